@@ -1,0 +1,122 @@
+package dev.zvlint.event;
+
+import dev.zvlint.ir.Site;
+import java.util.List;
+
+/**
+ * Something the engine saw go wrong on a path. Rules turn hazards into findings.
+ *
+ * @param site where to report, always in the witness's function: the acquisition for a lost value,
+ *     else the faulty operation or the call that leads to it
+ * @param subject the value as the code names it; may be empty
+ * @param holder the other party (container, field, global, callee); may be empty
+ * @param steps from the value's acquisition; the last one is where it goes wrong
+ */
+public record Hazard(
+    Kind kind,
+    Site site,
+    String subject,
+    Noun noun,
+    String holder,
+    List<Step> steps,
+    Witness witness) {
+
+  /** What sort of thing the subject is. */
+  public enum Noun {
+    VALUE,
+    STRING,
+    ARRAY,
+    OBJECT,
+    RESOURCE,
+    REFERENCE,
+    /** A PHP 5 heap zval. */
+    ZVAL,
+    /** The buffer of a smart_str or smart_string. */
+    BUILDER,
+    /** Raw memory. */
+    BLOCK
+  }
+
+  public enum Kind {
+    /** A borrowed value is given to a container or call that takes over a reference. */
+    BORROWED_HANDED_OVER,
+    /** A borrowed value is left in the return value, or returned under an owning contract. */
+    BORROWED_RETURNED,
+    /** A borrowed value is left in a field that owns its content. */
+    BORROWED_STORED,
+    /** One owned reference is given to two owners. */
+    HANDED_OVER_TWICE,
+
+    RELEASED_TWICE,
+    RELEASED_AFTER_HANDOVER,
+    /** A field's or element's value is released and left there, to be released again. */
+    LEFT_DANGLING,
+
+    BORROWED_RELEASED,
+
+    USED_AFTER_RELEASE,
+    /** The buffer or an element of a released value is used. */
+    PART_USED_AFTER_RELEASE,
+
+    /** An owned value is still owned when the last pointer to it goes. */
+    LOST,
+    /** A reference is added to a borrowed value and never dropped or stored. */
+    SURPLUS_REFERENCE,
+    /** A field, element or result that owns its value is overwritten without a release. */
+    OWNER_OVERWRITTEN,
+    /** A struct is destroyed without releasing a field that owns its value. */
+    FIELD_FORGOTTEN,
+
+    IMMUTABLE_WRITTEN,
+    IMMUTABLE_COUNTED,
+
+    /** A raw count change on what may be a scalar, an interned string or an immutable array. */
+    UNGUARDED_COUNT,
+
+    SHARED_WRITTEN,
+    /** An element of a shared array, or a shared PHP 5 zval, is converted in place. */
+    SHARED_CONVERTED,
+
+    /** A payload is read from a zval that may be a reference. */
+    REFERENCE_READ,
+
+    /** The slot of a by-reference argument is overwritten. */
+    REFERENCE_SLOT_OVERWRITTEN,
+    /** PHP 5: a zval is made part of a reference set while it is shared by value. */
+    REFERENCE_SET_SHARED,
+
+    /** Request memory is left in a persistent structure or a true global. */
+    REQUEST_MEMORY_KEPT,
+
+    /** The count of a shared persistent value changes during a request. */
+    PERSISTENT_COUNTED,
+
+    PERSISTENT_FREED_AS_REQUEST,
+    REQUEST_FREED_AS_PERSISTENT,
+    /** A value that may be shared or interned is freed outright. */
+    SHARED_FREED,
+
+    UNSET_ZVAL_READ,
+
+    STACK_ZVAL_KEPT,
+
+    PERSISTENT_LOST_IN_BAILOUT,
+    /** Reported only under --strict, since the end of the request reclaims it. */
+    REQUEST_LOST_IN_BAILOUT,
+
+    /** A type test on a script's value treats a reference as a wrong type. */
+    REFERENCE_NOT_HANDLED,
+
+    /** A shared value that may be in a cycle is released without telling the collector. */
+    RELEASED_WITHOUT_COLLECTOR,
+
+    /** A duplicate is never written to, so a counted copy would do. */
+    DUPLICATE_UNWRITTEN,
+
+    /** A whole zval is assigned to a slot whose u2 is in use. */
+    WHOLE_ZVAL_ASSIGNED,
+
+    /** An allocation's size is a product with a number that the script controls. */
+    UNCHECKED_SIZE
+  }
+}

@@ -1,0 +1,29 @@
+package dev.zvlint.ir;
+
+import java.util.List;
+
+/** What a file and its project headers declare outside function bodies. */
+public record Declarations(
+    List<Struct> structs,
+    List<ArgInfo> argInfos,
+    List<Registration> registrations,
+    List<Callback> callbacks) {
+
+  public static final Declarations NONE =
+      new Declarations(List.of(), List.of(), List.of(), List.of());
+
+  public record Struct(String name, boolean union, List<Member> members) {}
+
+  public record Member(String name, Type type, Contract contract, Span span) {}
+
+  /** An arginfo table. */
+  public record ArgInfo(String name, List<Argument> arguments) {}
+
+  public record Argument(String name, boolean byReference, boolean variadic) {}
+
+  /** A function-table entry: the C function (zif_foo) and the name of its {@link ArgInfo}. */
+  public record Registration(String function, String argInfo) {}
+
+  /** A function named in a file-scope initialiser; the field is empty when not designated. */
+  public record Callback(String function, String field) {}
+}

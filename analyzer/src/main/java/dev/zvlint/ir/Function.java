@@ -1,0 +1,42 @@
+package dev.zvlint.ir;
+
+import java.util.List;
+
+/**
+ * A function as a control-flow graph that starts at block 0.
+ *
+ * @param name as the linker sees it: zif_foo, zim_Class_method; for Java, unique in the project
+ * @param span its name, or the macro that declares it
+ * @param locals parameters first
+ */
+public record Function(
+    String name,
+    Span span,
+    boolean fileLocal,
+    Role role,
+    List<Local> locals,
+    int parameterCount,
+    Type resultType,
+    Contract resultContract,
+    List<Block> blocks) {
+
+  /** Who calls the function, as far as its declaration tells. */
+  public enum Role {
+    HELPER,
+    /** A PHP function or method; one parameter is the {@code zval *return_value}. */
+    SCRIPT_ENTRY,
+    /** MINIT and GINIT. */
+    MODULE_STARTUP,
+    /** MSHUTDOWN and GSHUTDOWN. */
+    MODULE_SHUTDOWN,
+    REQUEST_STARTUP,
+    /** RSHUTDOWN and post-deactivate. */
+    REQUEST_SHUTDOWN,
+    /** Any other callback declared by a Zend macro: session, INI, MINFO. */
+    HOOK
+  }
+
+  public List<Local> parameters() {
+    return locals.subList(0, parameterCount);
+  }
+}

@@ -1,0 +1,105 @@
+package dev.zvlint.ir;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The lowered files of a project, linked by name. */
+public final class Program {
+  private final PhpVersion php;
+  private final List<Unit> units;
+  private final List<Function> functions = new ArrayList<>();
+  private final IdentityHashMap<Function, Map<String, Function>> scopes = new IdentityHashMap<>();
+  private final Map<String, List<Function>> exported = new HashMap<>();
+  private final Map<String, Declarations.Struct> structs = new HashMap<>();
+  private final Map<String, List<Declarations.Argument>> arguments = new HashMap<>();
+
+  /** Links units; a function in a header that several include is taken from the first. */
+  public Program(PhpVersion php, List<Unit> units) {
+    this.php = php;
+    this.units = List.copyOf(units);
+    Map<String, Function> byDefinition = new HashMap<>();
+    Map<String, Declarations.ArgInfo> argInfos = new HashMap<>();
+    for (Unit unit : units) {
+      Map<String, Function> scope = new HashMap<>();
+      for (Function function : unit.functions()) {
+        String key = function.span().path() + ':' + function.span().line() + ':' + function.name();
+        Function earlier = byDefinition.putIfAbsent(key, function);
+        scope.put(function.name(), earlier == null ? function : earlier);
+        if (earlier == null) {
+          functions.add(function);
+          scopes.put(function, scope);
+          if (!function.fileLocal()) {
+            exported.computeIfAbsent(function.name(), name -> new ArrayList<>()).add(function);
+          }
+        }
+      }
+      for (Declarations.Struct struct : unit.declarations().structs()) {
+        structs.putIfAbsent(struct.name(), struct);
+      }
+      // Tables are static: a later file's own table replaces an earlier one of the same name.
+      for (Declarations.ArgInfo info : unit.declarations().argInfos()) {
+        argInfos.put(info.name(), info);
+      }
+      for (Declarations.Registration entry : unit.declarations().registrations()) {
+        Declarations.ArgInfo info = argInfos.get(entry.argInfo());
+        if (info != null) {
+          arguments.putIfAbsent(entry.function(), info.arguments());
+        }
+      }
+    }
+  }
+
+  public PhpVersion php() {
+    return php;
+  }
+
+  public List<Unit> units() {
+    return units;
+  }
+
+  /** Every function once, in file order. */
+  public List<Function> functions() {
+    return functions;
+  }
+
+  /** The function that a name means inside a caller: its file's own, else the nearest exported. */
+  public Optional<Function> resolve(Function caller, String name) {
+    Function best = scopes.getOrDefault(caller, Map.of()).get(name);
+    if (best != null) {
+      return Optional.of(best);
+    }
+    int longest = -1;
+    for (Function candidate : exported.getOrDefault(name, List.of())) {
+      int shared = sharedFolder(caller.span().path(), candidate.span().path());
+      if (shared > longest) {
+        longest = shared;
+        best = candidate;
+      }
+    }
+    return Optional.ofNullable(best);
+  }
+
+  public Optional<Declarations.Struct> struct(String name) {
+    return Optional.ofNullable(structs.get(name));
+  }
+
+  /** The script-visible parameters of a PHP function, if a function table gives its arginfo. */
+  public Optional<List<Declarations.Argument>> arguments(Function entry) {
+    return Optional.ofNullable(arguments.get(entry.name()));
+  }
+
+  private static int sharedFolder(String first, String second) {
+    int shared = 0;
+    int limit = Math.min(first.length(), second.length());
+    for (int i = 0; i < limit && first.charAt(i) == second.charAt(i); i++) {
+      if (first.charAt(i) == '/' || first.charAt(i) == '\\') {
+        shared = i;
+      }
+    }
+    return shared;
+  }
+}

@@ -1,0 +1,24 @@
+package dev.zvlint.ir;
+
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/** How a block ends. Targets are indexes into {@link Function#blocks()}. */
+public sealed interface Terminator {
+  Site site();
+
+  record Jump(int target, Site site) implements Terminator {}
+
+  /**
+   * A two-way branch; a switch is a chain of them. The site covers the condition as written (for a
+   * switch, the case label) and {@code ifTrue} is taken when that text is true, so {@code !p}
+   * compares {@code p} EQUAL to 0.
+   */
+  record Branch(Relation relation, Expr left, Expr right, int ifTrue, int ifFalse, Site site)
+      implements Terminator {}
+
+  /** A return; running off the end is one whose site is the closing brace. */
+  record Return(@Nullable Expr value, Site site) implements Terminator {}
+
+  /** A bailout or exception goes on, to the block's handler or else out of the function. */
+  record Unwind(Site site) implements Terminator {}
+}
