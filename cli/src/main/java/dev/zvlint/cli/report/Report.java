@@ -1,0 +1,38 @@
+package dev.zvlint.cli.report;
+
+import dev.zvlint.project.Analysis;
+import dev.zvlint.rules.Finding;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Everything that a run has to say. Paths are absolute and normalised.
+ *
+ * @param entries the findings to show, in order; none that is suppressed or in the baseline
+ * @param workingDirectory paths in text, JSON and HTML are relative to it
+ * @param repositoryRoot paths in SARIF and GitHub annotations are relative to it
+ * @param suppressed findings silenced by a comment
+ * @param baselined findings silenced by the baseline
+ * @param stats whether to list unmodelled calls and the code left out by #if
+ */
+public record Report(
+    List<Entry> entries,
+    Analysis analysis,
+    Path workingDirectory,
+    Path repositoryRoot,
+    String toolVersion,
+    int suppressed,
+    int baselined,
+    List<UnusedSuppression> unusedSuppressions,
+    boolean stats) {
+
+  /** A finding and the fingerprint by which a baseline knows it. */
+  public record Entry(Finding finding, String fingerprint) {}
+
+  /**
+   * A suppression comment that silenced nothing.
+   *
+   * @param message says what is wrong with it, as in "ignore[leak] matches no finding"
+   */
+  public record UnusedSuppression(String path, int line, String message) {}
+}
