@@ -71,6 +71,11 @@ public abstract class Rule {
 
   public abstract Doc doc();
 
+  /** Whether the refcount at each step helps to understand its findings. */
+  boolean showsCounts() {
+    return true;
+  }
+
   /** Words a hazard of one of this rule's kinds. */
   abstract Wording word(Terms terms);
 }

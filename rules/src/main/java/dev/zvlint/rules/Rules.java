@@ -7,7 +7,29 @@ import java.util.Optional;
 
 /** The registry of rules. */
 public final class Rules {
-  private static final List<Rule> ALL = List.of();
+  private static final List<Rule> ALL =
+      List.of(
+          new MissingAddref(),
+          new DoubleRelease(),
+          new ReleaseOfBorrowed(),
+          new UseAfterRelease(),
+          new Leak(),
+          new ImmutableWrite(),
+          new UnguardedRefcount(),
+          new UnseparatedWrite(),
+          new MissingDeref(),
+          new BrokenReference(),
+          new PersistentEscape(),
+          new PersistentRefcount(),
+          new AllocatorMismatch(),
+          new UninitializedZval(),
+          new StackZvalEscape(),
+          new BailoutLeak(),
+          new UnhandledReference(),
+          new CyclicNogcRelease(),
+          new NeedlessDup(),
+          new ZvalAssignment(),
+          new UncheckedAllocSize());
 
   private Rules() {}
 
@@ -49,13 +71,13 @@ public final class Rules {
         rule.level(),
         wording.message(),
         wording.help(),
-        List.of(),
+        StepLabels.trace(hazard, wording.fault()),
         hazard,
         Optional.empty());
   }
 
   /** The rule's page as plain text, ending in a newline. */
   public static String explain(Rule rule) {
-    return rule.summary() + "\n";
+    return Manual.text(rule);
   }
 }

@@ -1,0 +1,77 @@
+package dev.zvlint.rules;
+
+import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.event.Hazard.Noun;
+
+final class ImmutableWrite extends Rule {
+  ImmutableWrite() {
+    super("immutable-write", Level.ERROR, Kind.IMMUTABLE_WRITTEN, Kind.IMMUTABLE_COUNTED);
+  }
+
+  @Override
+  public Doc doc() {
+    return new Doc(
+        "An interned string or an immutable array is written to, or its count is changed.",
+        """
+        A write or a raw count change on a value that is interned or immutable on this path,
+        such as the result of `ZVAL_EMPTY_ARRAY`, `ZSTR_CHAR`, `ZSTR_KNOWN` or
+        `ZSTR_EMPTY_ALLOC`.
+        """,
+        """
+        Every user in the process shares these values, and with opcache other processes do too.
+        A write changes them for all, or crashes on read-only memory.
+        """,
+        """
+        PHP_FUNCTION(one_item)
+        {
+            zend_long number;
+
+            if (zend_parse_parameters(ZEND_NUM_ARGS(), "l", &number) == FAILURE) {
+                RETURN_THROWS();
+            }
+            RETVAL_EMPTY_ARRAY();
+            add_next_index_long(return_value, number);
+        }
+        """,
+        """
+        PHP_FUNCTION(one_item)
+        {
+            zend_long number;
+
+            if (zend_parse_parameters(ZEND_NUM_ARGS(), "l", &number) == FAILURE) {
+                RETURN_THROWS();
+            }
+            array_init(return_value);
+            add_next_index_long(return_value, number);
+        }
+        """,
+        471,
+        Precision.HIGH,
+        7.5);
+  }
+
+  @Override
+  boolean showsCounts() {
+    return false;
+  }
+
+  @Override
+  Wording word(Terms terms) {
+    boolean string = terms.is(Noun.STRING);
+    String fixed = string ? "interned" : "immutable";
+    if (terms.is(Kind.IMMUTABLE_COUNTED)) {
+      return new Wording(
+          "the count of " + terms.subject() + " is changed, but it is " + fixed,
+          terms.api("this") + " does not check for " + fixed + " values",
+          GuardedCounts.help(terms));
+    }
+    return new Wording(
+        terms.typedSubject() + " is written to, but it is " + fixed,
+        "written here" + terms.byApi(),
+        string
+            ? "write to a copy, made with " + (terms.php5() ? "`estrndup`" : "`zend_string_init`")
+            : terms.calls().inZval()
+                ? "create it with `array_init`, or call " + terms.calls().onZval("SEPARATE_ARRAY") + " before the write"
+                : "write to a copy, made with " + terms.calls().on("zend_array_dup"));
+  }
+}

@@ -1,0 +1,117 @@
+package dev.zvlint.rules;
+
+import static dev.zvlint.rules.Phrases.codeOr;
+
+import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.event.Step.Action;
+
+final class Leak extends Rule {
+  Leak() {
+    super("leak", Level.WARNING, Kind.LOST, Kind.SURPLUS_REFERENCE, Kind.OWNER_OVERWRITTEN, Kind.FIELD_FORGOTTEN);
+  }
+
+  @Override
+  public Doc doc() {
+    return new Doc(
+        "An owned zval, string, array, object, smart_str or block is lost or overwritten.",
+        """
+        A path on which the code owns a reference or a block and loses its last pointer to it:
+        an early return, a variable that is overwritten, a reference added and never dropped, or
+        a field that the struct's destructor forgets.
+
+        The finding stands where the value was acquired, and the last step of its path shows
+        where it is lost.
+        """,
+        """
+        Request memory comes back only when the request ends, so a worker or a long loop grows
+        until it reaches `memory_limit`. A leaked object's destructor runs late, and a leaked
+        resource stays open.
+        """,
+        """
+        PHP_FUNCTION(is_keyword)
+        {
+            zend_string *word, *lower;
+
+            if (zend_parse_parameters(ZEND_NUM_ARGS(), "S", &word) == FAILURE) {
+                RETURN_THROWS();
+            }
+            lower = zend_string_tolower(word);
+            if (ZSTR_LEN(lower) > 16) {
+                RETURN_FALSE;
+            }
+            RETVAL_BOOL(zend_string_equals_literal(lower, "select"));
+            zend_string_release(lower);
+        }
+        """,
+        """
+        PHP_FUNCTION(is_keyword)
+        {
+            zend_string *word, *lower;
+
+            if (zend_parse_parameters(ZEND_NUM_ARGS(), "S", &word) == FAILURE) {
+                RETURN_THROWS();
+            }
+            lower = zend_string_tolower(word);
+            if (ZSTR_LEN(lower) > 16) {
+                zend_string_release(lower);
+                RETURN_FALSE;
+            }
+            RETVAL_BOOL(zend_string_equals_literal(lower, "select"));
+            zend_string_release(lower);
+        }
+        """,
+        401,
+        Precision.HIGH,
+        5.3);
+  }
+
+  @Override
+  Wording word(Terms terms) {
+    String it = terms.subject();
+    String release = terms.calls().release();
+    String released = terms.counted() ? "released" : "freed";
+    return switch (terms.hazard().kind()) {
+      case SURPLUS_REFERENCE ->
+          new Wording(
+              "the reference added to " + it + " is never released",
+              "the added reference is still owned here",
+              terms.after(Action.KEPT)
+                  ? "do not add a reference: " + codeOr(terms.apiOf(Action.KEPT), "the holder") + " takes its own"
+                  : "do not add the reference, or drop it with " + release);
+      case OWNER_OVERWRITTEN ->
+          new Wording(
+              terms.holder(it) + " is overwritten without releasing the " + terms.noun() + " it owns",
+              "overwritten here, so the old " + terms.noun() + " leaks",
+              "release the old " + terms.noun() + " first, with " + release);
+      case FIELD_FORGOTTEN ->
+          new Wording(
+              it + " is not " + released + " when " + terms.holder("its struct") + " is destroyed",
+              "the struct goes while " + it + " is still owned",
+              "release it here too, with " + release);
+      default -> lost(terms, release, released);
+    };
+  }
+
+  private static Wording lost(Terms terms, String release, String released) {
+    String it = terms.subject();
+    String leaks = terms.typedSubject() + " leaks";
+    if (terms.lastAction() == Action.OVERWRITTEN) {
+      return new Wording(
+          leaks + ": it is overwritten before it is " + released,
+          "the last pointer to it is lost here",
+          "call " + release + " before this point");
+    }
+    if (terms.hazard().subject().isEmpty()) {
+      return new Wording(
+          "the " + terms.noun() + " from " + terms.reportedApi("this expression") + " is never " + released,
+          "nothing has " + released + " it by here",
+          "keep it in a variable, and call " + release + " after its last use");
+    }
+    return new Wording(
+        leaks + ": it is not " + released + " on this path",
+        "the function ends here, and " + it + " is not " + released,
+        terms.after(Action.KEPT)
+            ? "call " + release + " after " + codeOr(terms.apiOf(Action.KEPT), "storing it") + ", which takes a reference of its own"
+            : "call " + release + " before the function ends");
+  }
+}

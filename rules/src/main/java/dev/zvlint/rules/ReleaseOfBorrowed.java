@@ -1,0 +1,67 @@
+package dev.zvlint.rules;
+
+import static dev.zvlint.rules.Phrases.codeOr;
+
+import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.event.Step.Action;
+
+final class ReleaseOfBorrowed extends Rule {
+  ReleaseOfBorrowed() {
+    super("release-of-borrowed", Level.ERROR, Kind.BORROWED_RELEASED);
+  }
+
+  @Override
+  public Doc doc() {
+    return new Doc(
+        "A value that this code never owned is released.",
+        """
+        A release of an argument, an array element, a key or a property that the code only
+        borrowed, on a path that took no reference to it.
+        """,
+        """
+        The release spends the real owner's reference. The script's variable, or the array that
+        holds the value, is left pointing to freed memory.
+        """,
+        """
+        PHP_FUNCTION(name_length)
+        {
+            zend_string *name;
+
+            if (zend_parse_parameters(ZEND_NUM_ARGS(), "S", &name) == FAILURE) {
+                RETURN_THROWS();
+            }
+            RETVAL_LONG(ZSTR_LEN(name));
+            zend_string_release(name);
+        }
+        """,
+        """
+        PHP_FUNCTION(name_length)
+        {
+            zend_string *name;
+
+            if (zend_parse_parameters(ZEND_NUM_ARGS(), "S", &name) == FAILURE) {
+                RETURN_THROWS();
+            }
+            RETVAL_LONG(ZSTR_LEN(name));
+        }
+        """,
+        911,
+        Precision.HIGH,
+        7.5);
+  }
+
+  @Override
+  Wording word(Terms terms) {
+    String owner = terms.holder(codeOr(terms.holderOf(Action.BORROWED), terms.after(Action.RECEIVED) ? "the caller" : "its owner"));
+    if (!terms.counted()) {
+      return new Wording(
+          terms.subject() + " is freed, but it is only borrowed from " + owner,
+          "freed here, although this code does not own it",
+          "remove the free, or work on a copy made with `estrndup`");
+    }
+    return new Wording(
+        terms.subject() + " is released, but it is only borrowed from " + owner,
+        "this drops a reference that belongs to " + owner,
+        "remove the release, or take a reference first with " + terms.calls().addref());
+  }
+}

@@ -1,0 +1,76 @@
+package dev.zvlint.rules;
+
+import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.event.Step.Action;
+
+final class UninitializedZval extends Rule {
+  UninitializedZval() {
+    super("uninitialized-zval", Level.ERROR, Kind.UNSET_ZVAL_READ);
+  }
+
+  @Override
+  public Doc doc() {
+    return new Doc(
+        "A zval is read or released before it was set.",
+        """
+        A path on which a local zval is read, passed on or released before anything gave it a
+        type. The usual causes are a `goto` past its first assignment, and a call that sets it
+        only on success.
+        """,
+        """
+        The zval holds whatever was on the stack. If that looks like a refcounted type, a
+        release follows a stale pointer and frees someone else's value.
+        """,
+        """
+        PHP_FUNCTION(print_name)
+        {
+            zend_string *name;
+            zval copy;
+
+            if (zend_parse_parameters(ZEND_NUM_ARGS(), "S", &name) == FAILURE) {
+                RETURN_THROWS();
+            }
+            if (ZSTR_LEN(name) > 0) {
+                ZVAL_STR_COPY(&copy, name);
+                php_printf("%s", Z_STRVAL(copy));
+            }
+            zval_ptr_dtor(&copy);
+        }
+        """,
+        """
+        PHP_FUNCTION(print_name)
+        {
+            zend_string *name;
+            zval copy;
+
+            if (zend_parse_parameters(ZEND_NUM_ARGS(), "S", &name) == FAILURE) {
+                RETURN_THROWS();
+            }
+            ZVAL_UNDEF(&copy);
+            if (ZSTR_LEN(name) > 0) {
+                ZVAL_STR_COPY(&copy, name);
+                php_printf("%s", Z_STRVAL(copy));
+            }
+            zval_ptr_dtor(&copy);
+        }
+        """,
+        457,
+        Precision.HIGH,
+        7.5);
+  }
+
+  @Override
+  boolean showsCounts() {
+    return false;
+  }
+
+  @Override
+  Wording word(Terms terms) {
+    String use = terms.lastAction() == Action.RELEASED ? "released" : "read";
+    String set = terms.php5() ? "`INIT_ZVAL`" : terms.calls().onZval(use.equals("read") ? "ZVAL_NULL" : "ZVAL_UNDEF");
+    return new Wording(
+        terms.subject() + " is " + use + " before it is set",
+        use + " here" + terms.byApi() + ", still unset",
+        "set it on every path, for example with " + set + " after its declaration");
+  }
+}

@@ -1,0 +1,95 @@
+package dev.zvlint.rules;
+
+import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.event.Hazard.Noun;
+
+final class UnseparatedWrite extends Rule {
+  UnseparatedWrite() {
+    super("unseparated-write", Level.ERROR, Kind.SHARED_WRITTEN, Kind.SHARED_CONVERTED);
+  }
+
+  @Override
+  public Doc doc() {
+    return new Doc(
+        "An array, string or PHP 5 zval that may be shared is written to in place.",
+        """
+        A write to a value that others may hold too, with no separation first. That includes an
+        argument parsed with `a` or `h`, an array nested in a separated one (`a/` separates only
+        the outer array), and `convert_to_*` on an element of a shared array.
+        """,
+        """
+        PHP copies on write: `$b = $a` shares one array until either changes. Writing in place
+        changes both variables. If the script passed a literal, the write goes to immutable
+        memory.
+        """,
+        """
+        PHP_FUNCTION(with_total)
+        {
+            zval *row;
+
+            if (zend_parse_parameters(ZEND_NUM_ARGS(), "a", &row) == FAILURE) {
+                RETURN_THROWS();
+            }
+            add_assoc_long(row, "total", 0);
+            RETURN_COPY(row);
+        }
+        """,
+        """
+        PHP_FUNCTION(with_total)
+        {
+            zval *row;
+
+            if (zend_parse_parameters(ZEND_NUM_ARGS(), "a", &row) == FAILURE) {
+                RETURN_THROWS();
+            }
+            ZVAL_COPY(return_value, row);
+            SEPARATE_ARRAY(return_value);
+            add_assoc_long(return_value, "total", 0);
+        }
+        """,
+        471,
+        Precision.HIGH,
+        6.5);
+  }
+
+  @Override
+  Wording word(Terms terms) {
+    if (terms.is(Kind.SHARED_CONVERTED)) {
+      String shared = terms.php5() ? "it" : terms.holder("the array that holds it");
+      return new Wording(
+          terms.subject() + " is converted in place, but " + shared + " may be shared",
+          terms.api("the conversion") + " changes the value for all who hold it",
+          conversionHelp(terms));
+    }
+    return new Wording(
+        terms.typedSubject() + " may be shared, and is written to without separation",
+        "written here" + terms.byApi() + ", for all who hold it",
+        writeHelp(terms));
+  }
+
+  private static String conversionHelp(Terms terms) {
+    if (terms.php5()) {
+      return "call `SEPARATE_ZVAL_IF_NOT_REF` first, or convert a copy";
+    }
+    for (String type : new String[] {"string", "long", "double"}) {
+      if (terms.api().startsWith("convert_to_" + type)) {
+        return "read it with " + terms.calls().onZval("zval_get_" + type) + (type.equals("string") ? ", and release the result" : ", which leaves it unchanged");
+      }
+    }
+    return terms.api().startsWith("convert_to_bool")
+        ? "read it with " + terms.calls().onZval("zend_is_true") + ", which leaves it unchanged"
+        : "convert a copy, made with `ZVAL_COPY`";
+  }
+
+  private static String writeHelp(Terms terms) {
+    if (terms.php5()) {
+      return "call `SEPARATE_ZVAL_IF_NOT_REF` on its slot before the write";
+    }
+    if (terms.is(Noun.STRING)) {
+      return "write to a copy, made with `zend_string_init`";
+    }
+    return terms.calls().inZval()
+        ? "call " + terms.calls().onZval("SEPARATE_ARRAY") + " before the write"
+        : "call `SEPARATE_ARRAY` on its zval first, or write to a copy from " + terms.calls().on("zend_array_dup");
+  }
+}

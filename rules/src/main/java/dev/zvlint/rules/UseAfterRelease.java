@@ -1,0 +1,77 @@
+package dev.zvlint.rules;
+
+import static dev.zvlint.rules.Phrases.codeOr;
+
+import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.event.Step.Action;
+
+final class UseAfterRelease extends Rule {
+  UseAfterRelease() {
+    super("use-after-release", Level.ERROR, Kind.USED_AFTER_RELEASE, Kind.PART_USED_AFTER_RELEASE);
+  }
+
+  @Override
+  public Doc doc() {
+    return new Doc(
+        "A value, its buffer or its element is used after its last known reference went.",
+        """
+        A use of a value after the code released the only reference it is known to have.
+        Pointers into the value count too: the result of `ZSTR_VAL` or `Z_STRVAL`, or an element
+        found in an array.
+        """,
+        """
+        The memory may already hold something else. The code often works in tests, because the
+        allocator has not yet reused the block, and returns wrong data or crashes under load.
+        """,
+        """
+        PHP_FUNCTION(label)
+        {
+            zend_long id;
+            zend_string *text;
+
+            if (zend_parse_parameters(ZEND_NUM_ARGS(), "l", &id) == FAILURE) {
+                RETURN_THROWS();
+            }
+            text = zend_strpprintf(0, "item " ZEND_LONG_FMT, id);
+            zend_string_release(text);
+            RETVAL_LONG(ZSTR_LEN(text));
+        }
+        """,
+        """
+        PHP_FUNCTION(label)
+        {
+            zend_long id;
+            zend_string *text;
+
+            if (zend_parse_parameters(ZEND_NUM_ARGS(), "l", &id) == FAILURE) {
+                RETURN_THROWS();
+            }
+            text = zend_strpprintf(0, "item " ZEND_LONG_FMT, id);
+            RETVAL_LONG(ZSTR_LEN(text));
+            zend_string_release(text);
+        }
+        """,
+        416,
+        Precision.HIGH,
+        8.1);
+  }
+
+  @Override
+  Wording word(Terms terms) {
+    String it = terms.subject();
+    String released = terms.counted() ? "released" : "freed";
+    if (terms.is(Kind.PART_USED_AFTER_RELEASE)) {
+      String whole = terms.holder("the value it points into");
+      return new Wording(
+          it + " is used after " + whole + " was " + released,
+          "used here, pointing into " + released + " memory",
+          "move the release below this use, or copy what is needed before it");
+    }
+    return new Wording(
+        it + " is used after it was " + released,
+        "used here" + terms.byApi() + ", after it was " + released,
+        terms.after(Action.HOLDER_RELEASED) && terms.counted()
+            ? "take a reference with " + terms.calls().addref() + " before its container goes"
+            : "move " + codeOr(terms.apiOf(Action.RELEASED), "the release") + " below the last use");
+  }
+}
