@@ -1,0 +1,139 @@
+package dev.zvlint.model;
+
+import java.util.BitSet;
+import java.util.List;
+
+/** What one API function or macro does. */
+public final class Entry {
+  private final int parameters;
+  private final int names;
+  private final Term body;
+  private final Traits traits = new Traits();
+
+  /** What can be told of an entry without running it. */
+  private static final class Traits {
+    final BitSet released = new BitSet();
+    final BitSet filled = new BitSet();
+    final BitSet addressed = new BitSet();
+    boolean forks;
+    boolean acquires;
+    boolean initialisesTable;
+
+    void gather(Term term) {
+      if (term instanceof Term.Choice choice) {
+        forks = true;
+        gatherAll(choice.cases());
+      } else if (term instanceof Term.Sequence sequence) {
+        gatherAll(sequence.steps());
+      } else if (term instanceof Term.Bind bind) {
+        gather(bind.value());
+      } else if (term instanceof Term.Content content) {
+        gather(content.cell());
+      } else if (term instanceof Term.Field field) {
+        gather(field.base());
+      } else if (term instanceof Term.Address address) {
+        addressed.set(address.parameter());
+      } else if (term instanceof Term.Apply apply) {
+        gather(apply);
+      } else if (term instanceof Term.Invoke invoke) {
+        gather(invoke);
+      }
+    }
+
+    private void gather(Term.Apply apply) {
+      forks |= apply.primitive().forks;
+      switch (apply.primitive()) {
+        case RELEASE, FREE, DESTROY -> mark(released, apply.arguments().get(0));
+        case SET, GROW -> mark(filled, apply.arguments().get(0));
+        case NEW, OWNED, ADDREF -> acquires = true;
+        case INITIALISE -> initialisesTable = true;
+        default -> {}
+      }
+      gatherAll(apply.arguments());
+    }
+
+    private void gather(Term.Invoke invoke) {
+      Traits callee = invoke.entry().traits;
+      forks |= callee.forks;
+      acquires |= callee.acquires;
+      initialisesTable |= callee.initialisesTable;
+      for (int i = 0; i < invoke.arguments().size(); i++) {
+        if (callee.released.get(i)) {
+          mark(released, invoke.arguments().get(i));
+        }
+        if (callee.filled.get(i)) {
+          mark(filled, invoke.arguments().get(i));
+        }
+      }
+      gatherAll(invoke.arguments());
+    }
+
+    private void gatherAll(List<Term> terms) {
+      for (Term term : terms) {
+        gather(term);
+      }
+    }
+
+    /** Marks the parameter that a term is reached from. */
+    private static void mark(BitSet parameters, Term term) {
+      if (term instanceof Term.Name name) {
+        parameters.set(name.index());
+      } else if (term instanceof Term.Address address) {
+        parameters.set(address.parameter());
+      } else if (term instanceof Term.Content content) {
+        mark(parameters, content.cell());
+      } else if (term instanceof Term.Field field) {
+        mark(parameters, field.base());
+      }
+    }
+  }
+
+  Entry(int parameters, int names, Term body) {
+    this.parameters = parameters;
+    this.names = names;
+    this.body = body;
+    traits.gather(body);
+  }
+
+  public int parameters() {
+    return parameters;
+  }
+
+  /** Parameters and bound names together. */
+  public int names() {
+    return names;
+  }
+
+  public Term body() {
+    return body;
+  }
+
+  /** Whether a call can have more than one outcome. */
+  public boolean forks() {
+    return traits.forks;
+  }
+
+  /** Whether the call makes a value or takes a reference. */
+  public boolean acquires() {
+    return traits.acquires;
+  }
+
+  public boolean initialisesTable() {
+    return traits.initialisesTable;
+  }
+
+  /** Whether the call releases an argument, or what it points to. */
+  public boolean releases(int parameter) {
+    return parameter < parameters && traits.released.get(parameter);
+  }
+
+  /** Whether the call stores into what an argument points to. */
+  public boolean fills(int parameter) {
+    return parameter < parameters && traits.filled.get(parameter);
+  }
+
+  /** Whether the entry works on the place written as an argument, as macros can. */
+  public boolean takesAddress(int parameter) {
+    return traits.addressed.get(parameter);
+  }
+}

@@ -1,0 +1,95 @@
+package dev.zvlint.model;
+
+import java.util.Locale;
+
+/** The vocabulary that model entries are written in. docs/model.md describes each word. */
+public enum Primitive {
+  NEW(1, 2),
+  OWNED(1, 1),
+  BORROWED(1, 1),
+  VALUE(1, 1),
+  UNKNOWN(0, 0),
+  RANGE(1, 2),
+  NULLABLE(1, 1),
+  SCRIPT(1, 1),
+  DERIVED(2, 2),
+  RETYPE(2, 2),
+  GLOBAL(1, 1),
+  THIS(0, 0),
+  ELEMENT(1, 1),
+  KEY(1, 1),
+  PROPERTY(2, 2),
+  REFERENT(1, 1),
+  AS(2, 2),
+  NUMBER(2, 2),
+  TYPE(1, 1),
+  COUNT(1, 1, true),
+  FLAGS(2, 2),
+  TEST(2, 2, true),
+
+  IS(2, 2),
+  NOT(2, 2),
+  ZERO(1, 1),
+  NONZERO(1, 1),
+  EQUAL(2, 2),
+  DIFFERENT(2, 2),
+  MASK(2, 2),
+  FAILS(0, 1),
+
+  SET(2, 2),
+  USE(1, 1),
+  ADDREF(1, 1),
+  COUNTED(1, 1),
+  RELEASE(1, 2),
+  DELREF(1, 1),
+  FREE(1, 2),
+  CONSUME(1, 1),
+  INSERT(2, 2),
+  KEEP(2, 2),
+  POINT(2, 2),
+  WRITE(1, 1),
+  SOLE(1, 1),
+  SEPARATE(1, 1),
+  CONVERTING(1, 1),
+  BIND(1, 1),
+  GROW(2, 3, true),
+  ZEROED(1, 1),
+  COPY(2, 2),
+  INITIALISE(3, 3),
+  REMOVE(1, 1),
+  DESTROY(1, 1),
+  PERSISTENT(1, 1),
+  ALLOCATOR(2, 2),
+  ESCAPE(1, 1),
+  LEND(1, 1),
+  FORGET(1, 1),
+  ARGUMENTS(2, 2),
+  NOGC(1, 1),
+  DUPLICATE(1, 1),
+  SIZE(1, 1),
+  PARSE(2, 2),
+  PARAMETER(4, 4),
+  OPTIONAL(0, 0),
+  REST(0, 0),
+  BAILOUT(0, 0),
+  GUARDED(0, 0),
+  EXIT(0, 0);
+
+  final int fewest;
+  final int most;
+  final boolean forks;
+
+  Primitive(int fewest, int most) {
+    this(fewest, most, false);
+  }
+
+  Primitive(int fewest, int most, boolean forks) {
+    this.fewest = fewest;
+    this.most = most;
+    this.forks = forks;
+  }
+
+  public String word() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
