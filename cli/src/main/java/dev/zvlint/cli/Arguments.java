@@ -1,0 +1,119 @@
+package dev.zvlint.cli;
+
+import dev.zvlint.cli.config.CompileCommands;
+import dev.zvlint.cli.config.Values;
+import dev.zvlint.cli.files.Project;
+import dev.zvlint.cli.io.CacheFolder;
+import dev.zvlint.cli.io.Console;
+import dev.zvlint.cli.io.UserError;
+import dev.zvlint.cli.run.Options;
+import dev.zvlint.project.Request;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+
+/** Typed, checked access to a parsed {@code check} or {@code baseline} command line. */
+final class Arguments {
+  private static final int MAX_THREADS = 1024;
+
+  private final ParseResult parsed;
+  private final Console console;
+
+  Arguments(ParseResult parsed, Console console) {
+    this.parsed = parsed;
+    this.console = console;
+  }
+
+  boolean has(Flag flag) {
+    return parsed.hasMatchedOption(flag.spelling());
+  }
+
+  Optional<Path> path(Flag flag) {
+    return last(flag).map(text -> console.resolve(Path.of(text)));
+  }
+
+  <E extends Enum<E>> Optional<E> choice(Flag flag, E[] choices) {
+    return last(flag).map(text -> Values.choice(text, choices, flag.spelling()));
+  }
+
+  void refuseTogether(Flag first, Flag second) {
+    if (has(first) && has(second)) {
+      throw new UserError(first.spelling() + " cannot be used with " + second.spelling());
+    }
+  }
+
+  /** The baseline that the command line or the project's configuration names. */
+  Optional<Path> namedBaseline(Project project) {
+    return path(Flag.BASELINE).or(() -> project.config().baseline());
+  }
+
+  Options options() {
+    List<Path> paths = parsed.matchedPositionalValue(0, List.<Path>of());
+    return new Options(
+        paths,
+        last(Flag.PHP).map(text -> Values.php(text, Flag.PHP.spelling())),
+        flags(),
+        path(Flag.DATABASE).map(file -> CompileCommands.read(file, console)),
+        rules(Flag.ENABLE),
+        rules(Flag.DISABLE),
+        has(Flag.STRICT),
+        last(Flag.THREADS).map(Arguments::threads).orElse(Runtime.getRuntime().availableProcessors()),
+        has(Flag.NO_CACHE)
+            ? Optional.empty()
+            : CacheFolder.of(console, System.getProperty("os.name", "")));
+  }
+
+  private Request.Flags flags() {
+    List<Path> includes = new ArrayList<>();
+    for (String folder : all(Flag.INCLUDE)) {
+      includes.add(console.resolve(Path.of(folder)));
+    }
+    Map<String, String> defines = new LinkedHashMap<>();
+    for (String define : all(Flag.DEFINE)) {
+      Values.define(define, defines, Flag.DEFINE.spelling());
+    }
+    return new Request.Flags(includes, defines);
+  }
+
+  private Set<String> rules(Flag flag) {
+    Set<String> ids = new HashSet<>();
+    for (String list : all(flag)) {
+      for (String id : list.split(",", -1)) {
+        if (!id.isBlank()) {
+          ids.add(Values.rule(id.strip(), flag.spelling()).id());
+        }
+      }
+    }
+    return ids;
+  }
+
+  private static int threads(String text) {
+    int threads;
+    try {
+      threads = Integer.parseInt(text);
+    } catch (NumberFormatException e) {
+      threads = 0;
+    }
+    if (threads < 1 || threads > MAX_THREADS) {
+      throw new UserError("--threads: '" + text + "' is not a number from 1 to " + MAX_THREADS);
+    }
+    return threads;
+  }
+
+  private Optional<String> last(Flag flag) {
+    List<String> values = all(flag);
+    return values.isEmpty() ? Optional.empty() : Optional.of(values.get(values.size() - 1));
+  }
+
+  private List<String> all(Flag flag) {
+    OptionSpec option = parsed.matchedOption(flag.spelling());
+    return option == null ? List.of() : option.originalStringValues();
+  }
+}

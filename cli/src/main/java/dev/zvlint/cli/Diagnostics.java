@@ -1,0 +1,24 @@
+package dev.zvlint.cli;
+
+import dev.zvlint.cli.io.Console;
+import dev.zvlint.project.Analysis;
+import java.nio.file.Path;
+
+/** What a command says on standard error about its run. */
+final class Diagnostics {
+  private Diagnostics() {}
+
+  static void tell(Analysis analysis, Console console) {
+    for (String notice : analysis.notices()) {
+      console.tell(notice);
+    }
+    for (Analysis.Failure failure : analysis.failures()) {
+      console.tell(console.show(Path.of(failure.path())) + ": not analysed: " + failure.reason());
+    }
+  }
+
+  static void wrote(int findings, Path file, Console console) {
+    String noun = findings == 1 ? " finding to " : " findings to ";
+    console.tell("wrote " + findings + noun + console.show(file));
+  }
+}

@@ -1,0 +1,73 @@
+package dev.zvlint.cli;
+
+import dev.zvlint.cli.config.FailOn;
+import dev.zvlint.cli.config.Values;
+import dev.zvlint.cli.report.Format;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The flags of {@code check} and {@code baseline}. */
+enum Flag {
+  PHP("--php", "VERSION", "Read the code as this PHP: 5.6, or 7.0 to 8.5. Default: 8.2."),
+  INCLUDE("-I", "DIR", "Look for headers in this folder too."),
+  DEFINE("-D", "NAME[=VALUE]", "Define a macro."),
+  DATABASE("-p", "FILE", "Take -I and -D from a compile_commands.json."),
+  ENABLE("--enable", "RULE,...", "Switch rules on."),
+  DISABLE("--disable", "RULE,...", "Switch rules off."),
+  STRICT("--strict", "", "Switch on every rule, and fail on unused ignore comments."),
+  BASELINE("--baseline", "FILE", "The baseline. Default: zvlint-baseline.txt in the project."),
+  THREADS("--threads", "N", "Use this many threads. Default: one for each core."),
+  NO_CACHE("--no-cache", "", "Neither read nor write the cache."),
+  FORMAT("--format", "FORMAT", "text (default), json, sarif, github or html."),
+  OUTPUT("--output", "FILE", "Write the report to a file."),
+  COLOR("--color", "WHEN", "auto (default), always or never."),
+  FAIL_ON("--fail-on", "LEVEL", "Exit 1 from this level: note (default), warning, error or never."),
+  NO_BASELINE("--no-baseline", "", "Report the findings in the baseline too."),
+  NO_REPLAY("--no-replay", "", "Do not run findings on the reference runtime."),
+  CONFIRMED_ONLY("--confirmed-only", "", "Report only the findings that replay confirms."),
+  STATS("--stats", "", "List unmodelled calls, and the code that #if left out.");
+
+  private final String spelling;
+  private final String label;
+  private final String description;
+
+  Flag(String spelling, String label, String description) {
+    this.spelling = spelling;
+    this.label = label;
+    this.description = description;
+  }
+
+  String spelling() {
+    return spelling;
+  }
+
+  /** Whether the flag shapes the report, and so means nothing to {@code baseline}. */
+  boolean isForReport() {
+    return compareTo(FORMAT) >= 0;
+  }
+
+  OptionSpec spec() {
+    OptionSpec.Builder option = OptionSpec.builder(spelling).description(description);
+    if (label.isEmpty()) {
+      return option.type(boolean.class).build();
+    }
+    boolean isPath = label.equals("FILE") || label.equals("DIR");
+    option.paramLabel(label).type(isPath ? Path.class : String.class);
+    if (this == INCLUDE || this == DEFINE || this == ENABLE || this == DISABLE) {
+      option.type(List.class).auxiliaryTypes(isPath ? Path.class : String.class);
+    }
+    List<String> choices = choices();
+    return (choices.isEmpty() ? option : option.completionCandidates(choices)).build();
+  }
+
+  private List<String> choices() {
+    return switch (this) {
+      case ENABLE, DISABLE -> Values.ruleIds();
+      case FORMAT -> Values.names(Format.values());
+      case COLOR -> Values.names(Colour.values());
+      case FAIL_ON -> Values.names(FailOn.values());
+      default -> List.of();
+    };
+  }
+}

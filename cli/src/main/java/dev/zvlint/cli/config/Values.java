@@ -1,0 +1,86 @@
+package dev.zvlint.cli.config;
+
+import dev.zvlint.cli.io.Spelling;
+import dev.zvlint.cli.io.UserError;
+import dev.zvlint.ir.PhpVersion;
+import dev.zvlint.rules.Rule;
+import dev.zvlint.rules.Rules;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Reads the values that flags and files share. {@code where} opens the message for a bad one: a
+ * flag, or a file and line.
+ */
+public final class Values {
+  private Values() {}
+
+  public static PhpVersion php(String text, String where) {
+    Optional<PhpVersion> version = PhpVersion.parse(text);
+    if (version.isEmpty()) {
+      throw new UserError(
+          where + ": unsupported PHP version '" + text + "'; use 5.6, 7.0 to 7.4, or 8.0 to 8.5");
+    }
+    return version.get();
+  }
+
+  public static Rule rule(String id, String where) {
+    Optional<Rule> rule = Rules.byId(id);
+    if (rule.isEmpty()) {
+      throw new UserError(where + ": " + Spelling.unknown("rule", id, ruleIds()));
+    }
+    return rule.get();
+  }
+
+  public static List<String> ruleIds() {
+    List<String> ids = new ArrayList<>();
+    for (Rule rule : Rules.all()) {
+      ids.add(rule.id());
+    }
+    return ids;
+  }
+
+  /** The constant whose name, in lower case, is the text. */
+  public static <E extends Enum<E>> E choice(String text, E[] choices, String where) {
+    return choices[indexIn(names(choices), text, where)];
+  }
+
+  static int indexIn(List<String> names, String text, String where) {
+    int index = names.indexOf(text);
+    if (index < 0) {
+      throw new UserError(where + ": '" + text + "' is not one of " + String.join(", ", names));
+    }
+    return index;
+  }
+
+  public static List<String> names(Enum<?>[] choices) {
+    List<String> names = new ArrayList<>();
+    for (Enum<?> choice : choices) {
+      names.add(choice.name().toLowerCase(Locale.ROOT));
+    }
+    return names;
+  }
+
+  /** Adds NAME, NAME=VALUE or NAME(a)=VALUE as a compiler's -D does. */
+  public static void define(String text, Map<String, String> defines, String where) {
+    int equals = text.indexOf('=');
+    String name = equals < 0 ? text : text.substring(0, equals).strip();
+    if (!isMacroName(name)) {
+      throw new UserError(where + ": '" + text + "' is not of the form NAME or NAME=VALUE");
+    }
+    defines.put(name, equals < 0 ? "1" : text.substring(equals + 1));
+  }
+
+  private static boolean isMacroName(String name) {
+    int end = name.endsWith(")") ? name.indexOf('(') : name.length();
+    for (int i = 1; i < end; i++) {
+      if (!Character.isJavaIdentifierPart(name.charAt(i))) {
+        return false;
+      }
+    }
+    return end > 0 && Character.isJavaIdentifierStart(name.charAt(0));
+  }
+}

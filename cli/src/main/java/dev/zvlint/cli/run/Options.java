@@ -1,0 +1,25 @@
+package dev.zvlint.cli.run;
+
+import dev.zvlint.ir.PhpVersion;
+import dev.zvlint.project.Request;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * The flags that decide what is found. Each overrides, or adds to, a project's configuration.
+ *
+ * @param fileFlags from the compilation database, if one was given
+ */
+public record Options(
+    List<Path> paths,
+    Optional<PhpVersion> php,
+    Request.Flags flags,
+    Optional<Map<Path, Request.Flags>> fileFlags,
+    Set<String> enabled,
+    Set<String> disabled,
+    boolean strict,
+    int threads,
+    Optional<Path> cache) {}
