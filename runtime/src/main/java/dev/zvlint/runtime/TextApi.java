@@ -1,0 +1,119 @@
+package dev.zvlint.runtime;
+
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/** Byte and C string functions, in every PHP version. */
+public abstract class TextApi extends MemoryApi {
+  TextApi() {}
+
+  /** A copy from the start of one block to another takes the struct's members along. */
+  public static CharPtr memcpy(CharPtr destination, CharSequence source, long length) {
+    Text.write(destination, Text.read(source, length));
+    if (destination instanceof MemoryBlock to && source instanceof MemoryBlock from) {
+      to.copyMembersFrom(from);
+    }
+    return destination;
+  }
+
+  public static CharPtr memmove(CharPtr destination, CharSequence source, long length) {
+    return memcpy(destination, source, length);
+  }
+
+  /** Zeroing a whole block zeroes the struct's members too. */
+  public static CharPtr memset(CharPtr destination, int value, long length) {
+    for (long i = 0; i != length; i++) {
+      destination.set(i, value);
+    }
+    if (value == 0 && destination instanceof MemoryBlock block && length == block.size()) {
+      block.zeroMembers();
+    }
+    return destination;
+  }
+
+  public static int memcmp(CharSequence a, CharSequence b, long length) {
+    return Text.read(a, length).compareTo(Text.read(b, length));
+  }
+
+  public static @Nullable CharPtr memchr(CharPtr text, int wanted, long length) {
+    for (long i = 0; i != length; i++) {
+      if (text.get(i) == (wanted & 0xff)) {
+        return text.plus(i);
+      }
+    }
+    return null;
+  }
+
+  public static @Nullable CharPtr strchr(CharPtr text, int wanted) {
+    return memchr(text, wanted, strlen(text) + 1);
+  }
+
+  public static long strlen(CharSequence text) {
+    return Text.read(text).length();
+  }
+
+  public static int strcmp(CharSequence a, CharSequence b) {
+    return strncmp(a, b, -1);
+  }
+
+  public static int strncmp(CharSequence a, CharSequence b, long limit) {
+    return Text.readAtMost(a, limit).compareTo(Text.readAtMost(b, limit));
+  }
+
+  public static int strcasecmp(CharSequence a, CharSequence b) {
+    return strncasecmp(a, b, -1);
+  }
+
+  public static int strncasecmp(CharSequence a, CharSequence b, long limit) {
+    return Text.lower(Text.readAtMost(a, limit)).compareTo(Text.lower(Text.readAtMost(b, limit)));
+  }
+
+  public static CharPtr strcpy(CharPtr destination, CharSequence source) {
+    return Text.write(destination, Text.read(source) + '\0');
+  }
+
+  public static long strcspn(CharSequence text, CharSequence stops) {
+    String all = Text.read(stops) + '\0';
+    long length = 0;
+    while (all.indexOf(Text.at(text, length)) < 0) {
+      length++;
+    }
+    return length;
+  }
+
+  public static int zend_tolower_ascii(int c) {
+    return Text.lower(String.valueOf((char) (c & 0xff))).charAt(0);
+  }
+
+  public static int zend_toupper_ascii(int c) {
+    return Text.upper(String.valueOf((char) (c & 0xff))).charAt(0);
+  }
+
+  public static void zend_str_tolower(CharPtr text, long length) {
+    Text.write(text, Text.lower(Text.read(text, length)));
+  }
+
+  public static CharPtr zend_str_tolower_copy(
+      CharPtr destination, CharSequence source, long length) {
+    return Text.write(destination, Text.lower(Text.read(source, length)) + '\0');
+  }
+
+  public static MemoryBlock zend_str_tolower_dup(CharSequence source, long length) {
+    return estrndup(Text.lower(Text.read(source, length)), length);
+  }
+
+  public static long snprintf(
+      CharPtr destination, long size, CharSequence format, @Nullable Object... values) {
+    String text = Printf.format(format, values);
+    if (size != 0) {
+      Text.write(destination, Text.readAtMost(text, size - 1) + '\0');
+    }
+    return text.length();
+  }
+
+  public static long spprintf(
+      Slot<CharPtr> result, long limit, CharSequence format, @Nullable Object... values) {
+    String text = Printf.cut(Printf.format(format, values), limit);
+    result.set(estrndup(text, text.length()));
+    return text.length();
+  }
+}

@@ -1,0 +1,109 @@
+package dev.zvlint.runtime;
+
+import java.util.function.Consumer;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/** A {@code zend_object}. */
+public final class ZendObject extends Embeddable {
+  private ZendClass ce = new ZendClass("stdClass");
+  private @Nullable HashTable properties;
+
+  ZendObject(@Nullable MemoryBlock host) {
+    super(host);
+  }
+
+  ZendObject initialise(ZendClass type) {
+    ce = type;
+    refcount = 1;
+    return Heap.allocate(this, false);
+  }
+
+  /** {@code object->ce}. */
+  public ZendClass ce() {
+    checkLive();
+    return ce;
+  }
+
+  HashTable properties() {
+    checkLive();
+    HashTable table = properties;
+    if (table == null) {
+      table = HashTable.newArray();
+      properties = table;
+    }
+    return table;
+  }
+
+  HashTable separatedProperties() {
+    HashTable table = properties();
+    if (table.refcount > 1) {
+      table.delRef();
+      table = table.duplicate();
+      properties = table;
+    }
+    return table;
+  }
+
+  void releaseProperties() {
+    checkLive();
+    HashTable table = properties;
+    properties = null;
+    if (table != null) {
+      table.release(false);
+    }
+  }
+
+  @Override
+  int type() {
+    return CountApi.IS_OBJECT;
+  }
+
+  @Override
+  boolean collectable() {
+    return true;
+  }
+
+  @Override
+  void releaseContents() {
+    // The engine holds a reference meanwhile, so a handler may pass the object around.
+    refcount++;
+    if (ce.free != null) {
+      ce.free.accept(this);
+    } else {
+      releaseProperties();
+    }
+    refcount--;
+  }
+
+  @Override
+  void free(boolean asPersistent) {
+    super.free(asPersistent);
+    if (host != null) {
+      host.free(asPersistent);
+    }
+  }
+
+  @Override
+  void forEachCounted(Consumer<ZendRefcounted> visitor) {
+    HashTable table = properties;
+    if (table != null && table.refcount == 1) {
+      table.forEachCounted(visitor);
+    } else if (table != null) {
+      visitor.accept(table);
+    }
+    if (ce.gcFields != null) {
+      ce.gcFields.apply(this).forEach(field -> field.offerCounted(visitor));
+    }
+  }
+
+  @Override
+  String noun() {
+    return "object";
+  }
+
+  @Override
+  void forEachPointer(Consumer<@Nullable Object> visitor) {
+    visitor.accept(properties);
+    visitor.accept(host);
+  }
+}
