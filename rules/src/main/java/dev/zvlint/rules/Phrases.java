@@ -4,11 +4,28 @@ import dev.zvlint.event.Hazard;
 
 /** Small pieces of English that every rule needs. */
 final class Phrases {
+  private static final int LONGEST_CODE = 80;
+
   private Phrases() {}
 
-  /** Source text as a code span. */
+  /** Source text as a short code span on one line, which nothing in the text can end. */
   static String code(String text) {
-    return "`" + text + "`";
+    StringBuilder span = new StringBuilder("`");
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (span.length() > LONGEST_CODE && !Character.isLowSurrogate(c)) {
+        span.append("...");
+        break;
+      }
+      if (c == '`') {
+        span.append("\\x60");
+      } else if (!Character.isWhitespace(c)) {
+        span.append(c);
+      } else if (span.charAt(span.length() - 1) != ' ') {
+        span.append(' ');
+      }
+    }
+    return span.append('`').toString();
   }
 
   /** A name as a code span, or other words when the name is not known. */

@@ -2,14 +2,28 @@ package dev.zvlint.cli.report;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
 
 /** Writes a report in any format. */
 public final class Reporters {
   private Reporters() {}
 
-  /** Writes the report and flushes, leaving the writer open. Only text has colour. */
-  public static void write(Format format, Report report, Writer out, boolean colour)
+  /**
+   * Writes the report and flushes, leaving the writer open. Only text has colour.
+   *
+   * @return a line for standard error about each thing that the format made it leave out
+   */
+  public static List<String> write(Format format, Report report, Writer out, boolean colour)
       throws IOException {
-    throw new UnsupportedOperationException(format + " is not written yet");
+    List<String> omissions = List.of();
+    switch (format) {
+      case TEXT -> new TextReporter(report, new Style(colour)).write(out);
+      case JSON -> new JsonReporter(report).write(out);
+      case SARIF -> omissions = new SarifReporter(report, SarifReporter.Limits.GITHUB).write(out);
+      case GITHUB -> new GithubReporter(report).write(out);
+      case HTML -> new HtmlReporter(report).write(out);
+    }
+    out.flush();
+    return omissions;
   }
 }

@@ -1,0 +1,70 @@
+package dev.zvlint.cli.report;
+
+import dev.zvlint.ir.Span;
+import dev.zvlint.rules.Finding;
+import dev.zvlint.rules.Level;
+import java.io.IOException;
+import java.io.Writer;
+
+/** Workflow commands, which GitHub Actions shows as annotations. */
+final class GithubReporter {
+  private final Report report;
+  private final PathNames names;
+  private final Sources sources = new Sources();
+
+  GithubReporter(Report report) {
+    this.report = report;
+    this.names = new PathNames(report.repositoryRoot());
+  }
+
+  void write(Writer out) throws IOException {
+    for (Report.Entry entry : report.entries()) {
+      Finding finding = entry.finding();
+      // GitHub takes columns only for a range within one line.
+      Span span = sources.firstLine(finding.span());
+      String place =
+          place(span.path(), span.line())
+              + ("endLine=" + span.line() + ",col=" + span.column())
+              + (",endColumn=" + (span.endColumn() - 1) + ",");
+      out.write(command(finding.level(), place, finding.rule(), message(finding)));
+    }
+    for (Remark remark : Remark.of(report)) {
+      String place = remark.path().isEmpty() ? "" : place(remark.path(), remark.line());
+      out.write(command(remark.kind().level, place, remark.kind().id, data(remark.message())));
+    }
+    Totals totals = new Totals(report);
+    if (!totals.blindSpots().isEmpty()) {
+      out.write(totals.blindSpots() + "\n");
+    }
+    out.write(totals.outcome() + "\n");
+  }
+
+  private static String command(Level level, String place, String id, String message) {
+    String name = level == Level.NOTE ? "notice" : level.id();
+    return "::" + name + " " + place + "title=zvlint " + id + "::" + message + "\n";
+  }
+
+  private String place(String path, int line) {
+    String file = data(names.of(path)).replace(":", "%3A").replace(",", "%2C");
+    return "file=" + file + "," + (line > 0 ? "line=" + line + "," : "");
+  }
+
+  private String message(Finding finding) {
+    StringBuilder text = new StringBuilder(data(finding.message()));
+    for (Finding.Note note : finding.trace()) {
+      Span span = note.span();
+      boolean elsewhere = !span.path().equals(finding.span().path());
+      String where = (elsewhere ? names.of(span.path()) + ":" : "line ") + span.line();
+      text.append("%0A  ").append(data(where + ": " + Traces.labelWithCount(finding, note)));
+    }
+    if (finding.replay().isPresent()) {
+      text.append("%0Areplay: ").append(data(Traces.replay(finding.replay().get())));
+    }
+    return text.append("%0Ahelp: ").append(data(finding.help())).toString();
+  }
+
+  /** Printable text has no line ends, so only the escape character itself needs escaping. */
+  private static String data(String text) {
+    return Printable.of(text).replace("%", "%25");
+  }
+}

@@ -1,0 +1,169 @@
+package dev.zvlint.cli.report;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import dev.zvlint.event.Verdict;
+import dev.zvlint.ir.Skipped;
+import dev.zvlint.ir.Span;
+import dev.zvlint.ir.Unit;
+import dev.zvlint.project.Analysis;
+import dev.zvlint.rules.Count;
+import dev.zvlint.rules.Finding;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.Optional;
+
+/** Output for programs, as docs/output.md defines it. */
+final class JsonReporter {
+  private static final int VERSION = 1;
+
+  private final Report report;
+  private final PathNames names;
+
+  JsonReporter(Report report) {
+    this.report = report;
+    this.names = new PathNames(report.workingDirectory());
+  }
+
+  void write(Writer out) throws IOException {
+    try (JsonGenerator json = Json.factory().createGenerator(out)) {
+      json.setPrettyPrinter(layout());
+      json.writeStartObject();
+      json.writeNumberField("version", VERSION);
+      json.writeArrayFieldStart("findings");
+      for (Report.Entry entry : report.entries()) {
+        finding(entry, json);
+      }
+      json.writeEndArray();
+      json.writeObjectFieldStart("summary");
+      summary(json);
+      json.writeEndObject();
+      json.writeEndObject();
+    }
+    out.write('\n');
+  }
+
+  private static DefaultPrettyPrinter layout() {
+    DefaultIndenter lines = new DefaultIndenter("  ", "\n");
+    Separators separators =
+        Separators.createDefaultInstance()
+            .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+            .withArrayEmptySeparator("");
+    return new DefaultPrettyPrinter(separators).withObjectIndenter(lines).withArrayIndenter(lines);
+  }
+
+  private void finding(Report.Entry entry, JsonGenerator json) throws IOException {
+    Finding finding = entry.finding();
+    json.writeStartObject();
+    json.writeStringField("rule", finding.rule());
+    json.writeStringField("level", finding.level().id());
+    span(finding.span(), json);
+    json.writeStringField("function", finding.function());
+    json.writeStringField("message", finding.message());
+    json.writeStringField("help", finding.help());
+    if (finding.replay().isPresent()) {
+      Verdict verdict = finding.replay().get();
+      json.writeStringField("replay", Traces.status(verdict));
+      json.writeStringField("replayDetail", Traces.replay(verdict));
+    }
+    json.writeStringField("fingerprint", entry.fingerprint());
+    json.writeArrayFieldStart("trace");
+    for (Finding.Note note : finding.trace()) {
+      json.writeStartObject();
+      span(note.span(), json);
+      json.writeStringField("message", note.message());
+      json.writeNumberField("depth", note.step().depth());
+      Optional<Count> count = Count.after(finding, note.step());
+      if (count.isPresent()) {
+        json.writeStringField("refcount", count.get().refcount());
+        json.writeNumberField("owned", count.get().owned());
+      }
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeEndObject();
+  }
+
+  private void summary(JsonGenerator json) throws IOException {
+    Analysis analysis = report.analysis();
+    json.writeNumberField("files", analysis.files());
+    json.writeNumberField("functions", analysis.functions());
+    json.writeNumberField("analysed", analysis.analysed());
+    json.writeArrayFieldStart("skipped");
+    for (Skipped skipped : analysis.skipped()) {
+      json.writeStartObject();
+      place(skipped.span().path(), skipped.span().line(), json);
+      json.writeStringField("function", skipped.function());
+      json.writeStringField("reason", skipped.reason());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("failed");
+    for (Analysis.Failure failure : analysis.failures()) {
+      json.writeStartObject();
+      json.writeStringField("path", names.of(failure.path()));
+      json.writeStringField("reason", failure.reason());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("notices");
+    for (String notice : analysis.notices()) {
+      json.writeString(notice);
+    }
+    json.writeEndArray();
+    silenced(json);
+    Totals totals = new Totals(report);
+    json.writeNumberField("unmodelledCalls", totals.unmodelledCalls());
+    json.writeNumberField("inactiveLines", totals.inactiveLines());
+    if (report.stats()) {
+      stats(json);
+    }
+  }
+
+  private void silenced(JsonGenerator json) throws IOException {
+    json.writeNumberField("suppressed", report.suppressed());
+    json.writeNumberField("baselined", report.baselined());
+    json.writeArrayFieldStart("unusedSuppressions");
+    for (Report.UnusedSuppression unused : report.unusedSuppressions()) {
+      json.writeStartObject();
+      place(unused.path(), unused.line(), json);
+      json.writeStringField("message", unused.message());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private void stats(JsonGenerator json) throws IOException {
+    json.writeArrayFieldStart("unmodelled");
+    for (Analysis.Unmodelled call : report.analysis().unmodelled()) {
+      json.writeStartObject();
+      json.writeStringField("name", call.name());
+      json.writeNumberField("calls", call.calls());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("inactive");
+    for (Unit.Inactive region : report.analysis().inactive()) {
+      json.writeStartObject();
+      place(region.span().path(), region.span().line(), json);
+      json.writeNumberField("endLine", region.span().endLine());
+      json.writeStringField("condition", region.condition());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private void span(Span span, JsonGenerator json) throws IOException {
+    place(span.path(), span.line(), json);
+    json.writeNumberField("column", span.column());
+    json.writeNumberField("endLine", span.endLine());
+    json.writeNumberField("endColumn", span.endColumn());
+  }
+
+  private void place(String path, int line, JsonGenerator json) throws IOException {
+    json.writeStringField("path", names.of(path));
+    json.writeNumberField("line", line);
+  }
+}

@@ -1,0 +1,61 @@
+package dev.zvlint.cli.report;
+
+import dev.zvlint.ir.Skipped;
+import dev.zvlint.project.Analysis;
+import dev.zvlint.rules.Level;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Something to say about the run that is not a finding.
+ *
+ * @param path absolute; empty if the remark is about the whole run
+ * @param line 0 if it is about the whole file
+ */
+record Remark(Kind kind, String path, int line, String message) {
+
+  enum Kind {
+    FAILED_FILE("failed-file", Level.ERROR),
+    SKIPPED_CODE("skipped-code", Level.WARNING),
+    UNUSED_SUPPRESSION("unused-suppression", Level.WARNING),
+    TRUNCATED("truncated", Level.WARNING),
+    NOTICE("notice", Level.NOTE);
+
+    final String id;
+    final Level level;
+
+    Kind(String id, Level level) {
+      this.id = id;
+      this.level = level;
+    }
+  }
+
+  /** A report's remarks, the most serious first. */
+  static List<Remark> of(Report report) {
+    List<Remark> remarks = new ArrayList<>();
+    for (Analysis.Failure failure : report.analysis().failures()) {
+      remarks.add(
+          new Remark(Kind.FAILED_FILE, failure.path(), 0, "not analysed: " + failure.reason()));
+    }
+    for (Skipped skipped : report.analysis().skipped()) {
+      String what = skipped.function().isEmpty() ? "code" : "`" + skipped.function() + "`";
+      String message = "skipped " + what + ": " + skipped.reason();
+      remarks.add(
+          new Remark(Kind.SKIPPED_CODE, skipped.span().path(), skipped.span().line(), message));
+    }
+    for (Report.UnusedSuppression unused : report.unusedSuppressions()) {
+      remarks.add(
+          new Remark(Kind.UNUSED_SUPPRESSION, unused.path(), unused.line(), unused.message()));
+    }
+    for (String notice : report.analysis().notices()) {
+      remarks.add(new Remark(Kind.NOTICE, "", 0, notice));
+    }
+    return remarks;
+  }
+
+  /** The message after its place, as one printable line. */
+  String text(PathNames names) {
+    String place = path.isEmpty() ? "" : names.of(path) + (line > 0 ? ":" + line : "") + ": ";
+    return Printable.of(place + message);
+  }
+}

@@ -1,0 +1,100 @@
+package dev.zvlint.cli.report;
+
+import dev.zvlint.ir.Span;
+import dev.zvlint.ir.Unit;
+import dev.zvlint.project.Analysis;
+import dev.zvlint.rules.Finding;
+import java.io.IOException;
+import java.io.Writer;
+
+/** Output for people: each finding with its path through the source, then a summary. */
+final class TextReporter {
+  private final Report report;
+  private final Style style;
+  private final PathNames names;
+  private final Sources sources = new Sources();
+
+  TextReporter(Report report, Style style) {
+    this.report = report;
+    this.style = style;
+    this.names = new PathNames(report.workingDirectory());
+  }
+
+  void write(Writer out) throws IOException {
+    boolean usesN = false;
+    for (Report.Entry entry : report.entries()) {
+      out.append(finding(entry.finding()));
+      for (Finding.Note note : entry.finding().trace()) {
+        usesN |= Traces.count(entry.finding(), note).startsWith("[refcount n");
+      }
+    }
+    if (usesN) {
+      out.write("In counts, n stands for the references held elsewhere.\n");
+    }
+    if (report.stats()) {
+      out.append(stats());
+    }
+    out.append(summary());
+  }
+
+  private StringBuilder finding(Finding finding) {
+    Excerpt excerpt = new Excerpt(finding, sources, names, style);
+    Span span = finding.span();
+    StringBuilder text = new StringBuilder();
+    text.append(style.level(finding.level(), finding.level().id() + "[" + finding.rule() + "]"));
+    text.append(style.strong(": " + Printable.of(finding.message()))).append('\n');
+    text.append(excerpt.margin()).append(style.frame("-->")).append(' ');
+    text.append(Printable.of(names.of(span.path())));
+    text.append(':').append(span.line()).append(':').append(span.column());
+    text.append(", in ").append(Printable.of(finding.function())).append('\n');
+    excerpt.draw(text);
+    if (finding.replay().isPresent()) {
+      text.append(footnote(excerpt, "replay", Traces.replay(finding.replay().get())));
+    }
+    return text.append(footnote(excerpt, "help", finding.help())).append('\n');
+  }
+
+  private String footnote(Excerpt excerpt, String title, String text) {
+    return excerpt.margin()
+        + style.frame(" = ")
+        + style.strong(title)
+        + ": "
+        + Printable.of(text)
+        + "\n";
+  }
+
+  private StringBuilder stats() {
+    StringBuilder text = new StringBuilder();
+    text.append(style.strong("Calls to unknown functions that ended tracking:"));
+    text.append(report.analysis().unmodelled().isEmpty() ? " none\n" : "\n");
+    for (Analysis.Unmodelled call : report.analysis().unmodelled()) {
+      text.append(tally(call.calls(), call.name()));
+    }
+    text.append('\n').append(style.strong("Lines left out by #if:"));
+    text.append(report.analysis().inactive().isEmpty() ? " none\n" : "\n");
+    for (Unit.Inactive region : report.analysis().inactive()) {
+      String place = names.of(region.span().path()) + ":" + region.span().line();
+      text.append(tally(Totals.lines(region), place + ": " + region.condition()));
+    }
+    return text.append('\n');
+  }
+
+  private static String tally(int count, String what) {
+    String number = Integer.toString(count);
+    String padding = " ".repeat(Math.max(0, 6 - number.length()));
+    return padding + number + "  " + Printable.of(what.replace('\t', ' ')) + "\n";
+  }
+
+  private StringBuilder summary() {
+    StringBuilder text = new StringBuilder();
+    for (Remark remark : Remark.of(report)) {
+      text.append(style.level(remark.kind().level, remark.kind().level.id()));
+      text.append(": ").append(remark.text(names)).append('\n');
+    }
+    Totals totals = new Totals(report);
+    if (!totals.blindSpots().isEmpty()) {
+      text.append(totals.blindSpots()).append('\n');
+    }
+    return text.append(style.strong(totals.outcome())).append('\n');
+  }
+}

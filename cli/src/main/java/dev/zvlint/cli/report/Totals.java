@@ -1,0 +1,85 @@
+package dev.zvlint.cli.report;
+
+import dev.zvlint.ir.Unit;
+import dev.zvlint.project.Analysis;
+import dev.zvlint.rules.Level;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A report's figures, and the sentences that state them. They quote no source text. */
+record Totals(Report report) {
+
+  int unmodelledCalls() {
+    int calls = 0;
+    for (Analysis.Unmodelled call : report.analysis().unmodelled()) {
+      calls += call.calls();
+    }
+    return calls;
+  }
+
+  int inactiveLines() {
+    int lines = 0;
+    for (Unit.Inactive region : report.analysis().inactive()) {
+      lines += lines(region);
+    }
+    return lines;
+  }
+
+  static int lines(Unit.Inactive region) {
+    return region.span().endLine() - region.span().line() + 1;
+  }
+
+  /** As in "2 errors, 1 warning. Analysed 119 of 120 functions in 3 files." */
+  String outcome() {
+    List<String> found = new ArrayList<>();
+    for (Level level : List.of(Level.ERROR, Level.WARNING, Level.NOTE)) {
+      int count = 0;
+      for (Report.Entry entry : report.entries()) {
+        count += entry.finding().level() == level ? 1 : 0;
+      }
+      if (count > 0) {
+        found.add(plural(count, level.id()));
+      }
+    }
+    Analysis analysis = report.analysis();
+    int failed = analysis.failures().size();
+    return (found.isEmpty() ? "No findings" : String.join(", ", found))
+        + silenced()
+        + ". Analysed "
+        + (analysis.analysed() == analysis.functions() ? "" : analysis.analysed() + " of ")
+        + plural(analysis.functions(), "function")
+        + " in "
+        + plural(analysis.files(), "file")
+        + (failed == 0 ? "." : "; " + plural(failed, "file") + " could not be analysed.");
+  }
+
+  /** What the analysis could not see; empty if there was nothing. */
+  String blindSpots() {
+    List<String> parts = new ArrayList<>();
+    if (unmodelledCalls() > 0) {
+      parts.add(plural(unmodelledCalls(), "call") + " to unknown functions ended tracking");
+    }
+    if (inactiveLines() > 0) {
+      parts.add("#if left out " + plural(inactiveLines(), "line"));
+    }
+    if (parts.isEmpty()) {
+      return "";
+    }
+    return String.join("; ", parts) + (report.stats() ? "." : " (--stats lists them).");
+  }
+
+  static String plural(int count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  private String silenced() {
+    List<String> parts = new ArrayList<>();
+    if (report.baselined() > 0) {
+      parts.add(report.baselined() + " in the baseline");
+    }
+    if (report.suppressed() > 0) {
+      parts.add(report.suppressed() + " suppressed");
+    }
+    return parts.isEmpty() ? "" : " (not shown: " + String.join(", ", parts) + ")";
+  }
+}
