@@ -8,7 +8,7 @@ import java.util.List;
 /** Draws a finding's path: its source lines in the order they run, with labelled underlines. */
 final class Excerpt {
   /** A label that would end past this cell goes under its underline. */
-  private static final int LABEL_LIMIT = 110;
+  private static final int LABEL_LIMIT = 96;
 
   /** A longer line is cut down to the part around its marks. */
   private static final int LINE_LIMIT = 140;

@@ -31,7 +31,6 @@ final class SarifRules {
     List<String> tags = List.of("correctness", "security", "external/cwe/cwe-" + doc.cwe());
     return new ReportingDescriptor()
         .withId(rule.id())
-        .withName(rule.getClass().getSimpleName())
         .withShortDescription(plain(doc.summary()))
         .withFullDescription(plain(full))
         .withHelp(plain(Manual.text(rule)).withMarkdown(Manual.markdown(rule)))
