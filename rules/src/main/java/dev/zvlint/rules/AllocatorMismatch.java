@@ -7,7 +7,12 @@ import dev.zvlint.event.Hazard.Noun;
 
 final class AllocatorMismatch extends Rule {
   AllocatorMismatch() {
-    super("allocator-mismatch", Level.ERROR, Kind.PERSISTENT_FREED_AS_REQUEST, Kind.REQUEST_FREED_AS_PERSISTENT, Kind.SHARED_FREED);
+    super(
+        "allocator-mismatch",
+        Level.ERROR,
+        Kind.PERSISTENT_FREED_AS_REQUEST,
+        Kind.REQUEST_FREED_AS_PERSISTENT,
+        Kind.SHARED_FREED);
   }
 
   @Override
@@ -75,7 +80,14 @@ final class AllocatorMismatch extends Rule {
     String origin = persistent ? "persistent" : "request";
     String freedAs = persistent ? "request" : "persistent";
     return new Wording(
-        it + " is " + origin + " memory, but " + terms.api("this code") + " treats it as " + freedAs + " memory",
+        it
+            + " is "
+            + origin
+            + " memory, but "
+            + terms.api("this code")
+            + " treats it as "
+            + freedAs
+            + " memory",
         "given to the " + (persistent ? "request" : "system") + " allocator here",
         help(terms, persistent));
   }
@@ -93,6 +105,7 @@ final class AllocatorMismatch extends Rule {
           ? "use `zend_string_release`, which reads the flag from the string"
           : "free it with the allocator that made it";
     }
-    return "free it with " + (persistent ? "`pefree(..., 1)` or `free`" : terms.calls().on("efree"));
+    return "free it with "
+        + (persistent ? "`pefree(..., 1)` or `free`" : terms.calls().on("efree"));
   }
 }

@@ -4,7 +4,11 @@ import dev.zvlint.event.Hazard.Kind;
 
 final class BailoutLeak extends Rule {
   BailoutLeak() {
-    super("bailout-leak", Level.WARNING, Kind.PERSISTENT_LOST_IN_BAILOUT, Kind.REQUEST_LOST_IN_BAILOUT);
+    super(
+        "bailout-leak",
+        Level.WARNING,
+        Kind.PERSISTENT_LOST_IN_BAILOUT,
+        Kind.REQUEST_LOST_IN_BAILOUT);
   }
 
   @Override
@@ -61,8 +65,14 @@ final class BailoutLeak extends Rule {
   @Override
   Wording word(Terms terms) {
     return new Wording(
-        terms.subject() + (terms.is(Kind.PERSISTENT_LOST_IN_BAILOUT) ? " is persistent memory, and leaks" : " is not released") + " when a fatal error jumps out",
+        terms.subject()
+            + (terms.is(Kind.PERSISTENT_LOST_IN_BAILOUT)
+                ? " is persistent memory, and leaks"
+                : " is not released")
+            + " when a fatal error jumps out",
         terms.api("this") + " does not return, so nothing below it runs",
-        "call " + terms.calls().release() + " before raising the error, or throw an exception and return");
+        "call "
+            + terms.calls().release()
+            + " before raising the error, or throw an exception and return");
   }
 }

@@ -7,7 +7,11 @@ import dev.zvlint.event.Hazard.Kind;
 
 final class BrokenReference extends Rule {
   BrokenReference() {
-    super("broken-reference", Level.ERROR, Kind.REFERENCE_SLOT_OVERWRITTEN, Kind.REFERENCE_SET_SHARED);
+    super(
+        "broken-reference",
+        Level.ERROR,
+        Kind.REFERENCE_SLOT_OVERWRITTEN,
+        Kind.REFERENCE_SET_SHARED);
   }
 
   @Override
@@ -84,20 +88,37 @@ final class BrokenReference extends Rule {
           "use `SEPARATE_ZVAL_TO_MAKE_IS_REF`, which separates it first");
     }
     return new Wording(
-        "by-reference argument " + codeOr(terms.hazard().subject(), "slot") + " is overwritten, so the script's variable does not change",
+        "by-reference argument "
+            + codeOr(terms.hazard().subject(), "slot")
+            + " is overwritten, so the script's variable does not change",
         terms.api("this") + " replaces the reference, not the value in it",
         help(terms));
   }
 
   private static String help(Terms terms) {
     if (!terms.since(7, 4)) {
-      return "call " + terms.calls().onPointerVariable("ZVAL_DEREF") + " and release the old value before assigning";
+      return "call "
+          + terms.calls().onPointerVariable("ZVAL_DEREF")
+          + " and release the old value before assigning";
     }
     String written = terms.api();
     String assign =
         switch (written) {
           case "array_init", "array_init_size" -> "zend_try_" + written;
-          case "ZVAL_NULL", "ZVAL_FALSE", "ZVAL_TRUE", "ZVAL_BOOL", "ZVAL_LONG", "ZVAL_DOUBLE", "ZVAL_EMPTY_STRING", "ZVAL_STR", "ZVAL_NEW_STR", "ZVAL_STRING", "ZVAL_STRINGL", "ZVAL_ARR", "ZVAL_RES", "ZVAL_COPY" ->
+          case "ZVAL_NULL",
+              "ZVAL_FALSE",
+              "ZVAL_TRUE",
+              "ZVAL_BOOL",
+              "ZVAL_LONG",
+              "ZVAL_DOUBLE",
+              "ZVAL_EMPTY_STRING",
+              "ZVAL_STR",
+              "ZVAL_NEW_STR",
+              "ZVAL_STRING",
+              "ZVAL_STRINGL",
+              "ZVAL_ARR",
+              "ZVAL_RES",
+              "ZVAL_COPY" ->
               written.replace("ZVAL_", "ZEND_TRY_ASSIGN_REF_");
           default -> "";
         };

@@ -53,7 +53,10 @@ final class CyclicNogcRelease extends Rule {
   @Override
   Wording word(Terms terms) {
     return new Wording(
-        terms.subject() + " may be in a cycle, but " + terms.api("its release") + " does not tell the collector",
+        terms.subject()
+            + " may be in a cycle, but "
+            + terms.api("its release")
+            + " does not tell the collector",
         "released here, with no check for a cycle",
         "use " + terms.calls().onZval("zval_ptr_dtor"));
   }

@@ -7,7 +7,12 @@ import dev.zvlint.event.Step.Action;
 
 final class DoubleRelease extends Rule {
   DoubleRelease() {
-    super("double-release", Level.ERROR, Kind.RELEASED_TWICE, Kind.RELEASED_AFTER_HANDOVER, Kind.LEFT_DANGLING);
+    super(
+        "double-release",
+        Level.ERROR,
+        Kind.RELEASED_TWICE,
+        Kind.RELEASED_AFTER_HANDOVER,
+        Kind.LEFT_DANGLING);
   }
 
   @Override
@@ -72,18 +77,27 @@ final class DoubleRelease extends Rule {
       return new Wording(
           it + " is " + released + " after it was handed over to " + owner,
           released + " here, although " + owner + " owns it now",
-          "remove this release: " + taker + " already took over " + (terms.counted() ? "the reference" : "the memory"));
+          "remove this release: "
+              + taker
+              + " already took over "
+              + (terms.counted() ? "the reference" : "the memory"));
     }
     if (terms.is(Kind.LEFT_DANGLING)) {
       String place = terms.holder(terms.hazard().subject().isEmpty() ? "its owner" : it);
       return new Wording(
-          place.equals(it) ? it + " is " + released + " but not cleared, so it will be " + released + " again" : it + " is " + released + " but left in " + place + ", to be " + released + " again",
+          place.equals(it)
+              ? it + " is " + released + " but not cleared, so it will be " + released + " again"
+              : it + " is " + released + " but left in " + place + ", to be " + released + " again",
           place + " still points to the " + released + " " + terms.noun(),
           "after the release, reset " + place + " with " + terms.calls().clear());
     }
     return new Wording(
         it + " is " + released + " twice",
         released + " again here",
-        "remove one of the releases, or reset " + it + " with " + terms.calls().clear() + " after the first");
+        "remove one of the releases, or reset "
+            + it
+            + " with "
+            + terms.calls().clear()
+            + " after the first");
   }
 }

@@ -71,7 +71,9 @@ final class ImmutableWrite extends Rule {
         string
             ? "write to a copy, made with " + (terms.php5() ? "`estrndup`" : "`zend_string_init`")
             : terms.calls().inZval()
-                ? "create it with `array_init`, or call " + terms.calls().onZval("SEPARATE_ARRAY") + " before the write"
+                ? "create it with `array_init`, or call "
+                    + terms.calls().onZval("SEPARATE_ARRAY")
+                    + " before the write"
                 : "write to a copy, made with " + terms.calls().on("zend_array_dup"));
   }
 }

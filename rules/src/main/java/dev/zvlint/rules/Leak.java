@@ -7,7 +7,13 @@ import dev.zvlint.event.Step.Action;
 
 final class Leak extends Rule {
   Leak() {
-    super("leak", Level.WARNING, Kind.LOST, Kind.SURPLUS_REFERENCE, Kind.OWNER_OVERWRITTEN, Kind.FIELD_FORGOTTEN);
+    super(
+        "leak",
+        Level.WARNING,
+        Kind.LOST,
+        Kind.SURPLUS_REFERENCE,
+        Kind.OWNER_OVERWRITTEN,
+        Kind.FIELD_FORGOTTEN);
   }
 
   @Override
@@ -76,11 +82,16 @@ final class Leak extends Rule {
               "the reference added to " + it + " is never released",
               "the added reference is still owned here",
               terms.after(Action.KEPT)
-                  ? "do not add a reference: " + codeOr(terms.apiOf(Action.KEPT), "the holder") + " takes its own"
+                  ? "do not add a reference: "
+                      + codeOr(terms.apiOf(Action.KEPT), "the holder")
+                      + " takes its own"
                   : "do not add the reference, or drop it with " + release);
       case OWNER_OVERWRITTEN ->
           new Wording(
-              terms.holder(it) + " is overwritten without releasing the " + terms.noun() + " it owns",
+              terms.holder(it)
+                  + " is overwritten without releasing the "
+                  + terms.noun()
+                  + " it owns",
               "overwritten here, so the old " + terms.noun() + " leaks",
               "release the old " + terms.noun() + " first, with " + release);
       case FIELD_FORGOTTEN ->
@@ -103,7 +114,12 @@ final class Leak extends Rule {
     }
     if (terms.hazard().subject().isEmpty()) {
       return new Wording(
-          "the " + terms.noun() + " from " + terms.reportedApi("this expression") + " is never " + released,
+          "the "
+              + terms.noun()
+              + " from "
+              + terms.reportedApi("this expression")
+              + " is never "
+              + released,
           "nothing has " + released + " it by here",
           "keep it in a variable, and call " + release + " after its last use");
     }
@@ -111,7 +127,11 @@ final class Leak extends Rule {
         leaks + ": it is not " + released + " on this path",
         "the function ends here, and " + it + " is not " + released,
         terms.after(Action.KEPT)
-            ? "call " + release + " after " + codeOr(terms.apiOf(Action.KEPT), "storing it") + ", which takes a reference of its own"
+            ? "call "
+                + release
+                + " after "
+                + codeOr(terms.apiOf(Action.KEPT), "storing it")
+                + ", which takes a reference of its own"
             : "call " + release + " before the function ends");
   }
 }

@@ -7,7 +7,13 @@ import dev.zvlint.event.Step.Action;
 
 final class MissingAddref extends Rule {
   MissingAddref() {
-    super("missing-addref", Level.ERROR, Kind.BORROWED_HANDED_OVER, Kind.BORROWED_RETURNED, Kind.BORROWED_STORED, Kind.HANDED_OVER_TWICE);
+    super(
+        "missing-addref",
+        Level.ERROR,
+        Kind.BORROWED_HANDED_OVER,
+        Kind.BORROWED_RETURNED,
+        Kind.BORROWED_STORED,
+        Kind.HANDED_OVER_TWICE);
   }
 
   @Override
@@ -68,17 +74,27 @@ final class MissingAddref extends Rule {
               help(terms));
       case BORROWED_STORED ->
           new Wording(
-              "borrowed " + borrowed(terms) + " is stored in " + terms.holder("an owning field") + " without taking a reference",
+              "borrowed "
+                  + borrowed(terms)
+                  + " is stored in "
+                  + terms.holder("an owning field")
+                  + " without taking a reference",
               terms.holder("the field") + " now owns a reference that was never taken",
               help(terms));
       case HANDED_OVER_TWICE ->
           new Wording(
               it + " is handed over twice, but only one reference is owned",
               it + " is handed over again, to " + terms.holder(terms.api("a second owner")),
-              terms.counted() ? "take one reference for each owner with " + terms.calls().addref() : "give each owner a copy of its own");
+              terms.counted()
+                  ? "take one reference for each owner with " + terms.calls().addref()
+                  : "give each owner a copy of its own");
       default ->
           new Wording(
-              "borrowed " + borrowed(terms) + " is handed to " + terms.holder(terms.reportedApi("a new owner")) + " without taking a reference",
+              "borrowed "
+                  + borrowed(terms)
+                  + " is handed to "
+                  + terms.holder(terms.reportedApi("a new owner"))
+                  + " without taking a reference",
               terms.api("the new owner") + " takes over a reference that this code does not own",
               help(terms));
     };
@@ -90,7 +106,9 @@ final class MissingAddref extends Rule {
 
   private static String help(Terms terms) {
     if (!terms.counted()) {
-      return terms.php5() ? "pass 1 as the duplicate flag, or hand over a copy made with `estrndup`" : "hand over a copy, made with `estrndup` or `emalloc`";
+      return terms.php5()
+          ? "pass 1 as the duplicate flag, or hand over a copy made with `estrndup`"
+          : "hand over a copy, made with `estrndup` or `emalloc`";
     }
     String written = terms.inCallee() ? "" : terms.api();
     if (copyingForm(written, terms).isEmpty() && terms.is(Kind.BORROWED_RETURNED)) {
@@ -100,7 +118,9 @@ final class MissingAddref extends Rule {
     if (!copying.isEmpty()) {
       return "use " + code(copying) + " in place of " + code(written);
     }
-    if (written.equals("RETURN_ZVAL") || written.equals("RETVAL_ZVAL") || written.equals("ZVAL_ZVAL")) {
+    if (written.equals("RETURN_ZVAL")
+        || written.equals("RETVAL_ZVAL")
+        || written.equals("ZVAL_ZVAL")) {
       return "pass 1 as the copy argument of " + code(written) + ", and 0 as dtor";
     }
     return "take a reference first, with " + terms.calls().addref();
@@ -110,9 +130,11 @@ final class MissingAddref extends Rule {
   private static String copyingForm(String macro, Terms terms) {
     return switch (macro) {
       case "RETURN_STR", "RETVAL_STR", "ZVAL_STR" -> macro + "_COPY";
-      case "RETURN_NEW_STR", "RETVAL_NEW_STR", "ZVAL_NEW_STR" -> macro.replace("NEW_STR", "STR_COPY");
+      case "RETURN_NEW_STR", "RETVAL_NEW_STR", "ZVAL_NEW_STR" ->
+          macro.replace("NEW_STR", "STR_COPY");
       case "RETURN_OBJ", "RETVAL_OBJ", "ZVAL_OBJ" -> terms.since(8, 0) ? macro + "_COPY" : "";
-      case "RETURN_COPY_VALUE", "RETVAL_COPY_VALUE", "ZVAL_COPY_VALUE" -> terms.php5() ? "" : macro.replace("_VALUE", "");
+      case "RETURN_COPY_VALUE", "RETVAL_COPY_VALUE", "ZVAL_COPY_VALUE" ->
+          terms.php5() ? "" : macro.replace("_VALUE", "");
       default -> "";
     };
   }

@@ -66,8 +66,13 @@ final class MissingDeref extends Rule {
   @Override
   Wording word(Terms terms) {
     return new Wording(
-        terms.subject() + " may be a reference, but " + terms.api("this code") + " reads it as a plain value",
+        terms.subject()
+            + " may be a reference, but "
+            + terms.api("this code")
+            + " reads it as a plain value",
         "this would read the `zend_reference`, not the value in it",
-        "call " + terms.calls().onPointerVariable("ZVAL_DEREF") + " before testing its type and reading it");
+        "call "
+            + terms.calls().onPointerVariable("ZVAL_DEREF")
+            + " before testing its type and reading it");
   }
 }

@@ -55,6 +55,8 @@ final class NeedlessDup extends Rule {
     return new Wording(
         terms.subject() + " is a duplicate that is never written to",
         "nothing writes to the duplicate",
-        terms.php5() ? "share the zval with `Z_ADDREF_P`" : "use `ZVAL_COPY`, which only adds a reference");
+        terms.php5()
+            ? "share the zval with `Z_ADDREF_P`"
+            : "use `ZVAL_COPY`, which only adds a reference");
   }
 }

@@ -71,12 +71,18 @@ final class PersistentEscape extends Rule {
     String keeper = terms.holder("a persistent structure");
     String copy =
         switch (terms.hazard().noun()) {
-          case STRING -> terms.php5() ? "store a copy made with `pestrndup(..., 1)`" : "store a copy made with `zend_string_init(..., 1)`";
+          case STRING ->
+              terms.php5()
+                  ? "store a copy made with `pestrndup(..., 1)`"
+                  : "store a copy made with `zend_string_init(..., 1)`";
           case BLOCK -> "allocate it with " + persistentAllocator(terms.apiOf(Action.CREATED));
           default -> "store a deep copy in persistent memory";
         };
     return new Wording(
-        terms.subject() + " is request memory, but is kept in " + keeper + ", which outlives the request",
+        terms.subject()
+            + " is request memory, but is kept in "
+            + keeper
+            + ", which outlives the request",
         keeper + " will point to freed memory once the request ends",
         copy + ", or remove it before the request ends");
   }

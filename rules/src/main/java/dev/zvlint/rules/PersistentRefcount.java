@@ -60,10 +60,17 @@ final class PersistentRefcount extends Rule {
 
   @Override
   Wording word(Terms terms) {
-    String copy = terms.is(Noun.STRING) && !terms.php5() ? "intern it at startup with `zend_new_interned_string`, or give the request a copy" : "give the request a copy of its own";
+    String copy =
+        terms.is(Noun.STRING) && !terms.php5()
+            ? "intern it at startup with `zend_new_interned_string`, or give the request a copy"
+            : "give the request a copy of its own";
     return new Wording(
-        "the count of " + terms.subject() + " changes during a request, but it is persistent and shared by all threads",
+        "the count of "
+            + terms.subject()
+            + " changes during a request, but it is persistent and shared by all threads",
         "the count changes here" + terms.byApi() + ", with no lock",
-        terms.since(7, 3) ? copy + "; if only one thread sees it, mark it with `GC_MAKE_PERSISTENT_LOCAL`" : copy);
+        terms.since(7, 3)
+            ? copy + "; if only one thread sees it, mark it with `GC_MAKE_PERSISTENT_LOCAL`"
+            : copy);
   }
 }

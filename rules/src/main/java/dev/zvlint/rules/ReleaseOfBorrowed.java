@@ -52,7 +52,11 @@ final class ReleaseOfBorrowed extends Rule {
 
   @Override
   Wording word(Terms terms) {
-    String owner = terms.holder(codeOr(terms.holderOf(Action.BORROWED), terms.after(Action.RECEIVED) ? "the caller" : "its owner"));
+    String owner =
+        terms.holder(
+            codeOr(
+                terms.holderOf(Action.BORROWED),
+                terms.after(Action.RECEIVED) ? "the caller" : "its owner"));
     if (!terms.counted()) {
       return new Wording(
           terms.subject() + " is freed, but it is only borrowed from " + owner,

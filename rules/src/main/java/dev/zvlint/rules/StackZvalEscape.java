@@ -69,6 +69,8 @@ final class StackZvalEscape extends Rule {
     return new Wording(
         terms.subject() + " is on the stack, but its address is kept in " + keeper,
         "the address outlives the function here",
-        terms.php5() ? "allocate the zval with `MAKE_STD_ZVAL`" : "keep a zval, not a pointer to one, and fill it with `ZVAL_COPY_VALUE`");
+        terms.php5()
+            ? "allocate the zval with `MAKE_STD_ZVAL`"
+            : "keep a zval, not a pointer to one, and fill it with `ZVAL_COPY_VALUE`");
   }
 }

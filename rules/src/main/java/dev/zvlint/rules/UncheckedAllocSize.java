@@ -68,7 +68,11 @@ final class UncheckedAllocSize extends Rule {
           default -> "safe_emalloc";
         };
     return new Wording(
-        "the size given to " + terms.api("this allocation") + " is a product with " + codeOr(terms.hazard().subject(), "a number") + " from the script, and can overflow",
+        "the size given to "
+            + terms.api("this allocation")
+            + " is a product with "
+            + codeOr(terms.hazard().subject(), "a number")
+            + " from the script, and can overflow",
         "the product is not checked",
         "use " + code(safe) + ", which takes the factors apart and checks their product");
   }

@@ -65,7 +65,10 @@ final class UnguardedRefcount extends Rule {
           default -> "a scalar, an interned string or an immutable array";
         };
     return new Wording(
-        terms.api("a raw count change") + " is applied to " + terms.subject() + ", which may not be refcounted",
+        terms.api("a raw count change")
+            + " is applied to "
+            + terms.subject()
+            + ", which may not be refcounted",
         terms.subject() + " may be " + maybe + " here",
         GuardedCounts.help(terms));
   }

@@ -67,7 +67,10 @@ final class UninitializedZval extends Rule {
   @Override
   Wording word(Terms terms) {
     String use = terms.lastAction() == Action.RELEASED ? "released" : "read";
-    String set = terms.php5() ? "`INIT_ZVAL`" : terms.calls().onZval(use.equals("read") ? "ZVAL_NULL" : "ZVAL_UNDEF");
+    String set =
+        terms.php5()
+            ? "`INIT_ZVAL`"
+            : terms.calls().onZval(use.equals("read") ? "ZVAL_NULL" : "ZVAL_UNDEF");
     return new Wording(
         terms.subject() + " is " + use + " before it is set",
         use + " here" + terms.byApi() + ", still unset",

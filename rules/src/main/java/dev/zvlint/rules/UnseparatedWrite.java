@@ -73,7 +73,9 @@ final class UnseparatedWrite extends Rule {
     }
     for (String type : new String[] {"string", "long", "double"}) {
       if (terms.api().startsWith("convert_to_" + type)) {
-        return "read it with " + terms.calls().onZval("zval_get_" + type) + (type.equals("string") ? ", and release the result" : ", which leaves it unchanged");
+        return "read it with "
+            + terms.calls().onZval("zval_get_" + type)
+            + (type.equals("string") ? ", and release the result" : ", which leaves it unchanged");
       }
     }
     return terms.api().startsWith("convert_to_bool")
@@ -90,6 +92,7 @@ final class UnseparatedWrite extends Rule {
     }
     return terms.calls().inZval()
         ? "call " + terms.calls().onZval("SEPARATE_ARRAY") + " before the write"
-        : "call `SEPARATE_ARRAY` on its zval first, or write to a copy from " + terms.calls().on("zend_array_dup");
+        : "call `SEPARATE_ARRAY` on its zval first, or write to a copy from "
+            + terms.calls().on("zend_array_dup");
   }
 }

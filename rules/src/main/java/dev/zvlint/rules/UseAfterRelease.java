@@ -72,6 +72,8 @@ final class UseAfterRelease extends Rule {
         "used here" + terms.byApi() + ", after it was " + released,
         terms.after(Action.HOLDER_RELEASED) && terms.counted()
             ? "take a reference with " + terms.calls().addref() + " before its container goes"
-            : "move " + codeOr(terms.apiOf(Action.RELEASED), "the release") + " below the last use");
+            : "move "
+                + codeOr(terms.apiOf(Action.RELEASED), "the release")
+                + " below the last use");
   }
 }

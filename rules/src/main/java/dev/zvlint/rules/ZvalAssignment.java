@@ -72,7 +72,9 @@ final class ZvalAssignment extends Rule {
   @Override
   Wording word(Terms terms) {
     return new Wording(
-        "assigning a whole zval to " + terms.holder(codeOr(terms.hazard().subject(), "this slot")) + " overwrites its `u2` field",
+        "assigning a whole zval to "
+            + terms.holder(codeOr(terms.hazard().subject(), "this slot"))
+            + " overwrites its `u2` field",
         "this copies the container's bookkeeping too",
         "use `ZVAL_COPY_VALUE`, which copies only the value and its type");
   }

@@ -12,7 +12,8 @@ import org.junit.jupiter.api.condition.OS;
 class GithubReporterTest extends ReporterTestBase {
   @Test
   void annotatesFindingsAndRemarksRelativeToTheRepository() throws IOException {
-    String output = Samples.write(Format.GITHUB, samples.troubled(false, samples.releaseInCallee()));
+    String output =
+        Samples.write(Format.GITHUB, samples.troubled(false, samples.releaseInCallee()));
     assertEquals(
         List.of(
             "::error file=src/b.c,line=2,endLine=2,col=1,endColumn=10,"
@@ -39,7 +40,8 @@ class GithubReporterTest extends ReporterTestBase {
     List<String> lines = Samples.write(Format.GITHUB, report).lines().toList();
     assertEquals(2, lines.size());
     String command = lines.get(0);
-    assertTrue(command.startsWith("::warning file=a%2Cline=9%3A%3Ab%25<U+000A>.c,line=1,"), command);
+    assertTrue(
+        command.startsWith("::warning file=a%2Cline=9%3A%3Ab%25<U+000A>.c,line=1,"), command);
     assertTrue(command.contains("<U+001B>[2J<U+202E>[a](b){0}%250A"), command);
   }
 }

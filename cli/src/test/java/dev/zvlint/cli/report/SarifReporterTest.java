@@ -110,7 +110,8 @@ class SarifReporterTest extends ReporterTestBase {
   @Test
   void tooManyResultsAreCutToTheMostSerious() throws IOException {
     Finding error = samples.doubleRelease();
-    Report report = samples.report(error.withLevel(Level.NOTE), error.withLevel(Level.WARNING), error);
+    Report report =
+        samples.report(error.withLevel(Level.NOTE), error.withLevel(Level.WARNING), error);
     StringWriter out = new StringWriter();
     List<String> omissions =
         new SarifReporter(report, new SarifReporter.Limits(2, 1_000_000)).write(out);
@@ -129,7 +130,8 @@ class SarifReporterTest extends ReporterTestBase {
     StringWriter out = new StringWriter();
     int limit = gzippedSize(Samples.write(Format.SARIF, samples.report())) + 5000;
     List<String> omissions =
-        new SarifReporter(samples.report(findings), new SarifReporter.Limits(1000, limit)).write(out);
+        new SarifReporter(samples.report(findings), new SarifReporter.Limits(1000, limit))
+            .write(out);
     int size = gzippedSize(out.toString());
     int kept = validated(out.toString()).get("results").size();
     assertTrue(size <= limit && kept > 0, size + " bytes, " + kept + " results");

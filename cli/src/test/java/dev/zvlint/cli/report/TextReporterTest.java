@@ -115,7 +115,8 @@ class TextReporterTest extends ReporterTestBase {
     Reporters.write(Format.TEXT, report, coloured, true);
     assertTrue(coloured.toString().startsWith("\u001b[1;31merror[double-release]"));
     assertEquals(
-        Samples.write(Format.TEXT, report), coloured.toString().replaceAll("\u001b\\[[0-9;]+m", ""));
+        Samples.write(Format.TEXT, report),
+        coloured.toString().replaceAll("\u001b\\[[0-9;]+m", ""));
   }
 
   @Test
