@@ -1,0 +1,89 @@
+package dev.zvlint.c;
+
+import dev.zvlint.source.SourceText;
+import dev.zvlint.source.UnreadableSource;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The macros that configure would define, so that optional features are read too. Thread-safe. */
+final class BuildSwitches {
+  private static final List<String> SCRIPTS = List.of("config.m4", "config0.m4", "config9.m4");
+
+  /** Switches that take code away or serve only developers. */
+  private static final List<String> UNWANTED = List.of("DEBUG", "DISABLE", "_NO_", "WITHOUT");
+
+  private final Path root;
+  private final Map<Path, Map<String, String>> byFolder = new ConcurrentHashMap<>();
+
+  BuildSwitches(Path root) {
+    this.root = root;
+  }
+
+  /** The switches of the nearest config.m4 at or above a folder. */
+  Map<String, String> of(Path folder) {
+    Map<String, String> switches = byFolder.get(folder);
+    if (switches == null) {
+      switches = find(folder);
+      byFolder.put(folder, switches);
+    }
+    return switches;
+  }
+
+  private Map<String, String> find(Path folder) {
+    for (String name : SCRIPTS) {
+      Path script = folder.resolve(name);
+      if (Files.isRegularFile(script)) {
+        boolean configured = Files.isRegularFile(folder.resolve("config.h"));
+        return configured ? Map.of("HAVE_CONFIG_H", "1") : read(script);
+      }
+    }
+    Path parent = folder.getParent();
+    return parent == null || folder.equals(root) ? Map.of() : of(parent);
+  }
+
+  private static Map<String, String> read(Path script) {
+    SourceText text;
+    try {
+      text = SourceText.read(script);
+    } catch (UnreadableSource e) {
+      throw new Refusal("in " + script.getFileName() + ": " + e.reason());
+    }
+    Map<String, String> switches = new TreeMap<>();
+    for (int number = 1; number <= text.lineCount(); number++) {
+      String line = text.line(number).strip();
+      if (!line.startsWith("dnl") && !line.startsWith("#")) {
+        addDefined(line, "AC_DEFINE", switches);
+        addDefined(line, "-D", switches);
+      }
+    }
+    return switches;
+  }
+
+  private static void addDefined(String line, String marker, Map<String, String> switches) {
+    for (int at = line.indexOf(marker); at >= 0; at = line.indexOf(marker, at + 1)) {
+      boolean flag = marker.equals("-D");
+      int start = flag ? at + marker.length() : line.indexOf('(', at) + 1;
+      Words words = new Words(line.toCharArray(), start);
+      char kind = words.next();
+      if (start > 0 && (kind == '[' ? words.next() : kind) == Words.WORD && !words.at('$')) {
+        String name = words.word();
+        if (flag ? name.startsWith("HAVE_") : isWanted(name)) {
+          switches.put(name, "1");
+        }
+      }
+    }
+  }
+
+  private static boolean isWanted(String name) {
+    for (String part : UNWANTED) {
+      if (("_" + name).contains(part)) {
+        return false;
+      }
+    }
+    return Words.isUpperCase(name) && !name.equals("ZTS");
+  }
+}

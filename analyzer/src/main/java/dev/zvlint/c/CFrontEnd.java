@@ -1,0 +1,103 @@
+package dev.zvlint.c;
+
+import dev.zvlint.ir.PhpVersion;
+import dev.zvlint.ir.Unit;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.eclipse.cdt.core.parser.ExtendedScannerInfo;
+import org.eclipse.cdt.core.parser.IToken;
+
+/** Reads C and C++ source into the IR, without PHP's headers or a build. Thread-safe. */
+public final class CFrontEnd {
+  private static final List<String> CPP_ENDINGS = List.of(".cc", ".cpp", ".cxx", ".hpp", ".hh");
+
+  private final Path root;
+  private final Prelude prelude;
+  private final Headers headers;
+  private final BuildSwitches switches;
+
+  /**
+   * Prepares for one project.
+   *
+   * @param headers all of the project's, for includes that no search path resolves
+   */
+  public CFrontEnd(Path root, List<Path> headers, PhpVersion php) {
+    this.root = root.toAbsolutePath().normalize();
+    this.prelude = new Prelude(php);
+    this.headers = new Headers(this.root, headers, prelude);
+    this.switches = new BuildSwitches(this.root);
+  }
+
+  /**
+   * Lowers one file. Bad input gives a unit with a failure or with skipped functions.
+   *
+   * @param defines macro values by name; they win over the prelude's and config.m4's
+   */
+  public Unit lower(Path file, List<Path> includeDirs, Map<String, String> defines) {
+    Path absolute = file.toAbsolutePath().normalize();
+    try {
+      return read(absolute, includeDirs, defines);
+    } catch (Refusal e) {
+      return Unit.failed(absolute.toString(), e.reason());
+    } catch (StackOverflowError e) {
+      // The parser also recurses on what has no brackets to count, such as thousands of '!'.
+      return Unit.failed(absolute.toString(), "code or macros nest too deeply to parse");
+    } catch (RuntimeException e) {
+      return Unit.failed(absolute.toString(), "internal error in the C parser: " + e);
+    }
+  }
+
+  private Unit read(Path file, List<Path> includeDirs, Map<String, String> defines) {
+    Survey main = headers.survey(file);
+    boolean cpp = isCpp(main);
+    Path folder = file.getParent();
+    Map<String, String> macros = new HashMap<>(switches.of(folder == null ? root : folder));
+    macros.putAll(defines);
+    // CDT resolves C++ names itself, so there it must see the prelude's declarations.
+    String[] forced = cpp ? new String[] {Prelude.DECLARATIONS_PATH} : new String[0];
+    if (cpp) {
+      macros.putIfAbsent("PHP_VERSION_ID", Integer.toString(prelude.php().id()));
+    }
+    ExtendedScannerInfo info =
+        new ExtendedScannerInfo(macros, searchPath(includeDirs), new String[0], forced);
+    Includes includes = new Includes(headers, prelude);
+    includes.setIncludeResolutionHeuristics(includes);
+    Preprocessor preprocessor =
+        new Preprocessor(Includes.content(main.file().path(), main.text()), info, cpp, includes);
+    includes.begin(preprocessor, main, macros.keySet());
+    List<IToken> written = preprocessor.readAll();
+    Sites sites = new Sites(preprocessor.getLocationResolver(), includes.files(), main.file());
+    Outline.checkBrackets(written, sites);
+    List<IToken> tokens = TokenRepair.apply(written, prelude.scope());
+    preprocessor.replay(tokens);
+    UnitLowering lowering = new UnitLowering(new Scope(prelude.scope()), sites, cpp);
+    lowering.lower(
+        cpp ? CppSupport.parse(preprocessor) : new CParser(preprocessor, prelude.scope()).read(),
+        Outline.definitions(tokens));
+    List<String> read = List.copyOf(includes.files().keySet());
+    return lowering.toUnit(
+        main.file().path(),
+        read.subList(1, read.size()),
+        InactiveCode.in(
+            main.file(), preprocessor.getLocationResolver().getAllPreprocessorStatements()));
+  }
+
+  private String[] searchPath(List<Path> includeDirs) {
+    List<String> folders = new ArrayList<>();
+    for (Path folder : includeDirs) {
+      folders.add(folder.toAbsolutePath().normalize().toString());
+    }
+    folders.add(root.toString());
+    return folders.toArray(new String[0]);
+  }
+
+  private static boolean isCpp(Survey survey) {
+    String path = survey.file().path().toLowerCase(Locale.ROOT);
+    String ending = path.substring(Math.max(0, path.lastIndexOf('.')));
+    return CPP_ENDINGS.contains(ending) || (ending.equals(".h") && survey.looksLikeCpp());
+  }
+}

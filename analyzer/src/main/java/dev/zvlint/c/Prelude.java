@@ -1,0 +1,85 @@
+package dev.zvlint.c;
+
+import dev.zvlint.c.MacroTable.Macro;
+import dev.zvlint.ir.PhpVersion;
+import dev.zvlint.source.SourceText;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Set;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/** What stands in for PHP's headers, for one version. Immutable, and shared by all files. */
+final class Prelude {
+  static final String DECLARATIONS_PATH = "/zvlint-prelude.h";
+
+  /** ZEND_MODULE_API_NO of 5.6, 7.0 to 7.4 and 8.0 to 8.5. */
+  private static final int[] MODULE_API = {
+    20131226, 20151012, 20160303, 20170718, 20180731, 20190902,
+    20200930, 20210902, 20220829, 20230831, 20240924, 20250925
+  };
+
+  private final PhpVersion php;
+  private final Map<String, Macro> macros;
+  private final Set<String> apiMacros;
+  private final SourceFile declarations;
+  private final Scope scope;
+
+  Prelude(PhpVersion php) {
+    this.php = php;
+    macros = MacroTable.read(resource("macros.txt"), php);
+    int api = MODULE_API[php.major() == 5 ? 0 : php.minor() + (php.major() == 7 ? 1 : 6)];
+    define(macros, "PHP_VERSION_ID", php.id());
+    define(macros, "PHP_MAJOR_VERSION", php.major());
+    define(macros, "PHP_MINOR_VERSION", php.minor());
+    define(macros, "ZEND_MODULE_API_NO", api);
+    define(macros, "PHP_API_VERSION", php.major() == 5 ? 20131106 : api);
+    define(macros, "ZEND_EXTENSION_API_NO", Math.max(2, php.major() - 4) * 100_000_000 + api);
+    apiMacros = MacroTable.read(resource("api-macros.txt"), php).keySet();
+    declarations = new SourceFile(DECLARATIONS_PATH, SourceText.of(resource("declarations.h")));
+    scope = UnitLowering.declarationsOf(declarations, php);
+  }
+
+  PhpVersion php() {
+    return php;
+  }
+
+  Collection<Macro> macros() {
+    return macros.values();
+  }
+
+  @Nullable Macro macro(String name) {
+    return macros.get(name);
+  }
+
+  /** Whether PHP defines this as a macro that the prelude leaves unexpanded. */
+  boolean isApiMacro(String name) {
+    return apiMacros.contains(name);
+  }
+
+  SourceFile declarations() {
+    return declarations;
+  }
+
+  Scope scope() {
+    return scope;
+  }
+
+  private static void define(Map<String, Macro> macros, String name, int value) {
+    macros.put(name, new Macro(name, "", Integer.toString(value)));
+  }
+
+  private static String resource(String name) {
+    try (InputStream input = Prelude.class.getResourceAsStream(name)) {
+      if (input == null) {
+        throw new IllegalStateException("the package lacks " + name);
+      }
+      return SourceText.of(new String(input.readAllBytes(), StandardCharsets.UTF_8)).text();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

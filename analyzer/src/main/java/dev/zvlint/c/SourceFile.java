@@ -1,0 +1,14 @@
+package dev.zvlint.c;
+
+import dev.zvlint.ir.Span;
+import dev.zvlint.source.SourceText;
+
+/** A file's text under its absolute path. */
+record SourceFile(String path, SourceText text) {
+  Span span(int start, int end) {
+    int line = text.lineOf(start);
+    int endLine = text.lineOf(end);
+    return new Span(
+        path, line, start - text.lineStart(line) + 1, endLine, end - text.lineStart(endLine) + 1);
+  }
+}

@@ -1,0 +1,175 @@
+package dev.zvlint.c;
+
+import dev.zvlint.c.MacroTable.Macro;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * One pass over a file before preprocessing. It finds damage, and the part of the prelude that the
+ * file needs, since defining all of it for every file would cost more than parsing a small one.
+ */
+final class Survey {
+  /** A fallback for these would be written against engine internals, so the prelude's is kept. */
+  private static final List<String> PROTECTED_FAMILIES =
+      List.of(
+          "Z_PARAM_", "ZEND_PARSE_PARAMETERS_", "ZEND_HASH_", "ZEND_ARG_", "ZEND_BEGIN_ARG_",
+          "ZEND_THIS", "RETURN_", "RETVAL_");
+
+  private final SourceFile file;
+  private final Prelude prelude;
+  private final char[] text;
+  private final Map<String, Macro> needed = new LinkedHashMap<>();
+  private final List<Integer> definitions = new ArrayList<>();
+  private final Set<String> pastedPrefixes = new HashSet<>();
+  private boolean cpp;
+
+  private Survey(SourceFile file, Prelude prelude) {
+    this.file = file;
+    this.prelude = prelude;
+    this.text = file.text().text().toCharArray();
+  }
+
+  static Survey of(SourceFile file, Prelude prelude) {
+    Survey survey = new Survey(file, prelude);
+    survey.read();
+    return survey;
+  }
+
+  SourceFile file() {
+    return file;
+  }
+
+  /** The text for the preprocessor: as written, except that unwanted fallbacks are disarmed. */
+  char[] text() {
+    return text;
+  }
+
+  Iterable<Macro> neededMacros() {
+    return needed.values();
+  }
+
+  /** The offset of the name in each #define. */
+  List<Integer> definitions() {
+    return definitions;
+  }
+
+  /** Whether a line starts as only C++ does, which decides how a lone header is read. */
+  boolean looksLikeCpp() {
+    return cpp;
+  }
+
+  private void read() {
+    Words words = new Words(text, 0);
+    boolean lineStart = true;
+    int openConditions = 0;
+    for (char kind; (kind = words.next()) != Words.END; ) {
+      if (kind == '#' && lineStart) {
+        openConditions += directive(words);
+        continue;
+      }
+      if (kind == Words.WORD) {
+        String word = words.word();
+        need(word);
+        cpp |= lineStart && words.at(' ') && startsCppDeclaration(word);
+      } else if (kind == '<' && lineStart && file.text().text().startsWith("<<<<<<<", words.start())) {
+        throw new Refusal("unresolved merge conflict at line " + file.text().lineOf(words.start()));
+      }
+      lineStart = kind == Words.LINE_END;
+    }
+    if (words.endedInComment()) {
+      throw new Refusal("truncated: the file ends inside a comment");
+    }
+    if (openConditions > 0) {
+      throw new Refusal("truncated: the file ends inside an #if");
+    }
+  }
+
+  private static boolean startsCppDeclaration(String word) {
+    return word.equals("namespace") || word.equals("template") || word.equals("class");
+  }
+
+  /** Reads to the end of a directive, and returns by how much it changes the depth of #if. */
+  private int directive(Words words) {
+    char kind = words.next();
+    String name = kind == Words.WORD ? words.word() : "";
+    int keyword = words.start();
+    boolean condition = name.startsWith("if") || name.startsWith("elif");
+    boolean first = true;
+    String previous = "";
+    while (kind != Words.END && kind != Words.LINE_END) {
+      kind = words.next();
+      if (kind == Words.WORD) {
+        previous = words.word();
+        need(previous);
+        if (condition) {
+          needInCondition(previous);
+        } else if (first && (name.equals("define") || name.equals("undef"))) {
+          definition(name, keyword, previous, words.start());
+        }
+      } else if (kind == '#' && words.at('#') && previous.endsWith("_")) {
+        needAllStartingWith(previous);
+      }
+      first = false;
+    }
+    return name.startsWith("if") ? 1 : name.equals("endif") ? -1 : 0;
+  }
+
+  private void definition(String directive, int keyword, String name, int nameOffset) {
+    if (isProtected(name)) {
+      (directive.equals("define") ? "pragma" : "ident").getChars(0, directive.length(), text, keyword);
+    } else if (directive.equals("define")) {
+      definitions.add(nameOffset);
+    }
+  }
+
+  /** PHP 5 is exempt: its projects redefine these names to imitate the signatures of PHP 7. */
+  private boolean isProtected(String name) {
+    if (prelude.macro(name) == null || prelude.php().major() == 5) {
+      return false;
+    }
+    for (String family : PROTECTED_FAMILIES) {
+      if (name.startsWith(family)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void need(String name) {
+    Macro macro = prelude.macro(name);
+    if (macro != null && needed.putIfAbsent(name, macro) == null) {
+      Words body = new Words(macro.body().toCharArray(), 0);
+      for (char kind; (kind = body.next()) != Words.END; ) {
+        if (kind == Words.WORD && body.at('#')) {
+          needAllStartingWith(body.word());
+        } else if (kind == Words.WORD) {
+          need(body.word());
+        }
+      }
+    }
+  }
+
+  private void needAllStartingWith(String prefix) {
+    if (prefix.length() > 1 && Words.isUpperCase(prefix) && pastedPrefixes.add(prefix)) {
+      for (Macro macro : prelude.macros()) {
+        if (macro.name().startsWith(prefix)) {
+          need(macro.name());
+        }
+      }
+    }
+  }
+
+  /** Constants and unexpanded macros are known to the preprocessor only where #if asks for them. */
+  private void needInCondition(String name) {
+    if (prelude.isApiMacro(name)) {
+      needed.putIfAbsent(name, new Macro(name, "", name));
+    } else if (Words.isUpperCase(name)
+        && prelude.scope().find(name) instanceof Symbol.Constant constant) {
+      needed.putIfAbsent(name, new Macro(name, "", "(" + constant.value() + ")"));
+    }
+  }
+}
