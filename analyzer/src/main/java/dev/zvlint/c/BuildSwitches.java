@@ -71,11 +71,20 @@ final class BuildSwitches {
       char kind = words.next();
       if (start > 0 && (kind == '[' ? words.next() : kind) == Words.WORD && !words.at('$')) {
         String name = words.word();
-        if (flag ? name.startsWith("HAVE_") : isWanted(name)) {
+        if (name.startsWith("HAVE_") || (!flag && isWanted(name) && isSetToOne(words))) {
           switches.put(name, "1");
         }
       }
     }
+  }
+
+  /** Whether AC_DEFINE's second argument is 1 or missing. */
+  private static boolean isSetToOne(Words words) {
+    char kind = words.next();
+    while (kind == ']' || kind == ',' || kind == '[') {
+      kind = words.next();
+    }
+    return kind == ')' || (kind == Words.WORD && words.word().equals("1"));
   }
 
   private static boolean isWanted(String name) {

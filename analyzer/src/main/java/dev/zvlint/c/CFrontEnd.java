@@ -46,6 +46,9 @@ public final class CFrontEnd {
     } catch (StackOverflowError e) {
       // The parser also recurses on what has no brackets to count, such as thousands of '!'.
       return Unit.failed(absolute.toString(), "code or macros nest too deeply to parse");
+    } catch (OutOfMemoryError e) {
+      // Token pasting can hide a macro's growth from the check made beforehand.
+      return Unit.failed(absolute.toString(), "too large for the memory available");
     } catch (RuntimeException e) {
       return Unit.failed(absolute.toString(), "internal error in the C parser: " + e);
     }
@@ -53,6 +56,9 @@ public final class CFrontEnd {
 
   private Unit read(Path file, List<Path> includeDirs, Map<String, String> defines) {
     Survey main = headers.survey(file);
+    if (!main.conflicts().isEmpty()) {
+      throw new Refusal("unresolved merge conflict at line " + main.conflicts().get(0).line());
+    }
     boolean cpp = isCpp(main);
     Path folder = file.getParent();
     Map<String, String> macros = new HashMap<>(switches.of(folder == null ? root : folder));
@@ -82,8 +88,9 @@ public final class CFrontEnd {
     return lowering.toUnit(
         main.file().path(),
         read.subList(1, read.size()),
+ includes.conflicts(),
         InactiveCode.in(
-            main.file(), preprocessor.getLocationResolver().getAllPreprocessorStatements()));
+            main.file(), sites, preprocessor.getLocationResolver().getAllPreprocessorStatements()));
   }
 
   private String[] searchPath(List<Path> includeDirs) {

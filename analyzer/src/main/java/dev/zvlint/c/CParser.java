@@ -52,7 +52,9 @@ final class CParser extends GNUCSourceParser {
       throws EndOfFileException, BacktrackException {
     IASTDeclarator declarator = super.declarator(specifier, options);
     String name = Syntax.nameOf(declarator);
-    if (!name.isEmpty() && declarator.getNestedDeclarator() == null) {
+    // The parser also tries a lone type name as a declarator without a type.
+    boolean typed = !Syntax.isTypeless(specifier);
+    if (typed && !name.isEmpty() && declarator.getNestedDeclarator() == null) {
       (specifier.getStorageClass() == IASTDeclSpecifier.sc_typedef ? types : values).add(name);
       if (specifier instanceof IASTNamedTypeSpecifier named) {
         types.add(named.getName().toString());

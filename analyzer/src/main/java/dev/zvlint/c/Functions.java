@@ -25,10 +25,7 @@ final class Functions {
 
   static Function lower(Body body, IASTFunctionDefinition definition, Span span) {
     IASTDeclSpecifier specifier = definition.getDeclSpecifier();
-    if (Words.isUpperCase(body.name)
-        && specifier instanceof IASTSimpleDeclSpecifier simple
-        && simple.getType() == IASTSimpleDeclSpecifier.t_unspecified
-        && !(simple.isLong() || simple.isShort() || simple.isUnsigned())) {
+    if (Words.isUpperCase(body.name) && Syntax.isTypeless(specifier)) {
       throw body.refusal("declared by an unknown macro", definition);
     }
     Symbol.Routine routine =

@@ -17,6 +17,7 @@ import org.eclipse.cdt.core.dom.ast.IASTPreprocessorStatement;
 /** Lists the lines of a file that #if left out. */
 final class InactiveCode {
   private final SourceFile file;
+  private final Sites sites;
   private final List<Unit.Inactive> found = new ArrayList<>();
 
   /** The opening directive of each #if that is open. */
@@ -28,12 +29,13 @@ final class InactiveCode {
   private int firstLine;
   private String condition = "";
 
-  private InactiveCode(SourceFile file) {
+  private InactiveCode(SourceFile file, Sites sites) {
+    this.sites = sites;
     this.file = file;
   }
 
-  static List<Unit.Inactive> in(SourceFile file, IASTPreprocessorStatement[] directives) {
-    InactiveCode code = new InactiveCode(file);
+  static List<Unit.Inactive> in(SourceFile file, Sites sites, IASTPreprocessorStatement[] directives) {
+    InactiveCode code = new InactiveCode(file, sites);
     for (IASTPreprocessorStatement directive : directives) {
       code.read(directive);
     }
@@ -59,12 +61,12 @@ final class InactiveCode {
 
   /** Returns whether the directive is the file's own and belongs to an open #if. */
   private boolean branch(IASTPreprocessorStatement directive, boolean opens, boolean taken) {
-    IASTFileLocation location = directive.getFileLocation();
-    if (location == null || !file.path().equals(location.getFileName())) {
+    Span place = sites.of(directive).span();
+    if (!file.path().equals(place.path())) {
       return false;
     }
     SourceText text = file.text();
-    int line = text.lineOf(location.getNodeOffset());
+    int line = place.line();
     String written = text.line(line).strip();
     if (opens) {
       open.add(written);
@@ -79,7 +81,7 @@ final class InactiveCode {
     }
     if (!taken && skippedDepth == 0) {
       skippedDepth = open.size();
-      firstLine = text.lineOf(location.getNodeOffset() + location.getNodeLength() - 1) + 1;
+      firstLine = place.endLine() + 1;
       boolean otherwise = directive instanceof IASTPreprocessorElseStatement;
       condition = otherwise ? "#else of " + open.get(open.size() - 1) : written;
     }

@@ -1,6 +1,8 @@
 package dev.zvlint.c;
 
 import dev.zvlint.c.MacroTable.Macro;
+import dev.zvlint.ir.Span;
+import dev.zvlint.ir.Skipped;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -21,12 +23,17 @@ import org.eclipse.cdt.internal.core.parser.scanner.InternalFileContentProvider;
 @SuppressWarnings("nullness:override.return")
 final class Includes extends InternalFileContentProvider
     implements IIncludeFileResolutionHeuristics {
+  /** The version of a library whose header is not read: code for its latest release is kept. */
+  private static final String NEWEST = "0x7fffffff";
+
   private final Headers headers;
   private final Prelude prelude;
   private final Map<String, SourceFile> files = new LinkedHashMap<>();
   private final Set<String> defined = new HashSet<>();
-  private final List<String> open = new ArrayList<>();
+  private final List<Survey> open = new ArrayList<>();
+  private final ExpansionBound expansions = new ExpansionBound();
   private @MonotonicNonNull Preprocessor preprocessor;
+  private final List<Skipped> conflicts = new ArrayList<>();
   private int served;
 
   Includes(Headers headers, Prelude prelude) {
@@ -39,6 +46,10 @@ final class Includes extends InternalFileContentProvider
     preprocessor = started;
     defined.addAll(predefined);
     enter(started, main);
+  }
+
+  List<Skipped> conflicts() {
+    return conflicts;
   }
 
   /** The files read, by path, the main one first. */
@@ -61,8 +72,8 @@ final class Includes extends InternalFileContentProvider
       throw new Refusal("more than the limit of " + Limits.INCLUDES_PER_FILE + " #include lines");
     }
     String resolved = header.file().path();
-    open.subList(Math.max(1, open.lastIndexOf(running.currentFile()) + 1), open.size()).clear();
-    boolean cycle = open.contains(resolved);
+    open.subList(Math.max(1, depthOf(running.currentFile()) + 1), open.size()).clear();
+    boolean cycle = depthOf(resolved) >= 0;
     if (cycle || isIncludedWithPragmaOnceSemantics(resolved) != null) {
       return new InternalFileContent(resolved, InternalFileContent.InclusionKind.SKIP_FILE);
     }
@@ -90,9 +101,27 @@ final class Includes extends InternalFileContentProvider
     return (InternalFileContent) FileContent.create(path, text);
   }
 
+  /** Where a file stands among those being read; -1 if it is not one of them. */
+  private int depthOf(String path) {
+    int depth = open.size() - 1;
+    while (depth >= 0 && !open.get(depth).file().path().equals(path)) {
+      depth--;
+    }
+    return depth;
+  }
+
   private void enter(Preprocessor running, Survey survey) {
-    open.add(survey.file().path());
+    open.add(survey);
     if (files.putIfAbsent(survey.file().path(), survey.file()) == null) {
+      for (Span conflict : survey.conflicts()) {
+        conflicts.add(new Skipped(conflict, "", "unresolved merge conflict: only its first side was read"));
+      }
+      expansions.add(survey, open);
+      for (String version : survey.comparedVersions()) {
+        if (!expansions.isDefined(version) && defined.add(version)) {
+          running.addMacroDefinition(version.toCharArray(), NEWEST.toCharArray());
+        }
+      }
       for (Macro macro : survey.neededMacros()) {
         if (defined.add(macro.name())) {
           running.addMacroDefinition(

@@ -54,7 +54,10 @@ final class Outline {
       }
       if (kindAt(tokens, close) == IToken.tRPAREN) {
         int name = Tokens.partner(tokens, close) - 1;
-        if (kindAt(tokens, name) == IToken.tIDENTIFIER || kindAt(tokens, name) == IToken.tRPAREN) {
+        while (kindAt(tokens, name) == IToken.tRPAREN) {
+          name = Tokens.partner(tokens, name) - 1;
+        }
+        if (name >= 0 && kindAt(tokens, name) != IToken.tASSIGN) {
           found.add(new Definition(tokens.get(name), tokens.get(index).getOffset()));
           index = Tokens.partner(tokens, index);
         }

@@ -67,7 +67,7 @@ final class Sites {
       return written(firstArgument, lastArgument, callee);
     }
     IASTPreprocessorMacroDefinition definition = macro.getMacroDefinition();
-    boolean predefined = definition == null || definition.getExpansionLocation() == null;
+    boolean predefined = definition == null || Syntax.start(definition) < 0;
     return new Site(
         first.file().span(first.start(), first.end()),
         macro.getMacroReference().toString(),

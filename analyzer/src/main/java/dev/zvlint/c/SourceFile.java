@@ -2,9 +2,14 @@ package dev.zvlint.c;
 
 import dev.zvlint.ir.Span;
 import dev.zvlint.source.SourceText;
+import java.io.File;
 
 /** A file's text under its absolute path. */
 record SourceFile(String path, SourceText text) {
+  String name() {
+    return new File(path).getName();
+  }
+
   Span span(int start, int end) {
     int line = text.lineOf(start);
     int endLine = text.lineOf(end);

@@ -1,6 +1,9 @@
 package dev.zvlint.c;
 
 import dev.zvlint.c.MacroTable.Macro;
+import dev.zvlint.ir.Span;
+import dev.zvlint.source.SourceText;
+import java.util.Arrays;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -19,13 +22,20 @@ final class Survey {
           "Z_PARAM_", "ZEND_PARSE_PARAMETERS_", "ZEND_HASH_", "ZEND_ARG_", "ZEND_BEGIN_ARG_",
           "ZEND_THIS", "RETURN_", "RETVAL_");
 
+  private static final int DEEP_NEST = 4;
+
   private final SourceFile file;
   private final Prelude prelude;
   private final char[] text;
   private final Map<String, Macro> needed = new LinkedHashMap<>();
-  private final List<Integer> definitions = new ArrayList<>();
+  private final List<Phrase> phrases = new ArrayList<>();
+  private final Set<String> comparedVersions = new HashSet<>();
   private final Set<String> pastedPrefixes = new HashSet<>();
+  private final List<Span> conflicts = new ArrayList<>();
   private boolean cpp;
+  private int depth;
+  private int deepest;
+  private int nestStart;
 
   private Survey(SourceFile file, Prelude prelude) {
     this.file = file;
@@ -52,9 +62,19 @@ final class Survey {
     return needed.values();
   }
 
-  /** The offset of the name in each #define. */
-  List<Integer> definitions() {
-    return definitions;
+  /** Each #define, and each nest of calls deep enough for macros to multiply in. */
+  List<Phrase> phrases() {
+    return phrases;
+  }
+
+  /** Names such as LIBFOO_VERSION that an #if compares by size. */
+  Set<String> comparedVersions() {
+    return comparedVersions;
+  }
+
+  /** The opening marker of each unresolved merge conflict. */
+  List<Span> conflicts() {
+    return conflicts;
   }
 
   /** Whether a line starts as only C++ does, which decides how a lone header is read. */
@@ -76,8 +96,9 @@ final class Survey {
         need(word);
         cpp |= lineStart && words.at(' ') && startsCppDeclaration(word);
       } else if (kind == '<' && lineStart && file.text().text().startsWith("<<<<<<<", words.start())) {
-        throw new Refusal("unresolved merge conflict at line " + file.text().lineOf(words.start()));
+        keepFirstSide(file.text().lineOf(words.start()));
       }
+      followNest(kind, words.start());
       lineStart = kind == Words.LINE_END;
     }
     if (words.endedInComment()) {
@@ -86,6 +107,46 @@ final class Survey {
     if (openConditions > 0) {
       throw new Refusal("truncated: the file ends inside an #if");
     }
+  }
+
+  /** Blanks a conflict's markers and second side, so that files that include this can be read. */
+  private void keepFirstSide(int firstLine) {
+    SourceText source = file.text();
+    boolean firstSide = true;
+    int line = firstLine;
+    for (; line <= source.lineCount(); line++) {
+      String content = source.line(line);
+      firstSide &= !content.startsWith("=======") && !content.startsWith("|||||||");
+      if (line == firstLine || !firstSide) {
+        Arrays.fill(text, source.lineStart(line), source.lineStart(line) + content.length(), ' ');
+      }
+      if (content.startsWith(">>>>>>>")) {
+        break;
+      }
+    }
+    int start = source.lineStart(firstLine);
+    conflicts.add(file.span(start, start + source.line(firstLine).length()));
+  }
+
+  private void followNest(char kind, int offset) {
+    if (kind == '(') {
+      deepest = Math.max(deepest, ++depth);
+    } else if (depth == 0) {
+      nestStart = kind == Words.LINE_END ? nestStart : offset;
+    } else if (kind == ')' && --depth == 0) {
+      if (deepest >= DEEP_NEST) {
+        phrases.add(Phrase.between(text, nestStart, offset));
+      }
+      deepest = 0;
+      nestStart = offset;
+    }
+  }
+
+  private static boolean isLibraryVersion(String name) {
+    return (name.contains("VERSION") || name.contains("Version"))
+        && !name.startsWith("_")
+        && !name.startsWith("PHP_")
+        && !name.startsWith("ZEND_");
   }
 
   private static boolean startsCppDeclaration(String word) {
@@ -112,6 +173,8 @@ final class Survey {
         }
       } else if (kind == '#' && words.at('#') && previous.endsWith("_")) {
         needAllStartingWith(previous);
+      } else if (condition && (kind == '<' || kind == '>') && isLibraryVersion(previous)) {
+        comparedVersions.add(previous);
       }
       first = false;
     }
@@ -122,7 +185,7 @@ final class Survey {
     if (isProtected(name)) {
       (directive.equals("define") ? "pragma" : "ident").getChars(0, directive.length(), text, keyword);
     } else if (directive.equals("define")) {
-      definitions.add(nameOffset);
+      phrases.add(Phrase.definition(text, nameOffset));
     }
   }
 

@@ -1,6 +1,8 @@
 package dev.zvlint.c;
 
 import org.checkerframework.checker.nullness.qual.Nullable;
+import org.eclipse.cdt.core.dom.ast.IASTDeclSpecifier;
+import org.eclipse.cdt.core.dom.ast.IASTSimpleDeclSpecifier;
 import org.eclipse.cdt.core.dom.ast.IASTDeclarator;
 import org.eclipse.cdt.core.dom.ast.IASTEqualsInitializer;
 import org.eclipse.cdt.core.dom.ast.IASTExpression;
@@ -32,6 +34,14 @@ final class Syntax {
             && unbracketed(expression) instanceof IASTIdExpression id
         ? id.getName().toString()
         : "";
+  }
+
+  /** Whether a specifier names no type at all, as before the first C standard. */
+  static boolean isTypeless(IASTDeclSpecifier specifier) {
+    return specifier instanceof IASTSimpleDeclSpecifier simple
+        && simple.getType() == IASTSimpleDeclSpecifier.t_unspecified
+        && !(simple.isLong() || simple.isLongLong() || simple.isShort())
+        && !(simple.isUnsigned() || simple.isSigned());
   }
 
   static IASTDeclarator innermost(IASTDeclarator declarator) {

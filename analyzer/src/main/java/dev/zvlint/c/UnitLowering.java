@@ -61,15 +61,13 @@ final class UnitLowering {
         Span span = sites.between(offset, definition.name().getEndOffset() - 1, "").span();
         String name = definition.name().getImage();
         skipped.add(
-            new Skipped(
-                span,
-                name.equals(")") ? "" : name,
-                "syntax error or unknown macro in or before its declaration"));
+            new Skipped(span, name, "syntax error or unknown macro in or before its declaration"));
       }
     }
   }
 
-  Unit toUnit(String path, List<String> includes, List<Unit.Inactive> inactive) {
+  Unit toUnit(String path, List<String> includes, List<Skipped> unread, List<Unit.Inactive> inactive) {
+    skipped.addAll(unread);
     return new Unit(
         path,
         List.copyOf(functions),
