@@ -38,7 +38,7 @@ final class CycleCollector {
     return roots.size();
   }
 
-  /** Frees what only cycles hold, and returns the number of arrays and objects among it. */
+  /** Frees what only cycles hold, and returns how many values that was, references aside. */
   int collect() {
     if (running) {
       return 0;

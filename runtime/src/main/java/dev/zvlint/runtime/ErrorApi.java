@@ -18,6 +18,7 @@ public abstract class ErrorApi extends TextApi {
 
   ErrorApi() {}
 
+  @SuppressWarnings("DoNotCallSuggester") // Never returning is its purpose.
   public static void zend_bailout() {
     throw new Bailout("zend_bailout");
   }

@@ -15,6 +15,7 @@ public final class HashTable extends Embeddable {
 
   private boolean destroyed;
   boolean allowsSharedWrites;
+  final Slot<Long> internalPointer = new Slot<>(0L);
 
   /** A stack or static table, ready for {@code zend_hash_init}. */
   public HashTable() {
@@ -244,7 +245,10 @@ public final class HashTable extends Embeddable {
 
   @Override
   void forEachCounted(Consumer<ZendRefcounted> visitor) {
-    snapshot().forEach(bucket -> bucket.value.offerCounted(visitor));
+    // Without a destructor a table only borrows its elements.
+    if (destructor != null) {
+      snapshot().forEach(bucket -> bucket.value.offerCounted(visitor));
+    }
   }
 
   @Override

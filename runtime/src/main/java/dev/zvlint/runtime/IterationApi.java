@@ -144,4 +144,27 @@ public abstract class IterationApi extends HashApi {
     key.set(entry.value().name);
     return HASH_KEY_IS_STRING;
   }
+
+  public static void zend_hash_internal_pointer_reset(HashTable table) {
+    zend_hash_internal_pointer_reset_ex(table, movablePointer(table));
+  }
+
+  public static int zend_hash_move_forward(HashTable table) {
+    return zend_hash_move_forward_ex(table, movablePointer(table));
+  }
+
+  public static @Nullable Zval zend_hash_get_current_data(HashTable table) {
+    return zend_hash_get_current_data_ex(table, table.internalPointer);
+  }
+
+  public static int zend_hash_get_current_key(
+      HashTable table, Slot<ZendString> key, Slot<Long> index) {
+    return zend_hash_get_current_key_ex(table, key, index, table.internalPointer);
+  }
+
+  /** The internal pointer is part of the array, so moving it is a write. */
+  private static Slot<Long> movablePointer(HashTable table) {
+    table.checkWritable();
+    return table.internalPointer;
+  }
 }

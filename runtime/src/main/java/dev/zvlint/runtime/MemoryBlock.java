@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.checkerframework.checker.nullness.qual.NonNull;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
@@ -54,7 +55,11 @@ public final class MemoryBlock extends Allocation implements CharPtr {
     return embedded(name, SmartStr.class, SmartStr::new);
   }
 
-  private <T extends Object> T embedded(String name, Class<T> type, Supplier<T> maker) {
+  public SmartString smartString(String name) {
+    return embedded(name, SmartString.class, SmartString::new);
+  }
+
+  private <T extends @NonNull Object> T embedded(String name, Class<T> type, Supplier<T> maker) {
     Object member = field(name);
     if (member == null) {
       member = maker.get();

@@ -4,14 +4,15 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.checkerframework.checker.nullness.qual.NonNull;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** PHP's key order and next free index. A key is a Long or a String. Positions are stable. */
-final class OrderedMap<V extends Object> {
+final class OrderedMap<V extends @NonNull Object> {
   /** No integer key was used yet, so the first may be negative and still set the next index. */
   static final long NO_INDEX = Long.MIN_VALUE;
 
-  record Entry<V extends Object>(Object key, V value, int position) {}
+  record Entry<V extends @NonNull Object>(Object key, V value, int position) {}
 
   private final List<@Nullable Entry<V>> order = new ArrayList<>();
   private final Map<Object, Entry<V>> byKey = new HashMap<>();

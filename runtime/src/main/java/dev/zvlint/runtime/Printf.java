@@ -58,7 +58,7 @@ final class Printf {
     return switch (conversion) {
       case '%' -> "%";
       case 's' -> next() instanceof CharSequence text ? Text.readAtMost(text, precision) : "(null)";
-      case 'c' -> String.valueOf((char) (number().intValue() & 0xff));
+      case 'c' -> Text.ofByte(number().intValue());
       case 'd', 'i' -> Long.toString(number().longValue());
       case 'u' -> Long.toUnsignedString(number().longValue());
       case 'o' -> Long.toOctalString(number().longValue());

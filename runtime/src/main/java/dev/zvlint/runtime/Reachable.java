@@ -62,6 +62,8 @@ final class Reachable {
       offer(slot.peek());
     } else if (pointer instanceof SmartStr builder) {
       offer(builder.s);
+    } else if (pointer instanceof SmartString builder) {
+      offer(builder.c);
     } else if (pointer instanceof Object[] array) {
       Arrays.asList(array).forEach(this::offer);
     } else if (pointer instanceof Collection<?> elements) {

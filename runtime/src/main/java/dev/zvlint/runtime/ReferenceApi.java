@@ -4,9 +4,15 @@ package dev.zvlint.runtime;
 public abstract class ReferenceApi extends ConversionApi {
   ReferenceApi() {}
 
+  /** Unlike an assignment in a script, these macros release the old value first. */
+  private static void overwrite(Zval target, Zval owned) {
+    zval_ptr_dtor(target);
+    ZVAL_COPY_VALUE(target, owned);
+  }
+
   /** Takes over the value. */
   public static void ZEND_TRY_ASSIGN_REF_TMP(Zval reference, Zval value) {
-    Z_REFVAL_P(reference).replace(value);
+    overwrite(Z_REFVAL_P(reference), value);
   }
 
   public static void ZEND_TRY_ASSIGN_REF_VALUE(Zval reference, Zval value) {
@@ -72,7 +78,7 @@ public abstract class ReferenceApi extends ConversionApi {
   /** Replaces the referenced value with a new array, and returns the zval that holds it. */
   public static Zval zend_try_array_init(Zval zval) {
     Zval target = zval.deref();
-    target.replace(temporary(ArrayApi::array_init));
+    overwrite(target, temporary(ArrayApi::array_init));
     return target;
   }
 

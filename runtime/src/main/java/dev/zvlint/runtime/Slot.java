@@ -1,9 +1,10 @@
 package dev.zvlint.runtime;
 
+import org.checkerframework.checker.nullness.qual.NonNull;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** A pointer to a variable: an out-parameter, or PHP 5's {@code zval **}. */
-public final class Slot<T extends Object> {
+public final class Slot<T extends @NonNull Object> {
   private @Nullable T value;
 
   /** The table this slot lies in, if any. */

@@ -29,7 +29,7 @@ public abstract class StringApi extends CountApi {
   }
 
   public static ZendString ZSTR_CHAR(int c) {
-    return ZSTR_KNOWN(String.valueOf((char) (c & 0xff)));
+    return ZSTR_KNOWN(Text.ofByte(c));
   }
 
   /** A permanent interned string, named by its text where C has a ZEND_STR constant. */
@@ -200,8 +200,7 @@ public abstract class StringApi extends CountApi {
 
   public static ZendString zend_strpprintf(
       long limit, CharSequence format, @Nullable Object... values) {
-    String text = Printf.cut(Printf.format(format, values), limit);
-    return text.isEmpty() ? ZSTR_EMPTY_ALLOC() : ZendString.of(text, false);
+    return ZendString.of(Printf.cut(Printf.format(format, values), limit), false);
   }
 
   public static ZendString strpprintf(long limit, CharSequence format, @Nullable Object... values) {
@@ -222,7 +221,7 @@ public abstract class StringApi extends CountApi {
   }
 
   public static void smart_str_appendc(SmartStr builder, int c) {
-    smart_str_appendl(builder, String.valueOf((char) (c & 0xff)), 1);
+    smart_str_appendl(builder, Text.ofByte(c), 1);
   }
 
   public static void smart_str_append(SmartStr builder, ZendString string) {

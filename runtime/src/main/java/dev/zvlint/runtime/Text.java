@@ -52,6 +52,10 @@ final class Text {
     return destination;
   }
 
+  static String ofByte(int value) {
+    return String.valueOf((char) (value & 0xff));
+  }
+
   static String lower(String text) {
     return shift(text, 'A', 'a');
   }

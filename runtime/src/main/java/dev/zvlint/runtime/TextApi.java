@@ -81,11 +81,11 @@ public abstract class TextApi extends MemoryApi {
   }
 
   public static int zend_tolower_ascii(int c) {
-    return Text.lower(String.valueOf((char) (c & 0xff))).charAt(0);
+    return Text.lower(Text.ofByte(c)).charAt(0);
   }
 
   public static int zend_toupper_ascii(int c) {
-    return Text.upper(String.valueOf((char) (c & 0xff))).charAt(0);
+    return Text.upper(Text.ofByte(c)).charAt(0);
   }
 
   public static void zend_str_tolower(CharPtr text, long length) {
@@ -115,5 +115,47 @@ public abstract class TextApi extends MemoryApi {
     String text = Printf.cut(Printf.format(format, values), limit);
     result.set(estrndup(text, text.length()));
     return text.length();
+  }
+
+  public static void smart_string_appendl(SmartString builder, CharSequence text, long length) {
+    String addition = Text.read(text, length);
+    long needed = builder.len + length + 1;
+    MemoryBlock buffer = builder.c;
+    if (buffer == null || buffer.size() < needed) {
+      buffer = erealloc(buffer, Math.max(256, 2 * needed));
+      builder.c = buffer;
+    }
+    Text.write(buffer.plus(builder.len), addition);
+    builder.len += length;
+  }
+
+  public static void smart_string_appends(SmartString builder, CharSequence text) {
+    smart_string_appendl(builder, text, strlen(text));
+  }
+
+  public static void smart_string_appendc(SmartString builder, int c) {
+    smart_string_appendl(builder, Text.ofByte(c), 1);
+  }
+
+  public static void smart_string_append_long(SmartString builder, long value) {
+    smart_string_appends(builder, Long.toString(value));
+  }
+
+  public static void smart_string_append_unsigned(SmartString builder, long value) {
+    smart_string_appends(builder, Long.toUnsignedString(value));
+  }
+
+  public static void smart_string_0(SmartString builder) {
+    if (builder.c != null) {
+      builder.c.set(builder.len, 0);
+    }
+  }
+
+  public static void smart_string_free(SmartString builder) {
+    if (builder.c != null) {
+      efree(builder.c);
+    }
+    builder.c = null;
+    builder.len = 0;
   }
 }

@@ -1,5 +1,6 @@
 package dev.zvlint.runtime;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
@@ -64,5 +65,66 @@ public final class Zend extends ObjectApi {
       throw Trap.of(Trap.Kind.UNSET_READ, "fci.retval was not set");
     }
     return call_user_function(null, null, fci.function_name, result, fci.param_count, fci.params);
+  }
+
+  /** Leaves an owned result in {@code result}, or releases it if that is NULL. */
+  public static @Nullable Zval zend_call_method(
+      @Nullable ZendObject object,
+      @Nullable ZendClass ce,
+      @Nullable Object cache,
+      CharSequence name,
+      long nameLength,
+      @Nullable Zval result,
+      long count,
+      @Nullable Zval first,
+      @Nullable Zval second) {
+    ZendClass scope = ce == null && object != null ? object.ce() : ce;
+    String method = Text.lower(Text.read(name, nameLength));
+    FunctionBody body =
+        (scope == null ? ZendRuntime.current().functions : scope.methods).get(method);
+    if (body == null) {
+      throw new Bailout("there is no function or method " + method);
+    }
+    List<Zval> arguments = new ArrayList<>();
+    for (int i = 0; i < Math.min(count, 2); i++) {
+      Zval argument = i == 0 ? first : second;
+      arguments.add(argument == null ? new Zval() : argument);
+    }
+    Zval target = result == null ? new Zval() : result;
+    Calls.callBack(body, arguments, target);
+    if (result == null) {
+      zval_ptr_dtor(target);
+    }
+    return result;
+  }
+
+  public static @Nullable Zval zend_call_method_with_0_params(
+      @Nullable ZendObject object,
+      @Nullable ZendClass ce,
+      @Nullable Object cache,
+      CharSequence name,
+      @Nullable Zval result) {
+    return zend_call_method(object, ce, cache, name, strlen(name), result, 0, null, null);
+  }
+
+  public static @Nullable Zval zend_call_method_with_1_params(
+      @Nullable ZendObject object,
+      @Nullable ZendClass ce,
+      @Nullable Object cache,
+      CharSequence name,
+      @Nullable Zval result,
+      Zval first) {
+    return zend_call_method(object, ce, cache, name, strlen(name), result, 1, first, null);
+  }
+
+  public static @Nullable Zval zend_call_method_with_2_params(
+      @Nullable ZendObject object,
+      @Nullable ZendClass ce,
+      @Nullable Object cache,
+      CharSequence name,
+      @Nullable Zval result,
+      Zval first,
+      Zval second) {
+    return zend_call_method(object, ce, cache, name, strlen(name), result, 2, first, second);
   }
 }

@@ -15,7 +15,7 @@ public abstract class ZendRefcounted extends Allocation {
   /** Releases what this value holds. */
   abstract void releaseContents();
 
-  /** Offers each value that this one counts a reference to and that may close a cycle. */
+  /** Offers each value that this one counts a reference to, keys aside. */
   void forEachCounted(Consumer<ZendRefcounted> visitor) {}
 
   boolean collectable() {

@@ -2,6 +2,7 @@ package dev.zvlint.runtime;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.checkerframework.checker.nullness.qual.NonNull;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** A PHP 7/8 zval. A variable of this type is a {@code zval *}. */
@@ -55,7 +56,7 @@ public final class Zval {
     return !is(CountApi.IS_UNDEF) && refcounted;
   }
 
-  <T extends Object> T payload(Class<T> expected) {
+  <T extends @NonNull Object> T payload(Class<T> expected) {
     int actual = type();
     Object found = payload;
     if (found == null || !expected.isInstance(found)) {
@@ -155,7 +156,7 @@ public final class Zval {
 
   void offerCounted(Consumer<ZendRefcounted> visitor) {
     ZendRefcounted value = countedOrNull();
-    if (value != null && (value.collectable() || value instanceof ZendReference)) {
+    if (value != null) {
       visitor.accept(value);
     }
   }

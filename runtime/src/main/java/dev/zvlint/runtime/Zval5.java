@@ -1,6 +1,7 @@
 package dev.zvlint.runtime;
 
 import java.util.function.Consumer;
+import org.checkerframework.checker.nullness.qual.NonNull;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** A PHP 5 zval, which carries its own count and is_ref flag. A variable is a {@code zval *}. */
@@ -27,7 +28,7 @@ public final class Zval5 extends Allocation {
     return type;
   }
 
-  <T extends Object> T payload(Class<T> expected) {
+  <T extends @NonNull Object> T payload(Class<T> expected) {
     int actual = type();
     Object found = payload;
     if (found == null || !expected.isInstance(found)) {

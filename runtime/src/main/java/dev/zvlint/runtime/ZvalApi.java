@@ -288,11 +288,12 @@ public abstract class ZvalApi extends StringApi {
     }
   }
 
+  /** Leaves an interned string as it is, so that one still may not be written. */
   public static void SEPARATE_STRING(Zval zval) {
     ZendString string = Z_STR_P(zval);
-    if (!zval.isRefcounted() || GC_REFCOUNT(string) > 1) {
+    if (GC_REFCOUNT(string) > 1) {
       ZVAL_NEW_STR(zval, ZendString.of(string.text(), false));
-      GC_TRY_DELREF(string);
+      string.delRef();
     }
   }
 
