@@ -16,23 +16,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ParseResult;
 
-/** Typed, checked access to a parsed {@code check} or {@code baseline} command line. */
+/** Typed, checked access to a {@code check} or {@code baseline} command line. */
 final class Arguments {
   private static final int MAX_THREADS = 1024;
 
-  private final ParseResult parsed;
+  private final Invocation invocation;
   private final Console console;
 
-  Arguments(ParseResult parsed, Console console) {
-    this.parsed = parsed;
+  Arguments(Invocation invocation, Console console) {
+    this.invocation = invocation;
     this.console = console;
   }
 
   boolean has(Flag flag) {
-    return parsed.hasMatchedOption(flag.spelling());
+    return invocation.values().containsKey(flag);
   }
 
   Optional<Path> path(Flag flag) {
@@ -55,16 +53,17 @@ final class Arguments {
   }
 
   Options options() {
-    List<Path> paths = parsed.matchedPositionalValue(0, List.<Path>of());
     return new Options(
-        paths,
+        invocation.paths(),
         last(Flag.PHP).map(text -> Values.php(text, Flag.PHP.spelling())),
         flags(),
         path(Flag.DATABASE).map(file -> CompileCommands.read(file, console)),
         rules(Flag.ENABLE),
         rules(Flag.DISABLE),
         has(Flag.STRICT),
-        last(Flag.THREADS).map(Arguments::threads).orElse(Runtime.getRuntime().availableProcessors()),
+        last(Flag.THREADS)
+            .map(Arguments::threads)
+            .orElse(Runtime.getRuntime().availableProcessors()),
         has(Flag.NO_CACHE)
             ? Optional.empty()
             : CacheFolder.of(console, System.getProperty("os.name", "")));
@@ -113,7 +112,6 @@ final class Arguments {
   }
 
   private List<String> all(Flag flag) {
-    OptionSpec option = parsed.matchedOption(flag.spelling());
-    return option == null ? List.of() : option.originalStringValues();
+    return invocation.values().getOrDefault(flag, List.of());
   }
 }

@@ -61,7 +61,8 @@ final class CheckCommand {
     Report report = report(run);
     if (output.isPresent()) {
       Path file = output.get();
-      TextFiles.write(file, console.show(file), out -> Reporters.write(format, report, out, colour));
+      TextFiles.write(
+          file, console.show(file), out -> Reporters.write(format, report, out, colour));
       Diagnostics.wrote(entries.size(), file, console);
     } else {
       Reporters.write(format, report, console.out(), colour);

@@ -9,7 +9,9 @@ import dev.zvlint.rules.Rules;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
@@ -38,8 +40,9 @@ final class Commands {
       return print(console, parsed.commandSpec().commandLine().getUsageMessage(Ansi.OFF));
     }
     return switch (parsed.commandSpec().name()) {
-      case "check" -> new CheckCommand(new Arguments(parsed, console), console).run();
-      case "baseline" -> new BaselineCommand(new Arguments(parsed, console), console).run();
+      case "check" -> new CheckCommand(new Arguments(invocation(parsed), console), console).run();
+      case "baseline" ->
+          new BaselineCommand(new Arguments(invocation(parsed), console), console).run();
       case "rules" -> print(console, ruleTable());
       case "explain" -> {
         Rule rule = Values.rule(parsed.matchedPositionalValue(0, ""), "explain");
@@ -54,9 +57,21 @@ final class Commands {
     };
   }
 
-  private static CommandLine grammar() {
+  static Invocation invocation(ParseResult parsed) {
+    Map<Flag, List<String>> values = new EnumMap<>(Flag.class);
+    for (Flag flag : Flag.values()) {
+      OptionSpec option = parsed.matchedOption(flag.spelling());
+      if (option != null) {
+        values.put(flag, flag.takesValue() ? option.originalStringValues() : List.of());
+      }
+    }
+    return new Invocation(parsed.matchedPositionalValue(0, List.<Path>of()), values);
+  }
+
+  static CommandLine grammar() {
     CommandSpec check = analysing("check", "Report hazards in the given files and folders.");
-    CommandSpec baseline = analysing("baseline", "Record today's findings, to hear only of new ones.");
+    CommandSpec baseline =
+        analysing("baseline", "Record today's findings, to hear only of new ones.");
     for (Flag flag : Flag.values()) {
       check.addOption(flag.spec());
       if (!flag.isForReport()) {
@@ -75,8 +90,12 @@ final class Commands {
             .build());
     CommandSpec top = command(NAME, "Finds refcount and copy-on-write bugs in PHP extensions.");
     top.addOption(
-        OptionSpec.builder("-V", "--version").versionHelp(true).description("Print the version.").build());
-    top.usageMessage().footer("%nExit code 0: nothing to report. 1: findings. 2: could not do the job.");
+        OptionSpec.builder("-V", "--version")
+            .versionHelp(true)
+            .description("Print the version.")
+            .build());
+    top.usageMessage()
+        .footer("%nExit code 0: nothing to report. 1: findings. 2: could not do the job.");
     CommandLine grammar = new CommandLine(top);
     grammar.addSubcommand(check);
     grammar.addSubcommand(baseline);
@@ -132,7 +151,8 @@ final class Commands {
     if (argument.contains(".") || argument.contains("/")) {
       return "no command given; did you mean 'zvlint check " + argument + "'?";
     }
-    return Spelling.unknown("command", argument, new ArrayList<>(command.getSubcommands().keySet()));
+    return Spelling.unknown(
+        "command", argument, new ArrayList<>(command.getSubcommands().keySet()));
   }
 
   private static String ruleTable() {

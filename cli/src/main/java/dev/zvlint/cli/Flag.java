@@ -47,10 +47,14 @@ enum Flag {
     return compareTo(FORMAT) >= 0;
   }
 
+  boolean takesValue() {
+    return !label.isEmpty();
+  }
+
   OptionSpec spec() {
     OptionSpec.Builder option = OptionSpec.builder(spelling).description(description);
-    if (label.isEmpty()) {
-      return option.type(boolean.class).build();
+    if (!takesValue()) {
+      return option.type(boolean.class).arity("0").build();
     }
     boolean isPath = label.equals("FILE") || label.equals("DIR");
     option.paramLabel(label).type(isPath ? Path.class : String.class);

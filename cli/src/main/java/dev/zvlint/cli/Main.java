@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** The entry point: runs a command, and turns every failure into one line and exit code 2. */
 public final class Main {
@@ -23,7 +24,11 @@ public final class Main {
   /** Runs a command line and returns its exit code. */
   public static int run(Console console, String... args) {
     try {
-      Exit exit = Commands.run(console, args);
+      Optional<Invocation> plain = Invocation.ofPlainCheck(args);
+      Exit exit =
+          plain.isPresent()
+              ? new CheckCommand(new Arguments(plain.get(), console), console).run()
+              : Commands.run(console, args);
       console.out().flush();
       return exit.code();
     } catch (UserError | ModelError e) {

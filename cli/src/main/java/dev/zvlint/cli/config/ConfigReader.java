@@ -158,8 +158,9 @@ public final class ConfigReader {
       }
       String rule = Values.rule(id, where).id();
       String name = String.valueOf(value(rules, id));
-      int index = Values.indexIn(names, name, where);
-      levels.put(rule, name.equals(OFF) ? Optional.empty() : Optional.of(Level.values()[index]));
+      boolean off = Values.indexIn(names, name, where) == names.indexOf(OFF);
+      levels.put(
+          rule, off ? Optional.empty() : Optional.of(Values.choice(name, Level.values(), where)));
     }
     return levels;
   }

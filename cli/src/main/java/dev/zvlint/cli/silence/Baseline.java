@@ -24,8 +24,10 @@ public final class Baseline {
   private static final String TITLE = "zvlint baseline version ";
   private static final String VERSION = "1";
   private static final String LEGEND =
-      "# Known findings, which `zvlint check` leaves out. Update with `zvlint baseline`.\n"
-          + "# path function rule fingerprint\n";
+      """
+      # Known findings, which `zvlint check` leaves out. Update with `zvlint baseline`.
+      # path function rule fingerprint
+      """;
 
   private record Entry(Path path, String function, String rule, String fingerprint) {}
 

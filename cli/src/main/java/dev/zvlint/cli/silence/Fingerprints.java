@@ -24,7 +24,9 @@ public final class Fingerprints {
   public String next(String rule, String function, Span span) {
     SourceText text = texts.computeIfAbsent(span.path(), p -> Sources.readOrEmpty(Path.of(p)));
     String key = rule + '\n' + function + '\n' + Sources.withoutSpace(code(text, span));
-    int occurrence = occurrences.merge(span.path() + '\n' + key, 1, Integer::sum);
+    String inFile = span.path() + '\n' + key;
+    int occurrence = occurrences.getOrDefault(inFile, 0) + 1;
+    occurrences.put(inFile, occurrence);
     return hash(key + '\n' + occurrence);
   }
 

@@ -62,7 +62,8 @@ public final class Suppressions {
     }
     for (String rule : directive.rules()) {
       if (Rules.byId(rule).isEmpty()) {
-        complain(path, directive, "ignore names an " + Spelling.unknown("rule", rule, Values.ruleIds()));
+        complain(
+            path, directive, "ignore names an " + Spelling.unknown("rule", rule, Values.ruleIds()));
         continue;
       }
       boolean used =
