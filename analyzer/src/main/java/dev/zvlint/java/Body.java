@@ -1,0 +1,166 @@
+package dev.zvlint.java;
+
+import java.util.ArrayList;
+import dev.zvlint.ir.Contract;
+import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Graph;
+import java.util.IdentityHashMap;
+import dev.zvlint.ir.Instruction;
+import java.util.List;
+import dev.zvlint.ir.Local;
+import com.github.javaparser.ast.Node;
+import org.checkerframework.checker.nullness.qual.Nullable;
+import java.util.Optional;
+import dev.zvlint.ir.Place;
+import dev.zvlint.ir.Relation;
+import java.util.Set;
+import dev.zvlint.ir.Site;
+import dev.zvlint.ir.Terminator;
+import dev.zvlint.ir.Type;
+/** A function under construction: its graph, its locals and the names in scope. */
+final class Body {
+  static final String THIS = "this";
+
+  /** Copies of finally blocks multiply when nested. */
+  private static final int MAX_STEPS = 500_000;
+
+  /** A name in scope and those declared before it. */
+  record Binding(String name, Variable variable, @Nullable Binding earlier) {}
+
+  final Project project;
+  final ClassInfo owner;
+  final String name;
+  final Graph graph;
+  final List<Local> locals = new ArrayList<>();
+  final Exits exits = new Exits();
+
+  /** The names that the source assigns to after declaring them. */
+  final Set<String> reassigned;
+
+  /** The lambdas met so far that become functions of their own. */
+  final List<Closures.Closure> closures = new ArrayList<>();
+
+  /** Library calls that a catch clause is taken to be for, with the block of that clause. */
+  final IdentityHashMap<Node, Runnable> mayThrow = new IdentityHashMap<>();
+
+  @Nullable Binding scope;
+  private int steps;
+
+  Body(Project project, ClassInfo owner, String name, Node source) {
+    this.project = project;
+    this.owner = owner;
+    this.name = name;
+    this.graph = new Graph(owner.file.site(source));
+    this.reassigned = Syntax.assignedNames(source);
+  }
+
+  /** Counts a statement towards the limit. */
+  void step(Node statement) {
+    if (++steps > MAX_STEPS) {
+      throw new Refusal("too large once its finally blocks are copied,", statement);
+    }
+  }
+
+  Site site(Node node) {
+    return owner.file.site(node);
+  }
+
+  JavaType resolve(com.github.javaparser.ast.type.Type written) {
+    return project.classes().resolve(owner, written);
+  }
+
+  Local newLocal(String localName, Type type, Contract contract) {
+    Local local = new Local(locals.size(), localName, type, contract);
+    locals.add(local);
+    return local;
+  }
+
+  Variable temporary(JavaType type) {
+    return new Variable(new Place.Variable(newLocal("", type.lowered(), Contract.INFERRED)), type);
+  }
+
+  /** Brings unset storage into being. */
+  Place storage(String localName, Type type, Node where) {
+    Local local = newLocal(localName, type, Contract.INFERRED);
+    graph.add(new Instruction.Declare(local, site(where)));
+    return new Place.Variable(local);
+  }
+
+  Variable declare(String localName, JavaType type, Node where) {
+    return bind(localName, new Variable(storage(localName, type.lowered(), where), type));
+  }
+
+  Variable parameter(String localName, JavaType type, Contract contract) {
+    return bind(localName, new Variable(new Place.Variable(newLocal(localName, type.lowered(), contract)), type));
+  }
+
+  Variable bind(String localName, Variable variable) {
+    scope = new Binding(localName, variable, scope);
+    return variable;
+  }
+
+  Optional<Variable> find(String localName) {
+    for (Binding at = scope; at != null; at = at.earlier()) {
+      if (at.name().equals(localName)) {
+        return Optional.of(at.variable());
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The object whose member a bare name means. That of an outer class is not followed. */
+  Value self(ClassInfo wanted) {
+    JavaType type = new JavaType.Declared(wanted);
+    Optional<Variable> self = find(THIS);
+    return self.isPresent() && owner.lineage().contains(wanted) ? self.get().value().as(type) : Value.unknown(type);
+  }
+
+  void store(Place target, Expr value, Node where) {
+    graph.add(new Instruction.Store(target, value, site(where)));
+  }
+
+  /** A value that later stores cannot change. */
+  Value held(Value value, Node where) {
+    boolean steady =
+        value.isConstant()
+            || (value.expr() instanceof Expr.Address address && address.place() instanceof Place.Variable)
+            || (value.expr() instanceof Expr.Load load && load.place() instanceof Place.Variable variable && variable.local().isTemporary());
+    if (steady) {
+      return value;
+    }
+    Variable copy = temporary(value.type());
+    store(copy.place(), value.expr(), where);
+    return copy.value();
+  }
+
+  /** Emits a call, whose result is ignored if its type is void. */
+  Value call(Expr callee, List<Expr> arguments, JavaType result, Site site) {
+    if (result == JavaType.Basic.VOID) {
+      graph.add(new Instruction.Call(null, Instruction.Use.IGNORED, callee, List.copyOf(arguments), site));
+      return Value.NOTHING;
+    }
+    Local local = newLocal("", result.lowered(), Contract.INFERRED);
+    graph.add(new Instruction.Call(local, Instruction.Use.VALUE, callee, List.copyOf(arguments), site));
+    return new Value(new Expr.Load(new Place.Variable(local)), result);
+  }
+
+  Value call(String function, JavaType result, Node where, Expr... arguments) {
+    return call(new Expr.FunctionRef(function), List.of(arguments), result, site(where));
+  }
+
+  /** Ends the current block; the caller starts another. */
+  void branch(Relation relation, Expr left, Expr right, int ifTrue, int ifFalse, Node where) {
+    if (left instanceof Expr.Int first && right instanceof Expr.Int second) {
+      graph.jump(relation.holds(first.value(), second.value()) ? ifTrue : ifFalse);
+    } else {
+      graph.end(new Terminator.Branch(relation, left, right, ifTrue, ifFalse, site(where)));
+    }
+  }
+
+  /** Goes to a block if a comparison holds, and else carries on. */
+  void leaveIf(Relation relation, Expr left, Expr right, int target, Node where) {
+    int next = graph.newBlock();
+    branch(relation, left, right, target, next, where);
+    graph.start(next);
+  }
+}

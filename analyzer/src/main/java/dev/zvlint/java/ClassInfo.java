@@ -1,0 +1,110 @@
+package dev.zvlint.java;
+
+import java.util.ArrayList;
+import dev.zvlint.ir.Contract;
+import com.github.javaparser.ast.body.EnumDeclaration;
+import com.github.javaparser.ast.expr.Expression;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import com.github.javaparser.ast.Node;
+import org.checkerframework.checker.nullness.qual.Nullable;
+import com.github.javaparser.ast.expr.ObjectCreationExpr;
+import java.util.Optional;
+import dev.zvlint.ir.Type;
+import com.github.javaparser.ast.body.TypeDeclaration;
+/** A class, interface, record or enum of the project. */
+final class ClassInfo {
+  /** A field or record component. An inline one is embedded, as {@link Variable} describes. */
+  record FieldInfo(ClassInfo owner, Node declaration, String name, JavaType type, Optional<Expression> initializer, boolean isStatic, boolean isFixed, Contract contract) {
+    boolean inline() {
+      return isFixed
+          && Api.isStorage(type)
+          && initializer.isPresent()
+          && initializer.get() instanceof ObjectCreationExpr creation
+          && creation.getArguments().isEmpty();
+    }
+
+    Type lowered() {
+      return inline() ? type.object() : type.lowered();
+    }
+  }
+
+  final SourceFile file;
+  final TypeDeclaration<?> declaration;
+  final @Nullable ClassInfo outer;
+
+  /** Unique in the project. */
+  final String name;
+
+  final Map<String, ClassInfo> nested = new HashMap<>();
+  final List<JavaType> supertypes = new ArrayList<>();
+  final Map<String, FieldInfo> fields = new LinkedHashMap<>();
+  final List<MethodInfo> methods = new ArrayList<>();
+
+  ClassInfo(SourceFile file, TypeDeclaration<?> declaration, @Nullable ClassInfo outer, String name) {
+    this.file = file;
+    this.declaration = declaration;
+    this.outer = outer;
+    this.name = name;
+  }
+
+  /** This class and its supertypes in the project, nearest first. */
+  List<ClassInfo> lineage() {
+    List<ClassInfo> found = new ArrayList<>();
+    found.add(this);
+    for (int i = 0; i < found.size(); i++) {
+      for (JavaType parent : found.get(i).supertypes) {
+        if (parent instanceof JavaType.Declared declared && !found.contains(declared.info())) {
+          found.add(declared.info());
+        }
+      }
+    }
+    return found;
+  }
+
+  /** This class and those around it, innermost first. */
+  List<ClassInfo> enclosing() {
+    List<ClassInfo> found = new ArrayList<>();
+    for (ClassInfo at = this; at != null; at = at.outer) {
+      found.add(at);
+    }
+    return found;
+  }
+
+  Optional<FieldInfo> field(String fieldName) {
+    for (ClassInfo owner : lineage()) {
+      FieldInfo field = owner.fields.get(fieldName);
+      if (field != null) {
+        return Optional.of(field);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The methods of that name, inherited ones last. Constructors are not inherited. */
+  List<MethodInfo> methods(String methodName) {
+    List<MethodInfo> found = new ArrayList<>();
+    for (ClassInfo owner : methodName.equals(MethodInfo.CONSTRUCTOR) ? List.of(this) : lineage()) {
+      for (MethodInfo method : owner.methods) {
+        if (method.simpleName().equals(methodName)) {
+          found.add(method);
+        }
+      }
+    }
+    return found;
+  }
+
+  /** An enum constant as a number, from 1 so that it differs from null; else 0. */
+  int enumConstant(String constant) {
+    if (declaration instanceof EnumDeclaration enumeration) {
+      for (int i = 0; i < enumeration.getEntries().size(); i++) {
+        if (enumeration.getEntry(i).getNameAsString().equals(constant)) {
+          return i + 1;
+        }
+      }
+    }
+    return 0;
+  }
+}

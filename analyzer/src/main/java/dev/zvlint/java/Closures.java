@@ -1,0 +1,103 @@
+package dev.zvlint.java;
+
+import java.util.ArrayList;
+import com.github.javaparser.ast.type.ClassOrInterfaceType;
+import dev.zvlint.ir.Expr;
+import com.github.javaparser.ast.expr.Expression;
+import com.github.javaparser.ast.expr.FieldAccessExpr;
+import com.github.javaparser.ast.expr.LambdaExpr;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import com.github.javaparser.ast.expr.MethodReferenceExpr;
+import com.github.javaparser.ast.expr.NameExpr;
+import com.github.javaparser.ast.Node;
+import java.util.Optional;
+import com.github.javaparser.ast.expr.TypeExpr;
+/** Lambdas, method references and local classes that may run at any later time. */
+final class Closures {
+  /** A lambda that becomes a function; what it captures follows its own parameters. */
+  record Closure(String name, LambdaExpr lambda, Map<String, JavaType> captures) {}
+
+  private Closures() {}
+
+  static Value lambda(Body body, LambdaExpr lambda) {
+    Map<String, JavaType> captures = releaseCaptures(body, lambda);
+    // A finally block is lowered once for each way out of its try.
+    Optional<Closure> known = body.closures.stream().filter(closure -> Syntax.isSame(closure.lambda(), lambda)).findFirst();
+    Closure closure = known.orElseGet(() -> new Closure(body.project.classes().unique(body.name + ".lambda"), lambda, captures));
+    if (known.isEmpty()) {
+      body.closures.add(closure);
+    }
+    return new Value(new Expr.FunctionRef(closure.name()), JavaType.Basic.OTHER);
+  }
+
+  /** Ends tracking of the variables that some code mentions, and returns their types. */
+  static Map<String, JavaType> releaseCaptures(Body body, Node code) {
+    Map<String, JavaType> captures = new LinkedHashMap<>();
+    List<Expr> values = new ArrayList<>();
+    List<String> names = new ArrayList<>(List.of(Body.THIS));
+    code.walk(NameExpr.class, name -> names.add(name.getNameAsString()));
+    for (String name : names) {
+      Optional<Variable> variable = body.find(name);
+      if (variable.isPresent() && captures.put(name, variable.get().type()) == null && !variable.get().type().isPlain()) {
+        values.add(variable.get().value().expr());
+      }
+    }
+    for (Expr value : values) {
+      body.call("zvlint_captured", JavaType.Basic.VOID, code, value);
+    }
+    return captures;
+  }
+
+  static void lowerBody(Body body, LambdaExpr lambda, boolean resultUsed) {
+    if (resultUsed && lambda.getExpressionBody().isPresent()) {
+      Expression result = lambda.getExpressionBody().get();
+      body.exits.produce(body, true, Optional.of(Expressions.value(body, result)), result);
+    } else {
+      Statements.lower(body, lambda.getBody());
+    }
+  }
+
+  static Value reference(Body body, MethodReferenceExpr reference) {
+    Expression scope = scopeOf(reference);
+    Optional<JavaType> type = Variables.typeNamed(body, scope);
+    String name = reference.getIdentifier();
+    if (type.isEmpty()) {
+      body.call("zvlint_captured", JavaType.Basic.VOID, reference, Expressions.value(body, scope).expr());
+    } else if (type.get() instanceof JavaType.Zend) {
+      return new Value(new Expr.FunctionRef(name), JavaType.Basic.OTHER);
+    } else if (type.get() instanceof JavaType.Declared declared && declared.info().methods(name).size() == 1) {
+      return new Value(new Expr.FunctionRef(declared.info().methods(name).get(0).name()), JavaType.Basic.OTHER);
+    }
+    return Value.of(1, JavaType.Basic.OTHER);
+  }
+
+  /** Calls the method that a reference names. */
+  static Value invoke(Body body, MethodReferenceExpr reference, Invocation given) {
+    Invocation invocation = new Invocation(reference.getIdentifier(), given.arguments(), given.resultUsed(), reference);
+    Expression scope = scopeOf(reference);
+    Optional<JavaType> type = Variables.typeNamed(body, scope);
+    if (type.isEmpty()) {
+      return Calls.onObject(body, Expressions.value(body, scope), invocation);
+    }
+    return type.get() instanceof JavaType.Zend zend && Api.holdsFunctions(zend.type())
+        ? ApiCalls.apply(body, zend.type(), invocation)
+        : Calls.inType(body, type.get(), invocation);
+  }
+
+  /** The parser takes every name before {@code ::} for a type. */
+  private static Expression scopeOf(MethodReferenceExpr reference) {
+    if (reference.getScope() instanceof TypeExpr written) {
+      return written.getType() instanceof ClassOrInterfaceType named ? asExpression(named) : new NameExpr("Object");
+    }
+    return reference.getScope();
+  }
+
+  private static Expression asExpression(ClassOrInterfaceType type) {
+    Expression expression =
+        type.getScope().<Expression>map(scope -> new FieldAccessExpr(asExpression(scope), type.getNameAsString())).orElseGet(() -> new NameExpr(type.getNameAsString()));
+    type.getRange().ifPresent(expression::setRange);
+    return expression;
+  }
+}

@@ -1,0 +1,122 @@
+package dev.zvlint.java;
+
+import java.util.function.BiConsumer;
+import com.github.javaparser.ast.expr.BinaryExpr;
+import com.github.javaparser.ast.expr.ConditionalExpr;
+import dev.zvlint.ir.Expr;
+import com.github.javaparser.ast.expr.Expression;
+import com.github.javaparser.ast.expr.InstanceOfExpr;
+import java.util.List;
+import java.util.Map;
+import com.github.javaparser.ast.Node;
+import dev.zvlint.ir.Relation;
+import java.util.function.Supplier;
+import com.github.javaparser.ast.expr.TypePatternExpr;
+import com.github.javaparser.ast.expr.UnaryExpr;
+/** Lowers truth values as branches. */
+final class Conditions {
+  private static final Map<BinaryExpr.Operator, Relation> RELATIONS =
+      Map.of(
+          BinaryExpr.Operator.EQUALS, Relation.EQUAL,
+          BinaryExpr.Operator.NOT_EQUALS, Relation.NOT_EQUAL,
+          BinaryExpr.Operator.LESS, Relation.LESS,
+          BinaryExpr.Operator.LESS_EQUALS, Relation.LESS_OR_EQUAL,
+          BinaryExpr.Operator.GREATER, Relation.GREATER,
+          BinaryExpr.Operator.GREATER_EQUALS, Relation.GREATER_OR_EQUAL);
+
+  private Conditions() {}
+
+  static boolean isCondition(Expression expression) {
+    return isNegation(expression)
+        || expression instanceof InstanceOfExpr
+        || (expression instanceof BinaryExpr binary && (isShortCircuit(binary) || RELATIONS.containsKey(binary.getOperator())));
+  }
+
+  private static boolean isNegation(Expression expression) {
+    return expression instanceof UnaryExpr unary && unary.getOperator() == UnaryExpr.Operator.LOGICAL_COMPLEMENT;
+  }
+
+  private static boolean isShortCircuit(BinaryExpr binary) {
+    return binary.getOperator() == BinaryExpr.Operator.AND || binary.getOperator() == BinaryExpr.Operator.OR;
+  }
+
+  static Value value(Body body, Expression condition) {
+    return truth(body, condition, (yes, no) -> branch(body, condition, yes, no));
+  }
+
+  static Value equal(Body body, Expr left, Expr right, Node where) {
+    return truth(body, where, (yes, no) -> body.branch(Relation.EQUAL, left, right, yes, no, where));
+  }
+
+  private static Value truth(Body body, Node where, BiConsumer<Integer, Integer> test) {
+    return choose(body, where, test, () -> Value.of(1, JavaType.Basic.BOOLEAN), () -> Value.of(0, JavaType.Basic.BOOLEAN));
+  }
+
+  static Value ternary(Body body, ConditionalExpr choice) {
+    return choose(body, choice, (yes, no) -> branch(body, choice.getCondition(), yes, no), () -> Expressions.value(body, choice.getThenExpr()), () -> Expressions.value(body, choice.getElseExpr()));
+  }
+
+  private static Value choose(Body body, Node where, BiConsumer<Integer, Integer> test, Supplier<Value> ifTrue, Supplier<Value> ifFalse) {
+    int yes = body.graph.newBlock();
+    int no = body.graph.newBlock();
+    int after = body.graph.newBlock();
+    Merge merge = new Merge(body, where);
+    test.accept(yes, no);
+    body.graph.start(yes);
+    merge.give(ifTrue.get());
+    body.graph.jump(after);
+    body.graph.start(no);
+    merge.give(ifFalse.get());
+    body.graph.flowInto(after);
+    return merge.value();
+  }
+
+  /** Ends the current block; the caller starts another. */
+  static void branch(Body body, Expression written, int ifTrue, int ifFalse) {
+    Expression condition = Syntax.unbracketed(written);
+    if (isNegation(condition)) {
+      Expression operand = Syntax.unbracketed(condition.asUnaryExpr().getExpression());
+      if (isCondition(operand)) {
+        branch(body, operand, ifFalse, ifTrue);
+      } else {
+        body.branch(Relation.EQUAL, Expressions.value(body, operand).expr(), Value.ZERO, ifTrue, ifFalse, condition);
+      }
+    } else if (condition instanceof InstanceOfExpr test) {
+      instanceTest(body, test, ifTrue, ifFalse);
+    } else if (condition instanceof BinaryExpr binary && isCondition(binary)) {
+      binary(body, binary, ifTrue, ifFalse);
+    } else {
+      body.branch(Relation.NOT_EQUAL, Expressions.value(body, condition).expr(), Value.ZERO, ifTrue, ifFalse, condition);
+    }
+  }
+
+  private static void binary(Body body, BinaryExpr binary, int ifTrue, int ifFalse) {
+    Relation relation = RELATIONS.get(binary.getOperator());
+    if (relation != null) {
+      List<Value> operands = Expressions.values(body, List.of(binary.getLeft(), binary.getRight()));
+      body.branch(relation, operands.get(0).expr(), operands.get(1).expr(), ifTrue, ifFalse, binary);
+      return;
+    }
+    int second = body.graph.newBlock();
+    boolean both = binary.getOperator() == BinaryExpr.Operator.AND;
+    branch(body, binary.getLeft(), both ? second : ifTrue, both ? ifFalse : second);
+    body.graph.start(second);
+    branch(body, binary.getRight(), ifTrue, ifFalse);
+  }
+
+  /** Classes are not tracked, so only a null or a value already of that type decides the test. */
+  private static void instanceTest(Body body, InstanceOfExpr test, int ifTrue, int ifFalse) {
+    Value value = Expressions.value(body, test.getExpression());
+    JavaType wanted = body.resolve(test.getType());
+    if (test.getPattern().orElse(null) instanceof TypePatternExpr pattern) {
+      body.store(body.declare(pattern.getNameAsString(), wanted, pattern).place(), value.expr(), pattern);
+    } else if (test.getPattern().isPresent()) {
+      throw new Refusal("a record pattern", test);
+    }
+    // What is tested for a pointer type is taken to be that pointer, as in C.
+    if (!wanted.equals(value.type()) && !(wanted instanceof JavaType.Zend)) {
+      body.leaveIf(Relation.EQUAL, new Expr.Unknown(), Value.ZERO, ifFalse, test);
+    }
+    body.branch(Relation.NOT_EQUAL, value.expr(), Value.ZERO, ifTrue, ifFalse, test);
+  }
+}

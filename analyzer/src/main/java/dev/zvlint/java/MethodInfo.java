@@ -1,0 +1,76 @@
+package dev.zvlint.java;
+
+import com.github.javaparser.ast.stmt.BlockStmt;
+import com.github.javaparser.ast.body.BodyDeclaration;
+import java.util.List;
+import com.github.javaparser.ast.body.MethodDeclaration;
+import com.github.javaparser.ast.nodeTypes.NodeWithBlockStmt;
+import java.util.Optional;
+import com.github.javaparser.ast.body.Parameter;
+/**
+ * A method or constructor of the project.
+ *
+ * @param name the IR function's, unique in the project
+ * @param declaration that of the class for an implicit constructor
+ */
+record MethodInfo(
+    ClassInfo owner,
+    String simpleName,
+    String name,
+    BodyDeclaration<?> declaration,
+    List<Parameter> parameters,
+    List<JavaType> parameterTypes,
+    JavaType result) {
+  static final String CONSTRUCTOR = "new";
+
+  boolean isConstructor() {
+    return simpleName.equals(CONSTRUCTOR);
+  }
+
+  boolean isStatic() {
+    return declaration instanceof MethodDeclaration method && method.isStatic();
+  }
+
+  boolean isPhpFunction() {
+    return isStatic() && Syntax.isAnnotated(declaration, "PhpFunction");
+  }
+
+  boolean isVariadic() {
+    return !parameters.isEmpty() && parameters.get(parameters.size() - 1).isVarArgs();
+  }
+
+  boolean isAbstract() {
+    return !isConstructor() && body().isEmpty();
+  }
+
+  Optional<BlockStmt> body() {
+    if (declaration instanceof MethodDeclaration method) {
+      return method.getBody();
+    }
+    return declaration instanceof NodeWithBlockStmt<?> constructor ? Optional.of(constructor.getBody()) : Optional.empty();
+  }
+
+  /** How well arguments fit: 0 not at all, and the more the better. */
+  int fit(List<Value> arguments) {
+    boolean spread = spreads(arguments);
+    int fixed = parameters.size() - (spread ? 1 : 0);
+    if (spread ? arguments.size() < fixed : arguments.size() != fixed) {
+      return 0;
+    }
+    int total = spread ? 1 : 2;
+    for (int i = 0; i < fixed; i++) {
+      int fit = parameterTypes.get(i).fit(arguments.get(i).type());
+      if (fit == 0) {
+        return 0;
+      }
+      total += fit;
+    }
+    return total;
+  }
+
+  /** Whether the last arguments are the elements of a variadic parameter. */
+  boolean spreads(List<Value> arguments) {
+    return isVariadic()
+        && !(arguments.size() == parameters.size() && arguments.get(arguments.size() - 1).type() instanceof JavaType.ArrayOf);
+  }
+}
