@@ -16,14 +16,20 @@ final class Arithmetic {
     return switch (code) {
       case IASTBinaryExpression.op_plus, IASTBinaryExpression.op_plusAssign -> Operator.ADD;
       case IASTBinaryExpression.op_minus, IASTBinaryExpression.op_minusAssign -> Operator.SUBTRACT;
-      case IASTBinaryExpression.op_multiply, IASTBinaryExpression.op_multiplyAssign -> Operator.MULTIPLY;
+      case IASTBinaryExpression.op_multiply, IASTBinaryExpression.op_multiplyAssign ->
+          Operator.MULTIPLY;
       case IASTBinaryExpression.op_divide, IASTBinaryExpression.op_divideAssign -> Operator.DIVIDE;
-      case IASTBinaryExpression.op_modulo, IASTBinaryExpression.op_moduloAssign -> Operator.REMAINDER;
-      case IASTBinaryExpression.op_binaryAnd, IASTBinaryExpression.op_binaryAndAssign -> Operator.AND;
+      case IASTBinaryExpression.op_modulo, IASTBinaryExpression.op_moduloAssign ->
+          Operator.REMAINDER;
+      case IASTBinaryExpression.op_binaryAnd, IASTBinaryExpression.op_binaryAndAssign ->
+          Operator.AND;
       case IASTBinaryExpression.op_binaryOr, IASTBinaryExpression.op_binaryOrAssign -> Operator.OR;
-      case IASTBinaryExpression.op_binaryXor, IASTBinaryExpression.op_binaryXorAssign -> Operator.XOR;
-      case IASTBinaryExpression.op_shiftLeft, IASTBinaryExpression.op_shiftLeftAssign -> Operator.SHIFT_LEFT;
-      case IASTBinaryExpression.op_shiftRight, IASTBinaryExpression.op_shiftRightAssign -> Operator.SHIFT_RIGHT;
+      case IASTBinaryExpression.op_binaryXor, IASTBinaryExpression.op_binaryXorAssign ->
+          Operator.XOR;
+      case IASTBinaryExpression.op_shiftLeft, IASTBinaryExpression.op_shiftLeftAssign ->
+          Operator.SHIFT_LEFT;
+      case IASTBinaryExpression.op_shiftRight, IASTBinaryExpression.op_shiftRightAssign ->
+          Operator.SHIFT_RIGHT;
       default -> null;
     };
   }

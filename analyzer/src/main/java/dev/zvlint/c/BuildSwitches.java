@@ -34,33 +34,56 @@ final class BuildSwitches {
   }
 
   private Map<String, String> find(Path folder) {
+    Map<String, String> switches = new TreeMap<>();
+    boolean found = false;
     for (String name : SCRIPTS) {
-      Path script = folder.resolve(name);
-      if (Files.isRegularFile(script)) {
-        boolean configured = Files.isRegularFile(folder.resolve("config.h"));
-        return configured ? Map.of("HAVE_CONFIG_H", "1") : read(script);
+      if (Files.isRegularFile(folder.resolve(name))) {
+        found = true;
+        read(folder.resolve(name), switches);
       }
+    }
+    if (found) {
+      boolean configured = Files.isRegularFile(folder.resolve("config.h"));
+      return configured ? Map.of("HAVE_CONFIG_H", "1") : switches;
     }
     Path parent = folder.getParent();
     return parent == null || folder.equals(root) ? Map.of() : of(parent);
   }
 
-  private static Map<String, String> read(Path script) {
+  private static void read(Path script, Map<String, String> switches) {
     SourceText text;
     try {
       text = SourceText.read(script);
     } catch (UnreadableSource e) {
       throw new Refusal("in " + script.getFileName() + ": " + e.reason());
     }
-    Map<String, String> switches = new TreeMap<>();
     for (int number = 1; number <= text.lineCount(); number++) {
       String line = text.line(number).strip();
       if (!line.startsWith("dnl") && !line.startsWith("#")) {
         addDefined(line, "AC_DEFINE", switches);
         addDefined(line, "-D", switches);
+        addChecked(line, switches);
       }
     }
-    return switches;
+  }
+
+  /** AC_CHECK_FUNCS and AC_CHECK_HEADERS define HAVE_ and the name of each thing that they find. */
+  private static void addChecked(String line, Map<String, String> switches) {
+    if (!line.startsWith("AC_CHECK_FUNCS(") && !line.startsWith("AC_CHECK_HEADERS(")) {
+      return;
+    }
+    StringBuilder name = new StringBuilder();
+    for (char c : line.substring(line.indexOf('(') + 1).toCharArray()) {
+      if (Words.isWordPart(c) || c == '/' || c == '.') {
+        name.append(Words.isWordPart(c) ? Character.toUpperCase(c) : '_');
+      } else if (name.length() > 0) {
+        switches.put("HAVE_" + name, "1");
+        name.setLength(0);
+      }
+      if (c == ',' || c == ')') {
+        return;
+      }
+    }
   }
 
   private static void addDefined(String line, String marker, Map<String, String> switches) {

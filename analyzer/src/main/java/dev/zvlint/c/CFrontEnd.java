@@ -79,8 +79,10 @@ public final class CFrontEnd {
     Sites sites = new Sites(preprocessor.getLocationResolver(), includes.files(), main.file());
     Outline.checkBrackets(written, sites);
     List<IToken> tokens = TokenRepair.apply(written, prelude.scope());
+    Outline.checkEnd(tokens, main.file());
     preprocessor.replay(tokens);
-    UnitLowering lowering = new UnitLowering(new Scope(prelude.scope()), sites, cpp);
+    UnitLowering lowering =
+        new UnitLowering(new Scope(prelude.scope()), sites, preprocessor.misusedMacros(), cpp);
     lowering.lower(
         cpp ? CppSupport.parse(preprocessor) : new CParser(preprocessor, prelude.scope()).read(),
         Outline.definitions(tokens));
@@ -88,7 +90,7 @@ public final class CFrontEnd {
     return lowering.toUnit(
         main.file().path(),
         read.subList(1, read.size()),
- includes.conflicts(),
+        includes.conflicts(),
         InactiveCode.in(
             main.file(), sites, preprocessor.getLocationResolver().getAllPreprocessorStatements()));
   }

@@ -84,7 +84,8 @@ final class CParser extends GNUCSourceParser {
     IToken first = LA(1);
     if (first.getType() == IToken.tLPAREN) {
       IToken inner = first.getNext();
-      boolean loneName = kind(inner) == IToken.tIDENTIFIER && kind(inner.getNext()) == IToken.tRPAREN;
+      boolean loneName =
+          kind(inner) == IToken.tIDENTIFIER && kind(inner.getNext()) == IToken.tRPAREN;
       if (loneName ? isCastToName(inner) : endOfEvidentType(inner) != null) {
         throwBacktrack(first);
       }
@@ -159,7 +160,8 @@ final class CParser extends GNUCSourceParser {
           isType(name.getImage());
       case IToken.tLPAREN -> isType(name.getImage()) || !isValue(name.getImage());
       case IToken.tIDENTIFIER, IToken.tINTEGER, IToken.tFLOATINGPT, IToken.tSTRING -> true;
-      case IToken.tCHAR, IToken.tNOT, IToken.tBITCOMPLEMENT, IToken.t_sizeof, IToken.tLBRACE -> true;
+      case IToken.tCHAR, IToken.tNOT, IToken.tBITCOMPLEMENT, IToken.t_sizeof, IToken.tLBRACE ->
+          true;
       default -> false;
     };
   }

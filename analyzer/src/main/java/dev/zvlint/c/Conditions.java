@@ -41,7 +41,9 @@ final class Conditions {
     body.descend();
     Outcome outcome;
     if (isCompound(tested)) {
-      outcome = compound(body, tested, negate ? ifFalse : ifTrue, negate ? ifTrue : ifFalse).negatedIf(negate);
+      outcome =
+          compound(body, tested, negate ? ifFalse : ifTrue, negate ? ifTrue : ifFalse)
+              .negatedIf(negate);
     } else {
       outcome = comparison(body, tested, text, negate, ifTrue, ifFalse);
     }
@@ -72,7 +74,13 @@ final class Conditions {
     Outcome outcome = branch(body, expression, ifTrue, ifFalse);
     graph.start(ifTrue);
     graph.start(ifFalse);
-    return join(body, expression, outcome, used, new Arm(Value.of(1), ifTrue), new Arm(Value.of(0), ifFalse));
+    return join(
+        body,
+        expression,
+        outcome,
+        used,
+        new Arm(Value.of(1), ifTrue),
+        new Arm(Value.of(0), ifFalse));
   }
 
   static Value choice(Body body, IASTConditionalExpression choice, boolean used) {
@@ -86,7 +94,11 @@ final class Conditions {
     if (positive == null) {
       first = Expressions.value(body, condition);
       Site site = body.sites.of(condition);
-      outcome = compare(body, new Terminator.Branch(Relation.NOT_EQUAL, first.expr(), new Expr.Int(0), ifTrue, ifFalse, site));
+      outcome =
+          compare(
+              body,
+              new Terminator.Branch(
+                  Relation.NOT_EQUAL, first.expr(), new Expr.Int(0), ifTrue, ifFalse, site));
       graph.start(ifTrue);
     } else {
       outcome = branch(body, condition, ifTrue, ifFalse);
@@ -107,8 +119,12 @@ final class Conditions {
     Value result = (outcome == Outcome.FALSE ? whenFalse : whenTrue).value();
     if (used && outcome == Outcome.OPEN) {
       boolean secondSaysMore =
-          whenFalse.value().isPointer() ? !result.isPointer() : result.type() == Type.Basic.UNKNOWN && !(whenFalse.value().expr() instanceof Expr.Int);
-      Place temporary = body.newTemporary((secondSaysMore ? whenFalse.value() : result).storedType());
+          whenFalse.value().isPointer()
+              ? !result.isPointer()
+              : result.type() == Type.Basic.UNKNOWN
+                  && !(whenFalse.value().expr() instanceof Expr.Int);
+      Place temporary =
+          body.newTemporary((secondSaysMore ? whenFalse.value() : result).storedType());
       Site site = body.sites.of(whole);
       for (Arm arm : new Arm[] {whenTrue, whenFalse}) {
         body.graph.resume(arm.block());
@@ -160,7 +176,12 @@ final class Conditions {
   }
 
   private static Outcome comparison(
-      Body body, IASTExpression tested, IASTExpression text, boolean negate, int ifTrue, int ifFalse) {
+      Body body,
+      IASTExpression tested,
+      IASTExpression text,
+      boolean negate,
+      int ifTrue,
+      int ifFalse) {
     Relation relation = relation(tested);
     Expr left;
     Expr right = new Expr.Int(0);
@@ -174,7 +195,12 @@ final class Conditions {
     return compare(
         body,
         new Terminator.Branch(
-            negate ? relation.negated() : relation, left, right, ifTrue, ifFalse, body.sites.of(text)));
+            negate ? relation.negated() : relation,
+            left,
+            right,
+            ifTrue,
+            ifFalse,
+            body.sites.of(text)));
   }
 
   private static @Nullable Relation relation(IASTExpression expression) {

@@ -44,9 +44,10 @@ final class Declarators {
       IASTInitializerClause initial = Syntax.initialValue(declarator);
       Type type = Types.declared(body, base, declarator);
       if (initial != null) {
-        type = isAuto(declaration) && initial instanceof IASTExpression value
-            ? Expressions.unevaluated(body, value).storedType()
-            : Initializers.completed(type, initial);
+        type =
+            isAuto(declaration) && initial instanceof IASTExpression value
+                ? Expressions.unevaluated(body, value).storedType()
+                : Initializers.completed(type, initial);
       }
       boolean table = initial != null && body.tables.read(body, name, type, initial);
       boolean staticLocal = inFunction && storage == IASTDeclSpecifier.sc_static;

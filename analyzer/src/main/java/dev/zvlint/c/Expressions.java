@@ -204,9 +204,13 @@ final class Expressions {
   }
 
   private static Value sizeOf(Type type) {
-    if (type instanceof Type.Array array && array.element() == Type.Basic.CHAR && array.length() >= 0) {
+    if (type instanceof Type.Array array
+        && array.element() == Type.Basic.CHAR
+        && array.length() >= 0) {
       return Value.of(array.length());
     }
-    return type == Type.Basic.CHAR ? Value.of(1) : new Value(new Expr.SizeOf(type), Type.Basic.NUMBER);
+    return type == Type.Basic.CHAR
+        ? Value.of(1)
+        : new Value(new Expr.SizeOf(type), Type.Basic.NUMBER);
   }
 }

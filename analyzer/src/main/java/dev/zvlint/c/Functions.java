@@ -14,7 +14,6 @@ import org.eclipse.cdt.core.dom.ast.IASTFunctionDefinition;
 import org.eclipse.cdt.core.dom.ast.IASTName;
 import org.eclipse.cdt.core.dom.ast.IASTNamedTypeSpecifier;
 import org.eclipse.cdt.core.dom.ast.IASTParameterDeclaration;
-import org.eclipse.cdt.core.dom.ast.IASTSimpleDeclSpecifier;
 import org.eclipse.cdt.core.dom.ast.IASTSimpleDeclaration;
 import org.eclipse.cdt.core.dom.ast.IASTStandardFunctionDeclarator;
 import org.eclipse.cdt.core.dom.ast.gnu.c.ICASTKnRFunctionDeclarator;
@@ -30,7 +29,10 @@ final class Functions {
     }
     Symbol.Routine routine =
         Declarators.routine(
-            body.scope, specifier, Types.specified(body, specifier, ""), definition.getDeclarator());
+            body.scope,
+            specifier,
+            Types.specified(body, specifier, ""),
+            definition.getDeclarator());
     body.openScope();
     parameters(body, definition);
     int parameterCount = body.locals.size();
@@ -81,7 +83,8 @@ final class Functions {
 
   /** The prelude's macros mark a function's role by the typedef of its result. */
   private static Function.Role role(String name, IASTDeclSpecifier specifier) {
-    String marker = specifier instanceof IASTNamedTypeSpecifier named ? named.getName().toString() : "";
+    String marker =
+        specifier instanceof IASTNamedTypeSpecifier named ? named.getName().toString() : "";
     return switch (marker) {
       case "zvlint_script_entry" -> Function.Role.SCRIPT_ENTRY;
       case "zvlint_module_startup", "zvlint_module_startup_void" -> Function.Role.MODULE_STARTUP;

@@ -5,7 +5,6 @@ import dev.zvlint.ir.Unit;
 import dev.zvlint.source.SourceText;
 import java.util.ArrayList;
 import java.util.List;
-import org.eclipse.cdt.core.dom.ast.IASTFileLocation;
 import org.eclipse.cdt.core.dom.ast.IASTPreprocessorElifStatement;
 import org.eclipse.cdt.core.dom.ast.IASTPreprocessorElseStatement;
 import org.eclipse.cdt.core.dom.ast.IASTPreprocessorEndifStatement;
@@ -34,7 +33,8 @@ final class InactiveCode {
     this.file = file;
   }
 
-  static List<Unit.Inactive> in(SourceFile file, Sites sites, IASTPreprocessorStatement[] directives) {
+  static List<Unit.Inactive> in(
+      SourceFile file, Sites sites, IASTPreprocessorStatement[] directives) {
     InactiveCode code = new InactiveCode(file, sites);
     for (IASTPreprocessorStatement directive : directives) {
       code.read(directive);

@@ -1,8 +1,8 @@
 package dev.zvlint.c;
 
 import dev.zvlint.c.MacroTable.Macro;
-import dev.zvlint.ir.Span;
 import dev.zvlint.ir.Skipped;
+import dev.zvlint.ir.Span;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -72,8 +72,12 @@ final class Includes extends InternalFileContentProvider
       throw new Refusal("more than the limit of " + Limits.INCLUDES_PER_FILE + " #include lines");
     }
     String resolved = header.file().path();
-    open.subList(Math.max(1, depthOf(running.currentFile()) + 1), open.size()).clear();
-    boolean cycle = depthOf(resolved) >= 0;
+    String includer = running.currentFile();
+    while (open.size() > 1 && !open.get(open.size() - 1).file().path().equals(includer)) {
+      open.remove(open.size() - 1);
+    }
+    // A file may include itself once, as templates written with the preprocessor do.
+    boolean cycle = timesOpen(resolved) > (resolved.equals(includer) ? 1 : 0);
     if (cycle || isIncludedWithPragmaOnceSemantics(resolved) != null) {
       return new InternalFileContent(resolved, InternalFileContent.InclusionKind.SKIP_FILE);
     }
@@ -101,20 +105,20 @@ final class Includes extends InternalFileContentProvider
     return (InternalFileContent) FileContent.create(path, text);
   }
 
-  /** Where a file stands among those being read; -1 if it is not one of them. */
-  private int depthOf(String path) {
-    int depth = open.size() - 1;
-    while (depth >= 0 && !open.get(depth).file().path().equals(path)) {
-      depth--;
+  private int timesOpen(String path) {
+    int times = 0;
+    for (Survey survey : open) {
+      times += survey.file().path().equals(path) ? 1 : 0;
     }
-    return depth;
+    return times;
   }
 
   private void enter(Preprocessor running, Survey survey) {
     open.add(survey);
     if (files.putIfAbsent(survey.file().path(), survey.file()) == null) {
       for (Span conflict : survey.conflicts()) {
-        conflicts.add(new Skipped(conflict, "", "unresolved merge conflict: only its first side was read"));
+        conflicts.add(
+            new Skipped(conflict, "", "unresolved merge conflict: only its first side was read"));
       }
       expansions.add(survey, open);
       for (String version : survey.comparedVersions()) {

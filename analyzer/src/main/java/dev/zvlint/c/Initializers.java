@@ -111,8 +111,11 @@ final class Initializers {
     IASTExpression index =
         designator instanceof ICASTArrayDesignator c
             ? c.getSubscriptExpression()
-            : designator instanceof ICPPASTArrayDesignator cpp ? cpp.getSubscriptExpression() : null;
-    return element(object, index == null ? new Expr.Unknown() : Expressions.value(body, index).expr());
+            : designator instanceof ICPPASTArrayDesignator cpp
+                ? cpp.getSubscriptExpression()
+                : null;
+    return element(
+        object, index == null ? new Expr.Unknown() : Expressions.value(body, index).expr());
   }
 
   private static int positionOf(Body body, Place member) {

@@ -19,7 +19,8 @@ final class Literals {
       return switch (literal.getKind()) {
         case IASTLiteralExpression.lk_integer_constant -> Value.of(integer(text));
         case IASTLiteralExpression.lk_float_constant ->
-            new Value(new Expr.Real(Double.parseDouble(withoutSuffix(text, "lL"))), Type.Basic.NUMBER);
+            new Value(
+                new Expr.Real(Double.parseDouble(withoutSuffix(text, "lL"))), Type.Basic.NUMBER);
         case IASTLiteralExpression.lk_char_constant -> character(text);
         case IASTLiteralExpression.lk_string_literal -> string(text);
         case IASTLiteralExpression.lk_true -> Value.of(1);

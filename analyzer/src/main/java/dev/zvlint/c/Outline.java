@@ -11,6 +11,8 @@ final class Outline {
   /** What looks like a function: the token taken for its name, and its opening brace's offset. */
   record Definition(IToken name, int bodyOffset) {}
 
+  private static final String CUT_DECLARATION = "truncated: the file ends inside a declaration";
+
   private Outline() {}
 
   /** Refuses a file whose brackets nest too deeply or are still open at its end. */
@@ -36,9 +38,19 @@ final class Outline {
       throw new Refusal(
           "truncated: the '{' at line " + sites.spanAt(outermost).line() + " is never closed");
     }
+    if (depth > 0) {
+      throw new Refusal(CUT_DECLARATION);
+    }
+  }
+
+  /** Refuses a file that stops short. One that holds only rows for another's table does not. */
+  static void checkEnd(List<IToken> tokens, SourceFile file) {
     int last = kindAt(tokens, tokens.size() - 1);
-    if (depth > 0 || last == IToken.tCOMMA || last == IToken.tASSIGN || last == IToken.tSTAR) {
-      throw new Refusal("truncated: the file ends inside a declaration");
+    boolean complete = last == Tokens.NONE || last == IToken.tSEMI || last == IToken.tRBRACE;
+    boolean rows =
+        last != IToken.tRPAREN && last != IToken.tIDENTIFIER && file.text().text().endsWith("\n");
+    if (!complete && !rows) {
+      throw new Refusal(CUT_DECLARATION);
     }
   }
 
@@ -49,7 +61,8 @@ final class Outline {
         continue;
       }
       int close = index - 1;
-      while (Tokens.isQualifier(kindAt(tokens, close)) || kindAt(tokens, close) == IToken.t_noexcept) {
+      while (Tokens.isQualifier(kindAt(tokens, close))
+          || kindAt(tokens, close) == IToken.t_noexcept) {
         close--;
       }
       if (kindAt(tokens, close) == IToken.tRPAREN) {

@@ -9,8 +9,7 @@ import java.util.List;
  * @param name the macro's; empty for a nest of calls
  * @param words words, brackets and commas; any other token is empty
  */
-record Phrase(
-    String name, List<String> parameters, List<String> words, int offset) {
+record Phrase(String name, List<String> parameters, List<String> words, int offset) {
 
   /** Reads a #define from its name on. */
   static Phrase definition(char[] text, int offset) {

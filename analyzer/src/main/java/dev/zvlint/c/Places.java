@@ -34,7 +34,9 @@ final class Places {
     if (expression instanceof IASTFieldReference reference) {
       IASTExpression owner = reference.getFieldOwner();
       Place base =
-          reference.isPointerDereference() ? target(Expressions.value(body, owner)) : of(body, owner);
+          reference.isPointerDereference()
+              ? target(Expressions.value(body, owner))
+              : of(body, owner);
       return field(body, base, reference.getFieldName().toString());
     }
     if (expression instanceof IASTArraySubscriptExpression subscript) {
@@ -53,7 +55,8 @@ final class Places {
     }
     if (expression instanceof IASTTypeIdInitializerExpression literal
         && literal.getInitializer() instanceof IASTInitializerList list) {
-      Place object = body.newTemporary(Initializers.completed(Types.of(body, literal.getTypeId()), list));
+      Place object =
+          body.newTemporary(Initializers.completed(Types.of(body, literal.getTypeId()), list));
       Initializers.lower(body, object, list, body.sites.of(literal));
       return object;
     }

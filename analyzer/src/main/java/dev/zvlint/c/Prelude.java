@@ -16,6 +16,8 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 final class Prelude {
   static final String DECLARATIONS_PATH = "/zvlint-prelude.h";
 
+  private static final PhpVersion LATEST = new PhpVersion(8, 5);
+
   /** ZEND_MODULE_API_NO of 5.6, 7.0 to 7.4 and 8.0 to 8.5. */
   private static final int[] MODULE_API = {
     20131226, 20151012, 20160303, 20170718, 20180731, 20190902,
@@ -25,6 +27,7 @@ final class Prelude {
   private final PhpVersion php;
   private final Map<String, Macro> macros;
   private final Set<String> apiMacros;
+  private final Set<String> latestApiMacros;
   private final SourceFile declarations;
   private final Scope scope;
 
@@ -38,7 +41,9 @@ final class Prelude {
     define(macros, "ZEND_MODULE_API_NO", api);
     define(macros, "PHP_API_VERSION", php.major() == 5 ? 20131106 : api);
     define(macros, "ZEND_EXTENSION_API_NO", Math.max(2, php.major() - 4) * 100_000_000 + api);
-    apiMacros = MacroTable.read(resource("api-macros.txt"), php).keySet();
+    String apiText = resource("api-macros.txt");
+    apiMacros = MacroTable.read(apiText, php).keySet();
+    latestApiMacros = MacroTable.read(apiText, LATEST).keySet();
     declarations = new SourceFile(DECLARATIONS_PATH, SourceText.of(resource("declarations.h")));
     scope = UnitLowering.declarationsOf(declarations, php);
   }
@@ -58,6 +63,11 @@ final class Prelude {
   /** Whether PHP defines this as a macro that the prelude leaves unexpanded. */
   boolean isApiMacro(String name) {
     return apiMacros.contains(name);
+  }
+
+  /** Whether only a later version of PHP has this unexpanded macro. */
+  boolean isLaterApiMacro(String name) {
+    return latestApiMacros.contains(name) && !apiMacros.contains(name);
   }
 
   SourceFile declarations() {

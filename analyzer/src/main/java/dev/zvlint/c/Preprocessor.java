@@ -2,12 +2,16 @@ package dev.zvlint.c;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import org.checkerframework.checker.nullness.qual.Nullable;
+import org.eclipse.cdt.core.dom.ast.IASTProblem;
 import org.eclipse.cdt.core.dom.parser.c.GCCScannerExtensionConfiguration;
 import org.eclipse.cdt.core.dom.parser.cpp.GPPScannerExtensionConfiguration;
 import org.eclipse.cdt.core.model.ITranslationUnit;
 import org.eclipse.cdt.core.parser.EndOfFileException;
 import org.eclipse.cdt.core.parser.FileContent;
+import org.eclipse.cdt.core.parser.IProblem;
 import org.eclipse.cdt.core.parser.IScannerInfo;
 import org.eclipse.cdt.core.parser.IToken;
 import org.eclipse.cdt.core.parser.IncludeFileContentProvider;
@@ -51,6 +55,15 @@ final class Preprocessor extends CPreprocessor {
         "more than the limit of " + Limits.TOKENS_PER_FILE + " tokens after macro expansion");
   }
 
+  /** The offsets of the macros that were given too many or too few arguments. */
+  NavigableSet<Integer> misusedMacros() {
+    NavigableSet<Integer> offsets = new TreeSet<>();
+    for (IASTProblem problem : getLocationResolver().getScannerProblems()) {
+      offsets.add(Syntax.start(problem));
+    }
+    return offsets;
+  }
+
   /** Makes these tokens the parser's input. It asks for the first and follows the links. */
   @SuppressWarnings("nullness:argument") // A null link ends the chain.
   void replay(List<IToken> tokens) {
@@ -82,6 +95,16 @@ final class Preprocessor extends CPreprocessor {
   @Override
   public boolean isSource() {
     return true;
+  }
+
+  @Override
+  public void handleProblem(int id, char[] argument, int offset, int endOffset) {
+    if (id == IProblem.PREPROCESSOR_MISSING_RPAREN_PARMLIST && argument != null) {
+      throw new Refusal("truncated: the '(' after " + new String(argument) + " is never closed");
+    }
+    if (id == IProblem.PREPROCESSOR_MACRO_USAGE_ERROR) {
+      super.handleProblem(id, argument, offset, endOffset);
+    }
   }
 
   @Override

@@ -63,7 +63,9 @@ final class Sites {
     }
     Origin firstArgument = argument(first, firstOffset);
     Origin lastArgument = firstArgument == null ? null : argument(first, lastOffset);
-    if (firstArgument != null && lastArgument != null && isOneArgument(firstArgument, lastArgument)) {
+    if (firstArgument != null
+        && lastArgument != null
+        && isOneArgument(firstArgument, lastArgument)) {
       return written(firstArgument, lastArgument, callee);
     }
     IASTPreprocessorMacroDefinition definition = macro.getMacroDefinition();
@@ -79,7 +81,8 @@ final class Sites {
     if (last.start() < first.start()) {
       return false;
     }
-    Words words = new Words(first.file().text().text().substring(first.start(), last.end()).toCharArray(), 0);
+    Words words =
+        new Words(first.file().text().text().substring(first.start(), last.end()).toCharArray(), 0);
     int depth = 0;
     for (char kind; depth >= 0 && (kind = words.next()) != Words.END; ) {
       depth += kind == '(' ? 1 : kind == ')' || (kind == ',' && depth == 0) ? -1 : 0;

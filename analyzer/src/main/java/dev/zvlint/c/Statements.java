@@ -1,7 +1,10 @@
 package dev.zvlint.c;
 
 import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Instruction;
+import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Terminator;
+import java.util.List;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.eclipse.cdt.core.dom.ast.IASTBreakStatement;
 import org.eclipse.cdt.core.dom.ast.IASTCaseStatement;
@@ -44,7 +47,9 @@ final class Statements {
     IASTStatement[] statements = block.getStatements();
     Value value = Value.UNKNOWN;
     for (int i = 0; i < statements.length; i++) {
-      if (used && i == statements.length - 1 && statements[i] instanceof IASTExpressionStatement last) {
+      if (used
+          && i == statements.length - 1
+          && statements[i] instanceof IASTExpressionStatement last) {
         value = Expressions.value(body, last.getExpression());
       } else {
         lower(body, statements[i]);
@@ -57,7 +62,7 @@ final class Statements {
   private static void dispatch(Body body, IASTStatement statement) {
     Graph graph = body.graph;
     if (statement instanceof IASTExpressionStatement expression) {
-      Expressions.effects(body, expression.getExpression());
+      expressionStatement(body, expression.getExpression());
     } else if (statement instanceof IASTCompoundStatement block) {
       blockValue(body, block, false);
     } else if (statement instanceof IASTDeclarationStatement declaration) {
@@ -78,7 +83,8 @@ final class Statements {
       forLoop(body, loop);
     } else if (statement instanceof IASTSwitchStatement choice) {
       Switches.lower(body, choice);
-    } else if (statement instanceof IASTCaseStatement || statement instanceof IASTDefaultStatement) {
+    } else if (statement instanceof IASTCaseStatement
+        || statement instanceof IASTDefaultStatement) {
       Switches.label(body, statement);
     } else if (statement instanceof IASTBreakStatement) {
       jump(body, body.jumps.onBreak, statement);
@@ -93,6 +99,25 @@ final class Statements {
       throw body.refusal("computed goto", statement);
     } else {
       throw body.unparsed(statement);
+    }
+  }
+
+  private static void expressionStatement(Body body, IASTExpression expression) {
+    boolean bare = !(expression instanceof IASTFunctionCallExpression);
+    String name =
+        Syntax.identifier(
+            expression instanceof IASTFunctionCallExpression call
+                ? call.getFunctionNameExpression()
+                : expression);
+    boolean unknownMacro = Words.isUpperCase(name) && body.scope.find(name) == null;
+    if (unknownMacro && name.startsWith("RETURN_")) {
+      throw body.refusal("an unknown macro that may return", expression);
+    }
+    if (unknownMacro && bare) {
+      Site site = body.sites.ofCall(expression, name);
+      Calls.emit(body, new Expr.FunctionRef(name), List.of(), Instruction.Use.IGNORED, site);
+    } else {
+      Expressions.effects(body, expression);
     }
   }
 
@@ -153,7 +178,10 @@ final class Statements {
   }
 
   private static void loop(
-      Body body, @Nullable IASTExpression condition, IASTStatement repeated, @Nullable IASTExpression step) {
+      Body body,
+      @Nullable IASTExpression condition,
+      IASTStatement repeated,
+      @Nullable IASTExpression step) {
     Graph graph = body.graph;
     int head = graph.newBlock();
     int next = graph.newBlock();

@@ -3,8 +3,8 @@ package dev.zvlint.c;
 import dev.zvlint.c.MacroTable.Macro;
 import dev.zvlint.ir.Span;
 import dev.zvlint.source.SourceText;
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,8 +19,14 @@ final class Survey {
   /** A fallback for these would be written against engine internals, so the prelude's is kept. */
   private static final List<String> PROTECTED_FAMILIES =
       List.of(
-          "Z_PARAM_", "ZEND_PARSE_PARAMETERS_", "ZEND_HASH_", "ZEND_ARG_", "ZEND_BEGIN_ARG_",
-          "ZEND_THIS", "RETURN_", "RETVAL_");
+          "Z_PARAM_",
+          "ZEND_PARSE_PARAMETERS_",
+          "ZEND_HASH_",
+          "ZEND_ARG_",
+          "ZEND_BEGIN_ARG_",
+          "ZEND_THIS",
+          "RETURN_",
+          "RETVAL_");
 
   private static final int DEEP_NEST = 4;
 
@@ -30,7 +36,7 @@ final class Survey {
   private final Map<String, Macro> needed = new LinkedHashMap<>();
   private final List<Phrase> phrases = new ArrayList<>();
   private final Set<String> comparedVersions = new HashSet<>();
-  private final Set<String> pastedPrefixes = new HashSet<>();
+  private final Set<String> pastedParts = new HashSet<>();
   private final List<Span> conflicts = new ArrayList<>();
   private boolean cpp;
   private int depth;
@@ -95,7 +101,9 @@ final class Survey {
         String word = words.word();
         need(word);
         cpp |= lineStart && words.at(' ') && startsCppDeclaration(word);
-      } else if (kind == '<' && lineStart && file.text().text().startsWith("<<<<<<<", words.start())) {
+      } else if (kind == '<'
+          && lineStart
+          && file.text().text().startsWith("<<<<<<<", words.start())) {
         keepFirstSide(file.text().lineOf(words.start()));
       }
       followNest(kind, words.start());
@@ -162,17 +170,21 @@ final class Survey {
     boolean first = true;
     String previous = "";
     while (kind != Words.END && kind != Words.LINE_END) {
+      boolean pasted = kind == '#';
       kind = words.next();
       if (kind == Words.WORD) {
         previous = words.word();
         need(previous);
+        if (pasted && previous.startsWith("_")) {
+          needAll(previous, false);
+        }
         if (condition) {
-          needInCondition(previous);
+          needInCondition(previous, words.start());
         } else if (first && (name.equals("define") || name.equals("undef"))) {
           definition(name, keyword, previous, words.start());
         }
       } else if (kind == '#' && words.at('#') && previous.endsWith("_")) {
-        needAllStartingWith(previous);
+        needAll(previous, true);
       } else if (condition && (kind == '<' || kind == '>') && isLibraryVersion(previous)) {
         comparedVersions.add(previous);
       }
@@ -183,7 +195,8 @@ final class Survey {
 
   private void definition(String directive, int keyword, String name, int nameOffset) {
     if (isProtected(name)) {
-      (directive.equals("define") ? "pragma" : "ident").getChars(0, directive.length(), text, keyword);
+      (directive.equals("define") ? "pragma" : "ident")
+          .getChars(0, directive.length(), text, keyword);
     } else if (directive.equals("define")) {
       phrases.add(Phrase.definition(text, nameOffset));
     }
@@ -191,8 +204,11 @@ final class Survey {
 
   /** PHP 5 is exempt: its projects redefine these names to imitate the signatures of PHP 7. */
   private boolean isProtected(String name) {
-    if (prelude.macro(name) == null || prelude.php().major() == 5) {
+    if (prelude.php().major() == 5) {
       return false;
+    }
+    if (prelude.macro(name) == null) {
+      return prelude.isLaterApiMacro(name);
     }
     for (String family : PROTECTED_FAMILIES) {
       if (name.startsWith(family)) {
@@ -208,7 +224,7 @@ final class Survey {
       Words body = new Words(macro.body().toCharArray(), 0);
       for (char kind; (kind = body.next()) != Words.END; ) {
         if (kind == Words.WORD && body.at('#')) {
-          needAllStartingWith(body.word());
+          needAll(body.word(), true);
         } else if (kind == Words.WORD) {
           need(body.word());
         }
@@ -216,10 +232,11 @@ final class Survey {
     }
   }
 
-  private void needAllStartingWith(String prefix) {
-    if (prefix.length() > 1 && Words.isUpperCase(prefix) && pastedPrefixes.add(prefix)) {
+  /** Any macro that pasting could make of a prefix or suffix. */
+  private void needAll(String part, boolean prefix) {
+    if (Words.isUpperCase(part) && pastedParts.add(prefix ? part + '#' : '#' + part)) {
       for (Macro macro : prelude.macros()) {
-        if (macro.name().startsWith(prefix)) {
+        if (prefix ? macro.name().startsWith(part) : macro.name().endsWith(part)) {
           need(macro.name());
         }
       }
@@ -227,9 +244,12 @@ final class Survey {
   }
 
   /** Constants and unexpanded macros are known to the preprocessor only where #if asks for them. */
-  private void needInCondition(String name) {
+  private void needInCondition(String name, int offset) {
     if (prelude.isApiMacro(name)) {
-      needed.putIfAbsent(name, new Macro(name, "", name));
+      // Defining the name itself would turn each use into an expansion, so a stand-in is tested.
+      Arrays.fill(text, offset, offset + name.length(), '_');
+      String standIn = "_".repeat(name.length());
+      needed.putIfAbsent(standIn, new Macro(standIn, "", "1"));
     } else if (Words.isUpperCase(name)
         && prelude.scope().find(name) instanceof Symbol.Constant constant) {
       needed.putIfAbsent(name, new Macro(name, "", "(" + constant.value() + ")"));

@@ -17,7 +17,8 @@ final class Switches {
   static void lower(Body body, IASTSwitchStatement statement) {
     Graph graph = body.graph;
     Jumps jumps = body.jumps;
-    IASTExpression controller = Statements.required(body, statement.getControllerExpression(), statement);
+    IASTExpression controller =
+        Statements.required(body, statement.getControllerExpression(), statement);
     Expr subject = Expressions.value(body, controller).expr();
     int dispatch = graph.current();
     int position = graph.position();
@@ -66,13 +67,15 @@ final class Switches {
         && range.getOperator() == IASTBinaryExpression.op_ellipses) {
       int above = body.graph.newBlock();
       Expr low = Expressions.value(body, range.getOperand1()).expr();
-      Conditions.compare(body, new Terminator.Branch(Relation.GREATER_OR_EQUAL, subject, low, above, next, site));
+      Conditions.compare(
+          body, new Terminator.Branch(Relation.GREATER_OR_EQUAL, subject, low, above, next, site));
       body.graph.start(above);
       value = range.getOperand2();
       relation = Relation.LESS_OR_EQUAL;
     }
     Expr bound = Expressions.value(body, value).expr();
-    Conditions.compare(body, new Terminator.Branch(relation, subject, bound, label.block(), next, site));
+    Conditions.compare(
+        body, new Terminator.Branch(relation, subject, bound, label.block(), next, site));
     body.graph.start(next);
   }
 }

@@ -21,7 +21,10 @@ final class Tables {
 
   Declarations declarations() {
     return new Declarations(
-        List.copyOf(structs), List.copyOf(argInfos), List.copyOf(registrations), List.copyOf(callbacks));
+        List.copyOf(structs),
+        List.copyOf(argInfos),
+        List.copyOf(registrations),
+        List.copyOf(callbacks));
   }
 
   void add(Declarations.Struct struct) {
@@ -47,7 +50,8 @@ final class Tables {
         String handler = referenced(row[1]);
         String argInfo = referenced(row[2]);
         if (!handler.isEmpty() && !handler.equals("NULL")) {
-          registrations.add(new Declarations.Registration(handler, argInfo.equals("NULL") ? "" : argInfo));
+          registrations.add(
+              new Declarations.Registration(handler, argInfo.equals("NULL") ? "" : argInfo));
         }
       }
       return true;
@@ -64,7 +68,8 @@ final class Tables {
         String designated = path.isEmpty() ? "" : Initializers.fieldName(path.get(path.size() - 1));
         findCallbacks(scope, element.value(), designated);
       }
-    } else if (scope.find(referenced(initial)) instanceof Symbol.Routine routine && !routine.api()) {
+    } else if (scope.find(referenced(initial)) instanceof Symbol.Routine routine
+        && !routine.api()) {
       callbacks.add(new Declarations.Callback(referenced(initial), field));
     }
   }

@@ -75,7 +75,9 @@ final class TokenRepair {
   private int joinString(int start) {
     StringBuilder text = new StringBuilder("\"");
     int end = start;
-    for (; kindAt(input, end) == IToken.tSTRING || kindAt(input, end) == IToken.tIDENTIFIER; end++) {
+    for (;
+        kindAt(input, end) == IToken.tSTRING || kindAt(input, end) == IToken.tIDENTIFIER;
+        end++) {
       String image = input.get(end).getImage();
       int quote = kindAt(input, end) == IToken.tSTRING && image.length() > 1 ? 1 : 0;
       text.append(image, quote, image.length() - quote);
@@ -93,7 +95,9 @@ final class TokenRepair {
     int end = invoked ? Tokens.partner(input, index + 1) + 1 : index + 1;
     int next = kindAt(input, end);
     if (previous == IToken.tRPAREN) {
-      return next == IToken.tSEMI || next == IToken.tLBRACE || isDeclarationWord(next) ? end : index;
+      return next == IToken.tSEMI || next == IToken.tLBRACE || isDeclarationWord(next)
+          ? end
+          : index;
     }
     boolean startsDeclaration =
         previous == Tokens.NONE || previous == IToken.tSEMI || previous == IToken.tRBRACE;
@@ -137,15 +141,13 @@ final class TokenRepair {
     if (looksLikeMacro(name)) {
       return true;
     }
+    // With nothing else to go by, the attribute is the word in front.
     for (int later = index + 1; later < end; later++) {
-      int kind = kindAt(input, later);
-      if (Tokens.isTypeKeyword(kind)
-          || Tokens.isTagKeyword(kind)
-          || prelude.find(input.get(later).getImage()) instanceof Symbol.Alias) {
-        return true;
+      if (isName(later) && looksLikeMacro(input.get(later).getImage())) {
+        return false;
       }
     }
-    return false;
+    return depth == 0 || kindAt(input, end) != IToken.tLPAREN;
   }
 
   private boolean isName(int index) {

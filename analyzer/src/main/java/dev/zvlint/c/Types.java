@@ -27,7 +27,9 @@ final class Types {
 
   static Type of(Body body, IASTTypeId id) {
     Type base = specified(body, id.getDeclSpecifier(), "");
-    return id.getAbstractDeclarator() == null ? base : declared(body, base, id.getAbstractDeclarator());
+    return id.getAbstractDeclarator() == null
+        ? base
+        : declared(body, base, id.getAbstractDeclarator());
   }
 
   /** The type that the declarators of a declaration build on. */
@@ -87,7 +89,10 @@ final class Types {
   /** The result of the function that a declarator declares. */
   static Type result(Type base, IASTDeclarator declarator) {
     IASTDeclarator nested = declarator.getNestedDeclarator();
-    boolean returnsCallback = nested != null && Syntax.declaresFunction(nested) && nested instanceof IASTFunctionDeclarator;
+    boolean returnsCallback =
+        nested != null
+            && Syntax.declaresFunction(nested)
+            && nested instanceof IASTFunctionDeclarator;
     return returnsCallback ? new Type.Pointer(Type.Basic.FUNCTION) : pointers(base, declarator);
   }
 
@@ -133,7 +138,10 @@ final class Types {
   }
 
   private static void addMembers(
-      Body body, IASTCompositeTypeSpecifier composite, String name, List<Declarations.Member> into) {
+      Body body,
+      IASTCompositeTypeSpecifier composite,
+      String name,
+      List<Declarations.Member> into) {
     for (IASTDeclaration member : composite.getMembers()) {
       if (!(member instanceof IASTSimpleDeclaration declaration)) {
         continue;
@@ -156,7 +164,9 @@ final class Types {
     }
   }
 
-  /** An enumerator whose value depends on an unread header stays undeclared, as do its followers. */
+  /**
+   * An enumerator whose value depends on an unread header stays undeclared, as do its followers.
+   */
   private static void enumerate(Body body, IASTEnumerationSpecifier enumeration) {
     long next = 0;
     boolean known = true;

@@ -9,8 +9,10 @@ import dev.zvlint.ir.Unit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.eclipse.cdt.core.dom.ast.IASTDeclaration;
 import org.eclipse.cdt.core.dom.ast.IASTFunctionDefinition;
@@ -23,6 +25,7 @@ import org.eclipse.cdt.core.parser.IncludeFileContentProvider;
 final class UnitLowering {
   private final Scope scope;
   private final Sites sites;
+  private final NavigableSet<Integer> misusedMacros;
   private final @Nullable CppSupport cpp;
   private final Tables tables = new Tables();
   private final List<Function> functions = new ArrayList<>();
@@ -31,7 +34,8 @@ final class UnitLowering {
   /** The first and last offset of each definition that the parser found. */
   private final TreeMap<Integer, Integer> parsed = new TreeMap<>();
 
-  UnitLowering(Scope scope, Sites sites, boolean cpp) {
+  UnitLowering(Scope scope, Sites sites, NavigableSet<Integer> misusedMacros, boolean cpp) {
+    this.misusedMacros = misusedMacros;
     this.scope = scope;
     this.sites = sites;
     this.cpp = cpp ? new CppSupport() : null;
@@ -42,13 +46,15 @@ final class UnitLowering {
     Preprocessor preprocessor =
         new Preprocessor(
             Includes.content(file.path(), file.text().text().toCharArray()),
-            new ExtendedScannerInfo(Map.of("PHP_VERSION_ID", Integer.toString(php.id())), new String[0]),
+            new ExtendedScannerInfo(
+                Map.of("PHP_VERSION_ID", Integer.toString(php.id())), new String[0]),
             false,
             IncludeFileContentProvider.getEmptyFilesProvider());
     preprocessor.replay(preprocessor.readAll());
     Scope scope = new Scope(null);
     Sites sites = new Sites(preprocessor.getLocationResolver(), Map.of(file.path(), file), file);
-    new UnitLowering(scope, sites, false).lower(new CParser(preprocessor, scope).read(), List.of());
+    new UnitLowering(scope, sites, new TreeSet<>(), false)
+        .lower(new CParser(preprocessor, scope).read(), List.of());
     return scope;
   }
 
@@ -66,7 +72,8 @@ final class UnitLowering {
     }
   }
 
-  Unit toUnit(String path, List<String> includes, List<Skipped> unread, List<Unit.Inactive> inactive) {
+  Unit toUnit(
+      String path, List<String> includes, List<Skipped> unread, List<Unit.Inactive> inactive) {
     skipped.addAll(unread);
     return new Unit(
         path,
@@ -105,10 +112,16 @@ final class UnitLowering {
     String name = Syntax.nameOf(definition.getDeclarator());
     Site site = sites.of(Syntax.innermost(definition.getDeclarator()).getName());
     try {
+      Integer misuse = misusedMacros.ceiling(Syntax.start(definition));
+      if (misuse != null && misuse <= Syntax.last(definition)) {
+        throw new Refusal(
+            "a macro has the wrong number of arguments at line " + sites.spanAt(misuse).line());
+      }
       if (cpp != null) {
         cpp.check(definition);
       }
-      functions.add(Functions.lower(new Body(name, site, scope, sites, tables), definition, site.span()));
+      functions.add(
+          Functions.lower(new Body(name, site, scope, sites, tables), definition, site.span()));
     } catch (Refusal e) {
       skipped.add(new Skipped(site.span(), name, e.reason()));
     } catch (RuntimeException e) {

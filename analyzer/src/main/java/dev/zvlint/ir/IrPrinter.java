@@ -43,7 +43,8 @@ public final class IrPrinter {
       return "goto b" + jump.target();
     }
     if (terminator instanceof Terminator.Branch branch) {
-      String test = print(branch.left()) + " " + symbol(branch.relation()) + " " + print(branch.right());
+      String test =
+          print(branch.left()) + " " + symbol(branch.relation()) + " " + print(branch.right());
       return "if " + test + " then b" + branch.ifTrue() + " else b" + branch.ifFalse();
     }
     if (terminator instanceof Terminator.Return exit) {
@@ -59,7 +60,9 @@ public final class IrPrinter {
     } else if (expr instanceof Expr.Real real) {
       return Double.toString(real.value());
     } else if (expr instanceof Expr.Text text) {
-      return '"' + text.value().replace("\\", "\\\\").replace("\n", "\\n").replace("\0", "\\0") + '"';
+      return '"'
+          + text.value().replace("\\", "\\\\").replace("\n", "\\n").replace("\0", "\\0")
+          + '"';
     } else if (expr instanceof Expr.Load load) {
       return print(load.place());
     } else if (expr instanceof Expr.Address address) {
@@ -67,9 +70,21 @@ public final class IrPrinter {
     } else if (expr instanceof Expr.FunctionRef function) {
       return "@" + function.name();
     } else if (expr instanceof Expr.Binary binary) {
-      return "(" + print(binary.left()) + " " + symbol(binary.operator()) + " " + print(binary.right()) + ")";
+      return "("
+          + print(binary.left())
+          + " "
+          + symbol(binary.operator())
+          + " "
+          + print(binary.right())
+          + ")";
     } else if (expr instanceof Expr.Container outer) {
-      return "container(" + print(outer.member()) + ", " + outer.struct() + "." + outer.field() + ")";
+      return "container("
+          + print(outer.member())
+          + ", "
+          + outer.struct()
+          + "."
+          + outer.field()
+          + ")";
     } else if (expr instanceof Expr.SizeOf size) {
       return "sizeof(" + print(size.type()) + ")";
     }
