@@ -18,6 +18,7 @@ public final class Entry {
     boolean forks;
     boolean acquires;
     boolean initialisesTable;
+    int persistentFlag = -1;
 
     void gather(Term term) {
       if (term instanceof Term.Choice choice) {
@@ -48,6 +49,10 @@ public final class Entry {
         case NEW, OWNED, ADDREF -> acquires = true;
         case INITIALISE -> initialisesTable = true;
         default -> {}
+      }
+      if (apply.primitive() == Primitive.NEW
+          && apply.arguments().get(apply.arguments().size() - 1) instanceof Term.Name flag) {
+        persistentFlag = flag.index();
       }
       gatherAll(apply.arguments());
     }
@@ -120,6 +125,11 @@ public final class Entry {
 
   public boolean initialisesTable() {
     return traits.initialisesTable;
+  }
+
+  /** The argument that says whether what the call makes is persistent, or -1. */
+  public int persistentFlag() {
+    return traits.persistentFlag;
   }
 
   /** Whether the call releases an argument, or what it points to. */

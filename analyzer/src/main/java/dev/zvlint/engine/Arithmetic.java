@@ -1,0 +1,160 @@
+package dev.zvlint.engine;
+
+import dev.zvlint.ir.Expr.Operator;
+import dev.zvlint.ir.Type;
+import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Marks;
+import dev.zvlint.state.Memory;
+import dev.zvlint.state.Node;
+import dev.zvlint.state.Range;
+
+/** Integer operations, exact on constants and coarse enough for loops to settle. */
+final class Arithmetic {
+  /** Constants of unknown value are numbered from here, far from any that code computes with. */
+  private static final long NAMED = 0x5A00_0000_0000_0000L;
+
+  private static final Range NAMED_BAND = Range.between(NAMED, NAMED + 0xFFFF_FFFFL);
+  private static final Range AROUND_BAND = Range.between(NAMED - 1, NAMED + 0x1_0000_0000L);
+  private static final String MASK_PREFIX = "&";
+  private static final int FEW = 64;
+
+  private Arithmetic() {}
+
+  static int namedConstant(Machine m, String name) {
+    return Memory.constant(m.state, NAMED + Integer.toUnsignedLong(name.hashCode()));
+  }
+
+  static boolean isNamedConstant(Range range) {
+    return NAMED_BAND.contains(range.low()) && NAMED_BAND.contains(range.high());
+  }
+
+  static boolean mayBeNamedConstant(Range range) {
+    return isNamedConstant(range) || (range.contains(NAMED - 1) && !range.intersect(NAMED_BAND).isEmpty());
+  }
+
+  /** Whether a set singles out named constants, by being made of them or by leaving some out. */
+  static boolean mentionsNamedConstant(Range range) {
+    Range near = range.intersect(AROUND_BAND);
+    return !near.isEmpty() && !near.equals(AROUND_BAND);
+  }
+
+  static int apply(Machine m, Operator operator, int left, int right) {
+    Range first = Assumptions.rangeOf(m, left);
+    Range second = Assumptions.rangeOf(m, right);
+    if (isNamedConstant(first) || isNamedConstant(second)) {
+      return withNamedConstant(m, operator, left, right);
+    }
+    if (operator == Operator.AND && (first.isConstant() || second.isConstant())) {
+      return second.isConstant() ? mask(m, left, second.low()) : mask(m, right, first.low());
+    }
+    if (m.node(left).has(Marks.TYPE_TAG)) {
+      obscure(m, m.node(left).link());
+    }
+    int result = Memory.number(m.state, range(m, operator, first, second));
+    long marks = (m.node(left).marks() | m.node(right).marks()) & (Marks.SCRIPT | Marks.PRODUCT);
+    if (marks != 0 && !m.node(result).range().isConstant()) {
+      boolean unbounded = first.high() == Long.MAX_VALUE || second.high() == Long.MAX_VALUE;
+      m.state.mark(result, operator == Operator.MULTIPLY && unbounded ? marks | Marks.PRODUCT : marks);
+    }
+    return result;
+  }
+
+  private static int withNamedConstant(Machine m, Operator operator, int left, int right) {
+    Node subject = m.node(left);
+    Range bits = m.node(right).range();
+    if (subject.has(Marks.TYPE_TAG | Marks.GC_FLAGS)) {
+      obscure(m, subject.link());
+    } else if (operator == Operator.AND && bits.isConstant() && !subject.range().isConstant()) {
+      return remembered(m, left, bits.low());
+    }
+    return Memory.number(m.state, subject.isNull() && operator == Operator.AND ? Range.ZERO : Range.ALL);
+  }
+
+  /** The code tests a value in a way that is not followed, so nothing can be claimed of it. */
+  static void obscure(Machine m, int value) {
+    Memory.escape(m.state, value);
+    m.state.unmark(value, Marks.SCRIPT);
+    m.state.mark(value, Marks.WRITABLE);
+  }
+
+  private static Range range(Machine m, Operator operator, Range first, Range second) {
+    boolean bitwise = operator == Operator.OR || operator == Operator.XOR;
+    if (first.isConstant() && second.isConstant() && (bitwise || !m.inLoop)) {
+      return Range.of(operator.apply(first.low(), second.low()));
+    }
+    if (operator == Operator.OR && (!first.contains(0) || !second.contains(0))) {
+      return Range.NONZERO;
+    }
+    boolean natural = first.low() >= 0 && second.low() >= 0;
+    if (operator == Operator.ADD && natural) {
+      return Range.atLeast(first.low() > 0 || second.low() > 0 ? 1 : 0);
+    }
+    if (operator == Operator.MULTIPLY && natural) {
+      return Range.atLeast(first.low() > 0 && second.low() > 0 ? 1 : 0);
+    }
+    if (operator == Operator.SUBTRACT && second.isConstant() && first.low() >= second.low() && natural) {
+      return Range.atLeast(0);
+    }
+    return Range.ALL;
+  }
+
+  /** {@code value & bits}: the same value each time, so that a repeated test agrees with itself. */
+  static int mask(Machine m, int value, long bits) {
+    Node node = m.node(value);
+    if (node.has(Marks.GC_FLAGS)) {
+      return flagTest(m, node, bits);
+    }
+    Range range = Assumptions.rangeOf(m, value);
+    if (node.has(Marks.TYPE_TAG) && (bits & 15) == 15) {
+      return value;
+    }
+    if (range.isConstant() && !isNamedConstant(range)) {
+      return Memory.constant(m.state, range.low() & bits);
+    }
+    int result = remembered(m, value, bits);
+    if (range.low() >= 0 && range.high() < FEW) {
+      Range possible = Range.EMPTY;
+      for (long member = range.low(); member <= range.high(); member++) {
+        possible = range.contains(member) ? possible.union(Range.of(member & bits)) : possible;
+      }
+      Assumptions.range(m, result, possible);
+    }
+    return result;
+  }
+
+  private static int remembered(Machine m, int value, long bits) {
+    return Memory.load(m.state, Memory.child(m.state, value, MASK_PREFIX + bits, Type.Basic.NUMBER, 0));
+  }
+
+  static boolean isMask(String childName) {
+    return childName.startsWith(MASK_PREFIX);
+  }
+
+  /** The cell that holds a mask of a caller's value, given the name a callee remembered it under. */
+  static int maskCell(Machine m, int value, String childName) {
+    long bits = Long.parseLong(childName.substring(MASK_PREFIX.length()));
+    int cell = m.state.add();
+    int masked =
+        NAMED_BAND.contains(bits)
+            ? withNamedConstant(m, Operator.AND, value, Memory.constant(m.state, bits))
+            : mask(m, value, bits);
+    m.state.setContent(cell, masked);
+    m.state.settle(cell);
+    return cell;
+  }
+
+  /** A flags node's content is the bit that means immutable. */
+  private static int flagTest(Machine m, Node flags, long bits) {
+    int subject = flags.link();
+    long immutableBit = m.node(flags.content()).range().low();
+    if ((bits & immutableBit) == 0) {
+      return Memory.number(m.state, Range.ALL);
+    }
+    boolean immutable = m.node(subject).mayBe(Kinds.IMMUTABLE) && m.node(subject).isOnly(Kinds.IMMUTABLE);
+    if (immutable || !m.node(subject).mayBe(Kinds.IMMUTABLE)) {
+      return Memory.number(m.state, immutable ? Range.POSITIVE : bits == immutableBit ? Range.ZERO : Range.ALL);
+    }
+    obscure(m, subject);
+    return Memory.number(m.state, Range.ALL);
+  }
+}

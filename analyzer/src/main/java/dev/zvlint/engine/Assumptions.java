@@ -1,0 +1,146 @@
+package dev.zvlint.engine;
+
+import static dev.zvlint.state.State.NONE;
+
+import dev.zvlint.event.Step.Outside;
+import dev.zvlint.ir.Relation;
+import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Marks;
+import dev.zvlint.state.Memory;
+import dev.zvlint.state.Node;
+import dev.zvlint.state.Range;
+
+/** Narrows a state to the paths on which a condition holds. */
+final class Assumptions {
+  private Assumptions() {}
+
+  static void kinds(Machine m, int id, int allowed) {
+    Node node = m.node(id);
+    if (node.kinds() == Kinds.UNSET) {
+      return;
+    }
+    int narrowed = node.kinds() & allowed;
+    m.require(narrowed != 0);
+    if (narrowed != 0 && narrowed != node.kinds()) {
+      m.state.setKinds(id, narrowed);
+      m.state.mark(id, Marks.TESTED);
+    }
+  }
+
+  /** Takes the code's word for what a value is, where that can be true. */
+  static boolean believe(Machine m, int id, int kinds) {
+    int narrowed = m.node(id).kinds() & kinds;
+    if (narrowed != 0) {
+      m.state.setKinds(id, narrowed);
+    }
+    return narrowed != 0;
+  }
+
+  static void range(Machine m, int id, Range allowed) {
+    Node node = m.node(id);
+    if (node.has(Marks.TYPE_TAG)) {
+      kinds(m, node.link(), TypeTags.kindsWith(allowed, m.environment.heapZvals()));
+      return;
+    }
+    if (Arithmetic.isNamedConstant(node.range()) && !Arithmetic.mentionsNamedConstant(allowed)) {
+      return;
+    }
+    Range narrowed = node.range().intersect(allowed);
+    m.require(!narrowed.isEmpty());
+    if (!narrowed.isEmpty()) {
+      m.state.setRange(id, narrowed);
+    }
+  }
+
+  static void relation(Machine m, Relation relation, int left, int right) {
+    if (left == right) {
+      m.require(relation.holds(0, 0));
+      return;
+    }
+    Range first = rangeOf(m, left);
+    Range second = rangeOf(m, right);
+    if (Arithmetic.isNamedConstant(first) || Arithmetic.isNamedConstant(second)) {
+      namedConstant(m, relation, left, right);
+    } else if (second.isConstant() && !(first.isConstant() && m.node(right).has(Marks.TYPE_TAG))) {
+      withConstant(m, relation, left, second);
+    } else if (first.isConstant()) {
+      withConstant(m, relation.mirrored(), right, first);
+    } else {
+      m.require(!first.intersect(Range.satisfying(relation, second)).isEmpty());
+      if (relation == Relation.EQUAL) {
+        samePointer(m, left, right);
+      }
+    }
+  }
+
+  private static void withConstant(Machine m, Relation relation, int id, Range constant) {
+    Node node = m.node(id);
+    if (node.has(Marks.TYPE_TAG)) {
+      if (TypeTags.kindsWith(constant, m.environment.heapZvals()) == Kinds.REFERENCE) {
+        Checks.referenceHandled(m, node.link());
+      } else {
+        Checks.typeTested(m, node.link());
+      }
+    }
+    range(m, id, Range.satisfying(relation, constant));
+  }
+
+  /** A constant from a header that was not read equals itself and no other; no more is known. */
+  private static void namedConstant(Machine m, Relation relation, int left, int right) {
+    boolean leftNamed = Arithmetic.isNamedConstant(m.node(left).range());
+    Range constant = m.node(leftNamed ? left : right).range();
+    int other = leftNamed ? right : left;
+    Node node = m.node(other);
+    if (node.has(Marks.TYPE_TAG)) {
+      Memory.escape(m.state, node.link());
+      m.state.unmark(node.link(), Marks.SCRIPT);
+    } else if ((relation == Relation.EQUAL || relation == Relation.NOT_EQUAL)
+        && constant.isConstant()
+        && Arithmetic.mayBeNamedConstant(node.range())) {
+      Range narrowed = node.range().intersect(Range.satisfying(relation, constant));
+      m.require(!narrowed.isEmpty());
+      if (!narrowed.isEmpty()) {
+        m.state.setRange(other, narrowed);
+      }
+    }
+  }
+
+  private static void samePointer(Machine m, int left, int right) {
+    if (m.node(left).has(Marks.NUMBER) || m.node(right).has(Marks.NUMBER)) {
+      return;
+    }
+    int leftRoot = Memory.root(m.state, left);
+    int rightRoot = Memory.root(m.state, right);
+    if (leftRoot == rightRoot) {
+      return;
+    }
+    Node first = m.node(leftRoot);
+    Node second = m.node(rightRoot);
+    boolean known = isKnownObject(m, left) && isKnownObject(m, right);
+    m.require(!(known && (isMadeHere(first) || isMadeHere(second))));
+    // The two now stand for one value, whose books are split between them.
+    for (int id : new int[] {left, right}) {
+      Memory.escape(m.state, id);
+      if (m.node(id).type().isZval()) {
+        Memory.forget(m.state, id);
+      }
+    }
+  }
+
+  private static boolean isMadeHere(Node node) {
+    return node.has(Marks.STACK) || (node.has(Marks.ACQUIRED) && node.books().outside() == Outside.NONE);
+  }
+
+  private static boolean isKnownObject(Machine m, int id) {
+    Node node = m.node(id);
+    return node.has(Marks.STACK) || node.books().isTracked() || node.parent() != NONE;
+  }
+
+  static Range rangeOf(Machine m, int id) {
+    Node node = m.node(id);
+    if (node.has(Marks.TYPE_TAG)) {
+      return TypeTags.of(m.node(node.link()).kinds(), m.environment.heapZvals());
+    }
+    return node.range();
+  }
+}

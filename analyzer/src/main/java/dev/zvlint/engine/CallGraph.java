@@ -1,0 +1,127 @@
+package dev.zvlint.engine;
+
+import dev.zvlint.ir.Block;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Instruction;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+
+/** The functions that some roots lead to, in groups that call each other, callees first. */
+final class CallGraph {
+  /** Functions that are mutually recursive, or one that is not. */
+  static final class Group {
+    final List<Function> members = new ArrayList<>();
+    final List<Group> callers = new ArrayList<>();
+    boolean recursive;
+    int unfinishedCallees;
+  }
+
+  private static final class Vertex {
+    final Function function;
+    final List<Function> callees;
+    final int index;
+    int lowest;
+    int nextCallee;
+    Optional<Group> group = Optional.empty();
+
+    Vertex(Function function, List<Function> callees, int index) {
+      this.function = function;
+      this.callees = callees;
+      this.index = index;
+      lowest = index;
+    }
+  }
+
+  private static final Comparator<Function> BY_POSITION =
+      Comparator.<Function, String>comparing(function -> function.span().path()).thenComparingInt(function -> function.span().line()).thenComparing(Function::name);
+
+  private final Environment environment;
+  private final IdentityHashMap<Function, Vertex> vertices = new IdentityHashMap<>();
+  private final Deque<Vertex> unassigned = new ArrayDeque<>();
+  private final List<Group> groups = new ArrayList<>();
+
+  private CallGraph(Environment environment) {
+    this.environment = environment;
+  }
+
+  static List<Group> groups(Environment environment, List<Function> roots) {
+    CallGraph graph = new CallGraph(environment);
+    for (Function root : roots) {
+      if (!graph.vertices.containsKey(root)) {
+        graph.search(root);
+      }
+    }
+    return graph.groups;
+  }
+
+  /** Tarjan's algorithm, without recursion: call chains can be long. */
+  private void search(Function root) {
+    Deque<Vertex> open = new ArrayDeque<>();
+    open.push(discover(root));
+    while (!open.isEmpty()) {
+      Vertex current = open.getFirst();
+      if (current.nextCallee < current.callees.size()) {
+        Function callee = current.callees.get(current.nextCallee++);
+        Vertex seen = vertices.get(callee);
+        if (seen == null) {
+          open.push(discover(callee));
+        } else if (seen.group.isEmpty()) {
+          current.lowest = Math.min(current.lowest, seen.index);
+        }
+        continue;
+      }
+      open.pop();
+      if (current.lowest == current.index) {
+        close(current);
+      } else {
+        open.getFirst().lowest = Math.min(open.getFirst().lowest, current.lowest);
+      }
+    }
+  }
+
+  private Vertex discover(Function function) {
+    List<Function> callees = new ArrayList<>();
+    for (Block block : function.blocks()) {
+      for (Instruction instruction : block.instructions()) {
+        if (instruction instanceof Instruction.Call call) {
+          environment.callee(function, call).ifPresent(callees::add);
+        }
+      }
+    }
+    Vertex vertex = new Vertex(function, callees, vertices.size());
+    vertices.put(function, vertex);
+    unassigned.push(vertex);
+    return vertex;
+  }
+
+  private void close(Vertex head) {
+    Group group = new Group();
+    List<Vertex> members = new ArrayList<>();
+    while (!unassigned.isEmpty() && unassigned.getFirst().index >= head.index) {
+      Vertex member = unassigned.pop();
+      member.group = Optional.of(group);
+      members.add(member);
+      group.members.add(member.function);
+    }
+    // The order must not depend on where the search came in.
+    group.members.sort(BY_POSITION);
+    for (Vertex member : members) {
+      for (Function callee : member.callees) {
+        Vertex target = vertices.get(callee);
+        Group called = target == null ? group : target.group.orElse(group);
+        if (called.equals(group)) {
+          group.recursive = true;
+        } else if (called.callers.isEmpty() || !called.callers.get(called.callers.size() - 1).equals(group)) {
+          called.callers.add(group);
+          group.unfinishedCallees++;
+        }
+      }
+    }
+    groups.add(group);
+  }
+}

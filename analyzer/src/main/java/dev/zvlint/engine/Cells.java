@@ -1,0 +1,219 @@
+package dev.zvlint.engine;
+
+import static dev.zvlint.state.State.NONE;
+
+import dev.zvlint.event.Step.Action;
+import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Instruction;
+import dev.zvlint.ir.Place;
+import dev.zvlint.ir.Type;
+import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Marks;
+import dev.zvlint.state.Memory;
+import dev.zvlint.state.Node;
+
+/** Finds cells in arrays, reads zvals, and stores. */
+final class Cells {
+  static final Type ZVAL = new Type.Struct("zval");
+  static final Type ZVAL_POINTER = new Type.Pointer(ZVAL);
+
+  private Cells() {}
+
+  /** Whether a cell lies at some index from its parent. */
+  static boolean isOffset(Node cell) {
+    return cell.parent() != NONE && !cell.has(Marks.ELEMENT) && cell.name().startsWith("[");
+  }
+
+  static long offset(String cellName) {
+    return Long.parseLong(cellName.substring(1, cellName.length() - 1));
+  }
+
+  /** The cell a known number of elements on; element 0 is the array itself. */
+  static int at(Machine m, int from, long distance, Type type) {
+    Node node = m.node(from);
+    if (distance == 0) {
+      return from;
+    }
+    if (node.has(Marks.INDEXED)) {
+      return anywhere(m, from, NONE, type);
+    }
+    int base = isOffset(node) ? node.parent() : from;
+    long index = distance;
+    if (isOffset(node)) {
+      index += offset(node.name());
+    }
+    if (index == 0) {
+      return base;
+    }
+    long marks = m.node(base).marks() & Marks.SCRIPT;
+    marks |= m.node(base).has(Marks.OWNS_ELEMENTS) ? Marks.OWNING : 0;
+    return Memory.child(m.state, base, "[" + index + "]", type, marks);
+  }
+
+  /** The cell at an unknown index, which may be any of those seen so far. */
+  static int anywhere(Machine m, int from, int index, Type type) {
+    int base = isOffset(m.node(from)) ? m.node(from).parent() : from;
+    if (!isNumeric(type) && !isBlurred(m, base)) {
+      Memory.forget(m.state, base);
+    }
+    return Memory.indexed(m.state, base, base == from ? index : NONE, type);
+  }
+
+  private static boolean isBlurred(Machine m, int base) {
+    Node node = m.node(base);
+    for (int i = 0; i < node.childCount(); i++) {
+      Node child = m.node(node.child(i));
+      if (!child.has(Marks.INDEXED) && (child.content() != NONE || child.childCount() > 0)) {
+        return false;
+      }
+    }
+    return node.has(Marks.FORGOTTEN) && node.content() == NONE;
+  }
+
+  private static boolean isNumeric(Type type) {
+    return type == Type.Basic.CHAR || type == Type.Basic.NUMBER;
+  }
+
+  /** The content of a cell, which must have been set. */
+  static int read(Machine m, int cell) {
+    if (m.node(cell).has(Marks.NUMBER)) {
+      return m.state.add();
+    }
+    if (m.node(cell).kinds() == Kinds.UNSET) {
+      Checks.run(m, Check.READ, cell);
+      return m.state.add();
+    }
+    int value = Memory.load(m.state, cell);
+    Node node = m.node(value);
+    if (m.node(cell).type().isZval()) {
+      if (node.label().isEmpty() && !node.has(Marks.NUMBER)) {
+        m.state.setLabel(value, m.nameOf(value));
+      }
+      if (node.kinds() == Kinds.UNSET || (node.has(Marks.ANCHORED) && m.node(cell).parent() == NONE)) {
+        Checks.run(m, Check.READ, value);
+      }
+    }
+    return value;
+  }
+
+  static void store(Machine m, Instruction.Store store) {
+    Place target = store.target();
+    Operand source = Operand.written(store.value());
+    m.operands.add(source);
+    if (target.type() instanceof Type.Struct || target.type() instanceof Type.Array) {
+      storeWhole(m, target, source);
+      return;
+    }
+    int value = source.value(m);
+    int cell = Evaluator.address(m, target);
+    if (!m.running()) {
+      return;
+    }
+    if (!(target instanceof Place.Variable) && (target.type() == Type.Basic.CHAR || isText(m, cell))) {
+      Checks.run(m, Check.WRITE, cell);
+      value = Memory.blank(m.state, Type.Basic.CHAR);
+    }
+    Node node = m.node(cell);
+    if (node.has(Marks.INDEXED) && isNumeric(target.type()) && m.node(node.parent()).has(Marks.STACK | Marks.ZEROED)) {
+      Memory.forget(m.state, node.parent());
+    }
+    if (!(target instanceof Place.Variable variable && variable.local().isTemporary())) {
+      Evaluator.label(m, value, target);
+    }
+    set(m, cell, value, m.names.of(target));
+  }
+
+  private static boolean isText(Machine m, int cell) {
+    Node node = m.node(cell);
+    Node inner = isOffset(node) ? m.node(node.parent()) : node;
+    return inner.name().equals(Evaluator.INNER) && inner.parent() != NONE && m.node(inner.parent()).isOnly(Kinds.STRINGS);
+  }
+
+  private static void storeWhole(Machine m, Place target, Operand source) {
+    int cell = Evaluator.address(m, target);
+    if (source.source instanceof Expr.Zeroed) {
+      Memory.zero(m.state, cell);
+    } else if (target.type().isZval() && source.source instanceof Expr.Load load && !isTemporary(load.place())) {
+      int value = read(m, Evaluator.address(m, load.place()));
+      Lifetimes.use(m, value);
+      Checks.wholeZvalAssigned(m, cell);
+      set(m, cell, value, m.names.of(target));
+    } else {
+      copy(m, cell, source.value(m));
+    }
+  }
+
+  private static boolean isTemporary(Place place) {
+    return place instanceof Place.Variable variable && !variable.local().type().isZval();
+  }
+
+  /** Copies memory wholesale: which copy owns what it points to is not known. */
+  static void copy(Machine m, int to, int from) {
+    if (!isNumeric(m.node(from).type()) && !isText(m, from) && !m.node(from).has(Marks.NUMBER)) {
+      Memory.forget(m.state, from);
+    }
+    if (!isText(m, to) && !m.node(to).has(Marks.NUMBER)) {
+      Memory.forget(m.state, to);
+    }
+  }
+
+  /** Puts a value in a cell. What that owes is settled when the cell goes out of view. */
+  static void set(Machine m, int cell, int value, String holder) {
+    Node node = m.node(cell);
+    if (node.has(Marks.NUMBER) || node.isNull() || node.kinds() == Kinds.UNSET) {
+      Memory.escape(m.state, value);
+      return;
+    }
+    if (!node.has(Marks.STACK) && node.type().isZval() && node.content() != value) {
+      Checks.run(m, Check.OVERWRITE, cell);
+    }
+    if (node.content() == NONE && node.has(Marks.OWNING) && wasFilled(m, node)) {
+      Memory.load(m.state, cell);
+    }
+    int old = m.node(cell).content();
+    if (old != NONE && old != value && losesOwner(m, cell, old)) {
+      m.state.record(old, Action.OVERWRITTEN, m.node(old).label(), holder, null);
+    }
+    m.state.setContent(cell, value);
+    if (m.node(value).has(Marks.NUMBER)) {
+      return;
+    }
+    if (m.node(value).label().isEmpty() && !holder.isEmpty() && !m.node(value).has(Marks.STACK)) {
+      m.state.setLabel(value, holder);
+    }
+    if (isOutOfSight(m, cell)) {
+      Memory.lose(m.state, value);
+    } else if (!node.has(Marks.STACK) && m.node(value).isCounted() && old != value) {
+      m.record(value, Action.STORED, holder);
+      if (!node.has(Marks.RESULT)) {
+        m.reports.excuseDuplicate(m.node(value));
+      }
+    }
+  }
+
+  /** Whether an owning cell is known to have held something before, even if nobody looked. */
+  private static boolean wasFilled(Machine m, Node cell) {
+    return cell.has(Marks.SCRIPT | Marks.ELEMENT) || (cell.parent() != NONE && m.node(cell.parent()).isOnly(Kinds.REFERENCE) && !m.node(cell.parent()).has(Marks.ACQUIRED));
+  }
+
+  private static boolean losesOwner(Machine m, int cell, int old) {
+    Node value = m.node(old);
+    Node holder = m.node(cell);
+    boolean named = !holder.has(Marks.STACK) || holder.parent() != NONE || !holder.name().isEmpty();
+    return named && value.isCounted() && !value.books().isDead()
+        && (value.books().owned() > 0 || (holder.has(Marks.OWNING) && value.books().owned() == 0));
+  }
+
+  /** Whether a cell lies at an unknown index of memory that is not known to own what it holds. */
+  private static boolean isOutOfSight(Machine m, int cell) {
+    if (m.node(cell).has(Marks.OWNING)) {
+      return false;
+    }
+    for (int part = cell; part != NONE; part = m.node(part).parent()) {
+      if (m.node(part).has(Marks.INDEXED)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

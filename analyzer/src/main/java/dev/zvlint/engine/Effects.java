@@ -1,0 +1,305 @@
+package dev.zvlint.engine;
+
+import static dev.zvlint.state.State.NONE;
+
+import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.event.Step.Action;
+import dev.zvlint.event.Step.Outside;
+import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Relation;
+import dev.zvlint.ir.Type;
+import dev.zvlint.model.Kinds;
+import dev.zvlint.model.Primitive;
+import dev.zvlint.state.Marks;
+import dev.zvlint.state.Memory;
+import dev.zvlint.state.Node;
+import dev.zvlint.state.Range;
+import dev.zvlint.state.State;
+import dev.zvlint.state.Trail;
+import java.util.List;
+
+/** What each word of the model language does. */
+final class Effects {
+  private static final int MOST_ARGUMENTS = 16;
+
+  private Effects() {}
+
+  static int apply(Machine m, Primitive primitive, Operand[] a, List<Operand> rest) {
+    State state = m.state;
+    return switch (primitive) {
+      case NEW -> Lifetimes.create(m, a[0].kinds, flag(m, a, 1));
+      case OWNED -> Lifetimes.acquire(m, a[0].kinds, Outside.UNKNOWN, Action.ACQUIRED);
+      case BORROWED -> Lifetimes.borrow(m, a[0].kinds, Outside.UNKNOWN, Action.BORROWED);
+      case VALUE -> uncounted(m, a[0].kinds);
+      case UNKNOWN -> state.add();
+      case RANGE -> range(m, a);
+      case GLOBAL -> Memory.child(state, State.GLOBALS, a[0].text(), Type.Basic.UNKNOWN, 0);
+      case THIS -> Parameters.self(m);
+      case ELEMENT -> Tables.element(m, a[0].value(m));
+      case KEY -> Tables.key(m, a[0].value(m));
+      case PROPERTY -> Tables.property(m, a[0].value(m), a[1].text());
+      case REFERENT -> Evaluator.referent(m, Evaluator.follow(m, a[0].value(m), Type.Basic.UNKNOWN));
+      case AS -> payload(m, a[0].value(m), a[1].kinds);
+      case NUMBER -> number(m, payload(m, a[0].value(m), a[1].kinds));
+      case TYPE -> view(m, Cells.read(m, a[0].value(m)), Marks.TYPE_TAG);
+      case FLAGS -> flags(m, a[0].value(m), a[1].value(m));
+      case COUNT -> Sharing.count(m, a[0].value(m));
+      case TEST -> test(m, a[0].value(m), a[1].kinds);
+      case MASK -> Arithmetic.apply(m, Expr.Operator.AND, a[0].value(m), a[1].value(m));
+      case SCRIPT -> Sharing.script(m, a[0].value(m));
+      case DERIVED -> Sharing.derived(m, a[0].value(m), a[1].value(m));
+      case RETYPE -> retype(m, a[0].value(m), a[1].kinds);
+      case INSERT -> m.node(a[0].value(m)).has(Marks.NUMBER) ? lost(m, a[1].value(m)) : Lifetimes.insert(m, a[0].value(m), a[1].value(m));
+      case SET -> {
+        int cell = a[0].value(m);
+        String holder = m.names.of(a[0].source);
+        Cells.set(m, cell, a[1].value(m), holder.isEmpty() ? m.nameOf(cell) : holder);
+        yield a[1].value(m);
+      }
+      case FAILS, PARSE, PARAMETER, OPTIONAL, REST, BAILOUT, GUARDED, EXIT -> {
+        control(m, primitive, a, rest);
+        yield state.add();
+      }
+      default -> {
+        int subject = a[0].value(m);
+        affect(m, primitive, subject, a);
+        yield subject;
+      }
+    };
+  }
+
+  private static void control(Machine m, Primitive primitive, Operand[] a, List<Operand> rest) {
+    switch (primitive) {
+      case FAILS -> {
+        m.require(!m.resultIgnored || (a.length > 0 && mayCollide(m.node(Memory.root(m.state, a[0].value(m))))));
+        m.state.turn(Trail.FAILED_CALL, true);
+      }
+      case PARSE -> new Parameters(m, rest).parse(a[0].text(), isSet(m, a[1]) ? 1 : 0);
+      case PARAMETER -> new Parameters(m, rest).parameter(a[0].text(), new Parameters.Spec(' ', isSet(m, a[1]), isSet(m, a[2]) || isSet(m, a[3]), isSet(m, a[3])));
+      case OPTIONAL -> m.state.startOptionalArguments();
+      case REST -> rest.forEach(argument -> Memory.lose(m.state, argument.value(m)));
+      case BAILOUT -> m.stop(Machine.Outcome.BAILS_OUT);
+      case GUARDED -> m.require(m.guarded);
+      default -> m.stop(Machine.Outcome.EXITS);
+    }
+  }
+
+  /** The words that act on their first argument and return it. */
+  private static void affect(Machine m, Primitive primitive, int id, Operand[] a) {
+    State state = m.state;
+    boolean pointer = !m.node(id).has(Marks.NUMBER) && !m.node(id).isNull();
+    switch (primitive) {
+      case NULLABLE -> state.setRange(id, m.node(id).range().union(Range.ZERO));
+      case IS -> narrow(m, id, a[1].kinds, true);
+      case NOT -> narrow(m, id, a[1].kinds, false);
+      case ZERO -> Assumptions.range(m, id, Range.ZERO);
+      case NONZERO -> Assumptions.range(m, id, Range.NONZERO);
+      case EQUAL -> Assumptions.relation(m, Relation.EQUAL, id, a[1].value(m));
+      case DIFFERENT -> Assumptions.relation(m, Relation.NOT_EQUAL, id, a[1].value(m));
+      case SIZE -> {
+        if (m.node(id).has(Marks.PRODUCT)) {
+          m.reports.add(m, Kind.UNCHECKED_SIZE, id, Action.FAULT, List.of());
+        }
+      }
+      case COUNTED -> {
+        Checks.run(m, Check.COUNT, id);
+        Assumptions.believe(m, id, Kinds.COUNTED);
+      }
+      default -> {
+        if (pointer) {
+          affectPointer(m, primitive, id, a);
+        } else if (a.length > 1 && (primitive == Primitive.POINT || primitive == Primitive.COPY || primitive == Primitive.KEEP)) {
+          Memory.lose(state, a[1].value(m));
+        }
+      }
+    }
+  }
+
+  private static void affectPointer(Machine m, Primitive primitive, int id, Operand[] a) {
+    State state = m.state;
+    switch (primitive) {
+      case USE -> {
+        Lifetimes.use(m, id);
+        if (m.node(id).has(Marks.FIELD)) {
+          state.mark(id, Marks.USED);
+        }
+      }
+      case ADDREF -> Lifetimes.addref(m, id);
+      case DELREF -> Lifetimes.delref(m, id);
+      case RELEASE, FREE -> {
+        if (a.length > 1 && !m.node(id).books().isDead() && !m.node(id).isOnly(Kinds.IMMUTABLE)) {
+          Allocators.expect(m, id, a[1].value(m));
+        }
+        if (primitive == Primitive.FREE) {
+          Lifetimes.free(m, id);
+        } else {
+          Lifetimes.release(m, id);
+        }
+      }
+      case ALLOCATOR -> Allocators.expect(m, id, a[1].value(m));
+      case CONSUME -> Lifetimes.consume(m, id, "");
+      case KEEP -> Lifetimes.keep(m, id, a[1].value(m));
+      case POINT -> {
+        Allocators.kept(m, id, a[1].value(m));
+        lost(m, a[1].value(m));
+      }
+      case WRITE -> {
+        Lifetimes.use(m, id);
+        Checks.run(m, Check.WRITE, id);
+      }
+      case SOLE -> {
+        Sharing.sole(m, id);
+        state.mark(id, Marks.WRITABLE);
+      }
+      case SEPARATE -> Sharing.separate(m, id);
+      case CONVERTING -> Checks.run(m, Check.CONVERT, id);
+      case BIND -> Sharing.bind(m, id);
+      case GROW -> grow(m, id, a[1].kinds, flag(m, a, 2));
+      case ZEROED -> Memory.zero(state, id);
+      case COPY -> Cells.copy(m, id, a[1].value(m));
+      case INITIALISE -> Tables.initialise(m, id, a[1].value(m), a[2].value(m));
+      case REMOVE -> Tables.remove(m, id);
+      case DESTROY -> Tables.destroy(m, id);
+      case PERSISTENT -> state.mark(id, Marks.PROCESS);
+      case ESCAPE -> Arithmetic.obscure(m, id);
+      case LEND -> state.mark(Memory.root(state, id), Marks.LENT);
+      case FORGET -> Memory.forget(state, id);
+      case ARGUMENTS -> readArguments(m, id, m.node(a[1].value(m)).range());
+      case NOGC -> withoutCollector(m, id);
+      case DUPLICATE -> {
+        state.mark(id, Marks.DUPLICATE);
+        m.reports.add(m, Kind.DUPLICATE_UNWRITTEN, id, Action.FAULT, List.of());
+      }
+      default -> throw new IllegalArgumentException(primitive.word());
+    }
+  }
+
+  private static int flag(Machine m, Operand[] a, int position) {
+    return position < a.length ? a[position].value(m) : Memory.constant(m.state, 0);
+  }
+
+  private static boolean isSet(Machine m, Operand operand) {
+    return !m.node(operand.value(m)).range().contains(0);
+  }
+
+  private static boolean mayCollide(Node key) {
+    return key.has(Marks.SCRIPT) && !key.has(Marks.DISTINCT);
+  }
+
+  private static int lost(Machine m, int id) {
+    Memory.lose(m.state, id);
+    Memory.escape(m.state, Memory.root(m.state, id));
+    return m.state.add();
+  }
+
+  private static int uncounted(Machine m, int kinds) {
+    int id = m.state.add(kinds, Range.POSITIVE, 0);
+    if (Kinds.only(kinds, Kinds.IMMUTABLE)) {
+      m.state.record(id, Action.IMMUTABLE, "", "", null);
+    }
+    return id;
+  }
+
+  private static int range(Machine m, Operand[] a) {
+    long low = m.node(a[0].value(m)).range().low();
+    if (a.length > 1) {
+      return Memory.number(m.state, Range.between(low, Math.max(low, m.node(a[1].value(m)).range().high())));
+    }
+    return m.state.add(Kinds.ALL, Range.atLeast(low), 0);
+  }
+
+  private static int payload(Machine m, int cell, int kinds) {
+    int value = Cells.read(m, cell);
+    if ((kinds & Kinds.REFERENCE) == 0) {
+      Checks.run(m, Check.PAYLOAD, value);
+    }
+    boolean adopted = m.environment.heapZvals() && m.node(value).isOnly(Kinds.BLOCK);
+    return adopted || (!m.node(value).has(Marks.NUMBER) && Assumptions.believe(m, value, kinds)) ? value : m.state.add();
+  }
+
+  private static int number(Machine m, int value) {
+    long script = m.node(value).marks() & Marks.SCRIPT;
+    return Memory.load(m.state, Memory.child(m.state, value, "lval", Type.Basic.NUMBER, script));
+  }
+
+  private static int view(Machine m, int subject, long sort) {
+    int view = m.state.add(Kinds.ALL, Range.ALL, Marks.NUMBER | sort);
+    m.state.setLink(view, subject);
+    return view;
+  }
+
+  private static int flags(Machine m, int subject, int immutableBit) {
+    int view = view(m, subject, Marks.GC_FLAGS);
+    m.state.setContent(view, immutableBit);
+    m.state.settle(view);
+    return view;
+  }
+
+  private static int test(Machine m, int id, int kinds) {
+    boolean holds = m.choose(2) == 1;
+    narrow(m, id, kinds, holds);
+    return Memory.constant(m.state, holds ? 1 : 0);
+  }
+
+  private static void narrow(Machine m, int id, int kinds, boolean holds) {
+    if (kinds == Kinds.REFERENCE) {
+      Checks.referenceHandled(m, id);
+    }
+    if (m.node(id).has(Marks.NUMBER) && !m.node(id).isNull()) {
+      return;
+    }
+    Assumptions.kinds(m, id, holds ? kinds : ~kinds);
+  }
+
+  private static int retype(Machine m, int id, int kinds) {
+    Node node = m.node(id);
+    if (node.has(Marks.NUMBER) || node.parent() != NONE) {
+      Memory.escape(m.state, Memory.root(m.state, id));
+      return m.state.add(kinds, Range.POSITIVE, 0);
+    }
+    Lifetimes.use(m, id);
+    if (!Assumptions.believe(m, id, kinds) && node.kinds() != Kinds.UNSET) {
+      m.state.setKinds(id, kinds & ~Kinds.IMMUTABLE);
+    }
+    return id;
+  }
+
+  private static void grow(Machine m, int cell, int kinds, int flag) {
+    int buffer = Memory.load(m.state, cell);
+    Node node = m.node(buffer);
+    if (!node.isNull() && node.range().contains(0) && !node.has(Marks.ANCHORED)) {
+      Memory.escape(m.state, buffer);
+      m.state.setContent(cell, m.state.add(kinds & ~Kinds.IMMUTABLE, Range.POSITIVE, 0));
+    } else if (node.isNull() || (node.range().contains(0) && m.choose(2) == 1)) {
+      Assumptions.range(m, buffer, Range.ZERO);
+      int made = Lifetimes.create(m, kinds, flag);
+      m.state.mark(made, Marks.BUILDER);
+      m.state.setLabel(made, m.nameOf(m.node(cell).parent() == NONE ? cell : m.node(cell).parent()));
+      m.state.setContent(cell, made);
+    } else {
+      Assumptions.range(m, buffer, Range.NONZERO);
+      Lifetimes.use(m, buffer);
+    }
+  }
+
+  private static void readArguments(Machine m, int first, Range count) {
+    Type type = m.node(first).type();
+    if (count.isConstant() && m.node(first).has(Marks.STACK)) {
+      for (int i = 0; i < Math.min(count.low(), MOST_ARGUMENTS); i++) {
+        int value = Cells.read(m, Cells.at(m, first, i, type));
+        Lifetimes.use(m, value);
+        m.reports.excuseDuplicate(m.node(value));
+        if (m.node(value).isOnly(Kinds.REFERENCE) && m.node(value).has(Marks.ACQUIRED)) {
+          Memory.forget(m.state, value);
+        }
+      }
+    }
+  }
+
+  private static void withoutCollector(Machine m, int id) {
+    Node node = m.node(id);
+    if (node.has(Marks.SCRIPT) && node.mayBe(Kinds.ARRAY | Kinds.OBJECT) && node.books().outside() == Outside.SOME) {
+      m.reports.add(m, Kind.RELEASED_WITHOUT_COLLECTOR, id, Action.FAULT, List.of());
+    }
+  }
+}

@@ -1,0 +1,224 @@
+package dev.zvlint.engine;
+
+import static dev.zvlint.state.State.NONE;
+
+import dev.zvlint.event.Step.Action;
+import dev.zvlint.event.Step.Outside;
+import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Local;
+import dev.zvlint.ir.Place;
+import dev.zvlint.ir.Type;
+import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Books;
+import dev.zvlint.state.Marks;
+import dev.zvlint.state.Memory;
+import dev.zvlint.state.Node;
+import dev.zvlint.state.Range;
+import dev.zvlint.state.State;
+
+/** Evaluates expressions and places on the machine's state. */
+final class Evaluator {
+  /** The name of the field that holds a string's characters or a reference's zval. */
+  static final String INNER = "val";
+
+  private static final String CONTAINER = "^";
+
+  private Evaluator() {}
+
+  /** The value of an expression; a struct is represented by its address. */
+  static int value(Machine m, Expr expr) {
+    if (expr instanceof Expr.Load load) {
+      return load(m, load.place());
+    }
+    if (expr instanceof Expr.Int number) {
+      return Memory.constant(m.state, number.value());
+    }
+    if (expr instanceof Expr.Address address) {
+      return address(m, address.place());
+    }
+    if (expr instanceof Expr.Binary binary) {
+      return binary(m, binary);
+    }
+    if (expr instanceof Expr.Container container) {
+      return container(m, container);
+    }
+    if (expr instanceof Expr.Text) {
+      return literal(m);
+    }
+    if (expr instanceof Expr.FunctionRef || expr instanceof Expr.SizeOf) {
+      return Memory.number(m.state, Range.POSITIVE);
+    }
+    if (expr instanceof Expr.Real real) {
+      return Memory.number(m.state, real.value() == 0 ? Range.ZERO : Range.ALL);
+    }
+    return expr instanceof Expr.Zeroed ? Memory.constant(m.state, 0) : m.state.add();
+  }
+
+  private static int literal(Machine m) {
+    int id = m.state.add(Kinds.BLOCK, Range.POSITIVE, Marks.LOANED);
+    m.state.setBooks(id, Books.borrowed(Outside.UNKNOWN));
+    m.state.record(id, Action.IMMUTABLE, "", "", null);
+    return id;
+  }
+
+  private static int load(Machine m, Place place) {
+    if (place instanceof Place.Global global && global.lifetime() == Place.Lifetime.UNDECLARED) {
+      boolean constant = Character.isUpperCase(global.name().charAt(0));
+      return constant ? Arithmetic.namedConstant(m, global.name()) : m.state.add();
+    }
+    int cell = address(m, place);
+    if (place.type() instanceof Type.Struct || place.type() instanceof Type.Array) {
+      return cell;
+    }
+    int value = Memory.load(m.state, cell);
+    if (!(place instanceof Place.Variable variable && variable.local().isTemporary())) {
+      label(m, value, place);
+    }
+    if (place instanceof Place.Global global && m.environment.facts().holdsPersistent(global)) {
+      Allocators.markShared(m, value);
+    }
+    return value;
+  }
+
+  static void label(Machine m, int value, Place place) {
+    Node node = m.node(value);
+    if (node.label().isEmpty() && !node.has(Marks.NUMBER | Marks.STACK)) {
+      String name = m.names.of(place);
+      if (!name.isEmpty()) {
+        m.state.setLabel(value, name);
+      }
+    }
+  }
+
+  static int variable(Machine m, Local local) {
+    int cell = m.state.variable(local.slot());
+    return cell != NONE ? cell : m.state.declare(local.slot(), local.name(), local.type(), 0);
+  }
+
+  static int address(Machine m, Place place) {
+    if (place instanceof Place.Variable variable) {
+      return variable(m, variable.local());
+    }
+    if (place instanceof Place.Global global) {
+      long marks = m.environment.facts().marksOf(global);
+      return Memory.child(m.state, State.GLOBALS, global.name(), global.type(), marks);
+    }
+    if (place instanceof Place.Deref deref) {
+      return follow(m, value(m, deref.pointer()), deref.type());
+    }
+    if (place instanceof Place.Index index) {
+      int base = follow(m, value(m, index.pointer()), index.type());
+      return offset(m, base, index.index(), index.type(), index.index() instanceof Expr.Int);
+    }
+    return field(m, (Place.Field) place);
+  }
+
+  /** Dereferences a pointer. A path on which it is NULL ends: that is another tool's finding. */
+  static int follow(Machine m, int pointer, Type type) {
+    Node node = m.node(pointer);
+    if (node.kinds() == Kinds.UNSET) {
+      Checks.run(m, Check.READ, pointer);
+      return m.state.add();
+    }
+    if (node.range().contains(0)) {
+      Assumptions.range(m, pointer, Range.NONZERO);
+    }
+    if (node.has(Marks.NUMBER)) {
+      return Memory.blank(m.state, new Type.Pointer(type));
+    }
+    if (node.type() != type && (node.type() == Type.Basic.UNKNOWN || node.type() == Type.Basic.VOID)) {
+      m.state.setType(pointer, Memory.cellType(type));
+    }
+    Lifetimes.use(m, pointer);
+    return pointer;
+  }
+
+  private static int field(Machine m, Place.Field field) {
+    int base = address(m, field.base());
+    Node whole = m.node(base);
+    if (field.base().type().isZval()) {
+      // Code that reaches into a zval can change it in ways that are not followed.
+      if (!field.name().equals("u2")) {
+        Memory.forget(m.state, base);
+      }
+      return m.state.add();
+    }
+    if (field.name().equals(INNER) && whole.isOnly(Kinds.REFERENCE)) {
+      return referent(m, base);
+    }
+    return member(m, base, field.name(), field.type(), m.environment.facts().marksOf(field));
+  }
+
+  /** A field of a struct, or the struct around a field; the two undo each other. */
+  static int member(Machine m, int base, String name, Type type, long marks) {
+    Node whole = m.node(base);
+    boolean outward = name.startsWith(CONTAINER);
+    if (whole.parent() != NONE && (outward ? whole.name().equals(name.substring(1)) : isContainer(whole) && whole.name().substring(1).equals(name))) {
+      return whole.parent();
+    }
+    long inherited = whole.marks() & Marks.SELF;
+    if (outward && whole.has(Marks.SCRIPT | Marks.SELF) && whole.isOnly(Kinds.OBJECT)) {
+      inherited |= Marks.OBJECT_STATE;
+    }
+    int cell = Memory.child(m.state, base, name, type, marks | inherited);
+    if (m.node(cell).type() == Type.Basic.UNKNOWN && type != Type.Basic.UNKNOWN) {
+      m.state.setType(cell, Memory.cellType(type));
+    }
+    return cell;
+  }
+
+  /** The zval inside a reference. */
+  static int referent(Machine m, int reference) {
+    long marks = Marks.OWNING | (m.node(reference).marks() & (Marks.SCRIPT | Marks.SELF));
+    int cell = Memory.child(m.state, reference, INNER, Cells.ZVAL, marks);
+    Node inner = m.node(cell);
+    if (inner.content() == NONE && !m.node(reference).has(Marks.ACQUIRED)) {
+      Assumptions.believe(m, Memory.load(m.state, cell), ~Kinds.REFERENCE);
+    }
+    return cell;
+  }
+
+  private static int container(Machine m, Expr.Container container) {
+    int member = value(m, container.member());
+    Node node = m.node(member);
+    if (node.has(Marks.NUMBER)) {
+      return m.state.add();
+    }
+    return member(m, member, CONTAINER + container.field(), new Type.Struct(container.struct()), 0);
+  }
+
+  /** Whether a cell is the struct around its parent, and not a part of it. */
+  static boolean isContainer(Node cell) {
+    return cell.name().startsWith(CONTAINER);
+  }
+
+  private static int binary(Machine m, Expr.Binary binary) {
+    int left = value(m, binary.left());
+    Node node = m.node(left);
+    boolean moves = binary.operator() == Expr.Operator.ADD || binary.operator() == Expr.Operator.SUBTRACT;
+    boolean pointer =
+        binary.type() instanceof Type.Pointer
+            || (binary.type() == Type.Basic.UNKNOWN && node.has(Marks.ACQUIRED));
+    if (pointer && moves && !node.has(Marks.NUMBER) && node.kinds() != Kinds.UNSET) {
+      boolean forward = binary.operator() == Expr.Operator.ADD;
+      Expr by = forward && !m.inLoop ? binary.right() : new Expr.Unknown();
+      return offset(m, left, by, binary.type().pointee(), false);
+    }
+    int right = value(m, binary.right());
+    if (binary.operator() != Expr.Operator.SUBTRACT && node.isOpen()) {
+      // A pointer turned into a number, as for tagging or alignment.
+      Memory.escape(m.state, left);
+    }
+    return Arithmetic.apply(m, binary.operator(), left, right);
+  }
+
+  /** The cell some elements on from another. Inside a loop, only a literal index is believed. */
+  private static int offset(Machine m, int from, Expr by, Type type, boolean literal) {
+    int index = by instanceof Expr.Unknown ? NONE : value(m, by);
+    Range position = index == NONE ? Range.ALL : m.node(index).range();
+    if (position.isConstant() && !Arithmetic.isNamedConstant(position) && (literal || !m.inLoop)) {
+      return Cells.at(m, from, position.low(), type);
+    }
+    return Cells.anywhere(m, from, index, type);
+  }
+}

@@ -1,0 +1,270 @@
+package dev.zvlint.engine;
+
+import static dev.zvlint.state.State.NONE;
+
+import dev.zvlint.engine.Flow.Stretch;
+import dev.zvlint.engine.Machine.Outcome;
+import dev.zvlint.engine.Settlement.Occasion;
+import dev.zvlint.event.Step.Action;
+import dev.zvlint.ir.Block;
+import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Instruction;
+import dev.zvlint.ir.Local;
+import dev.zvlint.ir.Site;
+import dev.zvlint.ir.Terminator;
+import dev.zvlint.ir.Type;
+import dev.zvlint.model.Entry;
+import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Marks;
+import dev.zvlint.state.Memory;
+import dev.zvlint.state.Range;
+import dev.zvlint.state.State;
+import dev.zvlint.state.StateSet;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Explores every path through one function, merging states where paths meet. */
+final class Explorer {
+  private static final String RESULT_PARAMETER = "return_value";
+
+  /** Garbage is collected on a path that meets no other once a state has this many nodes. */
+  private static final int CROWDED = 96;
+
+  /** How many states are kept apart, and how much work may be done. */
+  record Limits(int perSignature, int states, int steps) {}
+
+  private final Machine m;
+  private final Calls calls;
+  private final Flow flow;
+  private final Limits limits;
+  private final List<List<State>> arrivals = new ArrayList<>();
+  private final Map<Integer, StateSet> loopHeads = new HashMap<>();
+  private final BitSet waiting = new BitSet();
+  private final StateSet returns = new StateSet(3, 8);
+  private final StateSet bailouts = new StateSet(1, 2);
+  private int steps;
+
+  Explorer(Machine m, Calls calls, Flow flow, Limits limits) {
+    this.m = m;
+    this.calls = calls;
+    this.flow = flow;
+    this.limits = limits;
+    for (int i = 0; i < flow.size(); i++) {
+      arrivals.add(new ArrayList<>());
+    }
+  }
+
+  /** The function's summary, or nothing if the budget ran out. */
+  Optional<Summary> explore() {
+    enter();
+    send(m.state, flow.first(0));
+    for (int next = 0; next >= 0; next = waiting.nextSetBit(0)) {
+      waiting.clear(next);
+      Stretch stretch = flow.at(next);
+      for (State state : merged(stretch)) {
+        run(stretch, state);
+      }
+      if (steps > limits.steps()) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(new Summary(returns.takeChanged(), bailouts.takeChanged(), m.requirements.all()));
+  }
+
+  private void enter() {
+    for (Local parameter : m.function.parameters()) {
+      int cell = Evaluator.variable(m, parameter);
+      boolean result = parameter.name().equals(RESULT_PARAMETER) && parameter.type().pointee().isZval();
+      int value = Memory.input(m.state, parameter.slot(), parameter.type());
+      if (result) {
+        m.state.mark(value, Marks.RESULT | Marks.OWNING);
+      }
+      if (result && m.isEntry()) {
+        m.state.setRange(value, Range.POSITIVE);
+        m.state.setContent(value, m.state.add(Kinds.NULL, Range.POSITIVE, 0));
+      }
+      if (!(parameter.type() instanceof Type.Struct)) {
+        m.state.setLabel(value, parameter.name());
+        m.state.setContent(cell, value);
+      }
+    }
+    Contracts.enter(m);
+  }
+
+  private void send(State state, Stretch to) {
+    arrivals.get(to.order).add(state);
+    waiting.set(to.order);
+  }
+
+  private List<State> merged(Stretch stretch) {
+    List<State> arrived = arrivals.set(stretch.order, new ArrayList<>());
+    if (arrived.size() == 1 && !stretch.loopHead) {
+      if (arrived.get(0).size() > CROWDED) {
+        collect(arrived.get(0), stretch);
+      }
+      return arrived;
+    }
+    if (!stretch.loopHead && !isMeeting(stretch)) {
+      return arrived;
+    }
+    StateSet set = new StateSet(limits.perSignature(), limits.states());
+    if (stretch.loopHead) {
+      StateSet earlier = loopHeads.putIfAbsent(stretch.order, set);
+      set = earlier == null ? set : earlier;
+    }
+    for (State state : arrived) {
+      collect(state, stretch);
+      steps += 1 + set.add(state);
+    }
+    return set.takeChanged();
+  }
+
+  /** Whether states that were apart come together here: after a join, or a call that forks. */
+  private static boolean isMeeting(Stretch stretch) {
+    return stretch.predecessors.size() > 1
+        || (!stretch.predecessors.isEmpty() && !stretch.predecessors.get(0).endsBlock && !stretch.instructions.isEmpty());
+  }
+
+  private void collect(State state, Stretch stretch) {
+    m.begin(state, state.site());
+    if (stretch.loopHead) {
+      Settlement.bound(m);
+    }
+    Settlement.collect(m, stretch.live);
+    m.end();
+  }
+
+  private void run(Stretch stretch, State state) {
+    Block block = m.function.blocks().get(stretch.block);
+    m.inLoop = stretch.loopDepth > 0;
+    m.guarded = block.handler() != Block.NO_HANDLER;
+    List<Instruction> instructions = stretch.instructions;
+    int plain = stretch.endsBlock ? instructions.size() : instructions.size() - 1;
+    for (int i = 0; i < plain; i++) {
+      if (!step(instructions.get(i), state, block)) {
+        return;
+      }
+    }
+    if (stretch.endsBlock) {
+      terminate(stretch.block, block, state);
+      return;
+    }
+    Instruction forking = instructions.get(plain);
+    if (forking instanceof Instruction.Call call) {
+      calls.checkRequirements(call, state);
+    }
+    do {
+      if (step(forking, state.copy(), block)) {
+        send(m.state, stretch.successors.get(0));
+      }
+    } while (m.backtrack());
+  }
+
+  /** Runs one instruction; returns whether the path goes on to the next. */
+  private boolean step(Instruction instruction, State state, Block block) {
+    steps++;
+    m.begin(state, instruction.site());
+    if (instruction instanceof Instruction.Call call) {
+      calls.run(call);
+    } else if (instruction instanceof Instruction.Store store) {
+      Cells.store(m, store);
+    } else {
+      declare(((Instruction.Declare) instruction).local());
+    }
+    m.end();
+    if (m.outcome == Outcome.BAILS_OUT) {
+      unwind(state, block, instruction.site());
+      return false;
+    }
+    return m.running();
+  }
+
+  private void declare(Local local) {
+    int old = m.state.variable(local.slot());
+    int lingering = old == NONE ? NONE : m.node(old).content();
+    if (lingering != NONE && m.node(lingering).isOpen() && m.node(lingering).books().owned() > 0) {
+      m.state.record(lingering, Action.OVERWRITTEN, local.name(), local.name(), null);
+    }
+    int cell = m.state.declare(local.slot(), local.name(), local.type(), Marks.UNSET);
+    Type type = Memory.cellType(local.type());
+    if (type.isZval() || type.pointee().isZval()) {
+      m.state.setLabel(cell, local.name());
+      m.state.record(cell, Action.DECLARED, local.name(), "", null);
+    }
+  }
+
+  private void terminate(int index, Block block, State state) {
+    Terminator terminator = block.terminator();
+    if (terminator instanceof Terminator.Jump jump) {
+      send(state, flow.first(jump.target()));
+    } else if (terminator instanceof Terminator.Branch branch) {
+      branch(index, branch, state.copy(), true);
+      branch(index, branch, state, false);
+    } else if (terminator instanceof Terminator.Return exit) {
+      leave(exit, state);
+    } else {
+      unwind(state, block, terminator.site());
+    }
+  }
+
+  private void branch(int block, Terminator.Branch branch, State state, boolean taken) {
+    steps++;
+    m.begin(state, branch.site());
+    int left = Evaluator.value(m, branch.left());
+    int right = Evaluator.value(m, branch.right());
+    Assumptions.relation(m, taken ? branch.relation() : branch.relation().negated(), left, right);
+    m.end();
+    if (m.running()) {
+      state.turn(block, taken);
+      send(state, flow.first(taken ? branch.ifTrue() : branch.ifFalse()));
+    }
+  }
+
+  private void leave(Terminator.Return exit, State state) {
+    m.begin(state, exit.site());
+    Expr value = exit.value();
+    if (value != null) {
+      int result = Evaluator.value(m, value);
+      if (value instanceof Expr.Load load && load.place().type() instanceof Type.Struct) {
+        Memory.forget(state, result);
+        result = state.add();
+      }
+      m.reports.excuseDuplicate(m.node(result));
+      state.setResult(result);
+    } else {
+      state.setResult(state.add());
+    }
+    if (m.running() && m.isEntry()) {
+      Settlement.finish(m, Occasion.RETURN);
+    } else if (m.running()) {
+      Contracts.leave(m);
+      Settlement.leave(m, Occasion.RETURN);
+      if (m.environment.facts().isCalledIndirectly(m.function)) {
+        m.state = state.copy();
+        Settlement.finish(m, Occasion.CALLBACK_RETURN);
+      }
+      steps += returns.add(state);
+    }
+    m.end();
+  }
+
+  private void unwind(State state, Block block, Site site) {
+    if (block.handler() != Block.NO_HANDLER) {
+      send(state, flow.first(block.handler()));
+      return;
+    }
+    m.begin(state, site);
+    if (m.isEntry()) {
+      Settlement.finish(m, Occasion.BAILOUT);
+    } else {
+      Settlement.leave(m, Occasion.BAILOUT);
+      steps += bailouts.add(state);
+    }
+    m.end();
+  }
+}

@@ -1,0 +1,140 @@
+package dev.zvlint.engine;
+
+import static dev.zvlint.state.State.NONE;
+
+import dev.zvlint.event.Step;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Site;
+import dev.zvlint.state.Node;
+import dev.zvlint.state.State;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * One instruction being run on one state. An instruction with several outcomes is run once for
+ * each, and {@link #choose} tells it which, so effects are written as straight-line code.
+ */
+final class Machine {
+  final Environment environment;
+  final Function function;
+  final Names names;
+  final Reports reports;
+  final Requirements requirements = new Requirements();
+
+  /** The current call's arguments, or what else the instruction names. */
+  final List<Operand> operands = new ArrayList<>();
+
+  State state;
+  Outcome outcome = Outcome.CONTINUES;
+  boolean inLoop;
+  boolean guarded;
+  boolean resultIgnored;
+
+  private int[] chosen = new int[8];
+  private int[] available = new int[8];
+  private int choices;
+  private int position;
+
+  enum Outcome {
+    CONTINUES,
+    /** The choices made contradict the state. */
+    INFEASIBLE,
+    BAILS_OUT,
+    EXITS
+  }
+
+  Machine(Environment environment, Function function) {
+    this.environment = environment;
+    this.function = function;
+    names = new Names(function);
+    reports = new Reports(function);
+    state = new State(new Site(function.span(), function.name(), Site.Source.WRITTEN));
+  }
+
+  void begin(State next, Site site) {
+    state = next;
+    state.moveTo(site);
+    outcome = Outcome.CONTINUES;
+    position = 0;
+    operands.clear();
+  }
+
+  /** Keeps what the attempt found, unless it could not happen. */
+  void end() {
+    reports.conclude(outcome != Outcome.INFEASIBLE);
+    requirements.conclude(outcome != Outcome.INFEASIBLE);
+  }
+
+  boolean running() {
+    return outcome == Outcome.CONTINUES;
+  }
+
+  void stop(Outcome reason) {
+    if (running()) {
+      outcome = reason;
+    }
+  }
+
+  void require(boolean condition) {
+    if (!condition) {
+      stop(Outcome.INFEASIBLE);
+    }
+  }
+
+  int choose(int count) {
+    if (!running()) {
+      return 0;
+    }
+    if (position == choices) {
+      if (choices == chosen.length) {
+        chosen = Arrays.copyOf(chosen, choices * 2);
+        available = Arrays.copyOf(available, choices * 2);
+      }
+      chosen[choices] = 0;
+      available[choices++] = count;
+    }
+    return chosen[position++];
+  }
+
+  /** Moves to the next combination of choices; false when all have been tried. */
+  boolean backtrack() {
+    while (choices > 0 && ++chosen[choices - 1] == available[choices - 1]) {
+      choices--;
+    }
+    return choices > 0;
+  }
+
+  Node node(int id) {
+    return state.node(id);
+  }
+
+  /** Whether the engine calls the function, so that nothing can be left to a caller. */
+  boolean isEntry() {
+    return function.role() != Function.Role.HELPER && function.role() != Function.Role.HOOK;
+  }
+
+  /** Whether the function runs outside any request. */
+  boolean outsideRequests() {
+    return function.role() == Function.Role.MODULE_STARTUP
+        || function.role() == Function.Role.MODULE_SHUTDOWN;
+  }
+
+  /** What the current instruction calls a value, or failing that what it was first called. */
+  String nameOf(int id) {
+    for (Operand operand : operands) {
+      int value = operand.evaluated();
+      if (value != NONE && state.exists(value) && (value == id || node(value).content() == id)) {
+        String name = names.of(operand.source);
+        if (!name.isEmpty()) {
+          return name;
+        }
+      }
+    }
+    return node(id).label();
+  }
+
+  void record(int id, Step.Action action, String holder) {
+    state.record(id, action, nameOf(id), holder, null);
+  }
+}

@@ -1,0 +1,53 @@
+package dev.zvlint.engine;
+
+import static dev.zvlint.state.State.NONE;
+
+import dev.zvlint.ir.Expr;
+
+/** An argument of a call or of a model effect. It is evaluated when first needed. */
+final class Operand {
+  private static final Expr COMPUTED = new Expr.Unknown();
+
+  final Expr source;
+  final int kinds;
+  private int value;
+
+  private Operand(Expr source, int value, int kinds) {
+    this.source = source;
+    this.value = value;
+    this.kinds = kinds;
+  }
+
+  static Operand written(Expr source) {
+    return new Operand(source, NONE, 0);
+  }
+
+  static Operand of(int value) {
+    return new Operand(COMPUTED, value, 0);
+  }
+
+  static Operand kindSet(int kinds) {
+    return new Operand(COMPUTED, NONE, kinds);
+  }
+
+  static Operand unknown() {
+    return written(COMPUTED);
+  }
+
+  int value(Machine m) {
+    if (value == NONE) {
+      value = Evaluator.value(m, source);
+    }
+    return value;
+  }
+
+  /** The value, or NONE if nothing has asked for it. */
+  int evaluated() {
+    return value;
+  }
+
+  /** The text of a string literal, else empty. */
+  String text() {
+    return source instanceof Expr.Text text ? text.value() : "";
+  }
+}

@@ -1,0 +1,205 @@
+package dev.zvlint.engine;
+
+import dev.zvlint.event.Hazard;
+import dev.zvlint.event.Step;
+import dev.zvlint.event.Witness;
+import dev.zvlint.ir.Contract;
+import dev.zvlint.ir.Declarations;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Place;
+import dev.zvlint.ir.Program;
+import dev.zvlint.ir.Site;
+import dev.zvlint.ir.Type;
+import dev.zvlint.ir.Unit;
+import dev.zvlint.model.Model;
+import dev.zvlint.state.Marks;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** What the whole project shows about its fields, globals and callbacks. */
+final class ProjectFacts {
+  /** The object handler that destroys an object's struct. */
+  private static final String OBJECT_DESTRUCTOR = "free_obj";
+
+  private final Program program;
+  private final IdentityHashMap<Function, FunctionFacts> byFunction = new IdentityHashMap<>();
+  private final Set<String> released = new HashSet<>();
+  private final Set<String> withoutDestructor = new HashSet<>();
+  private final Set<String> withDestructor = new HashSet<>();
+  private final Set<String> sharedPersistent = new HashSet<>();
+  private final Set<String> resetEachRequest = new HashSet<>();
+  private final Set<String> passedOn = new HashSet<>();
+  private final Set<String> called = new HashSet<>();
+  private final Set<String> addressTaken = new HashSet<>();
+  private final Map<String, String> installed = new HashMap<>();
+  private final Map<String, Site> filled = new HashMap<>();
+  private final Map<String, Long> marks = new ConcurrentHashMap<>();
+
+  private ProjectFacts(Program program) {
+    this.program = program;
+  }
+
+  static ProjectFacts of(Program program, Model model) {
+    ProjectFacts facts = new ProjectFacts(program);
+    for (Function function : program.functions()) {
+      facts.add(function, FunctionFacts.of(function, program, model));
+    }
+    for (Unit unit : program.units()) {
+      for (Declarations.Callback callback : unit.declarations().callbacks()) {
+        facts.addressTaken.add(callback.function());
+        if (!callback.field().isEmpty()) {
+          facts.installed.putIfAbsent(callback.function(), callback.field());
+        }
+      }
+    }
+    for (Function function : program.functions()) {
+      if (function.role() == Function.Role.REQUEST_STARTUP || function.role() == Function.Role.REQUEST_SHUTDOWN) {
+        facts.resetEachRequest.addAll(facts.mentionedFrom(function));
+      }
+    }
+    facts.released.remove("");
+    facts.withoutDestructor.remove("");
+    return facts;
+  }
+
+  private void add(Function function, FunctionFacts facts) {
+    byFunction.put(function, facts);
+    released.addAll(facts.released);
+    withoutDestructor.addAll(facts.withoutDestructor);
+    withDestructor.addAll(facts.withDestructor);
+    passedOn.addAll(facts.passedOn);
+    called.addAll(facts.called);
+    addressTaken.addAll(facts.addressTaken);
+    installed.putAll(facts.installed);
+    facts.filled.forEach(filled::putIfAbsent);
+    if (function.role() == Function.Role.MODULE_STARTUP) {
+      for (String key : facts.madePersistent) {
+        // Passing it on may intern it, or make it immutable or thread-local.
+        if (!facts.passedOn.contains(key)) {
+          sharedPersistent.add(key);
+        }
+      }
+    }
+  }
+
+  /** The fields and globals that a function, or one that it calls, mentions. */
+  private Set<String> mentionedFrom(Function start) {
+    Set<String> mentioned = new HashSet<>();
+    Set<String> seen = new HashSet<>();
+    Deque<Function> open = new ArrayDeque<>(List.of(start));
+    while (!open.isEmpty()) {
+      Function function = open.pop();
+      FunctionFacts facts = byFunction.get(function);
+      if (facts != null) {
+        mentioned.addAll(facts.mentioned);
+        for (String name : facts.called) {
+          if (seen.add(name)) {
+            program.resolve(function, name).ifPresent(open::push);
+          }
+        }
+      }
+    }
+    return mentioned;
+  }
+
+  long marksOf(Place.Global global) {
+    String key = FunctionFacts.key(global, program);
+    boolean lasting = global.lifetime() == Place.Lifetime.PROCESS && !resetEachRequest.contains(key);
+    return ownership(key, global.type()) | (lasting ? Marks.PROCESS : 0);
+  }
+
+  long marksOf(Place.Field field) {
+    String key = FunctionFacts.key(field, program);
+    Long known = marks.get(key);
+    if (known == null) {
+      known = declared(field).orElse(ownership(key, field.type()));
+      marks.put(key, known);
+    }
+    return known;
+  }
+
+  private Optional<Long> declared(Place.Field field) {
+    Optional<Declarations.Struct> struct = program.struct(field.struct());
+    for (Declarations.Member member : struct.isPresent() ? struct.get().members() : List.<Declarations.Member>of()) {
+      if (member.name().equals(field.name()) && member.contract() != Contract.INFERRED) {
+        return Optional.of(Marks.FIELD | (member.contract() == Contract.OWNING ? Marks.OWNING : Marks.BORROWING));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** A field owns its content if something, most often a destructor, releases it. */
+  private long ownership(String key, Type type) {
+    long result = Marks.FIELD;
+    result |= released.contains(key) ? Marks.OWNING : 0;
+    result |= released.contains(key + FunctionFacts.ELEMENTS) && type.pointee().isZval() ? Marks.OWNS_ELEMENTS : 0;
+    result |= withoutDestructor.contains(key) && !withDestructor.contains(key) ? Marks.NOT_OWNING : 0;
+    return result;
+  }
+
+  /** Whether a global holds a refcounted value that was made persistent at start-up. */
+  boolean holdsPersistent(Place.Global global) {
+    return !sharedPersistent.isEmpty() && global.lifetime() == Place.Lifetime.PROCESS && sharedPersistent.contains(FunctionFacts.key(global, program));
+  }
+
+  /** Whether some caller of a function is out of sight. */
+  boolean isCalledIndirectly(Function function) {
+    return addressTaken.contains(function.name()) || !called.contains(function.name());
+  }
+
+  /** Whether a function is installed as a handler, which the engine lends its arguments. */
+  boolean isEngineCallback(Function function) {
+    return installed.containsKey(function.name());
+  }
+
+  /** The fields that a destructor leaves alone though they are given owned values. */
+  List<Hazard> forgottenFields(Function function) {
+    FunctionFacts facts = byFunction.get(function);
+    List<Hazard> hazards = new ArrayList<>();
+    if (facts == null || facts.released.isEmpty()) {
+      return hazards;
+    }
+    Set<String> destroyed = new TreeSet<>();
+    for (String key : facts.released) {
+      String struct = key.substring(0, Math.max(0, key.indexOf('.')));
+      if (facts.freedStructs.contains(struct) || OBJECT_DESTRUCTOR.equals(installed.get(function.name()))) {
+        destroyed.add(struct);
+      }
+    }
+    Set<String> mentioned = destroyed.isEmpty() ? Set.of() : mentionedFrom(function);
+    for (String name : destroyed) {
+      Optional<Declarations.Struct> struct = program.struct(name);
+      for (Declarations.Member member : struct.isEmpty() || struct.get().union() ? List.<Declarations.Member>of() : struct.get().members()) {
+        String key = name + "." + member.name();
+        Site fill = filled.get(key);
+        if (fill != null && !mentioned.contains(key) && !released.contains(key) && !(passedOn.contains(key) && !isZendValue(member.type()))) {
+          hazards.add(forgotten(function, member, name, fill));
+        }
+      }
+    }
+    return hazards;
+  }
+
+  private static boolean isZendValue(Type type) {
+    return type.isZval() || type.pointee().isStruct("zend_string");
+  }
+
+  private static Hazard forgotten(Function destructor, Declarations.Member member, String struct, Site fill) {
+    Site site = new Site(destructor.span(), destructor.name(), Site.Source.WRITTEN);
+    List<Step> steps = List.of(
+        new Step(Step.Action.STORED, fill, member.name(), member.name(), 0, 1, Step.Outside.UNKNOWN, 0),
+        new Step(Step.Action.FAULT, site, member.name(), struct, 0, 1, Step.Outside.UNKNOWN, 0));
+    Hazard.Noun noun = member.type().isZval() ? Hazard.Noun.VALUE : isZendValue(member.type()) ? Hazard.Noun.STRING : Hazard.Noun.BLOCK;
+    return new Hazard(Hazard.Kind.FIELD_FORGOTTEN, site, member.name(), noun, struct, steps, new Witness(destructor, List.of(), List.of()));
+  }
+}

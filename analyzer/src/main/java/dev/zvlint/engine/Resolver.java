@@ -1,0 +1,93 @@
+package dev.zvlint.engine;
+
+import static dev.zvlint.state.State.NONE;
+
+import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Marks;
+import dev.zvlint.state.Memory;
+import dev.zvlint.state.Node;
+import dev.zvlint.state.Path;
+import dev.zvlint.state.Range;
+import dev.zvlint.state.State;
+import java.util.IdentityHashMap;
+
+/** Finds, in a caller's state, the values that a callee's paths lead to. */
+final class Resolver {
+  private final Machine m;
+  private final int[] arguments;
+
+  /** By identity, since two elements of one table have paths that are alike. */
+  private final IdentityHashMap<Path, Integer> resolved = new IdentityHashMap<>();
+
+  Resolver(Machine m, int[] arguments) {
+    this.m = m;
+    this.arguments = arguments;
+  }
+
+  int resolve(Path path) {
+    Integer known = resolved.get(path);
+    if (known != null) {
+      return known;
+    }
+    Path from = path.from();
+    int id = from == null ? start(path) : hop(resolve(from), path);
+    resolved.put(path, id);
+    return id;
+  }
+
+  private int start(Path path) {
+    if (path.hop() == Path.Hop.GLOBALS) {
+      return State.GLOBALS;
+    }
+    int index = Integer.parseInt(path.name());
+    return index < arguments.length ? arguments[index] : m.state.add();
+  }
+
+  private int hop(int from, Path path) {
+    Node node = m.node(from);
+    if (path.hop() == Path.Hop.FIELD && Arithmetic.isMask(path.name())) {
+      return Arithmetic.maskCell(m, from, path.name());
+    }
+    if (node.has(Marks.NUMBER) || node.isNull() || node.kinds() == Kinds.UNSET) {
+      return m.state.add();
+    }
+    return switch (path.hop()) {
+      case CONTENT -> Memory.load(m.state, from);
+      case ELEMENT -> Tables.element(m, from);
+      case INDEXED -> Memory.indexed(m.state, Cells.isOffset(node) ? node.parent() : from, NONE, path.type());
+      default -> field(from, node, path);
+    };
+  }
+
+  private int field(int from, Node node, Path path) {
+    if (from == State.GLOBALS && path.name().equals(Parameters.THIS)) {
+      Parameters.self(m);
+    }
+    if (path.name().startsWith("[")) {
+      return Cells.at(m, from, Cells.offset(path.name()), path.type());
+    }
+    if (path.name().equals(Evaluator.INNER) && path.type().isZval()) {
+      return Evaluator.referent(m, from);
+    }
+    return Evaluator.member(m, from, path.name(), path.type(), path.marks() & ~(Marks.SELF | Marks.OBJECT_STATE));
+  }
+
+  /** Narrows a caller's value to what a callee's path found it to be. */
+  void assume(int id, Range range, int kinds, boolean tested) {
+    Node node = m.node(id);
+    if (node.kinds() == Kinds.UNSET) {
+      return;
+    }
+    if (!range.isAll()) {
+      Assumptions.range(m, id, range);
+    }
+    if (kinds == Kinds.ALL || (node.has(Marks.NUMBER) && !(node.isNull() && tested && range.isAll()))) {
+      return;
+    }
+    if (tested) {
+      Assumptions.kinds(m, id, kinds);
+    } else {
+      Assumptions.believe(m, id, kinds);
+    }
+  }
+}

@@ -1,0 +1,236 @@
+package dev.zvlint.engine;
+
+import static dev.zvlint.state.State.NONE;
+
+import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.event.Step.Action;
+import dev.zvlint.ir.Site;
+import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Books;
+import dev.zvlint.state.History;
+import dev.zvlint.state.Marks;
+import dev.zvlint.state.Memory;
+import dev.zvlint.state.Node;
+import dev.zvlint.state.Reach;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+
+/** Closes the books on what goes out of view. */
+final class Settlement {
+  private static final BitSet NO_VARIABLES = new BitSet();
+
+  /** Values made at one place and alive together; more are a list that a loop is building. */
+  private static final int MOST_FROM_ONE_SITE = 2;
+
+  /** Why values go out of view. */
+  enum Occasion {
+    UNDER_WAY,
+    RETURN,
+    BAILOUT,
+    /** The return of a function that the engine may call, with inputs of unknown ownership. */
+    CALLBACK_RETURN
+  }
+
+  private Settlement() {}
+
+  static void collect(Machine m, BitSet live) {
+    Reach reach = Reach.of(m.state, live, true);
+    close(m, reach, Occasion.UNDER_WAY);
+    reach.sweep();
+  }
+
+  /** Ends tracking of the values that a loop piles up. */
+  static void bound(Machine m) {
+    List<Site> origins = new ArrayList<>();
+    for (int id = 0; id < m.state.size(); id++) {
+      History history = m.state.exists(id) && m.node(id).isOpen() ? m.node(id).books().history() : null;
+      if (history != null && m.node(id).path() == null) {
+        origins.add(history.origin());
+        if (origins.size() > MOST_FROM_ONE_SITE && Collections.frequency(origins, history.origin()) > MOST_FROM_ONE_SITE + 2) {
+          Memory.lose(m.state, id);
+        }
+      }
+    }
+  }
+
+  /** The function ends and nothing is left to a caller. */
+  static void finish(Machine m, Occasion occasion) {
+    int result = m.state.result();
+    if (result != NONE) {
+      Memory.escape(m.state, Memory.root(m.state, result));
+    }
+    close(m, Reach.nothing(m.state), occasion);
+  }
+
+  /** The function ends; what its inputs and result lead to is left to the caller. */
+  static void leave(Machine m, Occasion occasion) {
+    Reach reach = Reach.of(m.state, NO_VARIABLES, false);
+    close(m, reach, occasion);
+    if (occasion == Occasion.RETURN) {
+      checkHolders(m, reach);
+    }
+    for (int id = 0; id < m.state.size(); id++) {
+      if (m.state.exists(id) && reach.contains(id)) {
+        dropStackAddress(m, id);
+      }
+    }
+    if (m.state.result() != NONE && m.node(m.state.result()).has(Marks.STACK)) {
+      keptStackZval(m, m.state.result());
+      m.state.setResult(m.state.add());
+    }
+    Reach.of(m.state, NO_VARIABLES, false).sweep();
+  }
+
+  private static void dropStackAddress(Machine m, int cell) {
+    Node node = m.node(cell);
+    if (!node.has(Marks.STACK) && node.content() != NONE && m.node(node.content()).has(Marks.STACK)) {
+      if (node.has(Marks.OWNING | Marks.PROCESS)) {
+        keptStackZval(m, node.content());
+      }
+      m.state.setContent(cell, m.state.add());
+    }
+  }
+
+  private static void keptStackZval(Machine m, int id) {
+    if (m.node(id).type().isZval()) {
+      m.reports.add(m, Kind.STACK_ZVAL_KEPT, id, Action.RETURNED, List.of());
+    }
+  }
+
+  /** What this function made or borrowed for itself must add up, whoever the caller is. */
+  private static void checkHolders(Machine m, Reach reach) {
+    int size = m.state.size();
+    int[] possible = new int[size];
+    int[] certain = new int[size];
+    if (m.state.result() != NONE) {
+      count(m, m.state.result(), possible);
+    }
+    for (int id = 0; id < size; id++) {
+      if (m.state.exists(id) && reach.contains(id) && m.node(id).isOverwritten()) {
+        Node cell = m.node(id);
+        if (!isFreed(m, id) && !cell.has(Marks.STACK)) {
+          count(m, cell.content(), possible);
+          certain[cell.content()] += owns(m, cell, m.node(cell.content())) ? 1 : 0;
+        }
+      }
+    }
+    for (int id = 0; id < size; id++) {
+      if (!m.state.exists(id) || !reach.contains(id) || !m.node(id).isCounted() || m.node(id).has(Marks.ANCHORED)) {
+        continue;
+      }
+      int owned = m.node(id).books().owned();
+      if (owned > possible[id]) {
+        m.state.setBooks(id, m.node(id).books().changed(-possible[id], possible[id]));
+        Verdicts.surplus(m, id, Occasion.RETURN);
+        Memory.escape(m.state, id);
+      } else if (owned < certain[id] && !m.node(id).books().isDead()) {
+        Verdicts.deficit(m, id);
+        Memory.escape(m.state, id);
+      }
+    }
+  }
+
+  private static void count(Machine m, int value, int[] holders) {
+    holders[value]++;
+    int root = Memory.root(m.state, value);
+    holders[root] += root == value ? 0 : 1;
+  }
+
+  private static void close(Machine m, Reach reach, Occasion occasion) {
+    int size = m.state.size();
+    for (int id = 0; id < size; id++) {
+      if (m.state.exists(id) && !reach.contains(id)) {
+        Node node = m.node(id);
+        if (!node.has(Marks.STACK) && (node.content() != NONE || node.entry() != NONE)) {
+          retireOutOfView(m, id, occasion);
+        }
+      }
+    }
+    for (int id = 0; id < size; id++) {
+      if (m.state.exists(id) && !reach.contains(id) && m.node(id).isOpen()) {
+        Verdicts.judge(m, id, occasion);
+      }
+    }
+  }
+
+  private static void retireOutOfView(Machine m, int id, Occasion occasion) {
+    Node cell = m.node(id);
+    if (isFreed(m, id)) {
+      // Freeing a struct hands its references to the code, which must have released them.
+      int entry = cell.entry();
+      if (entry != NONE && m.node(entry).isCounted()) {
+        if (m.node(entry).books().owned() < 0 || cell.isOnly(Kinds.CELLS)) {
+          m.state.setBooks(entry, m.node(entry).books().changed(1, -1));
+        } else {
+          Memory.escape(m.state, entry);
+        }
+      }
+    } else if (cell.isOverwritten()) {
+      if (occasion != Occasion.BAILOUT && cell.has(Marks.FIELD)) {
+        checkLasting(m, id, occasion);
+      }
+      retire(m, id);
+    } else if (cell.entry() != NONE && cell.has(Marks.FIELD) && !cell.has(Marks.OBJECT_STATE | Marks.PROCESS)) {
+      // The struct may be on its way out, so a released field is not known to dangle.
+      if (m.node(cell.entry()).books().isDead() && m.node(cell.entry()).isCounted()) {
+        m.state.unmark(cell.entry(), Marks.LOANED);
+      }
+    }
+  }
+
+  private static void checkLasting(Machine m, int id, Occasion occasion) {
+    Node cell = m.node(id);
+    Node content = m.node(cell.content());
+    if (content.has(Marks.STACK) && cell.has(Marks.OWNING | Marks.PROCESS) && occasion != Occasion.UNDER_WAY) {
+      keptStackZval(m, cell.content());
+    } else if (occasion != Occasion.CALLBACK_RETURN && Allocators.outlivesRequest(m, id) && !m.outsideRequests()) {
+      int root = Memory.root(m.state, cell.content());
+      if (Allocators.isRequest(m, m.node(root)) && !m.node(root).books().isDead()) {
+        m.reports.addAtLastStep(m, Kind.REQUEST_MEMORY_KEPT, root);
+        Memory.escape(m.state, root);
+      }
+    }
+  }
+
+  private static boolean isFreed(Machine m, int cell) {
+    Node root = m.node(Memory.root(m.state, cell));
+    return root.books().status() == Books.Status.FREED && !m.node(cell).has(Marks.ELEMENT);
+  }
+
+  /** Raw pointers are too often shared between fields for a field's ownership to be sure. */
+  private static boolean owns(Machine m, Node cell, Node value) {
+    boolean counted = value.mayBe(Kinds.COUNTED) && (value.isOnly(Kinds.PLAIN | Kinds.REFERENCE | Kinds.CELLS | Kinds.UNDEF) || cell.type().isZval());
+    return cell.has(Marks.OWNING) && !cell.has(Marks.BORROWING) && (counted || cell.type().isZval()) && value.parent() == NONE;
+  }
+
+  /** Books an overwritten cell: it has taken a reference to its content and given up the old one. */
+  static void retire(Machine m, int id) {
+    Node cell = m.node(id);
+    int content = cell.content();
+    int entry = cell.entry();
+    m.state.settle(id);
+    if (owns(m, cell, m.node(content))) {
+      if (m.node(content).isCounted()) {
+        m.state.setBooks(content, m.node(content).books().changed(-1, 1));
+        m.state.setKeeper(content, id);
+      }
+    } else if (!cell.has(Marks.BORROWING)) {
+      Memory.escape(m.state, content);
+      Memory.escape(m.state, Memory.root(m.state, content));
+    }
+    if (entry == NONE || !m.node(entry).isCounted() || cell.has(Marks.BORROWING)) {
+      return;
+    }
+    Node old = m.node(entry);
+    boolean filled = !cell.has(Marks.FIELD) || old.books().owned() < 0 || old.has(Marks.USED)
+        || (!cell.type().isZval() && !old.range().contains(0)) || (old.has(Marks.TESTED) && !old.mayBe(Kinds.UNDEF | Kinds.NULL));
+    if (owns(m, cell, old) && filled && old.has(Marks.LOANED | Marks.ACQUIRED)) {
+      m.state.setBooks(entry, old.books().changed(1, -1));
+      m.state.setKeeper(entry, NONE);
+    } else {
+      Memory.escape(m.state, entry);
+    }
+  }
+}

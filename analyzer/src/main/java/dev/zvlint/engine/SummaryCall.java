@@ -1,0 +1,344 @@
+package dev.zvlint.engine;
+
+import static dev.zvlint.state.State.NONE;
+
+import dev.zvlint.engine.Requirements.Guard;
+import dev.zvlint.engine.Requirements.Requirement;
+import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.event.Step.Action;
+import dev.zvlint.event.Step.Outside;
+import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Type;
+import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Books;
+import dev.zvlint.state.Marks;
+import dev.zvlint.state.Memory;
+import dev.zvlint.state.Node;
+import dev.zvlint.state.Path;
+import dev.zvlint.state.State;
+import java.util.Arrays;
+import java.util.List;
+
+/** Applies one case of a callee's summary to the caller's state. */
+final class SummaryCall {
+  /** What a callee can do to an input, beyond changing its count and content. */
+  private static final long PASSED_BACK = Marks.LENT | Marks.NOT_OWNING | Marks.USED | Marks.WRITABLE | Marks.DOUBTFUL;
+
+  private final Machine m;
+  private final State exit;
+  private final Resolver resolver;
+  private final int[] image;
+
+  private SummaryCall(Machine m, State exit, int[] arguments) {
+    this.m = m;
+    this.exit = exit;
+    resolver = new Resolver(m, arguments);
+    image = new int[exit.size()];
+    Arrays.fill(image, NONE);
+  }
+
+  /** Checks the callee's demands. Nothing that this learns is kept. */
+  static void checkRequirements(Machine m, Function callee, Summary summary) {
+    int[] arguments = arguments(m, callee);
+    State before = m.state;
+    Resolver shared = new Resolver(m, arguments);
+    for (Requirement requirement : summary.requirements()) {
+      if (!m.running() || !Checks.concerns(m, requirement.check(), shared.resolve(requirement.subject()))) {
+        continue;
+      }
+      m.state = before.copy();
+      Resolver resolver = new Resolver(m, arguments);
+      int subject = resolver.resolve(requirement.subject());
+      for (Guard guard : requirement.guards()) {
+        resolver.assume(resolver.resolve(guard.path()), guard.range(), guard.kinds(), true);
+      }
+      Checks.run(m, requirement.check(), subject, requirement.steps());
+      m.end();
+      m.outcome = Machine.Outcome.CONTINUES;
+      m.state = before;
+    }
+  }
+
+  /** Runs the call and returns its result. */
+  static int apply(Machine m, Function callee, Summary summary) {
+    int returns = summary.returns().size();
+    int cases = returns + summary.bailouts().size();
+    int[] arguments = arguments(m, callee);
+    if (cases == 0) {
+      m.stop(Machine.Outcome.EXITS);
+      return m.state.add();
+    }
+    int chosen = m.choose(cases);
+    State exit = chosen < returns ? summary.returns().get(chosen) : summary.bailouts().get(chosen - returns);
+    int result = new SummaryCall(m, exit, arguments).run(arguments);
+    for (int i = callee.parameterCount(); i < arguments.length; i++) {
+      variadic(m, arguments[i]);
+    }
+    if (chosen >= returns) {
+      m.stop(Machine.Outcome.BAILS_OUT);
+    }
+    return result;
+  }
+
+  private static int[] arguments(Machine m, Function callee) {
+    int[] values = new int[m.operands.size()];
+    for (int i = 0; i < values.length; i++) {
+      Operand operand = m.operands.get(i);
+      values[i] = operand.value(m);
+      if (operand.source instanceof Expr.Load load && load.place().type() instanceof Type.Struct) {
+        Memory.forget(m.state, values[i]);
+        values[i] = m.state.add();
+      }
+      Node node = m.node(values[i]);
+      if (node.type() == Type.Basic.UNKNOWN && i < callee.parameterCount() && !node.has(Marks.NUMBER)) {
+        m.state.setType(values[i], Memory.cellType(callee.locals().get(i).type().pointee()));
+      }
+      m.reports.excuseDuplicate(node.content() == NONE ? node : m.node(node.content()));
+    }
+    return values;
+  }
+
+  /** Extra arguments are taken to be read, as by printf, unless they point to unset variables. */
+  private static void variadic(Machine m, int id) {
+    Node node = m.node(id);
+    Lifetimes.use(m, id);
+    boolean unset = node.content() == NONE || m.node(node.content()).kinds() == Kinds.UNSET;
+    if (node.has(Marks.STACK) && (unset || !node.type().isZval())) {
+      Memory.forget(m.state, id);
+    }
+  }
+
+  private int run(int[] arguments) {
+    int size = exit.size();
+    for (int c = 0; c < size && m.running(); c++) {
+      Path path = exit.exists(c) ? exit.node(c).path() : null;
+      if (path != null) {
+        Node input = exit.node(c);
+        image[c] = resolver.resolve(path);
+        if (input.parent() == NONE && c != State.GLOBALS) {
+          resolver.assume(image[c], input.range(), input.kinds(), input.has(Marks.TESTED));
+        }
+      }
+    }
+    if (!m.running()) {
+      return m.state.add();
+    }
+    checkUses(arguments);
+    for (int c = 1; c < size; c++) {
+      if (exit.exists(c) && exit.node(c).path() != null && !m.node(image[c]).has(Marks.NUMBER)) {
+        applyMarks(exit.node(c), image[c]);
+      }
+    }
+    for (int c = 1; c < size; c++) {
+      if (exit.exists(c) && exit.node(c).path() != null && exit.node(c).isOverwritten()) {
+        store(c);
+      }
+    }
+    int result = exit.result() == NONE ? m.state.add() : translate(exit.result());
+    for (int c = 1; c < size; c++) {
+      if (exit.exists(c) && exit.node(c).path() != null && exit.node(c).parent() == NONE) {
+        applyBooks(c);
+      }
+    }
+    for (int c = 1; c < size; c++) {
+      if (exit.exists(c) && exit.node(c).path() != null && exit.node(c).parent() == NONE) {
+        applyEnd(exit.node(c), image[c]);
+      }
+    }
+    return result;
+  }
+
+  /** Passing what is gone is a use, unless the callee's own release makes it a double one. */
+  private void checkUses(int[] arguments) {
+    for (int i = 0; i < Math.min(arguments.length, exit.parameterCount()); i++) {
+      Node given = exit.node(exit.parameter(i));
+      if (given.books().owned() >= 0 && (!given.range().contains(0) || !given.books().isTracked() || given.has(Marks.USED))) {
+        Lifetimes.use(m, arguments[i]);
+      }
+    }
+  }
+
+  private void applyMarks(Node input, int id) {
+    if (input.has(Marks.ANCHORED)) {
+      if (input.has(Marks.FORGOTTEN)) {
+        Memory.forget(m.state, id);
+      } else if (input.has(Marks.ZEROED)) {
+        Memory.zero(m.state, id);
+      }
+    }
+    long passed = input.marks() & PASSED_BACK;
+    m.state.mark(id, input.isOnly(Kinds.ARRAYS) ? passed : passed & ~Marks.DOUBTFUL);
+    if (input.has(Marks.LENT)) {
+      m.state.mark(Memory.root(m.state, id), Marks.LENT);
+    }
+    if (input.books().outside() == Outside.NONE) {
+      Sharing.sole(m, id);
+    }
+    if (input.has(Marks.EMPTIED)) {
+      Tables.destroy(m, id);
+    }
+  }
+
+  private void store(int cell) {
+    Node stored = exit.node(cell);
+    Node content = exit.node(stored.content());
+    if (Arithmetic.isMask(stored.name()) || (stored.has(Marks.FORGOTTEN) && isBlank(content))) {
+      return;
+    }
+    int target = image[cell];
+    String holder = m.nameOf(target);
+    Cells.set(m, target, translate(stored.content()), holder.isEmpty() ? stored.name() : holder);
+  }
+
+  private static boolean isBlank(Node value) {
+    return value.path() == null && !value.books().isTracked() && value.range().isAll() && value.parent() == NONE && !value.has(Marks.TESTED);
+  }
+
+  /** The caller's counterpart of a value, made anew if the callee made it. */
+  private int translate(int c) {
+    if (image[c] != NONE) {
+      return image[c];
+    }
+    Node made = exit.node(c);
+    if (made.parent() != NONE) {
+      int parent = translate(made.parent());
+      if (image[c] == NONE) {
+        image[c] = part(made, parent);
+        fill(c);
+      }
+      return image[c];
+    }
+    int id = m.state.add(made.kinds(), made.range(), made.marks() & ~(Marks.ANCHORED | Marks.STACK | Marks.DUPLICATE));
+    image[c] = id;
+    m.state.setType(id, made.type());
+    Books books = made.books();
+    m.state.setBooks(id, new Books(books.status(), 0, 0, books.outside(), null));
+    if (books.history() != null) {
+      m.state.record(id, Action.CALLED, "", "", books.history());
+    }
+    m.state.setBooks(id, m.node(id).books().changed(books.owned(), books.kept()));
+    if (made.link() != NONE) {
+      m.state.setLink(id, translate(made.link()));
+    }
+    fill(c);
+    return id;
+  }
+
+  private int part(Node made, int parent) {
+    if (m.node(parent).has(Marks.NUMBER)) {
+      return m.state.add();
+    }
+    int id;
+    if (made.has(Marks.ELEMENT)) {
+      id = Memory.element(m.state, parent, made.type());
+    } else if (made.has(Marks.INDEXED)) {
+      id = Memory.indexed(m.state, parent, NONE, made.type());
+    } else {
+      id = Memory.child(m.state, parent, made.name(), made.type(), 0);
+    }
+    m.state.unmark(id, Marks.ZEROED | Marks.UNSET | Marks.FORGOTTEN);
+    m.state.mark(id, made.marks() & ~(Marks.ANCHORED | Marks.STACK));
+    m.state.setKinds(id, made.kinds());
+    m.state.setRange(id, made.range());
+    return id;
+  }
+
+  private void fill(int c) {
+    Node made = exit.node(c);
+    if (made.entry() != NONE) {
+      int entry = translate(made.entry());
+      m.state.setContent(image[c], entry);
+      m.state.settle(image[c]);
+      if (exit.node(made.entry()).keeper() == c) {
+        m.state.setKeeper(entry, image[c]);
+      }
+    }
+    if (made.content() != made.entry()) {
+      m.state.setContent(image[c], made.content() == NONE ? NONE : translate(made.content()));
+    }
+    for (int i = 0; i < made.childCount(); i++) {
+      if (!exit.node(made.child(i)).has(Marks.INDEXED)) {
+        translate(made.child(i));
+      }
+    }
+  }
+
+  private void applyBooks(int c) {
+    Node input = exit.node(c);
+    Books effect = input.books();
+    int id = image[c];
+    if (input.has(Marks.NUMBER) || input.isNull() || m.node(id).has(Marks.NUMBER)) {
+      return;
+    }
+    if (!effect.isTracked()) {
+      if (input.mayBe(Kinds.OWNABLE)) {
+        Memory.escape(m.state, id);
+        Memory.escape(m.state, Cells.isOffset(m.node(id)) || input.has(Marks.FORGOTTEN) ? wholeBlock(id) : id);
+      }
+      return;
+    }
+    if ((effect.owned() == 0 && effect.kept() == 1 && !effect.isDead()) || !input.isCounted()) {
+      return;
+    }
+    Node given = m.node(id);
+    if (given.kinds() == Kinds.UNSET) {
+      Checks.run(m, Check.READ, id);
+    } else if (given.isCounted()) {
+      change(c, id);
+    } else if (effect.status() == Books.Status.FREED) {
+      Lifetimes.free(m, id);
+    } else if (given.parent() != NONE && !given.has(Marks.STACK)) {
+      Memory.escape(m.state, given.parent());
+    }
+  }
+
+  private int wholeBlock(int id) {
+    int root = Memory.root(m.state, id);
+    return m.node(root).isOnly(Kinds.BLOCK) ? root : id;
+  }
+
+  private void change(int c, int id) {
+    Books effect = exit.node(c).books();
+    Node given = m.node(id);
+    boolean wasDead = given.books().isDead();
+    if (wasDead && !effect.isDead()) {
+      Lifetimes.use(m, id);
+      return;
+    }
+    if (!wasDead && effect.status() == Books.Status.FREED && Lifetimes.isSharedOrInterned(m, given)) {
+      m.reports.add(m, Kind.SHARED_FREED, id, Action.FAULT, List.of());
+      Memory.escape(m.state, id);
+      return;
+    }
+    m.state.record(id, Action.CALLED, m.nameOf(id), "", effect.history());
+    if (wasDead) {
+      Verdicts.releasedAgain(m, id);
+      return;
+    }
+    if (effect.owned() < 0) {
+      m.reports.released(given);
+    }
+    m.state.setBooks(id, m.node(id).books().changed(effect.owned(), effect.kept() - 1));
+    int keeper = exit.node(c).keeper();
+    if (effect.kept() > 1 && keeper != NONE && exit.node(keeper).entry() != c && image[keeper] != NONE) {
+      if (m.node(image[keeper]).has(Marks.NOT_OWNING)) {
+        Memory.escape(m.state, id);
+      } else {
+        m.state.setKeeper(id, image[keeper]);
+        Allocators.kept(m, image[keeper], id);
+      }
+    }
+  }
+
+  private void applyEnd(Node input, int id) {
+    if (!input.isCounted() || m.node(id).books().isDead()) {
+      return;
+    }
+    if (input.books().status() == Books.Status.FREED) {
+      Lifetimes.finishFree(m, id);
+    } else if (input.books().status() == Books.Status.RELEASED) {
+      Lifetimes.endIfUnheld(m, id);
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package dev.zvlint.engine;
+
+import static dev.zvlint.state.State.NONE;
+
+import dev.zvlint.ir.Type;
+import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Marks;
+import dev.zvlint.state.Memory;
+import dev.zvlint.state.Node;
+
+/** A call with neither a model nor a body. */
+final class UnknownCall {
+  private UnknownCall() {}
+
+  /**
+   * Ends tracking of the arguments; returns whether any was being tracked.
+   *
+   * @param library the callee is named and outside the project, so it cannot free request memory
+   */
+  static boolean run(Machine m, boolean library) {
+    boolean ended = false;
+    for (Operand operand : m.operands) {
+      if (operand.text().isEmpty()) {
+        ended |= pass(m, operand.value(m), library);
+      }
+    }
+    if (m.guarded && m.choose(2) == 1) {
+      m.stop(Machine.Outcome.BAILS_OUT);
+    }
+    return ended;
+  }
+
+  private static boolean pass(Machine m, int id, boolean library) {
+    if (m.node(id).has(Marks.NUMBER) || m.node(id).isNull()) {
+      return false;
+    }
+    Lifetimes.use(m, id);
+    int root = Memory.root(m.state, id);
+    Node node = m.node(id);
+    Node whole = m.node(root);
+    Node content = node.content() == NONE ? node : m.node(node.content());
+    m.reports.excuseDuplicate(content);
+    if (root != id && whole.isOnly(Kinds.STRINGS)) {
+      return false;
+    }
+    boolean text = node.type() == Type.Basic.CHAR || node.type() == Type.Basic.NUMBER;
+    boolean ended = isZendValue(node) || isZendValue(content) || content.isOpen();
+    if (library && !node.type().isZval() && (whole.isOnly(Kinds.BLOCK) || text) && !Allocators.isPersistent(m, whole)) {
+      m.state.mark(root, whole.has(Marks.STACK) ? 0 : Marks.LENT);
+      Memory.forget(m.state, id);
+      return ended && node.content() != NONE;
+    }
+    Memory.lose(m.state, id);
+    if (whole.isOnly(Kinds.BLOCK) || Evaluator.isContainer(node)) {
+      Memory.escape(m.state, root);
+    }
+    return ended;
+  }
+
+  private static boolean isZendValue(Node node) {
+    return node.isCounted() && node.has(Marks.ACQUIRED | Marks.LOANED) && !node.isOnly(Kinds.BLOCK);
+  }
+}

@@ -1,0 +1,174 @@
+package dev.zvlint.engine;
+
+import static dev.zvlint.state.State.NONE;
+
+import dev.zvlint.engine.Settlement.Occasion;
+import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.event.Step;
+import dev.zvlint.event.Step.Action;
+import dev.zvlint.ir.Function;
+import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Marks;
+import dev.zvlint.state.Memory;
+import dev.zvlint.state.Node;
+import java.util.List;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/** Names what went wrong with a value whose books do not balance. */
+final class Verdicts {
+  private Verdicts() {}
+
+  static void judge(Machine m, int id, Occasion occasion) {
+    Node node = m.node(id);
+    int owned = node.books().owned();
+    if (occasion == Occasion.CALLBACK_RETURN && node.has(Marks.ANCHORED)) {
+      judgeCallbackInput(m, id);
+    } else if (owned > 0 && !node.books().isDead()) {
+      surplus(m, id, occasion);
+    } else if (owned < 0 && occasion != Occasion.BAILOUT) {
+      deficit(m, id);
+    }
+  }
+
+  /** The engine lends a callback its arguments, though a destructor is meant to release them. */
+  private static void judgeCallbackInput(Machine m, int id) {
+    Node node = m.node(id);
+    Step last = lastLowering(Traces.steps(node));
+    if (node.books().owned() < 0 && last != null && last.action() != Action.RELEASED && !node.books().isDead()) {
+      if (!node.has(Marks.FIELD) && node.isOnly(Kinds.ALL) && m.environment.facts().isEngineCallback(m.function)) {
+        m.state.mark(id, Marks.LOANED);
+      }
+      deficit(m, id);
+    }
+  }
+
+  static void surplus(Machine m, int id, Occasion occasion) {
+    Node node = m.node(id);
+    if (m.function.role() == Function.Role.MODULE_STARTUP || isUnfilledTable(m, id)) {
+      return;
+    }
+    if (occasion == Occasion.BAILOUT) {
+      if (node.has(Marks.ACQUIRED) && !node.has(Marks.LENT)) {
+        boolean persistent = Allocators.isPersistent(m, node);
+        m.reports.addLoss(m, persistent ? Kind.PERSISTENT_LOST_IN_BAILOUT : Kind.REQUEST_LOST_IN_BAILOUT, id, Action.BAILED_OUT);
+      }
+      return;
+    }
+    Action end = occasion == Occasion.UNDER_WAY ? Action.OVERWRITTEN : Action.RETURNED;
+    if (node.has(Marks.ACQUIRED)) {
+      m.reports.addLoss(m, Kind.LOST, id, end);
+    } else if (!has(Traces.steps(node), Action.ADDREF)) {
+      m.reports.addAtLastStep(m, Kind.OWNER_OVERWRITTEN, id);
+    } else if (!(node.has(Marks.SELF | Marks.FIELD) && node.isOnly(Kinds.OBJECT | Kinds.RESOURCE))) {
+      // An object that holds itself or a member alive is waiting for a callback.
+      m.reports.addLoss(m, Kind.SURPLUS_REFERENCE, id, end);
+    }
+  }
+
+  /** A table on the stack allocates nothing until something is put in it. */
+  private static boolean isUnfilledTable(Machine m, int id) {
+    Node node = m.node(id);
+    for (int i = 0; node.has(Marks.STACK) && i < node.childCount(); i++) {
+      int size = m.node(node.child(i)).content();
+      if (size != NONE && !m.node(size).range().contains(0)) {
+        return false;
+      }
+    }
+    return node.has(Marks.STACK);
+  }
+
+  /** Reports a reference given up that the code did not have; false if it may have had it. */
+  static boolean deficit(Machine m, int id) {
+    Node node = m.node(id);
+    List<Step> steps = Traces.steps(node);
+    Step last = lastLowering(steps);
+    if (last == null) {
+      return false;
+    }
+    Kind kind = node.has(Marks.ACQUIRED) ? ownedDeficit(steps, last) : borrowedDeficit(m, id, steps, last);
+    if (kind != null) {
+      m.reports.addAt(m, kind, id, last);
+    }
+    return kind != null;
+  }
+
+  private static Kind ownedDeficit(List<Step> steps, Step last) {
+    if (last.action() != Action.RELEASED) {
+      return has(steps, Action.RELEASED) ? Kind.RELEASED_AFTER_HANDOVER : Kind.HANDED_OVER_TWICE;
+    }
+    boolean given = has(steps, Action.HANDED_OVER) || has(steps, Action.STORED);
+    return given ? Kind.RELEASED_AFTER_HANDOVER : Kind.RELEASED_TWICE;
+  }
+
+  private static @Nullable Kind borrowedDeficit(Machine m, int id, List<Step> steps, Step last) {
+    Node node = m.node(id);
+    if (!node.has(Marks.LOANED)) {
+      return null;
+    }
+    if (last.action() == Action.HANDED_OVER) {
+      return Kind.BORROWED_HANDED_OVER;
+    }
+    if (last.action() == Action.STORED) {
+      return isInResult(m, id) ? Kind.BORROWED_RETURNED : Kind.BORROWED_STORED;
+    }
+    if (has(steps, Action.ADDREF) && (has(steps, Action.HANDED_OVER) || has(steps, Action.STORED))) {
+      return Kind.RELEASED_AFTER_HANDOVER;
+    }
+    if (node.has(Marks.FIELD)) {
+      return m.function.role() == Function.Role.SCRIPT_ENTRY && node.books().isDead() ? Kind.LEFT_DANGLING : null;
+    }
+    if (node.has(Marks.SCRIPT | Marks.SELF | Marks.DISTINCT) || steps.get(0).action() == Action.IMMUTABLE || has(steps, Action.ADDREF) || isFromOwnTable(m, node)) {
+      return Kind.BORROWED_RELEASED;
+    }
+    // A table that is not a script's may have no destructor, and then its elements are the code's.
+    if (node.path() != null) {
+      Checks.run(m, Check.ELEMENT_RELEASE, id, List.of());
+    }
+    return null;
+  }
+
+  private static boolean isFromOwnTable(Machine m, Node node) {
+    return node.keeper() != NONE && m.node(Memory.root(m.state, node.keeper())).has(Marks.ACQUIRED);
+  }
+
+  private static boolean isInResult(Machine m, int id) {
+    for (int cell = 0; cell < m.state.size(); cell++) {
+      if (m.state.exists(cell) && m.node(cell).content() == id && m.node(cell).has(Marks.RESULT)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A value that is already gone is released; its history ends with that release. */
+  static void releasedAgain(Machine m, int id) {
+    List<Step> steps = Traces.steps(m.node(id));
+    boolean borrowed = !m.node(id).has(Marks.ACQUIRED) && !has(steps, Action.RELEASED, steps.size() - 1);
+    Kind kind = has(steps, Action.HANDED_OVER) ? Kind.RELEASED_AFTER_HANDOVER : Kind.RELEASED_TWICE;
+    m.reports.addAtLastStep(m, borrowed && !has(steps, Action.ADDREF) ? Kind.BORROWED_RELEASED : kind, id);
+    Memory.escape(m.state, id);
+  }
+
+  static @Nullable Step lastLowering(List<Step> steps) {
+    for (int i = steps.size() - 1; i >= 0; i--) {
+      Action action = steps.get(i).action();
+      if (action == Action.RELEASED || action == Action.HANDED_OVER || action == Action.STORED) {
+        return steps.get(i);
+      }
+    }
+    return null;
+  }
+
+  private static boolean has(List<Step> steps, Action action) {
+    return has(steps, action, steps.size());
+  }
+
+  private static boolean has(List<Step> steps, Action action, int before) {
+    for (int i = 0; i < before; i++) {
+      if (steps.get(i).action() == action) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,116 @@
+package dev.zvlint.project;
+
+import dev.zvlint.engine.Outcome;
+import dev.zvlint.event.Hazard;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Program;
+import dev.zvlint.ir.Skipped;
+import dev.zvlint.ir.Span;
+import dev.zvlint.ir.Unit;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Accounts for everything in the reported files: what was found, and what was not looked at. */
+final class Tally {
+  private static final Comparator<Span> BY_POSITION =
+      Comparator.comparing(Span::path).thenComparingInt(Span::line).thenComparingInt(Span::column);
+
+  private final Request request;
+  private final Set<String> reported = new HashSet<>();
+  private final Set<String> files = new HashSet<>();
+  private final List<Hazard> hazards = new ArrayList<>();
+  private final Map<String, Skipped> skipped = new TreeMap<>();
+  private final List<Analysis.Failure> failures = new ArrayList<>();
+  private final Map<String, Integer> unmodelled = new TreeMap<>();
+  private final List<Unit.Inactive> inactive = new ArrayList<>();
+  private final List<String> notices = new ArrayList<>();
+  private int analysed;
+
+  Tally(Request request) {
+    this.request = request;
+    for (Path file : request.reported()) {
+      reported.add(file.toString());
+    }
+  }
+
+  /** Takes note of what could not be read, and returns the units to analyse. */
+  List<Unit> admit(List<Unit> units) {
+    List<Unit> admitted = new ArrayList<>();
+    List<Unit> foreign = new ArrayList<>();
+    for (Unit unit : units) {
+      boolean wanted = reported.contains(unit.path());
+      if (Dialect.isForOtherMajor(unit, request.php())) {
+        if (wanted) {
+          foreign.add(unit);
+        }
+        continue;
+      }
+      admitted.add(unit);
+      unit.skipped().forEach(this::skip);
+      if (wanted) {
+        files.add(unit.path());
+        inactive.addAll(unit.inactive());
+        unit.failure().ifPresent(reason -> failures.add(new Analysis.Failure(unit.path(), reason)));
+      }
+    }
+    if (!foreign.isEmpty()) {
+      refuse(foreign);
+    }
+    return admitted;
+  }
+
+  private void refuse(List<Unit> foreign) {
+    int others = foreign.size() - 1;
+    String which = others == 0 ? "it is " : "it and " + others + (others == 1 ? " other file are " : " other files are ");
+    failures.add(new Analysis.Failure(foreign.get(0).path(), which + Dialect.advice(request.php())));
+  }
+
+  private void skip(Skipped code) {
+    if (reported.contains(code.span().path())) {
+      skipped.putIfAbsent(code.span().path() + ':' + code.span().line() + ':' + code.function(), code);
+    }
+  }
+
+  List<Function> reportedFunctions(Program program) {
+    List<Function> functions = new ArrayList<>();
+    for (Function function : program.functions()) {
+      if (reported.contains(function.span().path())) {
+        functions.add(function);
+        files.add(function.span().path());
+      }
+    }
+    return functions;
+  }
+
+  void add(Function function, Outcome outcome) {
+    hazards.addAll(outcome.hazards());
+    for (String name : outcome.unmodelled()) {
+      unmodelled.merge(name, 1, Integer::sum);
+    }
+    if (outcome.shortfall().isPresent()) {
+      skip(new Skipped(function.span(), function.name(), outcome.shortfall().get()));
+    } else {
+      analysed++;
+    }
+  }
+
+  Analysis analysis(Program program) {
+    hazards.sort((first, second) -> BY_POSITION.compare(first.site().span(), second.site().span()));
+    List<Skipped> left = new ArrayList<>(skipped.values());
+    left.sort((first, second) -> BY_POSITION.compare(first.span(), second.span()));
+    int functions = analysed;
+    for (Skipped code : left) {
+      functions += code.function().isEmpty() ? 0 : 1;
+    }
+    List<Analysis.Unmodelled> calls = new ArrayList<>();
+    unmodelled.forEach((name, count) -> calls.add(new Analysis.Unmodelled(name, count)));
+    calls.sort((first, second) -> Integer.compare(second.calls(), first.calls()));
+    return new Analysis(program, hazards, files.size(), functions, analysed, left, failures, calls, inactive, notices);
+  }
+}

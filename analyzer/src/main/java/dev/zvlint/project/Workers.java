@@ -1,0 +1,54 @@
+package dev.zvlint.project;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/** Runs one job on several threads, the caller's among them. */
+final class Workers {
+  /** Parsers and the engine recurse on deeply nested input. */
+  private static final long STACK_BYTES = 16L << 20;
+
+  @FunctionalInterface
+  interface Job {
+    void run() throws InterruptedException;
+  }
+
+  private Workers() {}
+
+  static void run(int threads, Job job) {
+    AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    Runnable guarded =
+        () -> {
+          try {
+            job.run();
+          } catch (InterruptedException | RuntimeException | Error thrown) {
+            failure.compareAndSet(null, thrown);
+          }
+        };
+    List<Thread> others = new ArrayList<>();
+    for (int i = 1; i < threads; i++) {
+      Thread thread = new Thread(null, guarded, "zvlint-" + i, STACK_BYTES);
+      thread.setDaemon(true);
+      thread.start();
+      others.add(thread);
+    }
+    guarded.run();
+    try {
+      for (Thread thread : others) {
+        thread.join();
+      }
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      failure.compareAndSet(null, interrupted);
+    }
+    Throwable thrown = failure.get();
+    if (thrown instanceof Error error) {
+      throw error;
+    }
+    if (thrown != null) {
+      throw thrown instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(thrown);
+    }
+  }
+}

@@ -1,0 +1,391 @@
+package dev.zvlint.state;
+
+import static dev.zvlint.state.State.NONE;
+
+import dev.zvlint.event.Step.Outside;
+import dev.zvlint.model.Kinds;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * One state that covers two. Their heaps are walked side by side; facts are united, and a value on
+ * whose ownership they disagree is no longer tracked.
+ */
+public final class Join {
+  private static final int SPLIT = -2;
+  private static final int INPUT_FACT = 1;
+  private static final int LOCAL_FACT = 4;
+  private static final int ALIAS = 12;
+  private static final int OWNERSHIP = 64;
+
+  private final State left;
+  private final State right;
+  private int[] toRight = {};
+  private int[] toLeft = {};
+  private final List<int[]> cells = new ArrayList<>();
+  private final List<Integer> lostOnRight = new ArrayList<>();
+  private boolean widensLeft;
+  private boolean widensRight;
+  private int differences;
+  private int cost;
+
+  private Join(State left, State right) {
+    this.left = left;
+    this.right = right;
+  }
+
+  public static Join of(State first, State second) {
+    Join join = new Join(first.copy(), second.copy());
+    join.run();
+    return join;
+  }
+
+  /** The joined state. It keeps the first state's path for traces. */
+  public State state() {
+    return left;
+  }
+
+  public boolean firstCoversSecond() {
+    return !widensLeft;
+  }
+
+  public boolean secondCoversFirst() {
+    return !widensRight;
+  }
+
+  /** Whether the result admits no path that neither state did. */
+  public boolean isExact() {
+    return cost < ALIAS && (!widensLeft || !widensRight || differences <= 1);
+  }
+
+  /** Whether the two differ at most in facts, so that every value is still tracked. */
+  public boolean keepsTracking() {
+    return cost < OWNERSHIP;
+  }
+
+  /** A measure of what is lost. */
+  public int cost() {
+    return cost;
+  }
+
+  private void run() {
+    pair(State.GLOBALS, State.GLOBALS);
+    for (int i = 0; i < left.parameters.length; i++) {
+      pair(left.parameters[i], right.parameters[i]);
+    }
+    completeVariables(left, right);
+    completeVariables(right, left);
+    for (int i = 0; i < left.bindings.length; i += 2) {
+      pair(left.bindings[i + 1], right.variable(left.bindings[i]));
+    }
+    if (left.result != NONE && right.result != NONE) {
+      left.result = joinValues(left.result, right.result);
+    } else {
+      left.result = Math.max(left.result, NONE);
+    }
+    for (int i = 0; i < cells.size(); i++) {
+      int cell = cells.get(i)[0];
+      int value = joinValues(Memory.load(left, cell), Memory.load(right, cells.get(i)[1]));
+      if (left.node(cell).content != value) {
+        left.setContent(cell, value);
+      }
+    }
+    for (int lost : lostOnRight) {
+      if (partner(toLeft, lost) >= 0) {
+        loseOnLeft(partner(toLeft, lost));
+      }
+    }
+    abandonUnpaired();
+  }
+
+  /** A variable that only one side has is dead, and lingers there for what it owns. */
+  private static void completeVariables(State into, State from) {
+    for (int i = 0; i < from.bindings.length; i += 2) {
+      if (into.variable(from.bindings[i]) == NONE) {
+        Node cell = from.node(from.bindings[i + 1]);
+        into.declare(from.bindings[i], cell.name, cell.type, 0);
+      }
+    }
+  }
+
+  /** What only the first state has may not exist on the other path: nothing can be said of it. */
+  private void abandonUnpaired() {
+    for (int id = 0; id < left.size(); id++) {
+      if (left.exists(id) && partner(toRight, id) < 0 && left.node(id).isOpen()) {
+        Memory.escape(left, id);
+        note(true, true, OWNERSHIP);
+      }
+    }
+  }
+
+  private static int partner(int[] map, int id) {
+    return id < map.length ? map[id] : NONE;
+  }
+
+  private static int[] put(int[] map, int id, int value) {
+    int[] result = map;
+    if (id >= map.length) {
+      result = Arrays.copyOf(map, id + 32);
+      Arrays.fill(result, map.length, result.length, NONE);
+    }
+    result[id] = value;
+    return result;
+  }
+
+  private void note(boolean leftGrows, boolean rightGrows, int weight) {
+    if (leftGrows || rightGrows) {
+      widensLeft |= leftGrows;
+      widensRight |= rightGrows;
+      differences++;
+      cost += weight;
+    }
+  }
+
+  private void pair(int l, int r) {
+    if (partner(toRight, l) != NONE) {
+      return;
+    }
+    toRight = put(toRight, l, r);
+    toLeft = put(toLeft, r, l);
+    Node first = left.node(l);
+    Node second = right.node(r);
+    if (first.parent != NONE && second.parent != NONE) {
+      pair(first.parent, second.parent);
+    }
+    pairChildren(l, r);
+    pairContents(l, r);
+    joinLinks(l, r);
+    joinBooks(l, second);
+    joinFacts(l, second);
+    joinMarks(l, second);
+  }
+
+  private void pairChildren(int l, int r) {
+    for (int child : left.node(l).children) {
+      pairChild(l, r, left.node(child), child, Memory.findChild(right, r, left.node(child).name));
+    }
+    for (int child : right.node(r).children) {
+      if (partner(toLeft, child) == NONE) {
+        pairChild(l, r, right.node(child), Memory.findChild(left, l, right.node(child).name), child);
+      }
+    }
+  }
+
+  private void pairChild(int l, int r, Node like, int leftChild, int rightChild) {
+    long marks = like.marks & ~(Marks.INHERITED & ~Marks.PROCESS) & ~Marks.EMPTIED;
+    if (like.has(Marks.INDEXED) && (leftChild == NONE || rightChild == NONE)) {
+      pair(
+          leftChild != NONE ? leftChild : Memory.indexed(left, l, NONE, like.type),
+          rightChild != NONE ? rightChild : Memory.indexed(right, r, NONE, like.type));
+      return;
+    }
+    pair(
+        leftChild != NONE ? leftChild : Memory.child(left, l, like.name, like.type, marks),
+        rightChild != NONE ? rightChild : Memory.child(right, r, like.name, like.type, marks));
+  }
+
+  private void pairContents(int l, int r) {
+    Node first = left.node(l);
+    Node second = right.node(r);
+    boolean read = first.entry != NONE || second.entry != NONE;
+    if (first.content != NONE || second.content != NONE) {
+      Memory.load(left, l);
+      Memory.load(right, r);
+      cells.add(new int[] {l, r});
+      read = left.node(l).entry != NONE || right.node(r).entry != NONE;
+    }
+    if (read && !first.has(Marks.STACK)) {
+      int leftEntry = entryOrStandIn(left, l);
+      int rightEntry = entryOrStandIn(right, r);
+      if (partner(toLeft, rightEntry) == NONE) {
+        pair(leftEntry, rightEntry);
+      }
+    }
+  }
+
+  private static int entryOrStandIn(State state, int cell) {
+    boolean gone = state.node(cell).entry == NONE && state.node(cell).has(Marks.FORGOTTEN | Marks.ZEROED);
+    int entry = Memory.entry(state, cell);
+    if (gone) {
+      Memory.escape(state, entry);
+    }
+    return entry;
+  }
+
+  private void joinLinks(int l, int r) {
+    Node first = left.node(l);
+    Node second = right.node(r);
+    if (first.link == NONE || second.isNull() || !second.mayBe(Kinds.OWNABLE) && !second.has(Marks.NUMBER)) {
+      return;
+    }
+    boolean tag = first.has(Marks.TYPE_TAG | Marks.GC_FLAGS);
+    if (second.link != NONE && (tag ? match(first.link, second.link) : sameFlag(first.link, second.link))) {
+      return;
+    }
+    left.setLink(l, NONE);
+    left.unmark(l, Marks.TYPE_TAG | Marks.GC_FLAGS);
+    note(true, second.link != NONE, tag ? LOCAL_FACT : ALIAS);
+  }
+
+  private boolean sameFlag(int l, int r) {
+    Range flag = left.node(l).range;
+    if (flag.isConstant() || right.node(r).range.isConstant()) {
+      return flag.equals(right.node(r).range);
+    }
+    return match(l, r);
+  }
+
+  private void joinBooks(int l, Node second) {
+    Node first = left.node(l);
+    Books a = first.books;
+    Books b = second.books;
+    if (first.isOpen() || second.isOpen()) {
+      // On the other path the value is NULL or a scalar, and its books there do not matter.
+      boolean moot = first.path != null && (isMoot(first) || isMoot(second));
+      if (moot && isMoot(first)) {
+        left.setBooks(l, b);
+        note(true, true, LOCAL_FACT);
+      } else if (!moot && (a.owned() != b.owned() || a.status() != b.status() || !first.isOpen() || !second.isOpen())) {
+        note(a.isTracked(), b.isTracked(), OWNERSHIP);
+        left.setBooks(l, Books.UNTRACKED);
+      }
+    } else if (isMoot(second)) {
+      return;
+    } else if (isMoot(first)) {
+      left.setBooks(l, b);
+      return;
+    } else if (a.isTracked() != b.isTracked()) {
+      note(a.isTracked(), b.isTracked(), first.has(Marks.ANCHORED) && first.depth > 1 ? INPUT_FACT : ALIAS);
+      left.setBooks(l, a.untracked());
+    }
+    a = left.node(l).books;
+    if (a.isTracked() && b.isTracked() && a.kept() != b.kept()) {
+      note(a.kept() < b.kept(), a.kept() > b.kept(), LOCAL_FACT);
+      left.setBooks(l, a.changed(0, Math.max(0, b.kept() - a.kept())));
+    }
+    if (a.outside() != b.outside()) {
+      note(a.outside() != Outside.UNKNOWN, b.outside() != Outside.UNKNOWN, ALIAS);
+      left.setBooks(l, left.node(l).books.with(Outside.UNKNOWN));
+    }
+  }
+
+  private static boolean isMoot(Node node) {
+    return node.isNull() || !node.mayBe(Kinds.OWNABLE);
+  }
+
+  private void joinFacts(int l, Node second) {
+    Node first = left.node(l);
+    int weight = first.has(Marks.ANCHORED) && first.depth > 0 ? INPUT_FACT : LOCAL_FACT;
+    Range range = first.range.union(second.range);
+    int kinds = first.kinds | second.kinds;
+    if (first.has(Marks.NUMBER) != second.has(Marks.NUMBER) && (first.isNull() || second.isNull())) {
+      // NULL beside a pointer adds no kind; the zero of cleared memory beside a zval is UNDEF.
+      Node other = first.has(Marks.NUMBER) ? second : first;
+      kinds = other.type.isZval() || other.isOnly(Kinds.STRINGS | Kinds.ARRAYS | Kinds.BLOCK) ? other.kinds : kinds;
+    }
+    boolean numbers = first.has(Marks.NUMBER) && second.has(Marks.NUMBER);
+    if ((kinds & Kinds.UNSET) != 0 && kinds != Kinds.UNSET) {
+      kinds = Kinds.ALL;
+    }
+    note(
+        !range.equals(first.range) || (!numbers && kinds != first.kinds),
+        !range.equals(second.range) || (!numbers && kinds != second.kinds),
+        weight);
+    left.setRange(l, range);
+    left.setKinds(l, kinds);
+  }
+
+  private void joinMarks(int l, Node second) {
+    Node first = left.node(l);
+    long both = first.marks & second.marks;
+    long marks = both | ((first.marks | second.marks) & Marks.EITHER);
+    if (second.isNull() && second.has(Marks.NUMBER) && !first.has(Marks.NUMBER)) {
+      marks = first.marks & ~Marks.SCRIPT;
+    }
+    long notable = Marks.FORGOTTEN | Marks.ZEROED | Marks.UNSET | Marks.EMPTIED | Marks.SCRIPT | Marks.LENT;
+    if (!first.has(Marks.NUMBER) || !second.has(Marks.NUMBER)) {
+      int weight = first.has(Marks.ANCHORED) && first.depth > 0 ? INPUT_FACT : LOCAL_FACT;
+      note(((marks ^ first.marks) & notable) != 0, ((marks ^ second.marks) & notable) != 0, weight);
+    }
+    if (marks != first.marks) {
+      left.edit(l).marks = marks;
+    }
+    if (first.path != null && !Path.alike(first.path, second.path)) {
+      left.edit(l).path = null;
+      note(true, second.path != null, ALIAS);
+    }
+  }
+
+  /** Pairs two values if they are, or can stand for, the same one. */
+  private boolean match(int l, int r) {
+    if (partner(toRight, l) == r) {
+      return true;
+    }
+    if (!canPair(l, r)) {
+      return false;
+    }
+    pair(l, r);
+    return true;
+  }
+
+  private boolean canPair(int l, int r) {
+    if (partner(toRight, l) != NONE || partner(toLeft, r) != NONE) {
+      return partner(toRight, l) == r;
+    }
+    Node first = left.node(l);
+    Node second = right.node(r);
+    if (first.parent == NONE || second.parent == NONE) {
+      return first.parent == second.parent && first.has(Marks.STACK) == second.has(Marks.STACK);
+    }
+    return first.name.equals(second.name) && canPair(first.parent, second.parent);
+  }
+
+  /** The value that a cell holds afterwards. */
+  private int joinValues(int l, int r) {
+    Node first = left.node(l);
+    Node second = right.node(r);
+    boolean constants = first.range.isConstant() && first.range.equals(second.range);
+    if (constants && partner(toRight, l) != r && first.kinds == second.kinds && first.path == null) {
+      return l;
+    }
+    if (match(l, r)) {
+      return l;
+    }
+    if (!second.has(Marks.NUMBER) && !second.isNull()) {
+      lostOnRight.add(r);
+      note(false, true, second.isOpen() ? OWNERSHIP : ALIAS);
+    } else {
+      note(false, !second.range.isAll(), 0);
+    }
+    boolean spare = partner(toRight, l) == NONE && first.parent == NONE && !first.has(Marks.STACK);
+    int value = spare ? l : left.add(first.kinds, first.range, first.marks & Marks.NUMBER);
+    if (!spare) {
+      note(true, false, first.has(Marks.NUMBER) ? 0 : ALIAS);
+    }
+    loseOnLeft(l);
+    toRight = put(toRight, value, SPLIT);
+    joinFacts(value, second);
+    Node joined = left.edit(value);
+    joined.marks &= second.marks | Marks.EITHER;
+    joined.marks &= ~(Marks.TYPE_TAG | Marks.GC_FLAGS);
+    joined.link = NONE;
+    joined.path = null;
+    return value;
+  }
+
+  /** A pointer to a value is no longer known as such, so anything may be done through it. */
+  private void loseOnLeft(int id) {
+    Node node = left.node(id);
+    if (node.has(Marks.NUMBER) || node.isNull()) {
+      return;
+    }
+    note(node.isCounted(), false, node.isOpen() ? OWNERSHIP : 0);
+    boolean stack = node.has(Marks.STACK);
+    Memory.escape(left, id);
+    if (stack || node.type.isZval()) {
+      note(!node.has(Marks.FORGOTTEN), false, 0);
+      Memory.forget(left, id);
+    }
+  }
+}

@@ -1,0 +1,327 @@
+package dev.zvlint.state;
+
+import static dev.zvlint.state.Marks.ANCHORED;
+import static dev.zvlint.state.Marks.BORROWING;
+import static dev.zvlint.state.Marks.DOUBTFUL;
+import static dev.zvlint.state.Marks.ELEMENT;
+import static dev.zvlint.state.Marks.FIELD;
+import static dev.zvlint.state.Marks.FORGOTTEN;
+import static dev.zvlint.state.Marks.INDEXED;
+import static dev.zvlint.state.Marks.LOANED;
+import static dev.zvlint.state.Marks.NOT_OWNING;
+import static dev.zvlint.state.Marks.NUMBER;
+import static dev.zvlint.state.Marks.OBJECT_STATE;
+import static dev.zvlint.state.Marks.OWNING;
+import static dev.zvlint.state.Marks.OWNS_ELEMENTS;
+import static dev.zvlint.state.Marks.SCRIPT;
+import static dev.zvlint.state.Marks.SELF;
+import static dev.zvlint.state.Marks.STACK;
+import static dev.zvlint.state.Marks.UNSET;
+import static dev.zvlint.state.Marks.ZEROED;
+import static dev.zvlint.state.State.NONE;
+
+import dev.zvlint.event.Step.Action;
+import dev.zvlint.event.Step.Outside;
+import dev.zvlint.ir.Type;
+import dev.zvlint.model.Kinds;
+import java.util.Arrays;
+
+/** Reads of the abstract heap. Memory comes into being when first looked at. */
+public final class Memory {
+  /** Values further than this from a variable are not tracked, which keeps lists finite. */
+  private static final int DEEPEST = 5;
+
+  private static final String INDEXED_NAME = "[?]";
+
+  private Memory() {}
+
+  /** An array's cell is that of its first element. */
+  public static Type cellType(Type type) {
+    return type instanceof Type.Array array ? cellType(array.element()) : type;
+  }
+
+  public static int constant(State state, long value) {
+    return state.add(value == 0 ? Kinds.UNDEF : Kinds.LONG, Range.of(value), NUMBER);
+  }
+
+  public static int number(State state, Range range) {
+    return range.isConstant() ? constant(state, range.low()) : state.add(Kinds.ALL, range, NUMBER);
+  }
+
+  /** The outermost memory that a node is part of. */
+  public static int root(State state, int id) {
+    int root = id;
+    while (state.node(root).parent != NONE) {
+      root = state.node(root).parent;
+    }
+    return root;
+  }
+
+  public static int findChild(State state, int parent, String name) {
+    for (int child : state.node(parent).children) {
+      if (state.node(child).name.equals(name)) {
+        return child;
+      }
+    }
+    return NONE;
+  }
+
+  /** The cell embedded in another under a name; {@code marks} apply if it is new. */
+  public static int child(State state, int parent, String name, Type type, long marks) {
+    int found = findChild(state, parent, name);
+    if (found != NONE) {
+      return found;
+    }
+    int child = part(state, parent, Path.Hop.FIELD, name, type, marks);
+    list(state, parent, child);
+    return child;
+  }
+
+  /** Some slot of a table, distinct from every slot seen so far. */
+  public static int element(State state, int table, Type type) {
+    Node holder = state.node(table);
+    long marks = ELEMENT | (holder.marks & (SCRIPT | DOUBTFUL | SELF));
+    marks |= holder.has(NOT_OWNING) ? BORROWING : OWNING;
+    int cell = part(state, table, Path.Hop.ELEMENT, "[]", type, marks);
+    state.unmark(cell, ANCHORED | ZEROED | UNSET | STACK | FORGOTTEN | OBJECT_STATE);
+    return cell;
+  }
+
+  /** The cell at an unknown index; the same one as last time while the index is the same value. */
+  public static int indexed(State state, int base, int index, Type type) {
+    int last = findChild(state, base, INDEXED_NAME);
+    if (last != NONE) {
+      if (index != NONE && state.node(last).keeper == index) {
+        return last;
+      }
+      unlist(state, base, last);
+    }
+    Node holder = state.node(base);
+    long marks = INDEXED | (holder.marks & SCRIPT) | (holder.has(OWNS_ELEMENTS) ? OWNING : 0);
+    int cell = part(state, base, Path.Hop.INDEXED, INDEXED_NAME, type, marks);
+    state.unmark(cell, ANCHORED | ZEROED | UNSET | FORGOTTEN | OBJECT_STATE);
+    if (index != NONE) {
+      state.setKeeper(cell, index);
+      list(state, base, cell);
+    }
+    return cell;
+  }
+
+  private static int part(State state, int parent, Path.Hop hop, String name, Type type, long marks) {
+    Node whole = state.node(parent);
+    int id = state.add(kindsAt(type), Range.POSITIVE, marks | (whole.marks & Marks.INHERITED));
+    Node part = state.node(id);
+    part.parent = parent;
+    part.name = name;
+    part.type = cellType(type);
+    part.depth = whole.depth;
+    if (whole.path != null) {
+      part.path = new Path(whole.path, hop, name, type, marks & ~SCRIPT);
+    }
+    return id;
+  }
+
+  private static void list(State state, int parent, int child) {
+    Node whole = state.edit(parent);
+    whole.children = Arrays.copyOf(whole.children, whole.children.length + 1);
+    whole.children[whole.children.length - 1] = child;
+  }
+
+  static void unlist(State state, int parent, int child) {
+    Node whole = state.edit(parent);
+    int[] rest = new int[whole.children.length];
+    int count = 0;
+    for (int other : whole.children) {
+      if (other != child) {
+        rest[count++] = other;
+      }
+    }
+    whole.children = Arrays.copyOf(rest, count);
+  }
+
+  public static int load(State state, int cell) {
+    Node node = state.node(cell);
+    if (node.content != NONE) {
+      return node.content;
+    }
+    int value;
+    if (node.has(ZEROED)) {
+      value = constant(state, 0);
+    } else if (node.has(UNSET) && isZvalOrPointerToOne(node.type)) {
+      value = state.add(Kinds.UNSET, Range.ALL, 0);
+      state.setBooks(value, Books.UNTRACKED);
+      inheritDeclaration(state, value, cell);
+    } else if (node.has(FORGOTTEN | UNSET) || (node.has(STACK) && !node.has(ELEMENT))) {
+      value = blank(state, node.type);
+    } else {
+      value = entry(state, cell);
+    }
+    state.setContent(cell, value);
+    return value;
+  }
+
+  private static boolean isZvalOrPointerToOne(Type type) {
+    return type.isZval() || type.pointee().isZval();
+  }
+
+  private static void inheritDeclaration(State state, int value, int cell) {
+    History declared = state.node(root(state, cell)).books.history();
+    if (declared != null) {
+      state.setBooks(value, Books.UNTRACKED.with(declared));
+    }
+  }
+
+  /** What a cell held before this function wrote to it. */
+  public static int entry(State state, int cell) {
+    Node node = state.node(cell);
+    if (node.entry != NONE) {
+      return node.entry;
+    }
+    int id = blank(state, node.type);
+    Node value = state.node(id);
+    value.depth = node.depth + 1;
+    if (value.depth <= DEEPEST) {
+      value.marks |= node.marks & (ANCHORED | SCRIPT | DOUBTFUL | FIELD | SELF | NOT_OWNING);
+      if (node.path != null) {
+        value.path = new Path(node.path, Path.Hop.CONTENT, "", Type.Basic.UNKNOWN, 0);
+      }
+      if (!value.has(NUMBER)) {
+        borrow(state, id, cell);
+      }
+    }
+    state.edit(cell).entry = id;
+    return id;
+  }
+
+  private static void borrow(State state, int id, int cell) {
+    Node holder = state.node(cell);
+    Node value = state.node(id);
+    boolean heapZval = holder.isOnly(Kinds.CELLS);
+    Outside outside = holder.has(SCRIPT) ? Outside.SOME : Outside.UNKNOWN;
+    value.books = Books.borrowed(heapZval ? holder.books.outside() : outside);
+    value.keeper = cell;
+    if (heapZval || (holder.has(OWNING) && !holder.has(BORROWING))) {
+      value.marks |= LOANED;
+    }
+    if (holder.has(OWNS_ELEMENTS) && holder.type instanceof Type.Pointer) {
+      value.marks |= OWNS_ELEMENTS;
+    }
+    if (holder.type.isZval() && holder.has(SCRIPT)) {
+      boolean slot = holder.has(ELEMENT | DOUBTFUL) && !heapZval;
+      value.kinds = slot ? Kinds.PLAIN | Kinds.REFERENCE : Kinds.PLAIN;
+    } else if (holder.has(ELEMENT) && holder.has(SCRIPT)) {
+      value.kinds = Kinds.CELLS;
+      value.range = Range.POSITIVE;
+    }
+    state.record(id, Action.BORROWED, "", "", null);
+  }
+
+  /** An untracked value that fits a cell of some type. */
+  public static int blank(State state, Type cell) {
+    if (cell == Type.Basic.NUMBER || cell == Type.Basic.CHAR) {
+      return number(state, Range.ALL);
+    }
+    int id = state.add(kindsAt(cell.pointee()), Range.ALL, 0);
+    state.node(id).type = cellType(cell.pointee());
+    return id;
+  }
+
+  /** A parameter's value at entry, which the caller is assumed to hold once. */
+  public static int input(State state, int index, Type declared) {
+    int id = blank(state, declared);
+    Node value = state.node(id);
+    value.marks |= ANCHORED;
+    value.path = Path.parameter(index);
+    if (!value.has(NUMBER)) {
+      value.books = Books.borrowed(Outside.UNKNOWN);
+      state.record(id, Action.BORROWED, "", "", null);
+    }
+    state.anchor(id);
+    return id;
+  }
+
+  /** What a pointer to some type can be. */
+  static int kindsAt(Type target) {
+    if (target instanceof Type.Struct struct) {
+      return switch (struct.name()) {
+        case "zend_string" -> Kinds.STRINGS;
+        case "HashTable" -> Kinds.ARRAYS;
+        case "zend_object" -> Kinds.OBJECT;
+        case "zend_resource" -> Kinds.RESOURCE;
+        case "zend_reference" -> Kinds.REFERENCE;
+        default -> Kinds.ALL;
+      };
+    }
+    return Kinds.ALL;
+  }
+
+  /** Stops counting references to a value; returns whether they were counted. */
+  public static boolean escape(State state, int id) {
+    Node node = state.node(id);
+    if (node.books.isTracked()) {
+      state.setBooks(id, node.books.untracked());
+    }
+    state.unmark(id, Marks.DUPLICATE);
+    return node.isCounted();
+  }
+
+  /** Drops what is known of the memory behind a pointer, and of all that it leads to. */
+  public static void forget(State state, int id) {
+    Node node = state.node(id);
+    if (node.isNull() || id == State.GLOBALS) {
+      return;
+    }
+    int content = node.content;
+    int entry = node.entry;
+    int[] children = node.children;
+    Node cleared = state.edit(id);
+    cleared.content = NONE;
+    cleared.marks = (cleared.marks | FORGOTTEN) & ~(ZEROED | UNSET | Marks.EMPTIED);
+    if (entry != NONE) {
+      escape(state, entry);
+    }
+    if (content != NONE) {
+      lose(state, content);
+    }
+    for (int child : children) {
+      if (!state.node(child).has(FORGOTTEN) || holdsAnything(state, child)) {
+        escape(state, child);
+        forget(state, child);
+      }
+    }
+  }
+
+  private static boolean holdsAnything(State state, int id) {
+    Node node = state.node(id);
+    return node.content != NONE || node.children.length > 0;
+  }
+
+  /** Hands a value to code that may do anything with it. */
+  public static void lose(State state, int id) {
+    Node node = state.node(id);
+    if (node.has(NUMBER)) {
+      return;
+    }
+    escape(state, id);
+    // What a string or array holds is not the callee's to change, and its facts are worth keeping.
+    if (!node.isOnly(Kinds.PLAIN & ~Kinds.OBJECT)) {
+      forget(state, id);
+    }
+  }
+
+  /** Fills the memory behind a pointer with zeros. */
+  public static void zero(State state, int id) {
+    Node cleared = state.edit(id);
+    cleared.marks = (cleared.marks | ZEROED) & ~(UNSET | FORGOTTEN);
+    if (cleared.entry != NONE) {
+      escape(state, cleared.entry);
+    }
+    if (cleared.content != NONE) {
+      escape(state, cleared.content);
+      cleared.content = NONE;
+    }
+    for (int child : cleared.children) {
+      zero(state, child);
+    }
+  }
+}

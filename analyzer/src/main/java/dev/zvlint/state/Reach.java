@@ -1,0 +1,179 @@
+package dev.zvlint.state;
+
+import static dev.zvlint.state.State.NONE;
+
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** Which nodes of a state can still matter, given the variables that will be read again. */
+public final class Reach {
+  private final State state;
+  private final boolean[] reached;
+
+  /** Pointers to each node, other than from its parent or the cell that it was found in. */
+  private final int[] pointers;
+
+  private Reach(State state) {
+    this.state = state;
+    reached = new boolean[state.size()];
+    pointers = new int[state.size()];
+  }
+
+  /**
+   * Finds what live variables, the inputs and the result lead to.
+   *
+   * @param lingering whether a dead variable still counts while it holds something owned, so that a
+   *     leak is seen where the variable ends and not at its last use
+   */
+  public static Reach of(State state, BitSet live, boolean lingering) {
+    Reach reach = new Reach(state);
+    reach.point(State.GLOBALS);
+    for (int parameter : state.parameters) {
+      reach.point(parameter);
+    }
+    reach.point(state.result);
+    int[] bindings = state.bindings;
+    for (int i = 0; i < bindings.length; i += 2) {
+      if (live.get(bindings[i])) {
+        reach.point(bindings[i + 1]);
+      }
+    }
+    for (int i = 0; lingering && i < bindings.length; i += 2) {
+      int cell = bindings[i + 1];
+      if (!reach.reached[cell] && !state.node(cell).name.isEmpty() && reach.holdsOwned(cell)) {
+        reach.point(cell);
+      }
+    }
+    return reach;
+  }
+
+  /** Reaches nothing: the end of a function that has no caller to pass anything to. */
+  public static Reach nothing(State state) {
+    return new Reach(state);
+  }
+
+  public boolean contains(int id) {
+    return id >= reached.length || reached[id];
+  }
+
+  private boolean holdsOwned(int cell) {
+    Node node = state.node(cell);
+    if (isOwned(cell) || (node.content != NONE && isOwned(Memory.root(state, node.content)))) {
+      return true;
+    }
+    for (int child : node.children) {
+      if (holdsOwned(child)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isOwned(int id) {
+    Node node = state.node(id);
+    return node.books.owned() > 0 && node.isCounted();
+  }
+
+  private void point(int id) {
+    if (id != NONE) {
+      pointers[id]++;
+      visit(id);
+    }
+  }
+
+  private void visit(int id) {
+    if (id == NONE || reached[id]) {
+      return;
+    }
+    reached[id] = true;
+    Node node = state.node(id);
+    visit(node.entry);
+    if (node.content != node.entry) {
+      point(node.content);
+    }
+    point(node.link);
+    if (node.has(Marks.ELEMENT | Marks.INDEXED)) {
+      point(node.parent);
+    } else {
+      visit(node.parent);
+    }
+    for (int child : node.children) {
+      visit(child);
+    }
+  }
+
+  /** Removes the nodes not reached, and the memory that was looked at without learning anything. */
+  public void sweep() {
+    for (int id = 0; id < reached.length; id++) {
+      if (reached[id] && state.node(id).parent == NONE) {
+        prune(id);
+      }
+    }
+    int[] kept = new int[state.bindings.length];
+    int count = 0;
+    for (int i = 0; i < kept.length; i += 2) {
+      if (contains(state.bindings[i + 1])) {
+        kept[count++] = state.bindings[i];
+        kept[count++] = state.bindings[i + 1];
+      }
+    }
+    if (count < kept.length) {
+      state.bindings = Arrays.copyOf(kept, count);
+    }
+    for (int id = 0; id < reached.length; id++) {
+      if (reached[id]) {
+        int keeper = state.node(id).keeper;
+        if (keeper != NONE && !contains(keeper)) {
+          state.setKeeper(id, NONE);
+        }
+      } else if (state.exists(id)) {
+        state.remove(id);
+      }
+    }
+  }
+
+  /** Drops a node's idle parts; returns whether none is left. */
+  private boolean prune(int id) {
+    for (int child : state.node(id).children) {
+      if (prune(child) && pointers[child] == 0 && isIdlePart(child)) {
+        Memory.unlist(state, id, child);
+        reached[child] = false;
+      }
+    }
+    Node node = state.node(id);
+    int entry = node.entry;
+    boolean unread = node.content == NONE && node.has(Marks.FORGOTTEN | Marks.ZEROED);
+    boolean slot = node.has(Marks.ELEMENT);
+    if (entry != NONE && !slot && (node.content == entry || unread) && pointers[entry] == 0) {
+      if (reached[entry] && prune(entry) && isBlank(state.node(entry), node, unread)) {
+        reached[entry] = false;
+        node = state.edit(id);
+        node.entry = NONE;
+        node.content = NONE;
+      }
+    }
+    return node.content == NONE && node.entry == NONE && node.children.length == 0;
+  }
+
+  private boolean isIdlePart(int id) {
+    Node part = state.node(id);
+    long differing = (part.marks ^ state.node(part.parent).marks) & (Marks.INHERITED & ~Marks.PROCESS & ~Marks.OBJECT_STATE);
+    boolean plain = differing == 0 || part.has(Marks.INDEXED);
+    return plain && !part.books.isTracked() && !part.has(Marks.NOT_OWNING | Marks.EMPTIED) && part.link == NONE;
+  }
+
+  /** Whether reading the cell afresh would give the same value. */
+  private static boolean isBlank(Node value, Node cell, boolean escaped) {
+    Books books = value.books;
+    boolean untouched =
+        escaped
+            || value.has(Marks.NUMBER)
+            || value.path == null && !books.isTracked()
+            || (books.status() == Books.Status.LIVE && books.owned() == 0 && books.kept() == 1);
+    long effects = Marks.FORGOTTEN | Marks.ZEROED | Marks.LENT | Marks.EMPTIED | Marks.NOT_OWNING;
+    return untouched
+        && value.range.isAll()
+        && value.kinds == Memory.kindsAt(cell.type.pointee())
+        && (escaped || !value.has(effects));
+  }
+}

@@ -1,0 +1,94 @@
+package dev.zvlint.state;
+
+import static dev.zvlint.state.State.NONE;
+
+import dev.zvlint.ir.Span;
+import dev.zvlint.model.Kinds;
+import java.util.Arrays;
+
+/**
+ * A digest of what a state owes and is owed. States with one signature can be merged without losing
+ * track of any value; it only steers merging, so a collision costs precision and nothing else.
+ */
+public final class Signature {
+  private final int[] entries;
+
+  private Signature(int[] entries) {
+    this.entries = entries;
+  }
+
+  public static Signature of(State state) {
+    int[] entries = new int[state.size() * 2 + 1];
+    int count = 0;
+    for (int id = 0; id < state.size(); id++) {
+      if (!state.exists(id)) {
+        continue;
+      }
+      Node node = state.node(id);
+      if (node.isOpen()) {
+        entries[count++] = mix(identity(state, id), node.books.owned() * 2 + (node.books.isDead() ? 1 : 0));
+      } else if (node.has(Marks.ANCHORED) && node.parent == NONE && node.depth <= 1 && isEscapedPointer(node)) {
+        entries[count++] = mix(identity(state, id), 101);
+      }
+      if (node.content != NONE && node.content != node.entry && matters(state, node)) {
+        Node content = state.node(node.content);
+        entries[count++] = mix(identity(state, id), content.isOpen() ? identity(state, node.content) : 7);
+      } else if (node.has(Marks.UNSET) && node.type.isZval() && isUnset(state, node)) {
+        entries[count++] = mix(identity(state, id), 103);
+      }
+    }
+    if (state.result != NONE && state.node(state.result).isOpen()) {
+      entries[count++] = identity(state, state.result);
+    }
+    int[] sorted = Arrays.copyOf(entries, count);
+    Arrays.sort(sorted);
+    return new Signature(sorted);
+  }
+
+  private static boolean isEscapedPointer(Node node) {
+    return !node.books.isTracked() && !node.has(Marks.NUMBER) && !node.isNull();
+  }
+
+  private static boolean isUnset(State state, Node cell) {
+    return cell.content == NONE || state.node(cell.content).kinds == Kinds.UNSET;
+  }
+
+  private static boolean matters(State state, Node cell) {
+    return state.node(cell.content).isOpen()
+        || (cell.entry != NONE && state.node(cell.entry).isOpen())
+        || (cell.has(Marks.ANCHORED) && !cell.has(Marks.RESULT) && cell.parent == NONE && cell.depth == 0 && cell.type.isZval());
+  }
+
+  private static int identity(State state, int id) {
+    Node node = state.node(id);
+    if (node.path != null) {
+      return node.path.hash();
+    }
+    if (node.parent != NONE) {
+      return mix(identity(state, node.parent), node.name.hashCode());
+    }
+    History history = node.books.history();
+    if (history == null || node.has(Marks.STACK)) {
+      return node.name.hashCode();
+    }
+    // Values made at different places but kept in one variable are interchangeable.
+    Span origin = history.origin().span();
+    return node.label.isEmpty() ? mix(origin.line(), origin.column()) : node.label.hashCode();
+  }
+
+  private static int mix(int first, int second) {
+    return Integer.rotateLeft(first * 0x9E3779B1, 15) * 0x85EBCA6B + second;
+  }
+
+  /** How many entries only one of the two has. */
+  public int distance(Signature other) {
+    int shared = 0;
+    for (int i = 0, j = 0; i < entries.length && j < other.entries.length; ) {
+      int order = Integer.compare(entries[i], other.entries[j]);
+      shared += order == 0 ? 1 : 0;
+      i += order <= 0 ? 1 : 0;
+      j += order >= 0 ? 1 : 0;
+    }
+    return entries.length + other.entries.length - 2 * shared;
+  }
+}

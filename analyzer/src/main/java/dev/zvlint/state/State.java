@@ -1,0 +1,267 @@
+package dev.zvlint.state;
+
+import dev.zvlint.event.Step;
+import dev.zvlint.ir.Site;
+import dev.zvlint.ir.Type;
+import java.util.Arrays;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/** The abstract heap on one path: numbered {@link Node}s, and the variables that lead to them. */
+public final class State {
+  public static final int NONE = -1;
+
+  /** The node whose children are the globals. */
+  public static final int GLOBALS = 0;
+
+  private static final int[] EMPTY = {};
+
+  private Object token = new Object();
+  private @Nullable Node[] nodes;
+  private int size;
+  private int firstFree;
+
+  /** A variable's slot and its cell, in turn. Replaced whole on change, so copies can share it. */
+  int[] bindings = EMPTY;
+
+  int[] parameters = EMPTY;
+  int result = NONE;
+
+  private Site site;
+  private @Nullable Trail trail;
+  private int clock;
+  private int argumentPosition;
+  private boolean argumentsOptional;
+
+  public State(Site site) {
+    this.site = site;
+    Node globals = new Node(token);
+    globals.marks = Marks.ANCHORED;
+    globals.path = Path.GLOBALS;
+    nodes = new Node[16];
+    nodes[GLOBALS] = globals;
+    size = 1;
+  }
+
+  private State(State from) {
+    nodes = Arrays.copyOf(from.nodes, from.size + 8);
+    size = from.size;
+    firstFree = from.firstFree;
+    bindings = from.bindings;
+    parameters = from.parameters;
+    result = from.result;
+    site = from.site;
+    trail = from.trail;
+    clock = from.clock;
+    argumentPosition = from.argumentPosition;
+    argumentsOptional = from.argumentsOptional;
+  }
+
+  public State copy() {
+    token = new Object();
+    return new State(this);
+  }
+
+  /** One more than the highest node number. */
+  public int size() {
+    return size;
+  }
+
+  public boolean exists(int id) {
+    return id >= 0 && id < size && nodes[id] != null;
+  }
+
+  public Node node(int id) {
+    Node node = nodes[id];
+    if (node == null) {
+      throw new IllegalStateException("node " + id + " was collected");
+    }
+    return node;
+  }
+
+  Node edit(int id) {
+    Node node = node(id);
+    if (!token.equals(node.owner)) {
+      node = node.copyFor(token);
+      nodes[id] = node;
+    }
+    return node;
+  }
+
+  /** Adds an untracked value about which nothing is known. */
+  public int add() {
+    while (firstFree < size && nodes[firstFree] != null) {
+      firstFree++;
+    }
+    if (firstFree == size && size++ == nodes.length) {
+      nodes = Arrays.copyOf(nodes, size * 2);
+    }
+    nodes[firstFree] = new Node(token);
+    return firstFree++;
+  }
+
+  public int add(int kinds, Range range, long marks) {
+    int id = add();
+    Node node = node(id);
+    node.kinds = kinds;
+    node.range = range;
+    node.marks = marks;
+    return id;
+  }
+
+  void remove(int id) {
+    nodes[id] = null;
+    while (nodes[size - 1] == null) {
+      size--;
+    }
+    firstFree = Math.min(Math.min(firstFree, id), size);
+  }
+
+  public void mark(int id, long marks) {
+    if ((node(id).marks & marks) != marks) {
+      edit(id).marks |= marks;
+    }
+  }
+
+  public void unmark(int id, long marks) {
+    if (node(id).has(marks)) {
+      edit(id).marks &= ~marks;
+    }
+  }
+
+  public void setKinds(int id, int kinds) {
+    if (node(id).kinds != kinds) {
+      edit(id).kinds = kinds;
+    }
+  }
+
+  public void setRange(int id, Range range) {
+    if (!node(id).range.equals(range)) {
+      edit(id).range = range;
+    }
+  }
+
+  public void setBooks(int id, Books books) {
+    edit(id).books = books;
+  }
+
+  public void setType(int id, Type type) {
+    edit(id).type = type;
+  }
+
+  public void setLabel(int id, String label) {
+    edit(id).label = label;
+  }
+
+  public void setLink(int id, int link) {
+    edit(id).link = link;
+  }
+
+  public void setKeeper(int id, int keeper) {
+    edit(id).keeper = keeper;
+  }
+
+  public void setContent(int cell, int value) {
+    edit(cell).content = value;
+  }
+
+  /** Counts a cell's content as what it has always held. */
+  public void settle(int cell) {
+    edit(cell).entry = node(cell).content;
+  }
+
+  /** Adds a step at the current site to a value's history, with its counts as they now stand. */
+  public void record(int id, Step.Action action, String subject, String holder, @Nullable History inner) {
+    Books books = node(id).books;
+    Step step = new Step(action, site, subject, holder, books.owned(), books.kept(), books.outside(), 0);
+    setBooks(id, books.with(new History(step, clock++, inner, books.history())));
+  }
+
+  /** The cell of a variable, or NONE while it has none. */
+  public int variable(int slot) {
+    for (int i = 0; i < bindings.length; i += 2) {
+      if (bindings[i] == slot) {
+        return bindings[i + 1];
+      }
+    }
+    return NONE;
+  }
+
+  /** Gives a variable a new cell. */
+  public int declare(int slot, String name, Type type, long marks) {
+    int cell = add();
+    Node node = node(cell);
+    node.range = Range.POSITIVE;
+    node.marks = Marks.STACK | marks;
+    node.name = name;
+    node.type = Memory.cellType(type);
+    node.depth = 0;
+    int at = 0;
+    while (at < bindings.length && bindings[at] != slot) {
+      at += 2;
+    }
+    bindings = Arrays.copyOf(bindings, Math.max(bindings.length, at + 2));
+    bindings[at] = slot;
+    bindings[at + 1] = cell;
+    return cell;
+  }
+
+  /** Keeps a parameter's entry value in view until the function ends. */
+  public void anchor(int value) {
+    parameters = Arrays.copyOf(parameters, parameters.length + 1);
+    parameters[parameters.length - 1] = value;
+  }
+
+  public int parameterCount() {
+    return parameters.length;
+  }
+
+  public int parameter(int index) {
+    return parameters[index];
+  }
+
+  public int result() {
+    return result;
+  }
+
+  public void setResult(int value) {
+    result = value;
+  }
+
+  public Site site() {
+    return site;
+  }
+
+  public void moveTo(Site next) {
+    site = next;
+  }
+
+  public @Nullable Trail trail() {
+    return trail;
+  }
+
+  public int clock() {
+    return clock;
+  }
+
+  public void turn(int block, boolean taken) {
+    trail = new Trail(block, taken, site, clock++, trail);
+  }
+
+  /** Starts on a script's arguments; the first {@code skipped} to be parsed are not among them. */
+  public void startArguments(int skipped) {
+    argumentPosition = -skipped;
+    argumentsOptional = false;
+  }
+
+  public int nextArgument() {
+    return argumentPosition++;
+  }
+
+  public void startOptionalArguments() {
+    argumentsOptional = true;
+  }
+
+  public boolean argumentsOptional() {
+    return argumentsOptional;
+  }
+}
