@@ -111,8 +111,10 @@ final class TokenRepair {
     int names = 0;
     boolean typed = false;
     boolean adjacent = false;
-    for (int kind; isDeclarationWord(kind = kindAt(input, end)) || kind == IToken.tSTAR; end++) {
-      if (end > start && startsString(end)) {
+    for (; end < input.size(); end++) {
+      int kind = kindAt(input, end);
+      if ((!isDeclarationWord(kind) && kind != IToken.tSTAR)
+          || (end > start && startsString(end))) {
         break;
       }
       typed |= Tokens.isTypeKeyword(kind) || Tokens.isTagKeyword(kind);
