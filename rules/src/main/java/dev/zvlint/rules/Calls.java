@@ -70,9 +70,11 @@ final class Calls {
     };
   }
 
-  /** Leaves a variable or field in a state that a later release passes over. */
+  /** A clause on leaving the subject in a state that a later release passes over. */
   String clear() {
-    return inZval() && !terms.php5() ? onZval("ZVAL_UNDEF") : code("NULL");
+    return inZval() && !terms.php5()
+        ? "call " + onZval("ZVAL_UNDEF")
+        : "set " + terms.subject() + " to `NULL`";
   }
 
   /** A function or macro that takes a {@code zval *}. */
@@ -121,7 +123,7 @@ final class Calls {
 
   private String freeBlock() {
     if (FLAGGED_ALLOCATORS.contains(origin())) {
-      return code("pefree");
+      return handle == Handle.UNKNOWN ? code("pefree") : call("pefree", subject + ", ...");
     }
     return on(SYSTEM_ALLOCATORS.contains(origin()) ? "free" : "efree");
   }

@@ -15,6 +15,13 @@ public record Count(int owned, int kept, Step.Outside outside) {
   /** The count after a step of a finding; empty where a refcount would mean nothing. */
   public static Optional<Count> after(Finding finding, Step step) {
     Hazard hazard = finding.hazard();
+    Step last = finding.trace().get(finding.trace().size() - 1).step();
+    if (step.depth() > 0
+        && step.outside() == Step.Outside.UNKNOWN
+        && last.outside() == Step.Outside.NONE) {
+      // The callee counted without knowing who else holds its argument; its caller knows better.
+      return Optional.empty();
+    }
     boolean shown =
         switch (step.action()) {
           case BRANCH_TRUE, BRANCH_FALSE, CALL_FAILED, CALLED, DECLARED, IMMUTABLE -> false;

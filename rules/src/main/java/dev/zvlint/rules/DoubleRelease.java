@@ -77,10 +77,9 @@ final class DoubleRelease extends Rule {
       return new Wording(
           it + " is " + released + " after it was handed over to " + owner,
           released + " here, although " + owner + " owns it now",
-          "remove this release: "
-              + taker
-              + " already took over "
-              + (terms.counted() ? "the reference" : "the memory"));
+          taker
+              + " takes it over: skip this release after it, or give it "
+              + (terms.counted() ? "its own reference with " + terms.calls().addref() : "a copy"));
     }
     if (terms.is(Kind.LEFT_DANGLING)) {
       String place = terms.holder(terms.hazard().subject().isEmpty() ? "its owner" : it);
@@ -89,15 +88,16 @@ final class DoubleRelease extends Rule {
               ? it + " is " + released + " but not cleared, so it will be " + released + " again"
               : it + " is " + released + " but left in " + place + ", to be " + released + " again",
           place + " still points to the " + released + " " + terms.noun(),
-          "after the release, reset " + place + " with " + terms.calls().clear());
+          "after the release, " + terms.calls().clear());
     }
     return new Wording(
         it + " is " + released + " twice",
         released + " again here",
-        "remove one of the releases, or reset "
-            + it
-            + " with "
+        (terms.counted() ? "release" : "free")
+            + " it only once, or "
             + terms.calls().clear()
-            + " after the first");
+            + (terms.calls().inZval()
+                ? " after the first time"
+                : " the first time and test for that"));
   }
 }

@@ -19,6 +19,10 @@ enum Handle {
 
   static Handle of(Hazard hazard) {
     Type type = typeOf(hazard.subject(), hazard);
+    if (type instanceof Type.Array) {
+      // Which element is meant is not known.
+      return UNKNOWN;
+    }
     if (type.isZval()) {
       return ZVAL;
     }

@@ -1,5 +1,6 @@
 package dev.zvlint.rules;
 
+import static dev.zvlint.rules.Phrases.code;
 import static dev.zvlint.rules.Phrases.codeOr;
 
 import dev.zvlint.event.Hazard.Kind;
@@ -105,13 +106,6 @@ final class Leak extends Rule {
 
   private static Wording lost(Terms terms, String release, String released) {
     String it = terms.subject();
-    String leaks = terms.typedSubject() + " leaks";
-    if (terms.lastAction() == Action.OVERWRITTEN) {
-      return new Wording(
-          leaks + ": it is overwritten before it is " + released,
-          "the last pointer to it is lost here",
-          "call " + release + " before this point");
-    }
     if (terms.hazard().subject().isEmpty()) {
       return new Wording(
           "the "
@@ -123,15 +117,43 @@ final class Leak extends Rule {
           "nothing has " + released + " it by here",
           "keep it in a variable, and call " + release + " after its last use");
     }
+    String leaks = terms.typedSubject() + " leaks: ";
+    if (terms.lastAction() != Action.OVERWRITTEN) {
+      return new Wording(
+          leaks + "it is not " + released + " on this path",
+          "the function ends here, and " + it + " is not " + released,
+          help(terms, release, "before the function ends"));
+    }
+    if (terms.loopsBack()) {
+      return new Wording(
+          leaks + "it is not " + released + " before the loop's next pass",
+          "the next pass overwrites the last pointer to it",
+          help(terms, release, "before the loop goes round again"));
+    }
     return new Wording(
-        leaks + ": it is not " + released + " on this path",
-        "the function ends here, and " + it + " is not " + released,
-        terms.after(Action.KEPT)
-            ? "call "
-                + release
-                + " after "
-                + codeOr(terms.apiOf(Action.KEPT), "storing it")
-                + ", which takes a reference of its own"
-            : "call " + release + " before the function ends");
+        leaks + "it is overwritten before it is " + released,
+        "the last pointer to it is lost here",
+        help(terms, release, "before it is overwritten"));
+  }
+
+  private static String help(Terms terms, String release, String otherwise) {
+    if (terms.after(Action.CALL_FAILED)) {
+      return "call "
+          + release
+          + " when "
+          + codeOr(terms.apiOf(Action.CALL_FAILED), "the call")
+          + " fails";
+    }
+    if (terms.after(Action.KEPT)) {
+      return "call "
+          + release
+          + " after "
+          + codeOr(terms.apiOf(Action.KEPT), "storing it")
+          + ", which takes a reference of its own";
+    }
+    String moved = terms.holderOf(Action.STORED);
+    return moved.isEmpty() || moved.equals(terms.hazard().subject())
+        ? "call " + release + " " + otherwise
+        : "release what " + code(moved) + " holds " + otherwise;
   }
 }

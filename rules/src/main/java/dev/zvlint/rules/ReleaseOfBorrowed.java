@@ -52,20 +52,19 @@ final class ReleaseOfBorrowed extends Rule {
 
   @Override
   Wording word(Terms terms) {
-    String owner =
-        terms.holder(
-            codeOr(
-                terms.holderOf(Action.BORROWED),
-                terms.after(Action.RECEIVED) ? "the caller" : "its owner"));
+    String lender =
+        terms.after(Action.RECEIVED) ? "the caller" : codeOr(terms.apiOf(Action.BORROWED), "");
+    String from = terms.holder(codeOr(terms.holderOf(Action.BORROWED), lender));
+    String borrowed = ", but it is only borrowed" + (from.isEmpty() ? "" : " from " + from);
     if (!terms.counted()) {
       return new Wording(
-          terms.subject() + " is freed, but it is only borrowed from " + owner,
+          terms.subject() + " is freed" + borrowed,
           "freed here, although this code does not own it",
-          "remove the free, or work on a copy made with `estrndup`");
+          "skip the free on this path, or work on a copy made with `estrndup`");
     }
     return new Wording(
-        terms.subject() + " is released, but it is only borrowed from " + owner,
-        "this drops a reference that belongs to " + owner,
-        "remove the release, or take a reference first with " + terms.calls().addref());
+        terms.subject() + " is released" + borrowed,
+        "this drops someone else's reference",
+        "skip the release on this path, or take a reference first with " + terms.calls().addref());
   }
 }

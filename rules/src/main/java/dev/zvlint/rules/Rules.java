@@ -64,7 +64,7 @@ public final class Rules {
   /** Puts a hazard into words, at its rule's default level. */
   public static Finding describe(Hazard hazard, PhpVersion php) {
     Rule rule = forKind(hazard.kind());
-    Terms terms = new Terms(hazard, php);
+    Terms terms = new Terms(Names.plain(hazard), php);
     Rule.Wording wording = rule.word(terms);
     return new Finding(
         rule.id(),

@@ -5,6 +5,8 @@ import static dev.zvlint.rules.Phrases.codeOr;
 
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Step;
+import dev.zvlint.ir.Site;
+import dev.zvlint.ir.Span;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -16,10 +18,14 @@ final class StepLabels {
   static List<Finding.Note> trace(Hazard hazard, String fault) {
     List<Step> steps = hazard.steps().isEmpty() ? List.of(faultAtSite(hazard)) : hazard.steps();
     List<Finding.Note> notes = new ArrayList<>(steps.size());
-    for (Step step : steps) {
-      boolean last = notes.size() == steps.size() - 1;
-      notes.add(new Finding.Note(step, last ? fault : label(step, hazard.noun())));
+    Step previous = steps.get(0);
+    for (Step step : steps.subList(0, steps.size() - 1)) {
+      if (!isParameterCheck(step, previous)) {
+        notes.add(new Finding.Note(step, label(step, previous, hazard.noun())));
+      }
+      previous = step;
     }
+    notes.add(new Finding.Note(steps.get(steps.size() - 1), fault));
     return List.copyOf(notes);
   }
 
@@ -35,35 +41,65 @@ final class StepLabels {
         0);
   }
 
-  private static String label(Step step, Hazard.Noun noun) {
-    String it = codeOr(step.subject(), "the " + Phrases.noun(noun));
+  /** That the arguments were parsed without error goes without saying. */
+  private static boolean isParameterCheck(Step step, Step previous) {
+    boolean branch =
+        step.action() == Step.Action.BRANCH_TRUE || step.action() == Step.Action.BRANCH_FALSE;
+    return branch && previous.action() == Step.Action.RECEIVED && onOneLine(step, previous);
+  }
+
+  private static boolean onOneLine(Step step, Step previous) {
+    Span span = step.site().span();
+    Span earlier = previous.site().span();
+    return span.line() == earlier.line() && span.path().equals(earlier.path());
+  }
+
+  private static String condition(Step step) {
+    return step.site().source() == Site.Source.WRITTEN || step.site().spelling().isEmpty()
+        ? "when this"
+        : "when a test inside " + code(step.site().spelling());
+  }
+
+  private static String stored(Step step, Step previous, String it, boolean counted) {
+    String place = codeOr(Names.plain(step.holder()), "another place");
+    boolean justGot =
+        switch (previous.action()) {
+          case CREATED, ACQUIRED, ADDREF -> true;
+          default -> false;
+        };
+    if (justGot && onOneLine(step, previous)) {
+      return "and stored in " + place;
+    }
+    return (it.equals(place) ? "it" : it)
+        + " is stored in "
+        + place
+        + (counted ? " with no new reference" : "");
+  }
+
+  private static String label(Step step, Step previous, Hazard.Noun noun) {
+    String it = codeOr(Names.plain(step.subject()), "the " + Phrases.noun(noun));
     String api = step.site().spelling();
-    String holder = codeOr(step.holder(), codeOr(api, "its new holder"));
+    String holder = codeOr(Names.plain(step.holder()), codeOr(api, "its new holder"));
     boolean counted = Phrases.counted(noun);
     return switch (step.action()) {
       case DECLARED -> it + " is declared, and not yet set";
       case CREATED -> it + (counted ? " is created here" : " is allocated here");
       case ACQUIRED -> "a reference to " + it + " is acquired here";
       case RECEIVED -> it + " is borrowed from the calling script";
-      case BORROWED ->
-          it + " is borrowed " + (step.holder().isEmpty() ? "here" : "from " + code(step.holder()));
+      case BORROWED -> it + " is borrowed " + (step.holder().isEmpty() ? "here" : "from " + holder);
       case IMMUTABLE ->
           it + (noun == Hazard.Noun.STRING ? " is interned" : " is immutable") + ", with no count";
       case ADDREF -> "a reference to " + it + " is added here";
       case KEPT -> holder + " takes a reference of its own";
       case HANDED_OVER -> it + " is handed over to " + holder;
-      case STORED ->
-          it
-              + " is stored in "
-              + codeOr(step.holder(), "another place")
-              + (counted ? " with no new reference" : "");
+      case STORED -> stored(step, previous, it, counted);
       case RELEASED -> it + (counted ? " is released here" : " is freed here");
       case HOLDER_RELEASED ->
           codeOr(step.holder(), "its container") + " is destroyed, and lets go of " + it;
       case OVERWRITTEN -> codeOr(step.subject(), "the variable") + " is overwritten here";
       case CALLED -> "the path enters " + codeOr(step.holder(), codeOr(api, "this call"));
-      case BRANCH_TRUE -> "when this is true";
-      case BRANCH_FALSE -> "when this is false";
+      case BRANCH_TRUE -> condition(step) + " is true";
+      case BRANCH_FALSE -> condition(step) + " is false";
       case CALL_FAILED -> "when " + codeOr(api, "this call") + " fails";
       case RETURNED -> step.depth() > 0 ? "the callee returns here" : "the function returns here";
       case BAILED_OUT -> "a fatal error jumps out here";

@@ -6,6 +6,7 @@ import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Step;
 import dev.zvlint.ir.PhpVersion;
 import dev.zvlint.ir.Site;
+import dev.zvlint.ir.Span;
 import java.util.List;
 
 /** The names that a hazard's wording is made from, with stand-ins for those that are unknown. */
@@ -93,7 +94,14 @@ record Terms(Hazard hazard, PhpVersion php) {
   /** The holder of the latest earlier step with this action; empty if there is none. */
   String holderOf(Step.Action action) {
     int index = latest(action);
-    return index < 0 ? "" : hazard.steps().get(index).holder();
+    return index < 0 ? "" : Names.plain(hazard.steps().get(index).holder());
+  }
+
+  /** Whether the path comes round to where it began, or to a line above it. */
+  boolean loopsBack() {
+    Span start = hazard.site().span();
+    Span end = faultSite().span();
+    return hazard.steps().size() > 1 && !inCallee() && end.line() <= start.line();
   }
 
   Calls calls() {

@@ -66,7 +66,8 @@ final class UninitializedZval extends Rule {
 
   @Override
   Wording word(Terms terms) {
-    String use = terms.lastAction() == Action.RELEASED ? "released" : "read";
+    String use =
+        terms.lastAction() == Action.RELEASED || terms.api().contains("dtor") ? "released" : "read";
     String set =
         terms.php5()
             ? "`INIT_ZVAL`"

@@ -1,5 +1,7 @@
 package dev.zvlint.rules;
 
+import static dev.zvlint.rules.Phrases.code;
+
 import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.Hazard.Noun;
 
@@ -55,9 +57,12 @@ final class UnseparatedWrite extends Rule {
   @Override
   Wording word(Terms terms) {
     if (terms.is(Kind.SHARED_CONVERTED)) {
-      String shared = terms.php5() ? "it" : terms.holder("the array that holds it");
+      boolean namesArray = terms.is(Noun.ARRAY) && !terms.php5();
+      String converted = (namesArray ? "an element of " : "") + terms.subject();
+      String shared =
+          terms.php5() ? "it" : namesArray ? "the array" : terms.holder("the array that holds it");
       return new Wording(
-          terms.subject() + " is converted in place, but " + shared + " may be shared",
+          converted + " is converted in place, but " + shared + " may be shared",
           terms.api("the conversion") + " changes the value for all who hold it",
           conversionHelp(terms));
     }
@@ -74,12 +79,12 @@ final class UnseparatedWrite extends Rule {
     for (String type : new String[] {"string", "long", "double"}) {
       if (terms.api().startsWith("convert_to_" + type)) {
         return "read it with "
-            + terms.calls().onZval("zval_get_" + type)
+            + code("zval_get_" + type)
             + (type.equals("string") ? ", and release the result" : ", which leaves it unchanged");
       }
     }
     return terms.api().startsWith("convert_to_bool")
-        ? "read it with " + terms.calls().onZval("zend_is_true") + ", which leaves it unchanged"
+        ? "read it with `zend_is_true`, which leaves it unchanged"
         : "convert a copy, made with `ZVAL_COPY`";
   }
 

@@ -1,7 +1,5 @@
 package dev.zvlint.rules;
 
-import static dev.zvlint.rules.Phrases.codeOr;
-
 import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.Step.Action;
 
@@ -60,20 +58,19 @@ final class UseAfterRelease extends Rule {
   Wording word(Terms terms) {
     String it = terms.subject();
     String released = terms.counted() ? "released" : "freed";
+    String release = terms.counted() ? "the release" : "the free";
     if (terms.is(Kind.PART_USED_AFTER_RELEASE)) {
-      String whole = terms.holder("the value it points into");
+
       return new Wording(
-          it + " is used after " + whole + " was " + released,
+          terms.holder(it) + " is " + released + " while a pointer into it is still in use",
           "used here, pointing into " + released + " memory",
-          "move the release below this use, or copy what is needed before it");
+          "move " + release + " below this use, or copy what is needed before it");
     }
     return new Wording(
         it + " is used after it was " + released,
         "used here" + terms.byApi() + ", after it was " + released,
         terms.after(Action.HOLDER_RELEASED) && terms.counted()
             ? "take a reference with " + terms.calls().addref() + " before its container goes"
-            : "move "
-                + codeOr(terms.apiOf(Action.RELEASED), "the release")
-                + " below the last use");
+            : "move " + release + " below the last use");
   }
 }

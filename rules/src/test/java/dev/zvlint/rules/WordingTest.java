@@ -47,7 +47,8 @@ class WordingTest {
           8.2 | LOST | BLOCK | ptr | malloc | '' | free(ptr)
           8.2 | SHARED_WRITTEN | ARRAY | zvp | '' | add_assoc_long | SEPARATE_ARRAY(zvp)
           5.6 | SHARED_WRITTEN | ZVAL | zvp | '' | add_assoc_long | SEPARATE_ZVAL_IF_NOT_REF
-          8.2 | SHARED_CONVERTED | VALUE | zvp | '' | convert_to_long | zval_get_long(zvp)
+          8.2 | SHARED_WRITTEN | ARRAY | Z_ARRVAL_P(zvp) | '' | zend_hash_del | SEPARATE_ARRAY(zvp)
+          8.2 | SHARED_CONVERTED | VALUE | zvp | '' | convert_to_long | zval_get_long
           8.2 | UNGUARDED_COUNT | VALUE | zvp | '' | Z_DELREF_P | Z_TRY_DELREF_P
           8.0 | UNGUARDED_COUNT | ARRAY | ht | '' | GC_ADDREF | GC_TRY_ADDREF
           8.0 | UNGUARDED_COUNT | ARRAY | ht | '' | GC_DELREF | Z_REFCOUNTED_P
@@ -56,6 +57,7 @@ class WordingTest {
           7.3 | REFERENCE_SLOT_OVERWRITTEN | VALUE | zvp | '' | ZVAL_LONG | ZVAL_DEREF(zvp)
           8.2 | REQUEST_MEMORY_KEPT | BLOCK | ptr | estrndup | '' | pestrndup(..., 1)
           8.2 | REQUEST_FREED_AS_PERSISTENT | BLOCK | ptr | emalloc | free | efree(ptr)
+          8.2 | UNSET_ZVAL_READ | VALUE | args | '' | call_user_function | ZVAL_NULL
           8.2 | UNCHECKED_SIZE | BLOCK | n | '' | erealloc | safe_erealloc
           """)
   void helpNamesTheFix(
@@ -96,6 +98,34 @@ class WordingTest {
   }
 
   @Test
+  void aReturnedValueGoesByItsOwnName() {
+    Finding finding =
+        describe(
+            Kind.BORROWED_RETURNED,
+            "return_value",
+            Hazards.step(Action.RECEIVED, "zend_parse_parameters", "str", ""),
+            Hazards.step(Action.BRANCH_FALSE, "", "", ""),
+            Hazards.step(Action.STORED, "RETURN_STR", "return_value", "return_value"));
+    assertEquals("borrowed string `str` is returned without taking a reference", finding.message());
+    assertEquals(
+        List.of(Action.RECEIVED, Action.STORED),
+        finding.trace().stream().map(note -> note.step().action()).toList());
+  }
+
+  @Test
+  void aLeakInALoopSaysWhenToRelease() {
+    Step made = Hazards.step(Action.CREATED, "zend_string_init", "str", "");
+    Step again = Hazards.step(Action.OVERWRITTEN, "", "str", "");
+    assertEquals(
+        "call `zend_string_release(str)` before the loop goes round again",
+        describe(Kind.LOST, "str", made, again).help());
+    Step failed = Hazards.step(Action.CALL_FAILED, "zend_hash_add", "", "");
+    assertEquals(
+        "call `zend_string_release(str)` when `zend_hash_add` fails",
+        describe(Kind.LOST, "str", made, failed, again).help());
+  }
+
+  @Test
   void sourceTextCannotLeaveItsCodeSpan() {
     assertEquals("`f(\"\\x60\", b)`", Phrases.code("f(\"`\",\n\t\tb)"));
     assertEquals("`" + "x".repeat(80) + "...`", Phrases.code("x".repeat(500)));
@@ -107,6 +137,11 @@ class WordingTest {
     assertEquals("refcount n+1, owns 1", new Count(1, 0, Step.Outside.UNKNOWN).text());
     assertEquals("refcount n, owes 1", new Count(-1, 1, Step.Outside.SOME).text());
     assertEquals("refcount n-1, owes 1", new Count(-1, 0, Step.Outside.SOME).text());
+  }
+
+  private static Finding describe(Kind kind, String subject, Step... steps) {
+    return Rules.describe(
+        Hazards.of(kind, Noun.STRING, subject, "", List.of(steps)), PhpVersion.DEFAULT);
   }
 
   private static void assertWhole(String text) {

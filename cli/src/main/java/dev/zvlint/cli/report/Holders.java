@@ -31,6 +31,7 @@ final class Holders {
         return current;
       }
       case KEPT, HANDED_OVER, STORED, BORROWED -> containers.add(step.holder());
+      case RECEIVED -> containers.add("the caller");
       case HOLDER_RELEASED -> containers.remove(step.holder());
       default -> {}
     }

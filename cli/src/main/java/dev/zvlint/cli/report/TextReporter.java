@@ -29,7 +29,7 @@ final class TextReporter {
       }
     }
     if (usesN) {
-      out.write("In counts, n stands for the references held elsewhere.\n");
+      out.write("In counts, n stands for any further references, held out of sight.\n");
     }
     if (report.stats()) {
       out.append(stats());

@@ -21,10 +21,10 @@ class GithubReporterTest extends ReporterTestBase {
                 + "::`list` is released, but it is only borrowed from the caller"
                 + "%0A  line 1: `list` is borrowed from the calling script [refcount n, owns 0]"
                 + "%0A  line 2: the path enters `drop`"
-                + "%0A  lib/drop.h:2: this drops a reference that belongs to the caller"
+                + "%0A  lib/drop.h:2: this drops someone else's reference"
                 + " [refcount n-1, owes 1]"
                 + "%0Areplay: unconfirmed: the runtime lacks parse"
-                + "%0Ahelp: remove the release, or take a reference first with `GC_TRY_ADDREF`",
+                + "%0Ahelp: skip the release on this path, or take a reference first with `GC_TRY_ADDREF`",
             "::error file=src/d.c,title=zvlint failed-file::not analysed: a binary file",
             "::warning file=src/c.c,line=7,title=zvlint skipped-code::skipped `f`: syntax error",
             "::warning file=src/c.c,line=9,title=zvlint unused-suppression"

@@ -19,7 +19,7 @@ class JsonReporterTest extends ReporterTestBase {
            "rule": "release-of-borrowed", "level": "error", "path": "b.c",
            "line": 2, "column": 1, "endLine": 2, "endColumn": 11, "function": "zif_demo",
            "message": "`list` is released, but it is only borrowed from the caller",
-           "help": "remove the release, or take a reference first with `GC_TRY_ADDREF`",
+           "help": "skip the release on this path, or take a reference first with `GC_TRY_ADDREF`",
            "replay": "unconfirmed", "replayDetail": "unconfirmed: the runtime lacks parse",
            "fingerprint": "print0",
            "trace": [
@@ -28,7 +28,7 @@ class JsonReporterTest extends ReporterTestBase {
              {"path": "b.c", "line": 2, "column": 1, "endLine": 2, "endColumn": 11, "depth": 0,
               "message": "the path enters `drop`"},
              {"path": "../lib/drop.h", "line": 2, "column": 5, "endLine": 2, "endColumn": 21,
-              "depth": 1, "message": "this drops a reference that belongs to the caller",
+              "depth": 1, "message": "this drops someone else's reference",
               "refcount": "n-1", "owned": -1}]}],
          "summary": {
            "files": 3, "functions": 120, "analysed": 119,

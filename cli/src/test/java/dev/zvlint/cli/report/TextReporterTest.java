@@ -32,7 +32,8 @@ class TextReporterTest extends ReporterTestBase {
            |             released here, although `return_value` owns it now [refcount 0, owes 1]
            |
            = replay: confirmed when $config is shared
-           = help: remove this release: `add_assoc_zval` already took over the reference
+           = help: `add_assoc_zval` takes it over: skip this release after it, \
+        or give it its own reference with `Z_TRY_ADDREF_P`
 
         1 error. Analysed 1 function in 1 file.
         """,
@@ -54,7 +55,7 @@ class TextReporterTest extends ReporterTestBase {
             """),
         text);
     assertTrue(text.contains("= replay: unconfirmed: the runtime lacks parse\n"), text);
-    assertTrue(text.contains("n stands for the references held elsewhere"), text);
+    assertTrue(text.contains("n stands for any further references"), text);
   }
 
   @Test
