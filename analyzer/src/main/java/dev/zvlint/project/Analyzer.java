@@ -7,6 +7,7 @@ import dev.zvlint.ir.Unit;
 import dev.zvlint.model.Model;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** Reads a project and analyses the reported files. */
@@ -33,12 +34,13 @@ public final class Analyzer {
     return tally.analysis(program);
   }
 
-  /** The sources that include a header, directly or not. */
-  public static List<Path> includers(Request request, Path header) {
+  /** The sources that include any of the headers, directly or not. */
+  public static List<Path> includers(Request request, List<Path> headers) {
+    List<String> names = headers.stream().map(Path::toString).toList();
     List<Path> includers = new ArrayList<>();
     for (Unit unit : new Reader(request, Progress.SILENT).read()) {
       Path source = Path.of(unit.path());
-      if (unit.includes().contains(header.toString()) && request.sources().contains(source)) {
+      if (!Collections.disjoint(unit.includes(), names) && request.sources().contains(source)) {
         includers.add(source);
       }
     }

@@ -10,7 +10,7 @@ import java.util.List;
  * @param root holds the configuration and the baseline
  * @param scope the folder whose files are context: the root, or a part of a very large one
  * @param reported the files whose findings were asked for
- * @param namedHeaders the headers that were named, or found in a folder smaller than the scope
+ * @param namedHeaders the headers among those that were named themselves, not found in a folder
  */
 public record Project(
     Path root,

@@ -11,9 +11,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -29,7 +31,7 @@ public final class Selector {
   private record Root(Path folder, Config config, Ignores excludes) {}
 
   /** A project in the making. */
-  private record Group(Root root, Walk context, SortedSet<Path> named, SortedSet<Path> headers) {}
+  private record Group(Root root, Walk context, SortedSet<Path> named) {}
 
   private final Console console;
   private final Map<Path, Root> roots = new HashMap<>();
@@ -37,6 +39,7 @@ public final class Selector {
   private final Map<Path, Walk> fullWalks = new HashMap<>();
   private final Map<Path, Optional<Walk>> boundedWalks = new HashMap<>();
   private final Map<Path, Group> groups = new TreeMap<>();
+  private final Set<Path> namedFiles = new HashSet<>();
   private final List<Analysis.Failure> unreadable = new ArrayList<>();
   private final SortedSet<String> notices = new TreeSet<>();
 
@@ -80,7 +83,8 @@ public final class Selector {
     if (!isCheckable(file)) {
       throw new UserError(console.show(file) + ": not a C, C++ or Java file, by its name");
     }
-    add(file, folderOf(file), file);
+    namedFiles.add(file);
+    add(file, folderOf(file));
     return 1;
   }
 
@@ -92,18 +96,15 @@ public final class Selector {
         unreadable.add(failure);
       }
     }
-    int sources = 0;
     for (Path file : walk.files()) {
       if (!excludes.cover(file)) {
-        add(file, folder, folder);
+        add(file, folder);
       }
-      // Headers are read through the sources that include them, which may lie further up.
-      sources += FileKind.of(file) == FileKind.SOURCE || !groups.containsKey(folder) ? 1 : 0;
     }
-    return sources;
+    return walk.files().size();
   }
 
-  private void add(Path file, Path lastResort, Path named) {
+  private void add(Path file, Path lastResort) {
     Root root = rootOf(folderOf(file), lastResort);
     if (root.excludes().cover(file)) {
       return;
@@ -112,11 +113,7 @@ public final class Selector {
       unreadable.add(new Analysis.Failure(file.toString(), "its name is not valid UTF-8"));
       return;
     }
-    Group group = groupOf(root, folderOf(file));
-    group.named().add(file);
-    if (FileKind.of(file) == FileKind.HEADER && !root.folder().startsWith(named)) {
-      group.headers().add(file);
-    }
+    groupOf(root, folderOf(file)).named().add(file);
   }
 
   private Root rootOf(Path folder, Path lastResort) {
@@ -156,7 +153,7 @@ public final class Selector {
   }
 
   private static Group newGroup(Root root, Walk context) {
-    return new Group(root, context, new TreeSet<>(), new TreeSet<>());
+    return new Group(root, context, new TreeSet<>());
   }
 
   private Walk fullWalk(Path folder) {
@@ -188,7 +185,7 @@ public final class Selector {
     return new Selection(projects, unreadable, List.copyOf(notices));
   }
 
-  private static Project project(Path scope, Group group) {
+  private Project project(Path scope, Group group) {
     SortedSet<Path> files = new TreeSet<>(group.context().files());
     files.addAll(group.named());
     List<Path> sources = new ArrayList<>();
@@ -204,6 +201,9 @@ public final class Selector {
         sources.add(file);
       }
     }
+    List<Path> namedHeaders = new ArrayList<>(headers);
+    namedHeaders.removeIf(
+        header -> !namedFiles.contains(header) || !group.named().contains(header));
     return new Project(
         group.root().folder(),
         scope,
@@ -211,7 +211,7 @@ public final class Selector {
         sources,
         headers,
         List.copyOf(group.named()),
-        List.copyOf(group.headers()));
+        namedHeaders);
   }
 
   /** Findings carry paths as strings, which bytes in a legacy encoding do not survive. */

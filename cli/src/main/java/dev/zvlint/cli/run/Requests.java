@@ -37,12 +37,9 @@ final class Requests {
     Map<Path, Request.Flags> fileFlags = fileFlags();
     Request named = request(project.reported(), flags, fileFlags);
     SortedSet<Path> reported = new TreeSet<>(project.reported());
-    for (Path header : project.namedHeaders()) {
-      List<Path> includers = Analyzer.includers(named, header);
-      if (includers.isEmpty()) {
-        notices.add(console.show(header) + " was not checked: no source file includes it");
-      }
-      reported.addAll(includers);
+    List<Path> headers = project.namedHeaders();
+    if (!headers.isEmpty() && !reported.containsAll(project.sources())) {
+      reported.addAll(Analyzer.includers(named, headers));
     }
     return request(List.copyOf(reported), flags, fileFlags);
   }
@@ -99,11 +96,18 @@ final class Requests {
   private List<Path> withoutPhp(List<Path> includes) {
     List<Path> kept = new ArrayList<>();
     for (Path folder : includes) {
-      boolean isPhp = phpFolders.computeIfAbsent(folder, each -> Roots.php(each).isPresent());
-      if (!isPhp || folder.startsWith(project.scope())) {
+      if (!phpFolders.computeIfAbsent(folder, this::belongsToPhp)) {
         kept.add(folder);
       }
     }
     return kept;
+  }
+
+  /** An extension inside PHP's tree keeps its own folders. */
+  private boolean belongsToPhp(Path folder) {
+    Path scope = project.scope();
+    return Roots.php(folder)
+        .filter(php -> php.startsWith(scope) || !folder.startsWith(scope))
+        .isPresent();
   }
 }

@@ -101,7 +101,7 @@ class SelectorTest extends Sandbox {
 
   @Test
   void aFileOfAnotherKindIsRefused() throws IOException {
-    touch("notes.txt", "only.h");
+    touch("notes.txt");
     assertRefused("notes.txt: not a C, C++ or Java file, by its name", "check", "notes.txt");
     assertRefused("no C, C++ or Java source file in .", "check");
   }
