@@ -2,6 +2,7 @@ package dev.zvlint.project;
 
 import dev.zvlint.c.CFrontEnd;
 import dev.zvlint.ir.Unit;
+import dev.zvlint.java.JavaFrontEnd;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -29,12 +30,14 @@ final class Reader {
   /** Every source, then each reported header that none of them includes. */
   List<Unit> read() {
     List<Path> c = new ArrayList<>();
+    List<Path> java = new ArrayList<>();
     for (Path source : request.sources()) {
-      if (!source.toString().endsWith(".java")) {
-        c.add(source);
-      }
+      (source.toString().endsWith(".java") ? java : c).add(source);
     }
     List<Unit> units = lower(c);
+    if (!java.isEmpty()) {
+      units.addAll(JavaFrontEnd.lower(java, request.php()));
+    }
     Set<String> seen = new HashSet<>();
     for (Unit unit : units) {
       seen.add(unit.path());
