@@ -112,6 +112,9 @@ final class Calls {
     if (handle != Handle.UNKNOWN) {
       return handle.isZval();
     }
+    if (terms.api().endsWith("free") || terms.api().startsWith("zend_string_")) {
+      return false;
+    }
     if (terms.is(Noun.VALUE) || terms.is(Noun.ZVAL) || terms.is(Noun.REFERENCE)) {
       return true;
     }

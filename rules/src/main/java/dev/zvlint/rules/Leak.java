@@ -86,7 +86,7 @@ final class Leak extends Rule {
                   ? "do not add a reference: "
                       + codeOr(terms.apiOf(Action.KEPT), "the holder")
                       + " takes its own"
-                  : "do not add the reference, or drop it with " + release);
+                  : "drop it with " + release + " on this path, or do not add it");
       case OWNER_OVERWRITTEN ->
           new Wording(
               terms.holder(it)
@@ -151,7 +151,11 @@ final class Leak extends Rule {
           + codeOr(terms.apiOf(Action.KEPT), "storing it")
           + ", which takes a reference of its own";
     }
-    String moved = terms.holderOf(Action.STORED);
+    String copier = terms.apiOf(Action.ADDREF);
+    if (copier.endsWith("_STR_COPY") || copier.endsWith("_OBJ_COPY")) {
+      return "call " + release + " " + otherwise + ", or hand the reference over with " + code(copier.replace("_COPY", ""));
+    }
+    String moved = terms.after(Action.ADDREF) ? "" : terms.holderOf(Action.STORED);
     return moved.isEmpty() || moved.equals(terms.hazard().subject())
         ? "call " + release + " " + otherwise
         : "release what " + code(moved) + " holds " + otherwise;

@@ -5,7 +5,7 @@ import dev.zvlint.event.Step;
 import java.util.List;
 
 /** Picks the names by which a reader knows a hazard's value and its holder. */
-final class Names {
+public final class Names {
   /** Expressions that give the same value as their one argument. */
   private static final List<String> VIEWS =
       List.of(
@@ -22,7 +22,7 @@ final class Names {
   private Names() {}
 
   /** The hazard under its plainest names. */
-  static Hazard plain(Hazard hazard) {
+  public static Hazard plain(Hazard hazard) {
     return new Hazard(
         hazard.kind(),
         hazard.site(),
@@ -34,7 +34,7 @@ final class Names {
   }
 
   /** "row" for "Z_ARRVAL_P(row)". */
-  static String plain(String expression) {
+  public static String plain(String expression) {
     for (String view : VIEWS) {
       if (expression.startsWith(view) && expression.indexOf(')') == expression.length() - 1) {
         return expression.substring(view.length(), expression.length() - 1).strip();

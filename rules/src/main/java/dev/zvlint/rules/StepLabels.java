@@ -19,8 +19,9 @@ final class StepLabels {
     List<Step> steps = hazard.steps().isEmpty() ? List.of(faultAtSite(hazard)) : hazard.steps();
     List<Finding.Note> notes = new ArrayList<>(steps.size());
     Step previous = steps.get(0);
-    for (Step step : steps.subList(0, steps.size() - 1)) {
-      if (!isParameterCheck(step, previous)) {
+    for (int i = 0; i < steps.size() - 1; i++) {
+      Step step = steps.get(i);
+      if (!isParameterCheck(step, previous) && !isBorrowedByCallee(step, steps.get(i + 1))) {
         notes.add(new Finding.Note(step, label(step, previous, hazard.noun())));
       }
       previous = step;
@@ -46,6 +47,11 @@ final class StepLabels {
     boolean branch =
         step.action() == Step.Action.BRANCH_TRUE || step.action() == Step.Action.BRANCH_FALSE;
     return branch && previous.action() == Step.Action.RECEIVED && onOneLine(step, previous);
+  }
+
+  /** The callee's own steps show what it reads, under the name it has there. */
+  private static boolean isBorrowedByCallee(Step step, Step next) {
+    return step.action() == Step.Action.BORROWED && next.action() == Step.Action.CALLED && step.site().equals(next.site());
   }
 
   private static boolean onOneLine(Step step, Step previous) {

@@ -58,6 +58,7 @@ class WordingTest {
           8.2 | REQUEST_MEMORY_KEPT | BLOCK | ptr | estrndup | '' | pestrndup(..., 1)
           8.2 | REQUEST_FREED_AS_PERSISTENT | BLOCK | ptr | emalloc | free | efree(ptr)
           8.2 | UNSET_ZVAL_READ | VALUE | args | '' | call_user_function | ZVAL_NULL
+          8.2 | RELEASED_TWICE | VALUE | g.text | '' | efree | NULL
           8.2 | UNCHECKED_SIZE | BLOCK | n | '' | erealloc | safe_erealloc
           """)
   void helpNamesTheFix(
@@ -123,6 +124,20 @@ class WordingTest {
     assertEquals(
         "call `zend_string_release(str)` when `zend_hash_add` fails",
         describe(Kind.LOST, "str", made, failed, again).help());
+  }
+
+  @Test
+  void aCopyOfAnOwnedStringShouldHaveBeenAMove() {
+    Finding finding =
+        describe(
+            Kind.LOST,
+            "str",
+            Hazards.step(Action.CREATED, "zend_string_init", "str", ""),
+            Hazards.step(Action.ADDREF, "RETURN_STR_COPY", "str", ""),
+            Hazards.step(Action.STORED, "RETURN_STR_COPY", "return_value", "return_value"),
+            Hazards.step(Action.RETURNED, "RETURN_STR_COPY", "str", ""));
+    assertTrue(finding.help().endsWith("hand the reference over with `RETURN_STR`"), finding.help());
+    assertEquals("and stored in `return_value`", finding.trace().get(2).message());
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.zvlint.cli.report;
 
 import dev.zvlint.event.Step;
+import dev.zvlint.rules.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,6 +22,8 @@ final class Holders {
     OWES
   }
 
+  private static final int MOST_NAMED = 2;
+
   private final Set<String> containers = new LinkedHashSet<>();
   private List<Holder> current = List.of();
 
@@ -30,9 +33,9 @@ final class Holders {
       case BRANCH_TRUE, BRANCH_FALSE, CALL_FAILED, CALLED -> {
         return current;
       }
-      case KEPT, HANDED_OVER, STORED, BORROWED -> containers.add(step.holder());
+      case KEPT, HANDED_OVER, BORROWED -> containers.add(Names.plain(step.holder()));
       case RECEIVED -> containers.add("the caller");
-      case HOLDER_RELEASED -> containers.remove(step.holder());
+      case HOLDER_RELEASED -> containers.remove(Names.plain(step.holder()));
       default -> {}
     }
     containers.remove("");
@@ -42,9 +45,12 @@ final class Holders {
             ? new Holder("this code", "owes " + -step.owned(), Link.OWES)
             : new Holder(
                 "this code", "owns " + step.owned(), step.owned() > 0 ? Link.OWNS : Link.BORROWS));
-    if (step.kept() > 0) {
-      String name = containers.isEmpty() ? "a container" : String.join(", ", containers);
-      holders.add(new Holder(name, "holds " + step.kept(), Link.OWNS));
+    if (step.kept() == containers.size() && step.kept() <= MOST_NAMED) {
+      containers.forEach(name -> holders.add(new Holder(name, "holds 1", Link.OWNS)));
+    } else if (step.kept() > 0) {
+      // Which of them holds what is not known, so none is named.
+      boolean one = step.kept() == 1;
+      holders.add(new Holder(one ? "a container" : "containers", (one ? "holds " : "hold ") + step.kept(), Link.OWNS));
     }
     if (step.outside() == Step.Outside.SOME) {
       holders.add(new Holder("others", "hold n", Link.OWNS));

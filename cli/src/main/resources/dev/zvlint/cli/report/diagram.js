@@ -2,7 +2,8 @@
 
 // Draws who holds the value after a step: the holders on top, each with an arrow to the value.
 function drawDiagram(svg, finding, step) {
-  const WIDTH = 340, BOX_HEIGHT = 42, GAP = 8, TOP = 6, VALUE_TOP = 92, CHARACTER_WIDTH = 7.2;
+  const WIDTH = Math.max(340, 104 * step.holders.length);
+  const BOX_HEIGHT = 42, GAP = 8, TOP = 6, VALUE_TOP = 92, CHARACTER_WIDTH = 7.2;
 
   function add(parent, tag, attributes, text) {
     const node = document.createElementNS(svg.namespaceURI, tag);
