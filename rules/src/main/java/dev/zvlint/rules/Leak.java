@@ -153,7 +153,12 @@ final class Leak extends Rule {
     }
     String copier = terms.apiOf(Action.ADDREF);
     if (copier.endsWith("_STR_COPY") || copier.endsWith("_OBJ_COPY")) {
-      return "call " + release + " " + otherwise + ", or hand the reference over with " + code(copier.replace("_COPY", ""));
+      return "call "
+          + release
+          + " "
+          + otherwise
+          + ", or hand the reference over with "
+          + code(copier.replace("_COPY", ""));
     }
     String moved = terms.after(Action.ADDREF) ? "" : terms.holderOf(Action.STORED);
     return moved.isEmpty() || moved.equals(terms.hazard().subject())

@@ -51,7 +51,9 @@ final class StepLabels {
 
   /** The callee's own steps show what it reads, under the name it has there. */
   private static boolean isBorrowedByCallee(Step step, Step next) {
-    return step.action() == Step.Action.BORROWED && next.action() == Step.Action.CALLED && step.site().equals(next.site());
+    return step.action() == Step.Action.BORROWED
+        && next.action() == Step.Action.CALLED
+        && step.site().equals(next.site());
   }
 
   private static boolean onOneLine(Step step, Step previous) {

@@ -136,7 +136,8 @@ class WordingTest {
             Hazards.step(Action.ADDREF, "RETURN_STR_COPY", "str", ""),
             Hazards.step(Action.STORED, "RETURN_STR_COPY", "return_value", "return_value"),
             Hazards.step(Action.RETURNED, "RETURN_STR_COPY", "str", ""));
-    assertTrue(finding.help().endsWith("hand the reference over with `RETURN_STR`"), finding.help());
+    assertTrue(
+        finding.help().endsWith("hand the reference over with `RETURN_STR`"), finding.help());
     assertEquals("and stored in `return_value`", finding.trace().get(2).message());
   }
 

@@ -50,7 +50,11 @@ final class Holders {
     } else if (step.kept() > 0) {
       // Which of them holds what is not known, so none is named.
       boolean one = step.kept() == 1;
-      holders.add(new Holder(one ? "a container" : "containers", (one ? "holds " : "hold ") + step.kept(), Link.OWNS));
+      holders.add(
+          new Holder(
+              one ? "a container" : "containers",
+              (one ? "holds " : "hold ") + step.kept(),
+              Link.OWNS));
     }
     if (step.outside() == Step.Outside.SOME) {
       holders.add(new Holder("others", "hold n", Link.OWNS));
