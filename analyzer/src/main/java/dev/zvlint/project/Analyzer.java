@@ -14,12 +14,18 @@ import java.util.List;
 public final class Analyzer {
   private Analyzer() {}
 
-  public static Analysis analyse(Request request, Progress progress) {
+  /** The built-in model with the user's entries. */
+  public static Model model(Request request) {
     Model model = Model.of(request.php());
     for (Request.ModelText text : request.models()) {
       model.extend(text.origin(), text.firstLine(), text.text());
     }
     model.validate();
+    return model;
+  }
+
+  public static Analysis analyse(Request request, Progress progress) {
+    Model model = model(request);
     Tally tally = new Tally(request);
     Program program = new Program(request.php(), tally.admit(new Reader(request, progress).read()));
     List<Function> reported = tally.reportedFunctions(program);

@@ -13,8 +13,11 @@ import dev.zvlint.cli.report.Reporters;
 import dev.zvlint.cli.run.Checked;
 import dev.zvlint.cli.run.Run;
 import dev.zvlint.cli.silence.Baseline;
+import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Verdict;
-import dev.zvlint.ir.Program;
+import dev.zvlint.project.Analyzer;
+import dev.zvlint.project.Request;
+import dev.zvlint.replay.Replay;
 import dev.zvlint.rules.Finding;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -96,13 +99,11 @@ final class CheckCommand {
         fresh.add(entry);
       }
     }
-    for (Report.Entry entry : fresh) {
+    boolean replays = !fresh.isEmpty() && !arguments.has(Flag.NO_REPLAY);
+    for (Report.Entry entry : replays ? replayed(fresh, checked) : fresh) {
       Finding finding = entry.finding();
-      if (!arguments.has(Flag.NO_REPLAY)) {
-        finding = replay(finding, checked.analysis().program());
-      }
       if (!arguments.has(Flag.CONFIRMED_ONLY) || isConfirmed(finding)) {
-        entries.add(new Report.Entry(finding, entry.fingerprint()));
+        entries.add(entry);
         fails |= failOn.reachedBy(finding.level());
       }
     }
@@ -114,10 +115,22 @@ final class CheckCommand {
             && !checked.unusedSuppressions().isEmpty();
   }
 
-  /** The one place where a finding gets its verdict; without one it counts as unconfirmed. */
-  @SuppressWarnings("UnusedVariable") // Replay runs the finding's path through the program.
-  private static Finding replay(Finding finding, Program program) {
-    return finding;
+  /** The one place where findings get their verdicts. */
+  private static List<Report.Entry> replayed(List<Report.Entry> found, Checked checked) {
+    List<Hazard> hazards = new ArrayList<>();
+    for (Report.Entry entry : found) {
+      hazards.add(entry.finding().hazard());
+    }
+    Request request = checked.request();
+    List<Verdict> verdicts =
+        new Replay(checked.analysis().program(), () -> Analyzer.model(request))
+            .verdicts(hazards, request.threads());
+    List<Report.Entry> replayed = new ArrayList<>();
+    for (Report.Entry entry : found) {
+      Finding finding = entry.finding().withReplay(verdicts.get(replayed.size()));
+      replayed.add(new Report.Entry(finding, entry.fingerprint()));
+    }
+    return replayed;
   }
 
   private static boolean isConfirmed(Finding finding) {

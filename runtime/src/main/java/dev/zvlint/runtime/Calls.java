@@ -21,22 +21,21 @@ final class Calls {
   /** Takes over the arguments, and releases them afterwards unless the body bails out. */
   static void run(FunctionBody body, List<Zval> owned, Zval result) {
     Deque<List<Zval>> frames = ZendRuntime.current().frames;
-    try (Scope scope = new Scope()) {
-      List<Zval> slots = new ArrayList<>();
+    CallFrame frame = new CallFrame();
+    try {
       for (Zval argument : owned) {
-        Zval slot = scope.zval();
-        slot.copyValue(argument);
-        slot.byReference = slot.is(Zend.IS_REFERENCE);
-        slots.add(slot);
+        frame.pass(argument);
       }
       Zend.ZVAL_NULL(result);
-      frames.push(List.copyOf(slots));
+      frames.push(frame.arguments());
       try {
         body.call(arguments(), result);
       } finally {
         frames.pop();
       }
-      slots.forEach(slot -> slot.release(false));
+      frame.leave();
+    } finally {
+      frame.close();
     }
     result.checkUsable();
   }

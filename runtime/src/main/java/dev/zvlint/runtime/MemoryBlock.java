@@ -1,6 +1,7 @@
 package dev.zvlint.runtime;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -69,6 +70,14 @@ public final class MemoryBlock extends Allocation implements CharPtr {
       throw Trap.of(Trap.Kind.WRONG_TYPE, name + " is no " + type.getSimpleName(), this);
     }
     return type.cast(member);
+  }
+
+  List<String> memberNames() {
+    return List.copyOf(members.keySet());
+  }
+
+  boolean isZeroed() {
+    return zeroed;
   }
 
   void zeroMembers() {

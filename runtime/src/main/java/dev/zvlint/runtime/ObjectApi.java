@@ -273,4 +273,9 @@ public abstract class ObjectApi extends ReferenceApi {
   public static void zend_list_delete(ZendResource resource) {
     resource.release(false);
   }
+
+  /** The elements of an array, the properties of an object, or NULL. */
+  public static @Nullable HashTable HASH_OF(Zval zval) {
+    return zval.is(IS_ARRAY) ? Z_ARR_P(zval) : zval.is(IS_OBJECT) ? Z_OBJPROP_P(zval) : null;
+  }
 }

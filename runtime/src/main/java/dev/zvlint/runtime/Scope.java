@@ -5,7 +5,7 @@ import java.util.List;
 
 /** A block of code's stack memory. After {@link #close}, any use of what it gave out traps. */
 public final class Scope implements AutoCloseable {
-  private final List<MemoryBlock> blocks = new ArrayList<>();
+  private final List<Allocation> blocks = new ArrayList<>();
 
   /** An unset zval. */
   public Zval zval() {
@@ -14,11 +14,19 @@ public final class Scope implements AutoCloseable {
 
   /** A buffer or struct. */
   public MemoryBlock block(long size) {
-    MemoryBlock block = new MemoryBlock(size, false);
-    block.scoped = true;
-    block.allocatedAt = ZendRuntime.here();
-    blocks.add(block);
-    return block;
+    return adopt(new MemoryBlock(size, false));
+  }
+
+  /** An unset PHP 5 zval. */
+  public Zval5 zval5() {
+    return adopt(new Zval5());
+  }
+
+  private <T extends Allocation> T adopt(T memory) {
+    memory.scoped = true;
+    memory.allocatedAt = ZendRuntime.here();
+    blocks.add(memory);
+    return memory;
   }
 
   @Override

@@ -108,15 +108,16 @@ public final class ZendRuntime implements AutoCloseable {
    */
   public void request(Consumer<Script> body) {
     Script started = startRequest();
-    finish(() -> body.accept(started));
+    finishRequest(() -> body.accept(started));
   }
 
   public void request5(Consumer<Script5> body) {
     Script5 started = startRequest5();
-    finish(() -> body.accept(started));
+    finishRequest(() -> body.accept(started));
   }
 
-  private void finish(Runnable body) {
+  /** Runs the rest of a started request, and ends it even if the body bails out. */
+  public void finishRequest(Runnable body) {
     try {
       body.run();
     } catch (Bailout bailout) {

@@ -38,6 +38,10 @@ public final class Zval {
     return copy;
   }
 
+  boolean isSet() {
+    return type != UNSET;
+  }
+
   int type() {
     if (owner != null) {
       owner.checkLive();

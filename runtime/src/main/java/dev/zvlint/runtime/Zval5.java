@@ -20,6 +20,10 @@ public final class Zval5 extends Allocation {
   /** An unset zval, as on the stack. */
   public Zval5() {}
 
+  boolean isSet() {
+    return type != UNSET;
+  }
+
   int type() {
     checkLive();
     if (type == UNSET) {

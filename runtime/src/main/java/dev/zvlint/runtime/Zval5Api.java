@@ -217,6 +217,19 @@ public abstract class Zval5Api extends ErrorApi {
     zval.isRef = false;
   }
 
+  public static void Z_SET_ISREF_TO_P(Zval5 zval, boolean isReference) {
+    if (isReference) {
+      Z_SET_ISREF_P(zval);
+    } else {
+      Z_UNSET_ISREF_P(zval);
+    }
+  }
+
+  public static void INIT_ZVAL(Zval5 zval) {
+    INIT_PZVAL(zval);
+    ZVAL_NULL(zval);
+  }
+
   public static void ZVAL_COPY_VALUE(Zval5 destination, Zval5 source) {
     destination.set(source.type(), source.payload, source.length);
   }

@@ -1,0 +1,30 @@
+package dev.zvlint.replay;
+
+import dev.zvlint.ir.Function;
+import dev.zvlint.runtime.Scope;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/** One activation of a function. */
+final class Frame {
+  final Function function;
+
+  /** Whether this is the call that the witness describes. */
+  final boolean root;
+
+  final Scope scope = new Scope();
+  final int[] visits;
+
+  /** The values of locals that have no storage. */
+  final @Nullable Object[] values;
+
+  /** The storage of aggregates, and of locals whose address was taken. */
+  final @Nullable Cell[] cells;
+
+  Frame(Function function, boolean root) {
+    this.function = function;
+    this.root = root;
+    this.visits = new int[function.blocks().size()];
+    this.values = new Object[function.locals().size()];
+    this.cells = new Cell[function.locals().size()];
+  }
+}

@@ -1,0 +1,127 @@
+package dev.zvlint.replay;
+
+import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.ir.Block;
+import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Instruction;
+import dev.zvlint.ir.Local;
+import dev.zvlint.ir.Place;
+import dev.zvlint.ir.Site;
+import dev.zvlint.ir.Terminator;
+import dev.zvlint.runtime.Bailout;
+import java.util.List;
+
+/** Executes functions of the IR. */
+final class Interpreter {
+  private static final int DEEPEST = 40;
+
+  private Interpreter() {}
+
+  static Object run(Machine m, Function function, List<Object> arguments, boolean root) {
+    if (m.depth >= DEEPEST) {
+      throw Stuck.deadEnd("too deep a recursion");
+    }
+    Frame frame = new Frame(function, root);
+    for (int i = 0; i < Math.min(arguments.size(), function.parameterCount()); i++) {
+      Place parameter = new Place.Variable(function.locals().get(i));
+      Evaluator.store(m, frame, parameter, arguments.get(i));
+    }
+    Where caller = m.where;
+    m.depth++;
+    try {
+      return blocks(m, frame, caller);
+    } finally {
+      m.depth--;
+      frame.scope.close();
+      m.where = caller;
+    }
+  }
+
+  private static Object blocks(Machine m, Frame frame, Where caller) {
+    int at = 0;
+    Bailout pending = null;
+    while (true) {
+      Block block = frame.function.blocks().get(at);
+      frame.visits[at]++;
+      try {
+        for (Instruction instruction : block.instructions()) {
+          enter(m, instruction.site(), caller);
+          execute(m, frame, instruction);
+        }
+        Terminator end = block.terminator();
+        enter(m, end.site(), caller);
+        if (end instanceof Terminator.Jump jump) {
+          at = jump.target();
+        } else if (end instanceof Terminator.Branch branch) {
+          boolean taken = Comparisons.decide(m, frame, at, branch);
+          m.progress.turn(frame, at, branch.site(), taken);
+          at = taken ? branch.ifTrue() : branch.ifFalse();
+        } else if (end instanceof Terminator.Return exit) {
+          return result(m, frame, exit);
+        } else if (pending != null) {
+          throw pending;
+        } else {
+          throw Stuck.unsupported("a Java exception");
+        }
+      } catch (Bailout bailout) {
+        if (block.handler() == Block.NO_HANDLER) {
+          throw bailout;
+        }
+        pending = bailout;
+        at = block.handler();
+      }
+    }
+  }
+
+  private static void enter(Machine m, Site site, Where caller) {
+    m.spend(1);
+    m.where = new Where(site, caller);
+    m.need = "";
+    m.progress.visit(site);
+  }
+
+  private static Object result(Machine m, Frame frame, Terminator.Return exit) {
+    Expr expr = exit.value();
+    Object value = expr == null ? 0L : Evaluator.value(m, frame, expr);
+    if (expr != null && m.evidence.watches(exit.site())) {
+      m.evidence.operands = List.of(value);
+      m.evidence.note(exit.site(), List.of(value));
+    }
+    return value;
+  }
+
+  private static void execute(Machine m, Frame frame, Instruction instruction) {
+    if (instruction instanceof Instruction.Declare declare) {
+      frame.values[declare.local().slot()] = null;
+      frame.cells[declare.local().slot()] = null;
+    } else if (instruction instanceof Instruction.Store store) {
+      Object value = Evaluator.value(m, frame, store.value());
+      if (m.evidence.watches(store.site())) {
+        noteStore(m, frame, store, value);
+      }
+      Evaluator.store(m, frame, store.target(), value);
+    } else if (instruction instanceof Instruction.Call call) {
+      Object result = Calls.make(m, frame, call);
+      Local temporary = call.result();
+      if (temporary != null) {
+        Evaluator.store(m, frame, new Place.Variable(temporary), result);
+      }
+    }
+  }
+
+  private static void noteStore(Machine m, Frame frame, Instruction.Store store, Object value) {
+    Object subject = value;
+    if (m.quest.hazard.kind() == Kind.OWNER_OVERWRITTEN
+        && !(store.target() instanceof Place.Variable)) {
+      // What the store is said to lose has to be there, though the code never reads it.
+      subject = Evaluator.value(m, frame, new Expr.Load(store.target()));
+    }
+    if (subject instanceof Open open && open.isPointer() && open.admits(1)) {
+      Unknowns.pointer(m, open);
+    }
+    Object noted = subject instanceof Memory.Whole whole ? whole.content() : subject;
+    m.evidence.operands = List.of(noted);
+    m.evidence.note(store.site(), List.of(noted));
+  }
+}

@@ -1,0 +1,175 @@
+package dev.zvlint.replay;
+
+import dev.zvlint.event.Hazard;
+import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.event.Step;
+import dev.zvlint.runtime.Allocation;
+import dev.zvlint.runtime.HashTable;
+import dev.zvlint.runtime.Inspector;
+import dev.zvlint.runtime.MemoryBlock;
+import dev.zvlint.runtime.Trap;
+import dev.zvlint.runtime.ZendObject;
+import dev.zvlint.runtime.ZendReference;
+import dev.zvlint.runtime.ZendResource;
+import dev.zvlint.runtime.ZendString;
+import dev.zvlint.runtime.Zval5;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/** Decides whether a trap is the fault that the hazard predicts, on the value that it names. */
+final class Judge {
+  private Judge() {}
+
+  /** What the trap concerns, if it confirms the hazard; else null. */
+  static @Nullable Object culprit(Machine m, Trap trap) {
+    Fault fault = m.quest.fault;
+    if (!fault.showsAs(trap.kind()) || !m.progress.arrived && !isForgottenField(m)) {
+      return null;
+    }
+    if (trap.kind() == Trap.Kind.LEAK) {
+      boolean expected = m.runtime.bailedOut() == (fault == Fault.BAILOUT_LEAK);
+      return expected && m.quest.hazard.kind() != Kind.REQUEST_LOST_IN_BAILOUT
+          ? lost(m, trap.subjects())
+          : null;
+    }
+    boolean here =
+        Where.passes(trap.faultSite(), m.quest.hazard.site())
+            && Where.passes(trap.faultSite(), m.quest.lastSite());
+    for (Allocation subject : trap.subjects()) {
+      if (concerns(m, trap, subject, here)) {
+        return subject;
+      }
+    }
+    // A scalar or a bare zval is no allocation, so there the site alone identifies it.
+    boolean bare = fault == Fault.UNCOUNTED || fault == Fault.UNSET_READ;
+    if (!bare || !here || !trap.subjects().isEmpty()) {
+      return null;
+    }
+    return m.evidence.operands.isEmpty() ? trap : m.evidence.operands.get(0);
+  }
+
+  private static boolean concerns(Machine m, Trap trap, Allocation subject, boolean here) {
+    Evidence evidence = m.evidence;
+    return switch (m.quest.fault) {
+      case OVER_RELEASE ->
+          isTrusted(m, subject)
+              && (evidence.isHandled(subject) || here)
+              && evidence.isSubject(subject);
+      case STALE_USE -> here && !evidence.isTainted(subject) && isFreedOnPath(m, subject);
+      case KEPT -> isTrusted(m, subject) && evidence.isSuspect(subject);
+      case STACK_ESCAPE -> isEscapedStack(m, trap, subject);
+      case OVERFLOW ->
+          evidence.overflowed && Where.passes(subject.allocationSite(), m.quest.hazard.site());
+      case REFERENCE_READ -> here && subject instanceof ZendReference && isTrusted(m, subject);
+      // Replay picks the allocator of what it makes up, so that could prove anything.
+      case WRONG_ALLOCATOR -> here && !evidence.isInvented(subject) && hasClaimedHeap(m, subject);
+      default -> here && !evidence.isTainted(subject);
+    };
+  }
+
+  private static boolean hasClaimedHeap(Machine m, Allocation subject) {
+    return subject.isPersistent() == (m.quest.hazard.kind() == Kind.PERSISTENT_FREED_AS_REQUEST);
+  }
+
+  private static boolean isEscapedStack(Machine m, Trap trap, Allocation subject) {
+    for (Object operand : m.evidence.operands) {
+      Cell home = m.homes.get(operand);
+      if (home != null && home.block.equals(subject)) {
+        return trap.kind() == Trap.Kind.SCOPE_CLOSED;
+      }
+    }
+    return subject instanceof Zval5 && m.homes.containsKey(subject) && m.evidence.isHandled(subject);
+  }
+
+  private static boolean isFreedOnPath(Machine m, Allocation subject) {
+    for (Step step : m.quest.hazard.steps()) {
+      if (step.action() != Step.Action.FAULT && Where.passes(subject.releaseSite(), step.site())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isTrusted(Machine m, Allocation value) {
+    return !m.evidence.isTainted(value) && fits(m.quest.hazard.noun(), value, m.quest);
+  }
+
+  private static boolean fits(Hazard.Noun noun, Allocation value, Quest quest) {
+    if (quest.php5 || quest.fault == Fault.REFERENCE_READ) {
+      return true;
+    }
+    return switch (noun) {
+      case STRING -> value instanceof ZendString;
+      // A table or object may be all there is to a block.
+      case ARRAY -> value instanceof HashTable || value instanceof MemoryBlock;
+      case OBJECT -> value instanceof ZendObject || value instanceof MemoryBlock;
+      case RESOURCE -> value instanceof ZendResource;
+      case REFERENCE -> value instanceof ZendReference;
+      case BLOCK -> value instanceof MemoryBlock || value instanceof HashTable;
+      case VALUE, ZVAL, BUILDER -> true;
+    };
+  }
+
+  private static boolean isForgottenField(Machine m) {
+    return m.quest.hazard.kind() == Kind.FIELD_FORGOTTEN;
+  }
+
+  /** Of the memory left at the end of a request, the hazard's value, if nothing accounts for it. */
+  static @Nullable Allocation lost(Machine m, List<Allocation> leftOver) {
+    IdentityHashMap<Allocation, Integer> holders = holders(m, leftOver);
+    for (Allocation value : leftOver) {
+      boolean unheld = Inspector.count(value) > holders.getOrDefault(value, 0);
+      boolean named =
+          switch (m.quest.hazard.kind()) {
+            case OWNER_OVERWRITTEN -> unheld && m.evidence.isHandled(value);
+            case FIELD_FORGOTTEN -> unheld && Forgotten.isPlanted(m, value);
+            case RELEASED_WITHOUT_COLLECTOR -> !unheld && isLoneCycle(m, value);
+            default -> unheld && m.evidence.isGained(value);
+          };
+      if (named && isTrusted(m, value)) {
+        return value;
+      }
+    }
+    return null;
+  }
+
+  private static boolean isLoneCycle(Machine m, Allocation value) {
+    return value instanceof ZendObject && Inspector.count(value) == 1 && m.evidence.isHandled(value)
+        && Inspector.contents(value).get(0) instanceof HashTable properties
+        && Inspector.contents(properties).contains(value);
+  }
+
+  /** How many pointers to each value lie in the caller's memory, or in memory that leaked too. */
+  private static IdentityHashMap<Allocation, Integer> holders(Machine m, List<Allocation> left) {
+    Set<Allocation> containers = new LinkedHashSet<>(left);
+    for (MemoryBlock block : m.outside) {
+      if (!block.isFreed()) {
+        containers.add(block);
+      }
+    }
+    IdentityHashMap<Allocation, Integer> holders = new IdentityHashMap<>();
+    for (Allocation container : containers) {
+      for (Object content : Inspector.contents(container)) {
+        Allocation held = Evidence.target(content);
+        if (held != null && !held.equals(container) && !isEmbedding(m, container, held)) {
+          holders.put(held, holders.getOrDefault(held, 0) + 1);
+        }
+      }
+    }
+    return holders;
+  }
+
+  /** A block holds the table in it, but an object is counted and holds the block around it. */
+  private static boolean isEmbedding(Machine m, Allocation container, Allocation held) {
+    Cell home = m.homes.get(container instanceof HashTable ? container : held);
+    if (home == null) {
+      return false;
+    }
+    return container instanceof HashTable
+        ? home.block.equals(held)
+        : held instanceof ZendObject && home.block.equals(container);
+  }
+}

@@ -1,0 +1,86 @@
+package dev.zvlint.replay;
+
+import dev.zvlint.event.Step;
+import dev.zvlint.ir.Block;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Instruction;
+import dev.zvlint.ir.Site;
+import dev.zvlint.ir.Terminator;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+
+/** Distances in control-flow graphs, for choosing a turn where the witness gives none. */
+final class Routes {
+  static final int NEVER = Integer.MAX_VALUE;
+
+  private final List<Step> steps;
+  private final IdentityHashMap<Function, int[]> toReturn = new IdentityHashMap<>();
+  private final IdentityHashMap<Function, int[]> toStep = new IdentityHashMap<>();
+
+  Routes(List<Step> steps) {
+    this.steps = steps;
+  }
+
+  /** For each block, the distance to the nearest return. */
+  int[] toReturn(Function function) {
+    int[] known = toReturn.get(function);
+    if (known == null) {
+      known = new int[function.blocks().size()];
+      for (int i = 0; i < known.length; i++) {
+        known[i] = function.blocks().get(i).terminator() instanceof Terminator.Return ? 0 : NEVER;
+      }
+      toReturn.put(function, spread(function, known));
+    }
+    return known;
+  }
+
+  /** For each block, the distance to the last of the hazard's steps that lies in the function. */
+  int[] toStep(Function function) {
+    int[] known = toStep.get(function);
+    if (known == null) {
+      known = new int[function.blocks().size()];
+      Arrays.fill(known, NEVER);
+      boolean found = false;
+      for (int step = steps.size() - 1; step >= 0 && !found; step--) {
+        for (int i = 0; i < known.length; i++) {
+          if (holds(function.blocks().get(i), steps.get(step).site())) {
+            known[i] = 0;
+            found = true;
+          }
+        }
+      }
+      toStep.put(function, spread(function, known));
+    }
+    return known;
+  }
+
+  private static boolean holds(Block block, Site site) {
+    for (Instruction instruction : block.instructions()) {
+      if (Where.same(instruction.site(), site)) {
+        return true;
+      }
+    }
+    return Where.same(block.terminator().site(), site);
+  }
+
+  private static int[] spread(Function function, int[] distances) {
+    for (boolean changed = true; changed; ) {
+      changed = false;
+      for (int i = distances.length - 1; i >= 0; i--) {
+        Terminator end = function.blocks().get(i).terminator();
+        int next = NEVER;
+        if (end instanceof Terminator.Jump jump) {
+          next = distances[jump.target()];
+        } else if (end instanceof Terminator.Branch branch) {
+          next = Math.min(distances[branch.ifTrue()], distances[branch.ifFalse()]);
+        }
+        if (next != NEVER && next + 1 < distances[i]) {
+          distances[i] = next + 1;
+          changed = true;
+        }
+      }
+    }
+    return distances;
+  }
+}

@@ -1,0 +1,133 @@
+package dev.zvlint.replay;
+
+import dev.zvlint.event.Verdict;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * Looks for inputs that show a hazard, by running again with one decision changed. Runs that got
+ * further along the path are built on first, and so are the inputs they looked at last.
+ */
+final class Search {
+  /** Interpreter steps for one hazard. */
+  private static final int BUDGET = 40_000;
+
+  /** What starting and ending a request costs, in steps. */
+  private static final int RUN_COST = 40;
+
+  private static final int PROGRESS_WORTH = 3;
+  private static final int NO_EFFECT_COST = 10;
+
+  private final Quest quest;
+  private final PriorityQueue<Attempt> queue = new PriorityQueue<>();
+  private final Set<String> tried = new HashSet<>();
+  private final Set<Long> paths = new HashSet<>();
+  private int spent;
+  private int queued;
+
+  /** A plan yet to run: that of an earlier run, with one decision changed. */
+  private static final class Attempt implements Comparable<Attempt> {
+    final Map<String, Integer> base;
+    final String decision;
+    final int option;
+    final int baseScore;
+    final int cost;
+    final int serial;
+
+    Attempt(
+        Map<String, Integer> base, String decision, int option, int score, int cost, int serial) {
+      this.base = base;
+      this.decision = decision;
+      this.option = option;
+      this.baseScore = score;
+      this.cost = cost;
+      this.serial = serial;
+    }
+
+    @Override
+    public int compareTo(Attempt other) {
+      int order = cost - other.cost - PROGRESS_WORTH * (baseScore - other.baseScore);
+      return order != 0 ? order : Integer.compare(serial, other.serial);
+    }
+  }
+
+  Search(Quest quest) {
+    this.quest = quest;
+  }
+
+  Verdict run() {
+    Trial best = null;
+    queue.add(new Attempt(Map.of(), "", 0, -1, 0, queued++));
+    while (!queue.isEmpty() && spent < BUDGET) {
+      Attempt attempt = queue.remove();
+      Map<String, Integer> plan = changed(attempt.base, attempt.decision, attempt.option);
+      if (!tried.add(plan.toString())) {
+        continue;
+      }
+      Trial trial = trial(plan);
+      if (trial.confirmed) {
+        return new Verdict.Confirmed(Wording.input(simplest(trial, plan)));
+      }
+      best = best == null || trial.explainsMoreThan(best) ? trial : best;
+      boolean fresh = paths.add(trial.path());
+      int cost = trial.score() > attempt.baseScore ? 0 : attempt.cost + 1;
+      expand(trial, plan, fresh ? cost : cost + NO_EFFECT_COST);
+    }
+    return new Verdict.Unconfirmed(best == null ? "" : Wording.reason(best, queue.isEmpty()));
+  }
+
+  private Trial trial(Map<String, Integer> plan) {
+    Trial trial = Trial.run(quest, plan);
+    spent += trial.machine.steps + RUN_COST;
+    return trial;
+  }
+
+  private static Map<String, Integer> changed(Map<String, Integer> base, String id, int option) {
+    Map<String, Integer> plan = new TreeMap<>(base);
+    if (option == 0) {
+      plan.remove(id);
+    } else {
+      plan.put(id, option);
+    }
+    return plan;
+  }
+
+  private void expand(Trial trial, Map<String, Integer> plan, int cost) {
+    List<Choices.Point> points = new ArrayList<>(trial.machine.choices.points);
+    Collections.reverse(points);
+    points.sort((a, b) -> Integer.compare(b.input.used, a.input.used));
+    int rank = 0;
+    String previous = "";
+    for (Choices.Point point : points) {
+      rank += point.input.id.equals(previous) ? 0 : 1;
+      previous = point.input.id;
+      for (int option = 0; option < point.options; option++) {
+        if (option != point.taken) {
+          int price = cost + rank + option / 3;
+          queue.add(new Attempt(plan, point.id, option, trial.score(), price, queued++));
+        }
+      }
+    }
+  }
+
+  /** Undoes the decisions that the fault does not need, so that the report names only its causes. */
+  private Trial simplest(Trial confirmed, Map<String, Integer> plan) {
+    Trial simplest = confirmed;
+    Map<String, Integer> kept = plan;
+    for (String decision : plan.keySet()) {
+      Map<String, Integer> fewer = changed(kept, decision, 0);
+      Trial trial = tried.contains(fewer.toString()) ? null : trial(fewer);
+      if (trial != null && trial.confirmed) {
+        simplest = trial;
+        kept = fewer;
+      }
+    }
+    return simplest;
+  }
+}

@@ -1,0 +1,215 @@
+package dev.zvlint.replay;
+
+import dev.zvlint.ir.Type;
+import dev.zvlint.runtime.Zend;
+import dev.zvlint.runtime.Zend5;
+import dev.zvlint.runtime.Zval;
+import dev.zvlint.runtime.Zval5;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/** The PHP values that an input can be, in the order they are tried. */
+final class Values {
+  enum Shape {
+    STRING,
+    ARRAY,
+    LONG,
+    NULL,
+    INTERNED,
+    IMMUTABLE,
+    OBJECT,
+    TRUE,
+    FALSE,
+    DOUBLE,
+    RESOURCE,
+    /** These two are never a script's. */
+    UNDEF,
+    POINTER,
+    /** An object that holds itself. */
+    CYCLE
+  }
+
+  /** Who else may hold a value. */
+  enum Sharing {
+    ALONE,
+    SHARED,
+    REFERENCE,
+    /** The referenced value is shared too. */
+    SHARED_REFERENCE
+  }
+
+  /** Where the value is put, which decides how it can be shared. */
+  enum Holder {
+    ARGUMENT,
+    BY_REFERENCE,
+    ELEMENT,
+    RESULT,
+    /** A parameter, field or global of the C code. */
+    C,
+    NOBODY
+  }
+
+  static final List<Shape> ANY = List.of(Shape.values()).subList(0, Shape.UNDEF.ordinal());
+  static final List<Shape> CONSTANT =
+      List.of(Shape.INTERNED, Shape.LONG, Shape.NULL, Shape.IMMUTABLE, Shape.TRUE, Shape.FALSE, Shape.DOUBLE);
+
+  /** The keys that an array has besides those that the code asks for. */
+  private static final List<List<Object>> LAYOUTS =
+      List.of(List.of(0L), List.of(), List.of(0L, 1L), List.of("key"), List.of(0L, 1L, 2L));
+
+  private Values() {}
+
+  static List<Shape> forSpecifier(String specifier) {
+    List<Shape> shapes =
+        switch (specifier.charAt(0)) {
+          case 'l', 'L' -> List.of(Shape.LONG);
+          case 'd' -> List.of(Shape.DOUBLE);
+          case 'n' -> List.of(Shape.LONG, Shape.DOUBLE);
+          case 'b' -> List.of(Shape.FALSE, Shape.TRUE);
+          case 's', 'p', 'S', 'P', 'C' -> List.of(Shape.STRING, Shape.INTERNED);
+          case 'a', 'h' -> List.of(Shape.ARRAY, Shape.IMMUTABLE);
+          case 'A', 'H' -> List.of(Shape.ARRAY, Shape.IMMUTABLE, Shape.OBJECT);
+          case 'o', 'O', 'G' -> List.of(Shape.OBJECT);
+          case 'r' -> List.of(Shape.RESOURCE);
+          case 'z', 'Z' -> ANY;
+          default -> throw Stuck.lacking("the specifier " + specifier);
+        };
+    return specifier.contains("!") && !shapes.contains(Shape.NULL) ? with(shapes, Shape.NULL, false) : shapes;
+  }
+
+  private static List<Shape> with(List<Shape> shapes, Shape shape, boolean first) {
+    List<Shape> more = new ArrayList<>(shapes);
+    more.remove(shape);
+    more.add(first ? 0 : more.size(), shape);
+    return more;
+  }
+
+  /** For a zval of the C code's, starting with what the call that first uses it expects. */
+  static List<Shape> forCaller(Machine m) {
+    String need = m.need;
+    Shape likely = Shape.STRING;
+    if (need.startsWith("Z_ARR") || need.contains("add_") && !need.contains("property") || need.equals("HASH_OF") || need.equals("SEPARATE_ARRAY")) {
+      likely = Shape.ARRAY;
+    } else if (need.startsWith("Z_OBJ") || need.contains("property")) {
+      likely = Shape.OBJECT;
+    } else if (need.startsWith("Z_LVAL")) {
+      likely = Shape.LONG;
+    } else if (need.startsWith("Z_PTR")) {
+      likely = Shape.POINTER;
+    } else if (need.startsWith("Z_RES")) {
+      likely = Shape.RESOURCE;
+    }
+    return with(with(results(m), Shape.UNDEF, false), m.quest.fault == Fault.CYCLE_LEAK ? Shape.CYCLE : likely, true);
+  }
+
+  static List<Shape> results(Machine m) {
+    return m.quest.fault == Fault.CYCLE_LEAK ? with(ANY, Shape.CYCLE, true) : ANY;
+  }
+
+  /** Only the C code's own tables hold raw pointers. */
+  static List<Shape> elements(Machine m, Input table) {
+    return table.origin == Input.Origin.SCRIPT ? ANY : with(ANY, Shape.POINTER, m.need.endsWith("_ptr"));
+  }
+
+  static Sharing sharing(Machine m, Input input, Holder holder) {
+    boolean share = m.quest.fault.needsSharing();
+    List<Sharing> plain = share ? List.of(Sharing.SHARED, Sharing.ALONE) : List.of(Sharing.ALONE, Sharing.SHARED);
+    List<Sharing> options =
+        switch (holder) {
+          case NOBODY -> List.of(Sharing.ALONE);
+          case ARGUMENT -> List.of(Sharing.SHARED, Sharing.ALONE);
+          case BY_REFERENCE ->
+              share && !m.quest.php5
+                  ? List.of(Sharing.SHARED_REFERENCE, Sharing.REFERENCE)
+                  : List.of(Sharing.REFERENCE, Sharing.SHARED_REFERENCE);
+          case RESULT, ELEMENT -> List.of(plain.get(0), Sharing.REFERENCE, plain.get(1));
+          case C -> plain;
+        };
+    return m.choices.choose(input, "sharing", options);
+  }
+
+  /** Adds to an input's summary how it is shared, unless that goes without saying. */
+  static void describe(Input input, Holder holder, Sharing sharing) {
+    if (sharing == Sharing.REFERENCE && holder != Holder.BY_REFERENCE) {
+      input.summary = "is a reference to " + input.summary.substring("is ".length());
+    } else if (sharing == Sharing.ALONE && holder == Holder.ARGUMENT) {
+      input.summary += " that nothing else holds";
+    } else if (sharing != Sharing.ALONE && sharing != Sharing.REFERENCE && holder != Holder.ARGUMENT) {
+      input.summary += " that is shared";
+    }
+  }
+
+  static String text(Machine m, Input input, String kind) {
+    String text = m.choices.choose(input, "text", m.quest.constants.texts);
+    input.summary = "is " + kind + (text.equals(Constants.TEXT) ? "" : " (" + Wording.quoted(text) + ")");
+    return text;
+  }
+
+  static long number(Machine m, Input input) {
+    long number = m.choices.choose(input, "number", m.quest.constants.numbers);
+    input.summary = "is " + number;
+    return number;
+  }
+
+  /** The elements that an input array is to have, by key. */
+  static Map<Object, Input> layout(Machine m, Input array, String kind) {
+    List<Object> keys = m.choices.choose(array, "layout", LAYOUTS);
+    array.summary =
+        "is " + kind
+            + (keys.isEmpty() ? " with no elements" : keys.size() > 1 ? " of " + keys.size() + " elements"
+                : keys.get(0) instanceof String ? " with a string key" : "");
+    Map<Object, Input> elements = new LinkedHashMap<>();
+    for (Object key : keys) {
+      elements.put(key, m.choices.part(array, subscript(key)));
+    }
+    for (Object key : m.quest.keys.getOrDefault(array.id, Set.of())) {
+      Input element = elements.containsKey(key) ? null : hasKey(m, array, key);
+      if (element != null) {
+        elements.put(key, element);
+      }
+    }
+    return elements;
+  }
+
+  /** The element under a key that the code asks for; null if this run goes without it. */
+  static @Nullable Input hasKey(Machine m, Input array, Object key) {
+    Input element = m.choices.part(array, subscript(key));
+    return m.choices.choose(element, "present", 2) == 1 ? element : null;
+  }
+
+  static String subscript(Object key) {
+    return "[" + (key instanceof String text ? Wording.quoted(text) : key) + "]";
+  }
+
+  /** A fixed number that still counts as a use of its input whenever the code looks at it. */
+  static Open tracked(Input input, Object value) {
+    Open number = new Open(input, Type.Basic.NUMBER);
+    number.value = value;
+    return number;
+  }
+
+  /** A null zval for the function's result. */
+  static Object result(Machine m) {
+    Object result = m.quest.php5 ? Zend5.ALLOC_INIT_ZVAL() : new Zval();
+    if (result instanceof Zval zval) {
+      Zend.ZVAL_NULL(zval);
+    }
+    m.call.result = result;
+    return result;
+  }
+
+  /** A string, table, object or resource that the C code is given by pointer. */
+  static Object payload(Machine m, Input input, Shape shape) {
+    List<Shape> shapes = shape == Shape.STRING ? List.of(shape, Shape.INTERNED) : List.of(shape);
+    if (m.quest.php5) {
+      Zval5 array = Values5.make(m, input, shapes, Holder.C, 0);
+      m.lend(array);
+      return Zend5.Z_ARRVAL_P(array);
+    }
+    return Zend.Z_COUNTED_P(Values7.make(m, input, shapes, Holder.C, 0));
+  }
+}
