@@ -34,6 +34,7 @@ final class SarifReporter {
   /** java-sarif omits a level of "warning", and readers would then take the rule's own level. */
   private interface ExplicitLevel {
     @JsonInclude(JsonInclude.Include.ALWAYS)
+    @SuppressWarnings("UnusedMethod") // Jackson copies its annotation to the getters of that name.
     Object getLevel();
   }
 
