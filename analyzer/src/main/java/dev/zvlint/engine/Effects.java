@@ -94,7 +94,8 @@ final class Effects {
       case NOT -> narrow(m, id, a[1].kinds, false);
       case ZERO -> Assumptions.range(m, id, Range.ZERO);
       case NONZERO -> Assumptions.range(m, id, Range.NONZERO);
-      case EQUAL -> Assumptions.relation(m, Relation.EQUAL, id, a[1].value(m));
+      case SURELY -> m.require(!m.node(id).range().contains(0));
+case EQUAL -> Assumptions.relation(m, Relation.EQUAL, id, a[1].value(m));
       case DIFFERENT -> Assumptions.relation(m, Relation.NOT_EQUAL, id, a[1].value(m));
       case SIZE -> {
         if (m.node(id).has(Marks.PRODUCT)) {

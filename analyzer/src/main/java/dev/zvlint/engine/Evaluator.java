@@ -45,6 +45,9 @@ final class Evaluator {
     if (expr instanceof Expr.Text) {
       return literal(m);
     }
+    if (expr instanceof Expr.SizeOf size && size.type() instanceof Type.Pointer) {
+      return Memory.constant(m.state, Long.BYTES);
+    }
     if (expr instanceof Expr.FunctionRef || expr instanceof Expr.SizeOf) {
       return Memory.number(m.state, Range.POSITIVE);
     }
@@ -120,7 +123,7 @@ final class Evaluator {
       Checks.run(m, Check.READ, pointer);
       return m.state.add();
     }
-    if (node.range().contains(0)) {
+    if (node.isNull() || (node.range().contains(0) && !node.has(Marks.FIELD))) {
       Assumptions.range(m, pointer, Range.NONZERO);
     }
     if (node.has(Marks.NUMBER)) {

@@ -119,7 +119,7 @@ final class Explorer {
     }
     for (State state : arrived) {
       collect(state, stretch);
-      steps += 1 + set.add(state);
+      steps += (1 + set.add(state)) * (1 + state.size() / CROWDED);
     }
     return set.takeChanged();
   }

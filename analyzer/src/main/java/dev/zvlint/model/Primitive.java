@@ -31,6 +31,7 @@ public enum Primitive {
   NOT(2, 2),
   ZERO(1, 1),
   NONZERO(1, 1),
+SURELY(1, 1),
   EQUAL(2, 2),
   DIFFERENT(2, 2),
   MASK(2, 2),

@@ -1,4 +1,5 @@
 package dev.zvlint.state;
+import dev.zvlint.ir.Type;
 
 import static dev.zvlint.state.State.NONE;
 
@@ -14,7 +15,8 @@ import java.util.List;
  */
 public final class Join {
   private static final int SPLIT = -2;
-  private static final int INPUT_FACT = 1;
+  private static final int FIELD_FACT = 0;
+  private static final int FIELD_OWNERSHIP = 5;
   private static final int LOCAL_FACT = 4;
   private static final int ALIAS = 12;
   private static final int OWNERSHIP = 64;
@@ -30,6 +32,14 @@ public final class Join {
   private int differences;
   private int cost;
 
+  /** Differences other than in facts about inputs that no variable points to any more. */
+  private int liveDifferences;
+
+  private boolean inDeadInput;
+
+/** Whether the values being joined lie in a struct that is not on the stack. */
+private boolean inField;
+
   private Join(State left, State right) {
     this.left = left;
     this.right = right;
@@ -43,6 +53,7 @@ public final class Join {
 
   /** The joined state. It keeps the first state's path for traces. */
   public State state() {
+    Reach.dropGarbage(left);
     return left;
   }
 
@@ -56,7 +67,7 @@ public final class Join {
 
   /** Whether the result admits no path that neither state did. */
   public boolean isExact() {
-    return cost < ALIAS && (!widensLeft || !widensRight || differences <= 1);
+    return cost < ALIAS && (!widensLeft || !widensRight || differences <= 1 || liveDifferences == 0);
   }
 
   /** Whether the two differ at most in facts, so that every value is still tracked. */
@@ -70,10 +81,14 @@ public final class Join {
   }
 
   private void run() {
-    pair(State.GLOBALS, State.GLOBALS);
+    inField = true;
+pair(State.GLOBALS, State.GLOBALS);
+inField = false;
     for (int i = 0; i < left.parameters.length; i++) {
+      inDeadInput = !isInVariable(left.parameters[i]);
       pair(left.parameters[i], right.parameters[i]);
     }
+    inDeadInput = false;
     completeVariables(left, right);
     completeVariables(right, left);
     for (int i = 0; i < left.bindings.length; i += 2) {
@@ -86,12 +101,14 @@ public final class Join {
     }
     for (int i = 0; i < cells.size(); i++) {
       int cell = cells.get(i)[0];
+inField = isInField(left.node(cell));
       int value = joinValues(Memory.load(left, cell), Memory.load(right, cells.get(i)[1]));
       if (left.node(cell).content != value) {
         left.setContent(cell, value);
       }
     }
-    for (int lost : lostOnRight) {
+    inField = true;
+for (int lost : lostOnRight) {
       if (partner(toLeft, lost) >= 0) {
         loseOnLeft(partner(toLeft, lost));
       }
@@ -114,7 +131,7 @@ public final class Join {
     for (int id = 0; id < left.size(); id++) {
       if (left.exists(id) && partner(toRight, id) < 0 && left.node(id).isOpen()) {
         Memory.escape(left, id);
-        note(true, true, OWNERSHIP);
+        note(true, true, FIELD_OWNERSHIP);
       }
     }
   }
@@ -137,7 +154,8 @@ public final class Join {
     if (leftGrows || rightGrows) {
       widensLeft |= leftGrows;
       widensRight |= rightGrows;
-      differences++;
+      differences += weight == FIELD_FACT ? 0 : weight == FIELD_OWNERSHIP ? 2 : 1;
+      liveDifferences += weight != FIELD_FACT && (!inDeadInput || weight > LOCAL_FACT) ? 1 : 0;
       cost += weight;
     }
   }
@@ -199,7 +217,10 @@ public final class Join {
       int leftEntry = entryOrStandIn(left, l);
       int rightEntry = entryOrStandIn(right, r);
       if (partner(toLeft, rightEntry) == NONE) {
+        boolean outer = inField;
+        inField |= isInField(first);
         pair(leftEntry, rightEntry);
+        inField = outer;
       }
     }
   }
@@ -225,7 +246,7 @@ public final class Join {
     }
     left.setLink(l, NONE);
     left.unmark(l, Marks.TYPE_TAG | Marks.GC_FLAGS);
-    note(true, second.link != NONE, tag ? LOCAL_FACT : ALIAS);
+    note(true, second.link != NONE, tag ? LOCAL_FACT : aliasWeight(first));
   }
 
   private boolean sameFlag(int l, int r) {
@@ -247,7 +268,7 @@ public final class Join {
         left.setBooks(l, b);
         note(true, true, LOCAL_FACT);
       } else if (!moot && (a.owned() != b.owned() || a.status() != b.status() || !first.isOpen() || !second.isOpen())) {
-        note(a.isTracked(), b.isTracked(), OWNERSHIP);
+        note(a.isTracked(), b.isTracked(), first.has(Marks.FIELD) || inField ? FIELD_OWNERSHIP : OWNERSHIP);
         left.setBooks(l, Books.UNTRACKED);
       }
     } else if (isMoot(second)) {
@@ -256,16 +277,16 @@ public final class Join {
       left.setBooks(l, b);
       return;
     } else if (a.isTracked() != b.isTracked()) {
-      note(a.isTracked(), b.isTracked(), first.has(Marks.ANCHORED) && first.depth > 1 ? INPUT_FACT : ALIAS);
+      note(a.isTracked(), b.isTracked(), first.has(Marks.FIELD) || isStruct(first) ? FIELD_FACT : ALIAS);
       left.setBooks(l, a.untracked());
     }
     a = left.node(l).books;
     if (a.isTracked() && b.isTracked() && a.kept() != b.kept()) {
-      note(a.kept() < b.kept(), a.kept() > b.kept(), LOCAL_FACT);
+      note(a.kept() < b.kept(), a.kept() > b.kept(), FIELD_FACT);
       left.setBooks(l, a.changed(0, Math.max(0, b.kept() - a.kept())));
     }
     if (a.outside() != b.outside()) {
-      note(a.outside() != Outside.UNKNOWN, b.outside() != Outside.UNKNOWN, ALIAS);
+      note(a.outside() != Outside.UNKNOWN, b.outside() != Outside.UNKNOWN, aliasWeight(first));
       left.setBooks(l, left.node(l).books.with(Outside.UNKNOWN));
     }
   }
@@ -276,8 +297,8 @@ public final class Join {
 
   private void joinFacts(int l, Node second) {
     Node first = left.node(l);
-    int weight = first.has(Marks.ANCHORED) && first.depth > 0 ? INPUT_FACT : LOCAL_FACT;
-    Range range = first.range.union(second.range);
+    int weight = factWeight(first);
+Range range = first.range.union(second.range);
     int kinds = first.kinds | second.kinds;
     if (first.has(Marks.NUMBER) != second.has(Marks.NUMBER) && (first.isNull() || second.isNull())) {
       // NULL beside a pointer adds no kind; the zero of cleared memory beside a zval is UNDEF.
@@ -305,7 +326,7 @@ public final class Join {
     }
     long notable = Marks.FORGOTTEN | Marks.ZEROED | Marks.UNSET | Marks.EMPTIED | Marks.SCRIPT | Marks.LENT;
     if (!first.has(Marks.NUMBER) || !second.has(Marks.NUMBER)) {
-      int weight = first.has(Marks.ANCHORED) && first.depth > 0 ? INPUT_FACT : LOCAL_FACT;
+      int weight = isStruct(first) ? FIELD_FACT : factWeight(first);
       note(((marks ^ first.marks) & notable) != 0, ((marks ^ second.marks) & notable) != 0, weight);
     }
     if (marks != first.marks) {
@@ -313,7 +334,7 @@ public final class Join {
     }
     if (first.path != null && !Path.alike(first.path, second.path)) {
       left.edit(l).path = null;
-      note(true, second.path != null, ALIAS);
+      note(true, second.path != null, aliasWeight(first));
     }
   }
 
@@ -354,14 +375,14 @@ public final class Join {
     }
     if (!second.has(Marks.NUMBER) && !second.isNull()) {
       lostOnRight.add(r);
-      note(false, true, second.isOpen() ? OWNERSHIP : ALIAS);
+      note(false, true, second.isOpen() ? ownershipWeight() : aliasWeight(second));
     } else {
-      note(false, !second.range.isAll(), 0);
+      note(false, !second.range.isAll(), FIELD_FACT);
     }
     boolean spare = partner(toRight, l) == NONE && first.parent == NONE && !first.has(Marks.STACK);
     int value = spare ? l : left.add(first.kinds, first.range, first.marks & Marks.NUMBER);
     if (!spare) {
-      note(true, false, first.has(Marks.NUMBER) ? 0 : ALIAS);
+      note(true, false, first.has(Marks.NUMBER) ? FIELD_FACT : aliasWeight(first));
     }
     loseOnLeft(l);
     toRight = put(toRight, value, SPLIT);
@@ -380,12 +401,43 @@ public final class Join {
     if (node.has(Marks.NUMBER) || node.isNull()) {
       return;
     }
-    note(node.isCounted(), false, node.isOpen() ? OWNERSHIP : 0);
+    note(node.isCounted(), false, node.isOpen() ? ownershipWeight() : FIELD_FACT);
     boolean stack = node.has(Marks.STACK);
     Memory.escape(left, id);
     if (stack || node.type.isZval()) {
-      note(!node.has(Marks.FORGOTTEN), false, 0);
+      note(!node.has(Marks.FORGOTTEN), false, FIELD_FACT);
       Memory.forget(left, id);
     }
+  }
+
+  /** Facts about fields are kept only while ownership keeps their states apart. */
+  private int factWeight(Node node) {
+    return inField || node.has(Marks.FIELD) ? FIELD_FACT : LOCAL_FACT;
+  }
+
+  private int aliasWeight(Node node) {
+    return inField ? FIELD_FACT : node.type == Type.Basic.CHAR ? LOCAL_FACT : ALIAS;
+  }
+
+  private int ownershipWeight() {
+    return inField ? FIELD_OWNERSHIP : OWNERSHIP;
+  }
+
+  private static boolean isStruct(Node node) {
+    return node.type instanceof Type.Struct && !node.type.isZval() && node.kinds == Kinds.ALL;
+  }
+
+  private static boolean isInField(Node cell) {
+    boolean member = cell.parent != NONE && !cell.has(Marks.ELEMENT) && (cell.has(Marks.FIELD) || !cell.type.isZval());
+    return (member && !cell.has(Marks.STACK)) || (cell.type == Type.Basic.CHAR && cell.name.isEmpty());
+  }
+
+  private boolean isInVariable(int value) {
+    for (int i = 0; i < left.bindings.length; i += 2) {
+      if (left.node(left.bindings[i + 1]).content == value) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -28,7 +28,7 @@ import java.util.Arrays;
 
 /** Reads of the abstract heap. Memory comes into being when first looked at. */
 public final class Memory {
-  /** Values further than this from a variable are not tracked, which keeps lists finite. */
+  /** Values further away than this are not tracked, so lists stay finite. A field counts twice. */
   private static final int DEEPEST = 5;
 
   private static final String INDEXED_NAME = "[?]";
@@ -179,7 +179,7 @@ public final class Memory {
     }
     int id = blank(state, node.type);
     Node value = state.node(id);
-    value.depth = node.depth + 1;
+    value.depth = node.depth + (node.has(FIELD) ? 2 : 1);
     if (value.depth <= DEEPEST) {
       value.marks |= node.marks & (ANCHORED | SCRIPT | DOUBTFUL | FIELD | SELF | NOT_OWNING);
       if (node.path != null) {
@@ -188,6 +188,8 @@ public final class Memory {
       if (!value.has(NUMBER)) {
         borrow(state, id, cell);
       }
+    } else {
+      value.marks |= FIELD;
     }
     state.edit(cell).entry = id;
     return id;

@@ -137,6 +137,14 @@ public final class Range {
     return other instanceof Range range && Arrays.equals(bounds, range.bounds);
   }
 
+  long digest() {
+    long digest = 0;
+    for (long bound : bounds) {
+      digest = (Long.rotateLeft(digest, 17) + bound) * 0xC2B2AE3D27D4EB4FL + 1;
+    }
+    return digest;
+  }
+
   @Override
   public int hashCode() {
     return Arrays.hashCode(bounds);

@@ -47,6 +47,25 @@ public final class Reach {
     return reach;
   }
 
+  /** Removes what a merge has cut off, and stops tracking whatever that held. */
+  static void dropGarbage(State state) {
+    BitSet all = new BitSet();
+    for (int i = 0; i < state.bindings.length; i += 2) {
+      all.set(state.bindings[i]);
+    }
+    Reach reach = of(state, all, false);
+    for (int id = 0; id < state.size(); id++) {
+      if (state.exists(id) && !reach.contains(id) && state.node(id).isOverwritten()) {
+        Node cell = state.node(id);
+        Memory.escape(state, cell.content);
+        if (cell.entry != NONE) {
+          Memory.escape(state, cell.entry);
+        }
+      }
+    }
+    reach.sweep();
+  }
+
   /** Reaches nothing: the end of a function that has no caller to pass anything to. */
   public static Reach nothing(State state) {
     return new Reach(state);
@@ -152,7 +171,37 @@ public final class Reach {
         node.content = NONE;
       }
     }
+    if (node.has(Marks.FIELD) && node.content != NONE && !node.has(Marks.STACK) && isNothingKnown(node)) {
+      reached[node.content] = false;
+      if (node.entry != NONE) {
+        reached[node.entry] = false;
+      }
+      node = state.edit(id);
+      node.content = NONE;
+      node.entry = NONE;
+      node.marks = (node.marks | Marks.FORGOTTEN) & ~Marks.ZEROED;
+    }
     return node.content == NONE && node.entry == NONE && node.children.length == 0;
+  }
+
+  /** Whether a field's old and new content are both untracked, and seen from nowhere else. */
+  private boolean isNothingKnown(Node cell) {
+    Node content = state.node(cell.content);
+    boolean changed = cell.content != cell.entry;
+    if (pointers[cell.content] != (changed ? 1 : 0) || content.parent != NONE || content.books.isTracked() || content.link != NONE) {
+      return false;
+    }
+    if (content.has(Marks.NUMBER) ? !changed || !content.range.isAll() : content.isNull() || !isBare(cell.content)) {
+      return false;
+    }
+    if (content.children.length > 0) {
+      return false;
+    }
+    return !changed || cell.entry == NONE || (pointers[cell.entry] == 0 && !state.node(cell.entry).books.isTracked() && isBare(cell.entry));
+  }
+
+  private boolean isBare(int id) {
+    return prune(id) && state.node(id).link == NONE;
   }
 
   private boolean isIdlePart(int id) {

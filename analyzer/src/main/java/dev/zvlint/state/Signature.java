@@ -1,4 +1,5 @@
 package dev.zvlint.state;
+import dev.zvlint.ir.Type;
 
 import static dev.zvlint.state.State.NONE;
 
@@ -8,7 +9,9 @@ import java.util.Arrays;
 
 /**
  * A digest of what a state owes and is owed. States with one signature can be merged without losing
- * track of any value; it only steers merging, so a collision costs precision and nothing else.
+ * track of a value in a variable, argument or result. Values at rest in the fields of a struct are
+ * left out: every combination of updated fields would be a state of its own. A signature only
+ * steers merging, so a collision costs precision and nothing else.
  */
 public final class Signature {
   private final int[] entries;
@@ -18,19 +21,21 @@ public final class Signature {
   }
 
   public static Signature of(State state) {
-    int[] entries = new int[state.size() * 2 + 1];
+    int size = state.size();
+    boolean[] resting = resting(state);
+    int[] entries = new int[size * 2 + 1];
     int count = 0;
-    for (int id = 0; id < state.size(); id++) {
+    for (int id = 0; id < size; id++) {
       if (!state.exists(id)) {
         continue;
       }
       Node node = state.node(id);
-      if (node.isOpen()) {
+      if (node.isOpen() && !resting[id]) {
         entries[count++] = mix(identity(state, id), node.books.owned() * 2 + (node.books.isDead() ? 1 : 0));
-      } else if (node.has(Marks.ANCHORED) && node.parent == NONE && node.depth <= 1 && isEscapedPointer(node)) {
+      } else if (isEscapedArgument(node)) {
         entries[count++] = mix(identity(state, id), 101);
       }
-      if (node.content != NONE && node.content != node.entry && matters(state, node)) {
+      if (node.isOverwritten() && matters(state, node, resting)) {
         Node content = state.node(node.content);
         entries[count++] = mix(identity(state, id), content.isOpen() ? identity(state, node.content) : 7);
       } else if (node.has(Marks.UNSET) && node.type.isZval() && isUnset(state, node)) {
@@ -45,18 +50,47 @@ public final class Signature {
     return new Signature(sorted);
   }
 
-  private static boolean isEscapedPointer(Node node) {
-    return !node.books.isTracked() && !node.has(Marks.NUMBER) && !node.isNull();
+  /** The values that a field update has properly released or properly stored. */
+  private static boolean[] resting(State state) {
+    boolean[] resting = new boolean[state.size()];
+    for (int id = 0; id < resting.length; id++) {
+      Node cell = state.exists(id) ? state.node(id) : null;
+      if (cell == null || !cell.has(Marks.FIELD) || cell.has(Marks.STACK) || cell.parent == NONE) {
+        continue;
+      }
+      if (cell.entry != NONE && (cell.content != cell.entry || state.node(cell.entry).books.isDead())) {
+        resting[cell.entry] |= state.node(cell.entry).books.owned() == -1;
+      }
+      if (cell.isOverwritten() && !state.node(cell.content).has(Marks.ANCHORED)) {
+        resting[cell.content] |= state.node(cell.content).books.owned() == 1 && !isFreed(state, id);
+      }
+    }
+    return resting;
+  }
+
+  private static boolean isFreed(State state, int cell) {
+    return state.node(Memory.root(state, cell)).books.isDead();
+  }
+
+  private static boolean isEscapedArgument(Node node) {
+    return node.has(Marks.ANCHORED) && node.parent == NONE && node.depth <= 1 && node.path != null 
+        && !node.books.isTracked() && !node.has(Marks.NUMBER) && !node.isNull() && node.mayBe(Kinds.OWNABLE)
+        && !(node.type instanceof Type.Struct && node.kinds == Kinds.ALL) && node.path.hop() != Path.Hop.GLOBALS;
   }
 
   private static boolean isUnset(State state, Node cell) {
     return cell.content == NONE || state.node(cell.content).kinds == Kinds.UNSET;
   }
 
-  private static boolean matters(State state, Node cell) {
-    return state.node(cell.content).isOpen()
-        || (cell.entry != NONE && state.node(cell.entry).isOpen())
+  private static boolean matters(State state, Node cell, boolean[] resting) {
+    return (state.node(cell.content).isOpen() && !resting[cell.content])
+        || (cell.entry != NONE && state.node(cell.entry).isOpen() && !resting[cell.entry])
+        || (cell.has(Marks.OWNING) && isBorrowed(state.node(cell.content)))
         || (cell.has(Marks.ANCHORED) && !cell.has(Marks.RESULT) && cell.parent == NONE && cell.depth == 0 && cell.type.isZval());
+  }
+
+  private static boolean isBorrowed(Node value) {
+    return value.isCounted() && value.books.owned() == 0 && !value.isOnly(Kinds.BLOCK);
   }
 
   private static int identity(State state, int id) {

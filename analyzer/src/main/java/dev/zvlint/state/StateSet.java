@@ -1,4 +1,6 @@
 package dev.zvlint.state;
+import java.util.HashSet;
+import java.util.Set;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +10,9 @@ public final class StateSet {
   private final int perSignature;
   private final int most;
   private final List<Member> members = new ArrayList<>();
+
+  /** Every state added or arrived at by merging. Meeting one again is no progress. */
+  private final Set<Long> seen = new HashSet<>();
 
   private static final class Member {
     State state;
@@ -33,6 +38,9 @@ public final class StateSet {
 
   /** Adds a state, or merges it with the nearest member. Returns the number of joins tried. */
   public int add(State state) {
+    if (!seen.add(Fingerprint.of(state))) {
+      return 0;
+    }
     Signature signature = Signature.of(state);
     Member nearest = null;
     Join cheapest = null;
@@ -47,7 +55,7 @@ public final class StateSet {
         return alike;
       }
       if (join.isExact()) {
-        replace(member, join.secondCoversFirst() ? state : join.state());
+        absorb(member, join, state);
         return alike;
       }
       if (cheapest == null || join.cost() < cheapest.cost()) {
@@ -58,12 +66,12 @@ public final class StateSet {
     boolean full = members.size() >= most;
     if (nearest != null && cheapest != null) {
       if (full || alike >= (cheapest.keepsTracking() ? perSignature : 2 * perSignature)) {
-        absorb(nearest, cheapest);
+        absorb(nearest, cheapest, state);
         return alike;
       }
     } else if (full) {
       nearest = nearestTo(signature);
-      absorb(nearest, Join.of(nearest.state, state));
+      absorb(nearest, Join.of(nearest.state, state), state);
       return 1;
     }
     members.add(new Member(state, signature));
@@ -80,16 +88,15 @@ public final class StateSet {
     return nearest;
   }
 
-  private static void absorb(Member member, Join join) {
-    if (!join.firstCoversSecond()) {
-      replace(member, join.state());
+  private void absorb(Member member, Join join, State added) {
+    if (join.firstCoversSecond()) {
+      return;
     }
-  }
-
-  private static void replace(Member member, State state) {
-    member.state = state;
-    member.signature = Signature.of(state);
-    member.pending = true;
+    State joined = join.state();
+    long print = Fingerprint.of(joined);
+    member.pending |= seen.add(print) || print == Fingerprint.of(added);
+    member.state = joined;
+    member.signature = Signature.of(joined);
   }
 
   /** Copies of the members added or widened since the last call. */

@@ -1,0 +1,57 @@
+package dev.zvlint.state;
+
+import static dev.zvlint.state.State.NONE;
+
+/** A hash of everything that a state says, whatever its nodes' numbers and its history. */
+final class Fingerprint {
+  private final State state;
+  private final int[] visitNumbers;
+  private int visits;
+  private long hash;
+
+  private Fingerprint(State state) {
+    this.state = state;
+    visitNumbers = new int[state.size()];
+  }
+
+  static long of(State state) {
+    Fingerprint print = new Fingerprint(state);
+    print.visit(State.GLOBALS);
+    for (int parameter : state.parameters) {
+      print.visit(parameter);
+    }
+    for (int i = 0; i < state.bindings.length; i += 2) {
+      print.add(state.bindings[i]);
+      print.visit(state.bindings[i + 1]);
+    }
+    print.visit(state.result);
+    return print.hash;
+  }
+
+  private void add(long value) {
+    hash = (Long.rotateLeft(hash, 23) ^ value) * 0x9E3779B97F4A7C15L + 1;
+  }
+
+  private void visit(int id) {
+    if (id == NONE || visitNumbers[id] != 0) {
+      add(id == NONE ? NONE : visitNumbers[id]);
+      return;
+    }
+    visitNumbers[id] = ++visits;
+    Node node = state.node(id);
+    Books books = node.books;
+    add(node.marks);
+    add(node.kinds);
+    add(node.range.digest());
+    add((books.owned() * 16L + books.kept()) * 8 + (books.isTracked() ? 1 : 0) + (books.isDead() ? 2 : 0));
+    add(books.outside().name().hashCode() * 31L + node.name.hashCode());
+    visit(node.parent);
+    visit(node.entry);
+    visit(node.content);
+    visit(node.link);
+    add(node.children.length);
+    for (int child : node.children) {
+      visit(child);
+    }
+  }
+}
