@@ -17,7 +17,7 @@ public final class TrainingRun {
 
   public static void main(String[] args) {
     Writer nowhere = Utf8.writer(OutputStream.nullOutputStream());
-    Map<String, String> variables = Map.of("ZVLINT_CACHE_DIR", args[1]);
+    Map<String, String> variables = Map.of("HOME", args[1]);
     Console console =
         new Console(Path.of(args[0]), variables, nowhere, new PrintWriter(nowhere), true, true);
     String baseline = Path.of(args[1], "baseline").toString();

@@ -55,7 +55,7 @@ final class CompilerFlags {
         word.append(command.charAt(++i));
       } else if (quote == 0 ? c == '"' || c == '\'' : c == quote) {
         quote = quote == 0 ? c : 0;
-      } else if (quote != 0 || !Character.isWhitespace(c)) {
+      } else if (quote != 0 || !(Character.isWhitespace(c) || Character.isSpaceChar(c))) {
         word.append(c);
       } else if (!word.isEmpty()) {
         words.add(word.toString());

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 
 /** Reads the user's settings files and writes results, with failures put as user errors. */
 public final class TextFiles {
@@ -40,13 +41,12 @@ public final class TextFiles {
   /** Replaces a file in one step, so that a reader or a crash never meets half of it. */
   public static void write(Path file, String shown, Content content) {
     try {
-      if (Files.isRegularFile(file)) {
-        replace(file.toRealPath(), content);
-      } else if (Files.exists(file)) {
-        // A pipe or a device cannot be replaced.
-        fill(file, content);
-      } else {
+      if (!Files.exists(file)) {
         replace(file, content);
+      } else if (Files.isRegularFile(file) && !namesOpenStream(file)) {
+        replace(file.toRealPath(), content);
+      } else {
+        fill(file, StandardOpenOption.APPEND, content);
       }
     } catch (IOException e) {
       throw new UserError("cannot write " + shown + ": " + reason(e));
@@ -69,15 +69,21 @@ public final class TextFiles {
   private static void replace(Path file, Content content) throws IOException {
     Path draft = file.resolveSibling(".zvlint-" + Long.toHexString(System.nanoTime()) + ".tmp");
     try {
-      fill(draft, content);
+      fill(draft, StandardOpenOption.CREATE_NEW, content);
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);
     }
   }
 
-  private static void fill(Path file, Content content) throws IOException {
-    try (Writer out = Utf8.writer(Files.newOutputStream(file))) {
+  /** Behind /dev/stdout there may be a log that is being appended to. */
+  private static boolean namesOpenStream(Path file) {
+    String name = file.toString();
+    return name.startsWith("/dev/std") || name.startsWith("/dev/fd/") || name.startsWith("/proc/");
+  }
+
+  private static void fill(Path file, StandardOpenOption how, Content content) throws IOException {
+    try (Writer out = Utf8.writer(Files.newOutputStream(file, how))) {
       content.writeTo(out);
     }
   }

@@ -43,7 +43,7 @@ class CompileCommandsTest extends Sandbox {
   void splitsCommandsAsAShellDoes() {
     assertEquals(
         List.of("cc", "a b", "c d", "e\\f", "-DX=\"g\"", "C:\\inc"),
-        CompilerFlags.split(" cc  a\\ b \"c d\" 'e\\f' \"-DX=\\\"g\\\"\" C:\\inc"));
+        CompilerFlags.split(" cc\u00A0 a\\ b \"c d\" 'e\\f' \"-DX=\\\"g\\\"\" C:\\inc"));
   }
 
   @ParameterizedTest
