@@ -13,7 +13,11 @@ public final class Reach {
   /** Pointers to each node, other than from its parent or the cell that it was found in. */
   private final int[] pointers;
 
+  /** How many cells each node is the entry value of. */
+  private final int[] entries;
+
   private Reach(State state) {
+entries = new int[state.size()];
     this.state = state;
     reached = new boolean[state.size()];
     pointers = new int[state.size()];
@@ -106,7 +110,10 @@ public final class Reach {
     }
     reached[id] = true;
     Node node = state.node(id);
-    visit(node.entry);
+    if (node.entry != NONE) {
+entries[node.entry]++;
+visit(node.entry);
+}
     if (node.content != node.entry) {
       point(node.content);
     }
@@ -163,7 +170,7 @@ public final class Reach {
     int entry = node.entry;
     boolean unread = node.content == NONE && node.has(Marks.FORGOTTEN | Marks.ZEROED);
     boolean slot = node.has(Marks.ELEMENT);
-    if (entry != NONE && !slot && (node.content == entry || unread) && pointers[entry] == 0) {
+    if (entry != NONE && entries[entry] == 1 && state.node(entry).parent == NONE && !slot && (node.content == entry || unread) && pointers[entry] == 0) {
       if (reached[entry] && prune(entry) && isBlank(state.node(entry), node, unread)) {
         reached[entry] = false;
         node = state.edit(id);
@@ -188,7 +195,7 @@ public final class Reach {
   private boolean isNothingKnown(Node cell) {
     Node content = state.node(cell.content);
     boolean changed = cell.content != cell.entry;
-    if (pointers[cell.content] != (changed ? 1 : 0) || content.parent != NONE || content.books.isTracked() || content.link != NONE) {
+    if (pointers[cell.content] + entries[cell.content] != 1 || content.parent != NONE || content.books.isTracked() || content.link != NONE) {
       return false;
     }
     if (content.has(Marks.NUMBER) ? !changed || !content.range.isAll() : content.isNull() || !isBare(cell.content)) {
@@ -197,7 +204,7 @@ public final class Reach {
     if (content.children.length > 0) {
       return false;
     }
-    return !changed || cell.entry == NONE || (pointers[cell.entry] == 0 && !state.node(cell.entry).books.isTracked() && isBare(cell.entry));
+    return !changed || cell.entry == NONE || (pointers[cell.entry] + entries[cell.entry] == 1 && state.node(cell.entry).parent == NONE && !state.node(cell.entry).books.isTracked() && isBare(cell.entry));
   }
 
   private boolean isBare(int id) {
