@@ -58,6 +58,7 @@ final class Allocators {
   static void kept(Machine m, int holder, int value) {
     if (outlivesRequest(m, holder) && !m.node(holder).has(Marks.STACK)) {
       Checks.run(m, Check.OUTLIVES_REQUEST, value);
+checkFields(m, value);
     }
     Node node = m.node(value);
     Node container = m.node(Memory.root(m.state, holder));
@@ -79,6 +80,19 @@ final class Allocators {
     Node node = m.node(id);
     if (node.has(Marks.FIELD) && isPersistent(m, node) && node.mayBe(Kinds.COUNTED) && !m.outsideRequests()) {
       m.reports.add(m, Kind.PERSISTENT_COUNTED, id, Action.FAULT, List.of());
+    }
+  }
+
+  /** Checks the fields of a persistent struct as it is put where later requests will find it. */
+  static void checkFields(Machine m, int struct) {
+    Node node = m.node(struct);
+    for (int i = 0; i < node.childCount() && !m.outsideRequests(); i++) {
+      Node field = m.node(node.child(i));
+      int value = field.isOverwritten() && field.has(Marks.FIELD) ? Memory.root(m.state, field.content()) : NONE;
+      if (value != NONE && isRequest(m, m.node(value)) && m.node(value).isOpen() && !m.node(value).books().isDead()) {
+        m.reports.addAtLastStep(m, Kind.REQUEST_MEMORY_KEPT, value);
+        Memory.escape(m.state, value);
+      }
     }
   }
 }

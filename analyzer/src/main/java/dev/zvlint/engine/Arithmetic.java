@@ -1,4 +1,5 @@
 package dev.zvlint.engine;
+import dev.zvlint.state.State;
 
 import dev.zvlint.ir.Expr.Operator;
 import dev.zvlint.ir.Type;
@@ -47,10 +48,20 @@ final class Arithmetic {
     if (operator == Operator.AND && (first.isConstant() || second.isConstant())) {
       return second.isConstant() ? mask(m, left, second.low()) : mask(m, right, first.low());
     }
+    if (operator == Operator.REMAINDER && second.isConstant() && second.low() == 2) {
+      return mask(m, left, 1);
+    }
     if (m.node(left).has(Marks.TYPE_TAG)) {
       obscure(m, m.node(left).link());
     }
     int result = Memory.number(m.state, range(m, operator, first, second));
+    boolean steps = (operator == Operator.ADD || operator == Operator.SUBTRACT) && second.isConstant();
+    if (steps && m.habits.testsParity() && !m.node(result).range().isConstant()) {
+      Range parity = m.node(mask(m, left, 1)).range();
+      if (parity.isConstant()) {
+        m.state.setRange(remembered(m, result, 1), Range.of((parity.low() + second.low()) & 1));
+      }
+    }
     long marks = (m.node(left).marks() | m.node(right).marks()) & (Marks.SCRIPT | Marks.PRODUCT);
     if (marks != 0 && !m.node(result).range().isConstant()) {
       boolean unbounded = first.high() == Long.MAX_VALUE || second.high() == Long.MAX_VALUE;
@@ -85,7 +96,9 @@ final class Arithmetic {
     if (operator == Operator.OR && (!first.contains(0) || !second.contains(0))) {
       return Range.NONZERO;
     }
-    boolean natural = first.low() >= 0 && second.low() >= 0;
+    // A number that nothing is known of, and that is counted up, is taken to be a count.
+    boolean counted = operator == Operator.ADD && ((first.isAll() && second.low() > 0) || (second.isAll() && first.low() > 0));
+    boolean natural = counted || (first.low() >= 0 && second.low() >= 0);
     if (operator == Operator.ADD && natural) {
       return Range.atLeast(first.low() > 0 || second.low() > 0 ? 1 : 0);
     }
@@ -123,7 +136,11 @@ final class Arithmetic {
   }
 
   private static int remembered(Machine m, int value, long bits) {
-    return Memory.load(m.state, Memory.child(m.state, value, MASK_PREFIX + bits, Type.Basic.NUMBER, 0));
+    int masked = Memory.load(m.state, Memory.child(m.state, value, MASK_PREFIX + bits, Type.Basic.NUMBER, 0));
+    if (bits == 1) {
+      m.state.setRange(masked, m.node(masked).range().intersect(Range.between(0, 1)));
+    }
+    return masked;
   }
 
   static boolean isMask(String childName) {
@@ -156,5 +173,17 @@ final class Arithmetic {
     }
     obscure(m, subject);
     return Memory.number(m.state, Range.ALL);
+  }
+
+  /** Ends the path if a number that has become a constant contradicts a test of its bits. */
+  static void checkMasks(Machine m, int value) {
+    Node node = m.node(value);
+    for (int i = 0; i < node.childCount() && node.range().isConstant(); i++) {
+      Node cell = m.node(node.child(i));
+      if (isMask(cell.name()) && cell.content() != State.NONE) {
+        long bits = Long.parseLong(cell.name().substring(MASK_PREFIX.length()));
+        m.require(NAMED_BAND.contains(bits) || m.node(cell.content()).range().contains(node.range().low() & bits));
+      }
+    }
   }
 }

@@ -49,6 +49,7 @@ final class Assumptions {
     m.require(!narrowed.isEmpty());
     if (!narrowed.isEmpty()) {
       m.state.setRange(id, narrowed);
+Arithmetic.checkMasks(m, id);
     }
   }
 

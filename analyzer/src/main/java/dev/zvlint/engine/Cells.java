@@ -1,4 +1,5 @@
 package dev.zvlint.engine;
+import dev.zvlint.state.Range;
 
 import static dev.zvlint.state.State.NONE;
 
@@ -100,7 +101,7 @@ final class Cells {
     Place target = store.target();
     Operand source = Operand.written(store.value());
     m.operands.add(source);
-    if (target.type() instanceof Type.Struct || target.type() instanceof Type.Array) {
+    if (m.habits.isStruct(target) || (store.value() instanceof Expr.Load load && m.habits.isStruct(load.place()))) {
       storeWhole(m, target, source);
       return;
     }
@@ -204,16 +205,32 @@ final class Cells {
         && (value.books().owned() > 0 || (holder.has(Marks.OWNING) && value.books().owned() == 0));
   }
 
-  /** Whether a cell lies at an unknown index of memory that is not known to own what it holds. */
+  /** Whether a cell lies in unknown memory, or at an unknown index, and is not known to own what it holds. */
   private static boolean isOutOfSight(Machine m, int cell) {
     if (m.node(cell).has(Marks.OWNING)) {
       return false;
     }
-    for (int part = cell; part != NONE; part = m.node(part).parent()) {
-      if (m.node(part).has(Marks.INDEXED)) {
-        return true;
+    Node root = m.node(Memory.root(m.state, cell));
+    boolean unknown = !root.has(Marks.STACK | Marks.ANCHORED | Marks.ACQUIRED) && !root.books().isTracked();
+    return Memory.isIndexed(m.state, cell) || root.has(Marks.BUFFERED) || (unknown && !m.node(cell).has(Marks.FIELD));
+  }
+
+  /** The copy of a struct that a callee gets. */
+  static int byValue(Machine m, int struct) {
+    Node original = m.node(struct);
+    int copy = m.state.add(Kinds.ALL, Range.POSITIVE, Marks.STACK);
+    m.state.setType(copy, original.type());
+    if (original.type().isZval()) {
+      m.state.setContent(copy, Memory.load(m.state, struct));
+    }
+    for (int i = 0; i < original.childCount(); i++) {
+      Node field = m.node(original.child(i));
+      if (field.content() != NONE && !field.has(Marks.INDEXED)) {
+        m.state.setContent(Memory.child(m.state, copy, field.name(), field.type(), 0), field.content());
+      } else {
+        Memory.forget(m.state, original.child(i));
       }
     }
-    return false;
+    return copy;
   }
 }

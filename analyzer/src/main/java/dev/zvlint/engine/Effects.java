@@ -71,7 +71,8 @@ final class Effects {
   private static void control(Machine m, Primitive primitive, Operand[] a, List<Operand> rest) {
     switch (primitive) {
       case FAILS -> {
-        m.require(!m.resultIgnored || (a.length > 0 && mayCollide(m.node(Memory.root(m.state, a[0].value(m))))));
+        Node key = m.node(a.length > 0 ? Memory.root(m.state, a[0].value(m)) : State.GLOBALS);
+        m.require((!m.resultIgnored || mayCollide(key)) && !key.has(Marks.ABSENT));
         m.state.turn(Trail.FAILED_CALL, true);
       }
       case PARSE -> new Parameters(m, rest).parse(a[0].text(), isSet(m, a[1]) ? 1 : 0);
@@ -95,7 +96,9 @@ final class Effects {
       case ZERO -> Assumptions.range(m, id, Range.ZERO);
       case NONZERO -> Assumptions.range(m, id, Range.NONZERO);
       case SURELY -> m.require(!m.node(id).range().contains(0));
-case EQUAL -> Assumptions.relation(m, Relation.EQUAL, id, a[1].value(m));
+case NATURAL -> Assumptions.range(m, id, Range.atLeast(0));
+      case ABSENT -> state.mark(Memory.root(state, id), Marks.ABSENT);
+      case EQUAL -> Assumptions.relation(m, Relation.EQUAL, id, a[1].value(m));
       case DIFFERENT -> Assumptions.relation(m, Relation.NOT_EQUAL, id, a[1].value(m));
       case SIZE -> {
         if (m.node(id).has(Marks.PRODUCT)) {
@@ -152,7 +155,8 @@ case EQUAL -> Assumptions.relation(m, Relation.EQUAL, id, a[1].value(m));
         Sharing.sole(m, id);
         state.mark(id, Marks.WRITABLE);
       }
-      case SEPARATE -> Sharing.separate(m, id);
+      case ANSWER -> Sharing.answer(m, id, a[1].value(m), a[2].value(m));
+case SEPARATE -> Sharing.separate(m, id);
       case CONVERTING -> Checks.run(m, Check.CONVERT, id);
       case BIND -> Sharing.bind(m, id);
       case GROW -> grow(m, id, a[1].kinds, flag(m, a, 2));
@@ -210,6 +214,7 @@ case EQUAL -> Assumptions.relation(m, Relation.EQUAL, id, a[1].value(m));
   }
 
   private static int payload(Machine m, int cell, int kinds) {
+    m.require(!m.node(cell).isNull());
     int value = Cells.read(m, cell);
     if ((kinds & Kinds.REFERENCE) == 0) {
       Checks.run(m, Check.PAYLOAD, value);

@@ -86,7 +86,7 @@ public final class Engine {
 
   private void analyse(Group group) {
     if (!group.recursive) {
-      analyse(group.members.get(0));
+      analyse(group.members.get(0), List.of());
       return;
     }
     for (Function member : group.members) {
@@ -97,7 +97,7 @@ public final class Engine {
     for (int round = 0; round < ROUNDS || countReturning(group) > returning; round++) {
       returning = countReturning(group);
       for (Function member : group.members) {
-        analyse(member);
+        analyse(member, group.members);
       }
     }
   }
@@ -111,12 +111,22 @@ public final class Engine {
     return returning;
   }
 
-  private void analyse(Function function) {
+  private Optional<Summary> summaryOf(Function callee, List<Function> recursive) {
+    Optional<Summary> summary = Optional.ofNullable(summaries.get(callee));
+    for (Function member : recursive) {
+      if (member.name().equals(callee.name())) {
+        return summary.map(Summary::forRecursion);
+      }
+    }
+    return summary;
+  }
+
+  private void analyse(Function function, List<Function> recursive) {
     Outcome outcome = new Outcome(List.of(), List.of(), Optional.of("it has too many paths"));
     Optional<Summary> summary = Optional.empty();
     for (int i = 0; i < LIMITS.size() && summary.isEmpty(); i++) {
       Machine m = new Machine(environment, function);
-      Calls calls = new Calls(m, callee -> Optional.ofNullable(summaries.get(callee)));
+      Calls calls = new Calls(m, callee -> summaryOf(callee, recursive));
       try {
         summary = new Explorer(m, calls, Flow.of(function, calls::forks), LIMITS.get(i)).explore();
       } catch (RuntimeException | StackOverflowError fault) {

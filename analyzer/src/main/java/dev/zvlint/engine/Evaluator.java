@@ -70,7 +70,7 @@ final class Evaluator {
       return constant ? Arithmetic.namedConstant(m, global.name()) : m.state.add();
     }
     int cell = address(m, place);
-    if (place.type() instanceof Type.Struct || place.type() instanceof Type.Array) {
+    if (m.habits.isStruct(place)) {
       return cell;
     }
     int value = Memory.load(m.state, cell);
@@ -111,7 +111,9 @@ final class Evaluator {
     }
     if (place instanceof Place.Index index) {
       int base = follow(m, value(m, index.pointer()), index.type());
-      return offset(m, base, index.index(), index.type(), index.index() instanceof Expr.Int);
+      boolean literal = index.index() instanceof Expr.Int;
+      Expr position = literal && m.habits.isSwept(index.pointer()) ? new Expr.Unknown() : index.index();
+      return offset(m, base, position, index.type(), literal);
     }
     return field(m, (Place.Field) place);
   }

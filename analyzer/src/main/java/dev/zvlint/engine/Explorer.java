@@ -1,4 +1,5 @@
 package dev.zvlint.engine;
+import dev.zvlint.ir.Place;
 
 import static dev.zvlint.state.State.NONE;
 
@@ -73,14 +74,14 @@ final class Explorer {
         return Optional.empty();
       }
     }
-    return Optional.of(new Summary(returns.takeChanged(), bailouts.takeChanged(), m.requirements.all()));
+    return Optional.of(new Summary(returns.takeChanged(), bailouts.takeChanged(), m.requirements.all(), false));
   }
 
   private void enter() {
     for (Local parameter : m.function.parameters()) {
-      int cell = Evaluator.variable(m, parameter);
       boolean result = parameter.name().equals(RESULT_PARAMETER) && parameter.type().pointee().isZval();
-      int value = Memory.input(m.state, parameter.slot(), parameter.type());
+      boolean struct = m.habits.isStruct(new Place.Variable(parameter));
+      int value = Memory.input(m.state, parameter.slot(), struct ? new Type.Pointer(parameter.type()) : parameter.type());
       if (result) {
         m.state.mark(value, Marks.RESULT | Marks.OWNING);
       }
@@ -88,9 +89,12 @@ final class Explorer {
         m.state.setRange(value, Range.POSITIVE);
         m.state.setContent(value, m.state.add(Kinds.NULL, Range.POSITIVE, 0));
       }
-      if (!(parameter.type() instanceof Type.Struct)) {
-        m.state.setLabel(value, parameter.name());
-        m.state.setContent(cell, value);
+      m.state.setLabel(value, parameter.name());
+      if (struct) {
+        // The caller passes the address of its copy.
+        m.state.bind(parameter.slot(), value);
+      } else {
+        m.state.setContent(Evaluator.variable(m, parameter), value);
       }
     }
     Contracts.enter(m);
@@ -230,7 +234,7 @@ final class Explorer {
     Expr value = exit.value();
     if (value != null) {
       int result = Evaluator.value(m, value);
-      if (value instanceof Expr.Load load && load.place().type() instanceof Type.Struct) {
+      if (value instanceof Expr.Load load && m.habits.isStruct(load.place())) {
         Memory.forget(state, result);
         result = state.add();
       }

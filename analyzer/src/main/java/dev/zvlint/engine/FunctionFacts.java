@@ -47,7 +47,11 @@ final class FunctionFacts implements Uses {
   /** The structs whose memory the function frees. */
   final Set<String> freedStructs = new HashSet<>();
 
-  private final Program program;
+  /** Whether it frees a struct that it is given, as a destructor does. */
+boolean freesOwnParameter;
+
+ private int parameterCount;
+private final Program program;
   private final Model model;
   private final Map<Integer, List<Expr>> assigned = new HashMap<>();
   private final Map<Integer, Instruction.Call> results = new HashMap<>();
@@ -59,6 +63,7 @@ final class FunctionFacts implements Uses {
 
   static FunctionFacts of(Function function, Program program, Model model) {
     FunctionFacts facts = new FunctionFacts(program, model);
+facts.parameterCount = function.parameterCount();
     for (Block block : function.blocks()) {
       for (Instruction instruction : block.instructions()) {
         facts.in(instruction);
@@ -127,6 +132,7 @@ final class FunctionFacts implements Uses {
         keys(argument, 0, released);
         if (argument instanceof Expr.Load load && load.place().type().pointee() instanceof Type.Struct struct) {
           freedStructs.add(struct.name());
+freesOwnParameter |= program.struct(struct.name()).isPresent() && load.place() instanceof Place.Variable variable && variable.local().slot() < parameterCount;
         }
       } else if (entry.isPresent() && entry.get().fills(i) && entry.get().acquires() && argument instanceof Expr.Address address) {
         filled.putIfAbsent(key(address.place(), program), call.site());

@@ -114,6 +114,7 @@ final class Lifetimes {
 
   /** A container takes a reference of its own. */
   static void keep(Machine m, int holder, int id) {
+    m.state.unmark(id, Marks.ABSENT);
     use(m, id);
     Allocators.kept(m, holder, id);
     Allocators.counted(m, id);

@@ -19,6 +19,7 @@ final class Machine {
   final Environment environment;
   final Function function;
   final Names names;
+  final Habits habits;
   final Reports reports;
   final Requirements requirements = new Requirements();
 
@@ -48,6 +49,7 @@ final class Machine {
     this.environment = environment;
     this.function = function;
     names = new Names(function);
+habits = Habits.of(function);
     reports = new Reports(function);
     state = new State(new Site(function.span(), function.name(), Site.Source.WRITTEN));
   }
@@ -116,8 +118,7 @@ final class Machine {
 
   /** Whether the function runs outside any request. */
   boolean outsideRequests() {
-    return function.role() == Function.Role.MODULE_STARTUP
-        || function.role() == Function.Role.MODULE_SHUTDOWN;
+    return environment.facts().runsOutsideRequests(function);
   }
 
   /** What the current instruction calls a value, or failing that what it was first called. */

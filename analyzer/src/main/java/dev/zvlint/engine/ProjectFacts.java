@@ -33,8 +33,11 @@ final class ProjectFacts {
 
   private final Program program;
   private final IdentityHashMap<Function, FunctionFacts> byFunction = new IdentityHashMap<>();
-  private final Set<String> released = new HashSet<>();
-  private final Set<String> withoutDestructor = new HashSet<>();
+  /** What destructors release, and the globals that anything does. */
+private final Set<String> released = new HashSet<>();
+  private final Set<String> releasedAnywhere = new HashSet<>();
+private final Set<String> startupOnly = new HashSet<>();
+private final Set<String> withoutDestructor = new HashSet<>();
   private final Set<String> withDestructor = new HashSet<>();
   private final Set<String> sharedPersistent = new HashSet<>();
   private final Set<String> resetEachRequest = new HashSet<>();
@@ -62,11 +65,8 @@ final class ProjectFacts {
         }
       }
     }
-    for (Function function : program.functions()) {
-      if (function.role() == Function.Role.REQUEST_STARTUP || function.role() == Function.Role.REQUEST_SHUTDOWN) {
-        facts.resetEachRequest.addAll(facts.mentionedFrom(function));
-      }
-    }
+    facts.findPhases();
+    facts.findOwners();
     facts.released.remove("");
     facts.withoutDestructor.remove("");
     return facts;
@@ -74,7 +74,7 @@ final class ProjectFacts {
 
   private void add(Function function, FunctionFacts facts) {
     byFunction.put(function, facts);
-    released.addAll(facts.released);
+    releasedAnywhere.addAll(facts.released);
     withoutDestructor.addAll(facts.withoutDestructor);
     withDestructor.addAll(facts.withDestructor);
     passedOn.addAll(facts.passedOn);
@@ -92,16 +92,60 @@ final class ProjectFacts {
     }
   }
 
-  /** The fields and globals that a function, or one that it calls, mentions. */
-  private Set<String> mentionedFrom(Function start) {
-    Set<String> mentioned = new HashSet<>();
+  private void findPhases() {
+    List<Function> module = new ArrayList<>();
+    List<Function> request = new ArrayList<>();
+    List<Function> others = new ArrayList<>();
+    for (Function function : program.functions()) {
+      switch (function.role()) {
+        case MODULE_STARTUP, MODULE_SHUTDOWN -> module.add(function);
+        case REQUEST_STARTUP, REQUEST_SHUTDOWN -> request.add(function);
+        default -> {
+          if (function.role() != Function.Role.HELPER || addressTaken.contains(function.name())) {
+            others.add(function);
+          }
+        }
+      }
+    }
+    resetEachRequest.addAll(mentionedFrom(request));
+    others.addAll(request);
+    startupOnly.addAll(reachedFrom(module).keySet());
+    startupOnly.removeAll(reachedFrom(others).keySet());
+    for (Function function : module) {
+      startupOnly.add(function.name());
+    }
+  }
+
+  /** A field that only the code which filled it releases is a scratch variable, not an owner. */
+  private void findOwners() {
+    List<Function> destructors = new ArrayList<>();
+    for (Function function : program.functions()) {
+      FunctionFacts facts = byFunction.get(function);
+      boolean callback = addressTaken.contains(function.name()) && function.parameterCount() == 1;
+      if (facts != null && (callback || facts.freesOwnParameter || function.role() == Function.Role.REQUEST_SHUTDOWN)) {
+        destructors.add(function);
+      }
+    }
+    for (FunctionFacts facts : reachedFrom(destructors).values()) {
+      released.addAll(facts.released);
+    }
+    for (String key : releasedAnywhere) {
+      if (key.startsWith(".")) {
+        released.add(key);
+      }
+    }
+  }
+
+  /** The facts of some functions and of all that they call, by name. */
+  private Map<String, FunctionFacts> reachedFrom(List<Function> starts) {
+    Map<String, FunctionFacts> reached = new HashMap<>();
     Set<String> seen = new HashSet<>();
-    Deque<Function> open = new ArrayDeque<>(List.of(start));
+    Deque<Function> open = new ArrayDeque<>(starts);
     while (!open.isEmpty()) {
       Function function = open.pop();
       FunctionFacts facts = byFunction.get(function);
       if (facts != null) {
-        mentioned.addAll(facts.mentioned);
+        reached.put(function.name(), facts);
         for (String name : facts.called) {
           if (seen.add(name)) {
             program.resolve(function, name).ifPresent(open::push);
@@ -109,7 +153,20 @@ final class ProjectFacts {
         }
       }
     }
+    return reached;
+  }
+
+  private Set<String> mentionedFrom(List<Function> starts) {
+    Set<String> mentioned = new HashSet<>();
+    for (FunctionFacts facts : reachedFrom(starts).values()) {
+      mentioned.addAll(facts.mentioned);
+    }
     return mentioned;
+  }
+
+  /** Whether only the module's start-up and shutdown lead to a function. */
+  boolean runsOutsideRequests(Function function) {
+    return startupOnly.contains(function.name());
   }
 
   long marksOf(Place.Global global) {
@@ -176,13 +233,13 @@ final class ProjectFacts {
         destroyed.add(struct);
       }
     }
-    Set<String> mentioned = destroyed.isEmpty() ? Set.of() : mentionedFrom(function);
+    Set<String> mentioned = destroyed.isEmpty() ? Set.of() : mentionedFrom(List.of(function));
     for (String name : destroyed) {
       Optional<Declarations.Struct> struct = program.struct(name);
       for (Declarations.Member member : struct.isEmpty() || struct.get().union() ? List.<Declarations.Member>of() : struct.get().members()) {
         String key = name + "." + member.name();
         Site fill = filled.get(key);
-        if (fill != null && !mentioned.contains(key) && !released.contains(key) && !(passedOn.contains(key) && !isZendValue(member.type()))) {
+        if (fill != null && !mentioned.contains(key) && !releasedAnywhere.contains(key) && !(passedOn.contains(key) && !isZendValue(member.type()))) {
           hazards.add(forgotten(function, member, name, fill));
         }
       }

@@ -32,7 +32,7 @@ final class Reports {
    *
    * @param lent a library may have kept the block, so its loss counts only if another path frees it
    */
-  private record Report(Hazard hazard, String origin, String label, boolean lent) {}
+  private record Report(Hazard hazard, String origin, String label, boolean lent, String firstRelease) {}
 
   Reports(Function function) {
     this.function = function;
@@ -114,10 +114,10 @@ final class Reports {
     List<Step> steps = Traces.withTurns(moments, m.state.trail(), node.label());
     String holder = "";
     for (Step step : steps) {
-      holder = step.holder().isEmpty() ? holder : step.holder();
+      holder = step.holder().isEmpty() || step.action() == Action.CALLED ? holder : step.holder();
     }
     Hazard hazard = new Hazard(kind, site, subject, noun(node), holder, steps, Traces.witness(function, m.state.trail()));
-    found.add(new Report(hazard, origin(node), node.label(), node.has(Marks.LENT) && kind == Kind.LOST));
+    found.add(new Report(hazard, origin(node), node.label(), isLent(node) && kind == Kind.LOST, firstRelease(node)));
   }
 
   /** Whether the mistake has been reported: at this place, or for this value at another. */
@@ -125,7 +125,10 @@ final class Reports {
     String origin = origin(node);
     for (Report earlier : found) {
       Kind earlierKind = earlier.hazard().kind();
-      if (group(earlierKind) != group(kind) || (earlier.lent() && !node.has(Marks.LENT))) {
+      if (isOverRelease(kind) && isOverRelease(earlierKind) && !earlier.firstRelease().isEmpty() && earlier.firstRelease().equals(firstRelease(node))) {
+        return true;
+      }
+      if (group(earlierKind) != group(kind) || (earlier.lent() && !isLent(node))) {
         continue;
       }
       boolean sameValue = earlier.origin().equals(origin) && earlier.label().equals(node.label());
@@ -176,7 +179,7 @@ final class Reports {
 
   void released(Node node) {
     if (node.has(Marks.LENT)) {
-      releasedOrigins.add(origin(node));
+releasedOrigins.add(origin(node));
     }
   }
 
@@ -221,5 +224,26 @@ final class Reports {
       }
     }
     return false;
+  }
+
+  private static boolean isOverRelease(Kind kind) {
+    return group(kind) == Kind.RELEASED_TWICE || group(kind) == Kind.USED_AFTER_RELEASE;
+  }
+
+  /** Where this function first released a value: what follows from that is one mistake. */
+  private static String firstRelease(Node node) {
+    List<Moment> moments = Traces.moments(node);
+    for (int i = 0; i < moments.size(); i++) {
+      if (moments.get(i).step().action() == Action.RELEASED) {
+        Span span = outermost(moments, i).site().span();
+        return origin(node) + "/" + span.line() + ":" + span.column();
+      }
+    }
+    return "";
+  }
+
+  /** Whether the value may be a library's by now, or a scalar that a built-in function returned. */
+  private static boolean isLent(Node node) {
+    return node.has(Marks.LENT) && (node.isOnly(Kinds.BLOCK) || node.mayBe(Kinds.SCALAR) || node.isOnly(Kinds.CELLS));
   }
 }

@@ -21,8 +21,6 @@ import java.util.List;
 final class Settlement {
   private static final BitSet NO_VARIABLES = new BitSet();
 
-  /** Values made at one place and alive together; more are a list that a loop is building. */
-  private static final int MOST_FROM_ONE_SITE = 2;
 
   /** Why values go out of view. */
   enum Occasion {
@@ -41,15 +39,13 @@ final class Settlement {
     reach.sweep();
   }
 
-  /** Ends tracking of the values that a loop piles up. */
+  /** Ends tracking of the structs that a loop may be linking into a list. */
   static void bound(Machine m) {
-    List<Site> origins = new ArrayList<>();
     for (int id = 0; id < m.state.size(); id++) {
-      History history = m.state.exists(id) && m.node(id).isOpen() ? m.node(id).books().history() : null;
-      if (history != null && m.node(id).path() == null) {
-        origins.add(history.origin());
-        if (origins.size() > MOST_FROM_ONE_SITE && Collections.frequency(origins, history.origin()) > MOST_FROM_ONE_SITE + 2) {
-          Memory.lose(m.state, id);
+      if (m.state.exists(id) && m.node(id).isOverwritten() && m.node(id).has(Marks.FIELD) && !m.node(id).has(Marks.STACK)) {
+        int content = m.node(id).content();
+        if (m.node(content).childCount() > 0 && m.node(content).isOnly(Kinds.BLOCK)) {
+          Memory.lose(m.state, content);
         }
       }
     }
@@ -117,15 +113,22 @@ final class Settlement {
       }
     }
     for (int id = 0; id < size; id++) {
-      if (!m.state.exists(id) || !reach.contains(id) || !m.node(id).isCounted() || m.node(id).has(Marks.ANCHORED)) {
+      if (m.state.exists(id) && reach.contains(id) && m.node(id).entry() != NONE && (m.node(id).isOverwritten() || isFreed(m, id))) {
+        certain[m.node(id).entry()]--;
+      }
+    }
+    for (int id = 0; id < size; id++) {
+      if (!m.state.exists(id) || !reach.contains(id) || !m.node(id).isCounted()) {
         continue;
       }
       int owned = m.node(id).books().owned();
-      if (owned > possible[id]) {
+      boolean input = m.node(id).has(Marks.ANCHORED);
+      if (owned > possible[id] && (!input || isCopiedToLocal(m, id))) {
         m.state.setBooks(id, m.node(id).books().changed(-possible[id], possible[id]));
         Verdicts.surplus(m, id, Occasion.RETURN);
         Memory.escape(m.state, id);
-      } else if (owned < certain[id] && !m.node(id).books().isDead()) {
+      } else if (!input && owned < certain[id] && !m.node(id).books().isDead()) {
+        m.state.setBooks(id, m.node(id).books().changed(-certain[id], certain[id]));
         Verdicts.deficit(m, id);
         Memory.escape(m.state, id);
       }
@@ -185,11 +188,13 @@ final class Settlement {
     Node content = m.node(cell.content());
     if (content.has(Marks.STACK) && cell.has(Marks.OWNING | Marks.PROCESS) && occasion != Occasion.UNDER_WAY) {
       keptStackZval(m, cell.content());
-    } else if (occasion != Occasion.CALLBACK_RETURN && Allocators.outlivesRequest(m, id) && !m.outsideRequests()) {
+    } else if (occasion != Occasion.CALLBACK_RETURN && cell.has(Marks.PROCESS) && !m.outsideRequests()) {
       int root = Memory.root(m.state, cell.content());
       if (Allocators.isRequest(m, m.node(root)) && !m.node(root).books().isDead()) {
         m.reports.addAtLastStep(m, Kind.REQUEST_MEMORY_KEPT, root);
         Memory.escape(m.state, root);
+      } else {
+        Allocators.checkFields(m, root);
       }
     }
   }
@@ -232,5 +237,18 @@ final class Settlement {
     } else {
       Memory.escape(m.state, entry);
     }
+  }
+
+  /** A reference added to an input may be meant for the caller, but not one kept in a local. */
+  private static boolean isCopiedToLocal(Machine m, int value) {
+    for (int id = 0; id < m.state.size(); id++) {
+      if (m.state.exists(id) && m.node(id).content() == value && m.node(id).has(Marks.STACK)) {
+        Node cell = m.node(id);
+        if (cell.type().isZval() || (!cell.name().isEmpty() && !cell.name().equals(m.node(value).label()))) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 }

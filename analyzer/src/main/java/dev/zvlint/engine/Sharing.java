@@ -117,4 +117,15 @@ final class Sharing {
     sole(m, id);
     m.state.mark(id, Marks.WRITABLE);
   }
+
+  /**
+   * A function that the code names itself is not the script's to choose: it returns no references,
+   * and if it is built in, perhaps only scalars.
+   */
+  static void answer(Machine m, int result, int name, int object) {
+    Node callable = m.node(name);
+    if (callable.has(Marks.ACQUIRED) && !callable.has(Marks.SCRIPT) && callable.isOnly(Kinds.STRINGS) || callable.isOnly(Kinds.INTERNED)) {
+      m.state.mark(result, Marks.DOUBTFUL | (m.node(object).isNull() ? Marks.LENT : 0));
+    }
+  }
 }

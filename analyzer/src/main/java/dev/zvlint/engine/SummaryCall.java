@@ -30,7 +30,10 @@ final class SummaryCall {
   private final Resolver resolver;
   private final int[] image;
 
-  private SummaryCall(Machine m, State exit, int[] arguments) {
+  private final String callee;
+
+  private SummaryCall(Machine m, String callee, State exit, int[] arguments) {
+this.callee = callee;
     this.m = m;
     this.exit = exit;
     resolver = new Resolver(m, arguments);
@@ -71,9 +74,14 @@ final class SummaryCall {
     }
     int chosen = m.choose(cases);
     State exit = chosen < returns ? summary.returns().get(chosen) : summary.bailouts().get(chosen - returns);
-    int result = new SummaryCall(m, exit, arguments).run(arguments);
+    int result = new SummaryCall(m, callee.name(), exit, arguments).run(arguments);
     for (int i = callee.parameterCount(); i < arguments.length; i++) {
       variadic(m, arguments[i]);
+    }
+    for (int i = 0; summary.provisional() && i < arguments.length; i++) {
+      if (m.node(arguments[i]).type() instanceof Type.Struct struct && m.environment.program().struct(struct.name()).isPresent()) {
+        Memory.forget(m.state, arguments[i]);
+      }
     }
     if (chosen >= returns) {
       m.stop(Machine.Outcome.BAILS_OUT);
@@ -86,9 +94,8 @@ final class SummaryCall {
     for (int i = 0; i < values.length; i++) {
       Operand operand = m.operands.get(i);
       values[i] = operand.value(m);
-      if (operand.source instanceof Expr.Load load && load.place().type() instanceof Type.Struct) {
-        Memory.forget(m.state, values[i]);
-        values[i] = m.state.add();
+      if (operand.source instanceof Expr.Load load && m.habits.isStruct(load.place())) {
+        values[i] = Cells.byValue(m, values[i]);
       }
       Node node = m.node(values[i]);
       if (node.type() == Type.Basic.UNKNOWN && i < callee.parameterCount() && !node.has(Marks.NUMBER)) {
@@ -183,7 +190,7 @@ final class SummaryCall {
   private void store(int cell) {
     Node stored = exit.node(cell);
     Node content = exit.node(stored.content());
-    if (Arithmetic.isMask(stored.name()) || (stored.has(Marks.FORGOTTEN) && isBlank(content))) {
+    if (Arithmetic.isMask(stored.name()) || (stored.has(Marks.FORGOTTEN) && isUnknown(content))) {
       return;
     }
     int target = image[cell];
@@ -191,8 +198,9 @@ final class SummaryCall {
     Cells.set(m, target, translate(stored.content()), holder.isEmpty() ? stored.name() : holder);
   }
 
-  private static boolean isBlank(Node value) {
-    return value.path() == null && !value.books().isTracked() && value.range().isAll() && value.parent() == NONE && !value.has(Marks.TESTED);
+  /** Whether a value may be just what the callee read back after unknown code had run. */
+  private static boolean isUnknown(Node value) {
+    return value.path() == null && !value.books().isTracked() && value.parent() == NONE && !value.range().isConstant() && Integer.bitCount(value.kinds()) > 2;
   }
 
   /** The caller's counterpart of a value, made anew if the callee made it. */
@@ -215,7 +223,7 @@ final class SummaryCall {
     Books books = made.books();
     m.state.setBooks(id, new Books(books.status(), 0, 0, books.outside(), null));
     if (books.history() != null) {
-      m.state.record(id, Action.CALLED, "", "", books.history());
+      m.state.record(id, Action.CALLED, "", callee, books.history());
     }
     m.state.setBooks(id, m.node(id).books().changed(books.owned(), books.kept()));
     if (made.link() != NONE) {
@@ -311,7 +319,7 @@ final class SummaryCall {
       Memory.escape(m.state, id);
       return;
     }
-    m.state.record(id, Action.CALLED, m.nameOf(id), "", effect.history());
+    m.state.record(id, Action.CALLED, m.nameOf(id), callee, effect.history());
     if (wasDead) {
       Verdicts.releasedAgain(m, id);
       return;
@@ -337,8 +345,21 @@ final class SummaryCall {
     }
     if (input.books().status() == Books.Status.FREED) {
       Lifetimes.finishFree(m, id);
+      abandonFields(id);
     } else if (input.books().status() == Books.Status.RELEASED) {
       Lifetimes.endIfUnheld(m, id);
+    }
+  }
+
+  /** What a destructor leaves in a struct is its own mistake, not each caller's. */
+  private void abandonFields(int struct) {
+    Node node = m.node(struct);
+    for (int i = 0; i < node.childCount(); i++) {
+      int content = m.node(node.child(i)).content();
+      if (content != NONE && m.node(content).books().owned() == 1) {
+        Memory.escape(m.state, content);
+      }
+      abandonFields(node.child(i));
     }
   }
 }

@@ -1,4 +1,5 @@
 package dev.zvlint.engine;
+import dev.zvlint.ir.Expr;
 
 import static dev.zvlint.state.State.NONE;
 
@@ -21,7 +22,8 @@ final class UnknownCall {
     boolean ended = false;
     for (Operand operand : m.operands) {
       if (operand.text().isEmpty()) {
-        ended |= pass(m, operand.value(m), library);
+        Type declared = operand.source instanceof Expr.Load load ? load.place().type() : Type.Basic.UNKNOWN;
+ended |= pass(m, operand.value(m), declared, library);
       }
     }
     if (m.guarded && m.choose(2) == 1) {
@@ -30,7 +32,7 @@ final class UnknownCall {
     return ended;
   }
 
-  private static boolean pass(Machine m, int id, boolean library) {
+  private static boolean pass(Machine m, int id, Type declared, boolean library) {
     if (m.node(id).has(Marks.NUMBER) || m.node(id).isNull()) {
       return false;
     }
@@ -45,7 +47,7 @@ final class UnknownCall {
     }
     boolean text = node.type() == Type.Basic.CHAR || node.type() == Type.Basic.NUMBER;
     boolean ended = isZendValue(node) || isZendValue(content) || content.isOpen();
-    if (library && !node.type().isZval() && (whole.isOnly(Kinds.BLOCK) || text) && !Allocators.isPersistent(m, whole)) {
+    if (library && !node.type().isZval() && !(whole.type() instanceof Type.Struct) && (whole.isOnly(Kinds.BLOCK) || text) && !isStructPointer(declared) && !Allocators.isPersistent(m, whole)) {
       m.state.mark(root, whole.has(Marks.STACK) ? 0 : Marks.LENT);
       Memory.forget(m.state, id);
       return ended && node.content() != NONE;
@@ -59,5 +61,10 @@ final class UnknownCall {
 
   private static boolean isZendValue(Node node) {
     return node.isCounted() && node.has(Marks.ACQUIRED | Marks.LOANED) && !node.isOnly(Kinds.BLOCK);
+  }
+
+  /** A library keeps a struct as user data; a plain buffer it only reads or fills. */
+  private static boolean isStructPointer(Type type) {
+    return type.pointee() instanceof Type.Struct;
   }
 }

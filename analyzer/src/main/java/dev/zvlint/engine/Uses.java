@@ -12,6 +12,8 @@ interface Uses {
   /** A function named other than as the callee of a call. */
   default void function(String name) {}
 
+  default void operation(Expr.Binary binary) {}
+
   default void in(Instruction instruction) {
     if (instruction instanceof Instruction.Store store) {
       if (!(store.target() instanceof Place.Variable)) {
@@ -46,7 +48,8 @@ interface Uses {
     } else if (expr instanceof Expr.Address address) {
       in(address.place());
     } else if (expr instanceof Expr.Binary binary) {
-      in(binary.left());
+      operation(binary);
+in(binary.left());
       in(binary.right());
     } else if (expr instanceof Expr.Container container) {
       in(container.member());

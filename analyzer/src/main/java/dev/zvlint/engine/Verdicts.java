@@ -1,4 +1,5 @@
 package dev.zvlint.engine;
+import dev.zvlint.state.Path;
 
 import static dev.zvlint.state.State.NONE;
 
@@ -35,7 +36,7 @@ final class Verdicts {
     Node node = m.node(id);
     Step last = lastLowering(Traces.steps(node));
     if (node.books().owned() < 0 && last != null && last.action() != Action.RELEASED && !node.books().isDead()) {
-      if (!node.has(Marks.FIELD) && node.isOnly(Kinds.ALL) && m.environment.facts().isEngineCallback(m.function)) {
+      if (isArgument(node.path()) && m.environment.facts().isEngineCallback(m.function)) {
         m.state.mark(id, Marks.LOANED);
       }
       deficit(m, id);
@@ -44,7 +45,8 @@ final class Verdicts {
 
   static void surplus(Machine m, int id, Occasion occasion) {
     Node node = m.node(id);
-    if (m.function.role() == Function.Role.MODULE_STARTUP || isUnfilledTable(m, id)) {
+    // The engine keeps a list of resources, and closes what is left of them with the request.
+if (m.outsideRequests() || isUnfilledTable(m, id) || node.isOnly(Kinds.RESOURCE)) {
       return;
     }
     if (occasion == Occasion.BAILOUT) {
@@ -109,13 +111,15 @@ final class Verdicts {
       return Kind.BORROWED_HANDED_OVER;
     }
     if (last.action() == Action.STORED) {
-      return isInResult(m, id) ? Kind.BORROWED_RETURNED : Kind.BORROWED_STORED;
+      // Code that shifts or swaps the elements of a buffer moves them.
+      return isInResult(m, id) ? Kind.BORROWED_RETURNED : node.has(Marks.BUFFERED) ? null : Kind.BORROWED_STORED;
     }
     if (has(steps, Action.ADDREF) && (has(steps, Action.HANDED_OVER) || has(steps, Action.STORED))) {
       return Kind.RELEASED_AFTER_HANDOVER;
     }
     if (node.has(Marks.FIELD)) {
-      return m.function.role() == Function.Role.SCRIPT_ENTRY && node.books().isDead() ? Kind.LEFT_DANGLING : null;
+      boolean livesOn = m.function.role() == Function.Role.SCRIPT_ENTRY && !m.function.name().endsWith("__destruct");
+      return livesOn && node.books().isDead() ? Kind.LEFT_DANGLING : null;
     }
     if (node.has(Marks.SCRIPT | Marks.SELF | Marks.DISTINCT) || steps.get(0).action() == Action.IMMUTABLE || has(steps, Action.ADDREF) || isFromOwnTable(m, node)) {
       return Kind.BORROWED_RELEASED;
@@ -170,5 +174,11 @@ final class Verdicts {
       }
     }
     return false;
+  }
+
+  /** Whether a path leads to a parameter, or to the value of one that is a zval. */
+  private static boolean isArgument(@Nullable Path path) {
+    Path from = path != null && path.hop() == Path.Hop.CONTENT ? path.from() : path;
+    return from != null && from.hop() == Path.Hop.PARAMETER;
   }
 }

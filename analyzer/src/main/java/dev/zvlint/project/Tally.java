@@ -1,4 +1,5 @@
 package dev.zvlint.project;
+import dev.zvlint.engine.Repeats;
 
 import dev.zvlint.engine.Outcome;
 import dev.zvlint.event.Hazard;
@@ -102,6 +103,7 @@ final class Tally {
 
   Analysis analysis(Program program) {
     hazards.sort((first, second) -> BY_POSITION.compare(first.site().span(), second.site().span()));
+    List<Hazard> distinct = Repeats.drop(hazards);
     List<Skipped> left = new ArrayList<>(skipped.values());
     left.sort((first, second) -> BY_POSITION.compare(first.span(), second.span()));
     int functions = analysed;
@@ -111,6 +113,6 @@ final class Tally {
     List<Analysis.Unmodelled> calls = new ArrayList<>();
     unmodelled.forEach((name, count) -> calls.add(new Analysis.Unmodelled(name, count)));
     calls.sort((first, second) -> Integer.compare(second.calls(), first.calls()));
-    return new Analysis(program, hazards, files.size(), functions, analysed, left, failures, calls, inactive, notices);
+    return new Analysis(program, distinct, files.size(), functions, analysed, left, failures, calls, inactive, notices);
   }
 }

@@ -121,7 +121,11 @@ for (int lost : lostOnRight) {
     for (int i = 0; i < from.bindings.length; i += 2) {
       if (into.variable(from.bindings[i]) == NONE) {
         Node cell = from.node(from.bindings[i + 1]);
-        into.declare(from.bindings[i], cell.name, cell.type, 0);
+        if (cell.has(Marks.STACK)) {
+          into.declare(from.bindings[i], cell.name, cell.type, 0);
+        } else {
+          into.bind(from.bindings[i], into.parameters[from.bindings[i]]);
+        }
       }
     }
   }
@@ -428,7 +432,7 @@ Range range = first.range.union(second.range);
   }
 
   private static boolean isInField(Node cell) {
-    boolean member = cell.parent != NONE && !cell.has(Marks.ELEMENT) && (cell.has(Marks.FIELD) || !cell.type.isZval());
+    boolean member = cell.parent != NONE && !cell.name.equals("&1") && !cell.has(Marks.ELEMENT) && (cell.has(Marks.FIELD) || !cell.type.isZval());
     return (member && !cell.has(Marks.STACK)) || (cell.type == Type.Basic.CHAR && cell.name.isEmpty());
   }
 

@@ -101,13 +101,19 @@ public final class Marks {
   /** A block that holds zvals which it owns. */
   public static final long OWNS_ELEMENTS = 1L << 32;
 
+  /** A value read from an unknown index of a buffer that is not a script's. */
+  public static final long BUFFERED = 1L << 33;
+
+  /** A key that a lookup has just failed to find. */
+  public static final long ABSENT = 1L << 34;
+
   /** What the parts of a piece of memory have in common with it. */
   static final long INHERITED =
       STACK | ANCHORED | PROCESS | ZEROED | UNSET | FORGOTTEN | OBJECT_STATE;
 
   /** What a merged node has if either side has it; the rest needs both. */
   static final long EITHER =
-      DOUBTFUL | FORGOTTEN | LENT | NOT_OWNING | TESTED | DISTINCT | WRITABLE | BORROWING | SELF;
+      DOUBTFUL | FORGOTTEN | LENT | NOT_OWNING | TESTED | DISTINCT | WRITABLE | BORROWING | SELF | BUFFERED | ABSENT;
 
   private Marks() {}
 }

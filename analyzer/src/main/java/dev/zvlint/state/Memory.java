@@ -205,6 +205,9 @@ public final class Memory {
     if (heapZval || (holder.has(OWNING) && !holder.has(BORROWING))) {
       value.marks |= LOANED;
     }
+    if (!holder.has(SCRIPT) && isIndexed(state, cell)) {
+      value.marks |= Marks.BUFFERED;
+    }
     if (holder.has(OWNS_ELEMENTS) && holder.type instanceof Type.Pointer) {
       value.marks |= OWNS_ELEMENTS;
     }
@@ -276,6 +279,10 @@ public final class Memory {
     int content = node.content;
     int entry = node.entry;
     int[] children = node.children;
+    if (node.has(FIELD) && content != NONE && content == entry && state.node(content).has(NUMBER)) {
+      // A mode or flag that the code has tested is taken to stay, so that a second test agrees.
+      return;
+    }
     Node cleared = state.edit(id);
     cleared.content = NONE;
     cleared.marks = (cleared.marks | FORGOTTEN) & ~(ZEROED | UNSET | Marks.EMPTIED);
@@ -325,5 +332,15 @@ public final class Memory {
     for (int child : cleared.children) {
       zero(state, child);
     }
+  }
+
+  /** Whether a cell is, or is part of, an element at an unknown index. */
+  public static boolean isIndexed(State state, int cell) {
+    for (int part = cell; part != NONE; part = state.node(part).parent) {
+      if (state.node(part).has(INDEXED)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -9,6 +9,7 @@ import java.util.BitSet;
 public final class Reach {
   private final State state;
   private final boolean[] reached;
+private final boolean[] pruned;
 
   /** Pointers to each node, other than from its parent or the cell that it was found in. */
   private final int[] pointers;
@@ -20,6 +21,7 @@ public final class Reach {
 entries = new int[state.size()];
     this.state = state;
     reached = new boolean[state.size()];
+pruned = new boolean[state.size()];
     pointers = new int[state.size()];
   }
 
@@ -160,6 +162,10 @@ visit(node.entry);
 
   /** Drops a node's idle parts; returns whether none is left. */
   private boolean prune(int id) {
+    if (pruned[id]) {
+      return isEmpty(state.node(id));
+    }
+    pruned[id] = true;
     for (int child : state.node(id).children) {
       if (prune(child) && pointers[child] == 0 && isIdlePart(child)) {
         Memory.unlist(state, id, child);
@@ -188,6 +194,10 @@ visit(node.entry);
       node.entry = NONE;
       node.marks = (node.marks | Marks.FORGOTTEN) & ~Marks.ZEROED;
     }
+    return isEmpty(node);
+  }
+
+  private static boolean isEmpty(Node node) {
     return node.content == NONE && node.entry == NONE && node.children.length == 0;
   }
 

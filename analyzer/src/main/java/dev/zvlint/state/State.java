@@ -194,7 +194,11 @@ public final class State {
     node.marks = Marks.STACK | marks;
     node.name = name;
     node.type = Memory.cellType(type);
-    node.depth = 0;
+    bind(slot, cell);
+    return cell;
+  }
+
+  public void bind(int slot, int cell) {
     int at = 0;
     while (at < bindings.length && bindings[at] != slot) {
       at += 2;
@@ -202,7 +206,6 @@ public final class State {
     bindings = Arrays.copyOf(bindings, Math.max(bindings.length, at + 2));
     bindings[at] = slot;
     bindings[at + 1] = cell;
-    return cell;
   }
 
   /** Keeps a parameter's entry value in view until the function ends. */

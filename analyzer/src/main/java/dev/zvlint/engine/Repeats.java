@@ -1,0 +1,76 @@
+package dev.zvlint.engine;
+
+import dev.zvlint.event.Hazard;
+import dev.zvlint.event.Step;
+import dev.zvlint.event.Step.Action;
+import dev.zvlint.ir.Site;
+import dev.zvlint.ir.Span;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** A mistake inside a macro or a callee shows at each use. A file reports it at its first. */
+public final class Repeats {
+  private Repeats() {}
+
+  public static List<Hazard> drop(List<Hazard> ordered) {
+    Set<String> seen = new HashSet<>();
+    List<Hazard> distinct = new ArrayList<>();
+    for (Hazard hazard : ordered) {
+      String cause = sharedCause(hazard);
+      if (cause.isEmpty() || seen.add(hazard.site().span().path() + ':' + hazard.kind() + ':' + cause)) {
+        distinct.add(hazard);
+      }
+    }
+    return distinct;
+  }
+
+  /** Names the mistake if the function that shows it had no part in it; else empty. */
+  private static String sharedCause(Hazard hazard) {
+    List<Step> steps = hazard.steps();
+    if (steps.isEmpty()) {
+      return "";
+    }
+    Step last = steps.get(steps.size() - 1);
+    if (hazard.site().source() == Site.Source.PROJECT_MACRO && isWithin(steps, hazard.site().span())) {
+      return hazard.site().spelling() + ':' + hazard.subject();
+    }
+    return switch (hazard.kind()) {
+      case REFERENCE_READ, REFERENCE_NOT_HANDLED, UNGUARDED_COUNT, SHARED_CONVERTED ->
+          last.depth() > 0 ? place(last) : "";
+      case RELEASED_AFTER_HANDOVER, RELEASED_TWICE, LEFT_DANGLING, SURPLUS_REFERENCE, BORROWED_RETURNED -> insideCallee(steps);
+      default -> "";
+    };
+  }
+
+  private static boolean isWithin(List<Step> steps, Span macro) {
+    for (Step step : steps) {
+      if (step.depth() == 0 && !step.site().span().equals(macro)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The last count change, if the value was acquired and every such change made in a callee. */
+  private static String insideCallee(List<Step> steps) {
+    String last = "";
+    for (Step step : steps) {
+      boolean counts =
+          switch (step.action()) {
+            case CREATED, ACQUIRED, RECEIVED, BORROWED, ADDREF, RELEASED, HANDED_OVER -> true;
+            default -> false;
+          };
+      if (counts && step.depth() == 0) {
+        return "";
+      }
+      last = counts && step.action() != Action.BORROWED ? place(step) : last;
+    }
+    return last;
+  }
+
+  private static String place(Step step) {
+    return step.site().span().path() + ':' + step.site().span().line();
+  }
+}
