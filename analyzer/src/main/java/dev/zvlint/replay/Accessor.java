@@ -34,7 +34,8 @@ final class Accessor {
           Map.entry("Zval5.value.str.val", "Z_STRVAL_P"),
           Map.entry("Zval5.value.str.len", "Z_STRLEN_P"),
           Map.entry("ZendString.val", "ZSTR_VAL"),
-          Map.entry("ZendString.len", "ZSTR_LEN"),
+          Map.entry("ZendString.h", "zend_string_hash_val"),
+ Map.entry("ZendString.len", "ZSTR_LEN"),
           Map.entry("HashTable.nNumOfElements", "zend_hash_num_elements"),
           Map.entry("HashTable5.nNumOfElements", "zend_hash_num_elements"),
           Map.entry("HashTable.nNextFreeElement", "zend_hash_next_free_element"),
@@ -63,6 +64,10 @@ final class Accessor {
       return reference.value();
     }
     boolean kept = name.equals("ce") || name.equals("gc") || name.equals("properties");
+    if (owner instanceof Zval && name.equals("u2")) {
+      // Spare room, in which some extensions keep flags.
+      return Cell.root(Structs.annex(m, owner)).member(name);
+    }
     if (owner instanceof ZendClass || (owner instanceof ZendObject && !kept)) {
       Cell home = m.homes.get(owner);
       return (home == null ? Cell.root(Structs.annex(m, owner)).member("->") : home).member(name);

@@ -45,6 +45,8 @@ final class Api {
           Map.entry("call_user_function_ex", "call_user_function"),
           Map.entry("zvlint_hash_fill", "zend_hash_next_index_insert"),
           Map.entry("array_init_size", "array_init"),
+          Map.entry("ZSTR_HASH", "zend_string_hash_val"),
+          Map.entry("ZSTR_H", "zend_string_hash_val"),
           Map.entry("STR_FREE", "efree"),
           Map.entry("str_efree", "efree"));
 

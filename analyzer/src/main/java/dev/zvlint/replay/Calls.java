@@ -32,6 +32,9 @@ final class Calls {
         && Open.valueOf(Evaluator.value(m, frame, call.callee())) instanceof Evaluator.Routine to) {
       written = to.name();
     }
+    if (written.startsWith("va_")) {
+      return variadic(m, frame, written);
+    }
     String name = Api.spelling(m, written);
     m.need = name;
     if (ASSIGNING.contains(name)
@@ -54,6 +57,21 @@ final class Calls {
     Cell.root(result).mark(new Cell.Unknown(name + "()", Input.Origin.LIBRARY, name));
     Foreign.call(m, call, name, arguments);
     return result;
+  }
+
+  /** One list at a time is all that replay keeps. */
+  private static Object variadic(Machine m, Frame frame, String name) {
+    if (name.equals("va_start")) {
+      m.variadic.clear();
+      m.variadic.addAll(frame.surplus);
+    } else if (name.equals("va_arg")) {
+      Object next = m.variadic.poll();
+      if (next == null) {
+        throw Stuck.unsupported("a va_list from outside");
+      }
+      return next;
+    }
+    return 0L;
   }
 
   private static List<Object> arguments(Machine m, Frame frame, Instruction.Call call, String name) {

@@ -49,7 +49,15 @@ final class Choices {
   }
 
   Input part(Input whole, String suffix) {
-    return input(whole.name + suffix, whole.origin, whole.source);
+    return part(whole, suffix, suffix);
+  }
+
+  /** A part whose decisions go by {@code id}, and so carry over to a run that names it otherwise. */
+  Input part(Input whole, String id, String suffix) {
+    Input part = new Input(whole.id + id, whole.name + suffix, whole.origin, whole.source);
+    inputs.add(part);
+    use(part);
+    return part;
   }
 
   int choose(Input input, String aspect, int options) {

@@ -39,7 +39,7 @@ final class Comparisons {
       boolean taken = m.progress.preferred(frame, block, branch, usual) != flips(m, open);
       open.assume(taken ? relation : relation.negated(), number);
       open.input.notable = true;
-      Unknowns.describe(open);
+      Unknowns.describe(m, open);
       return taken;
     }
   }

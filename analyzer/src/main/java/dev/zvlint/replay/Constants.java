@@ -74,8 +74,11 @@ final class Constants {
         if (instruction instanceof Instruction.Call call) {
           callees.add(call.name());
           boolean compares = call.name().contains("cmp") || call.name().contains("equals");
-          for (Expr argument : compares ? call.arguments() : List.<Expr>of()) {
-            gather(argument, found);
+          boolean own = program.resolve(function, call.name()).isPresent();
+          for (Expr argument : call.arguments()) {
+            if (compares || (own && argument instanceof Expr.Int)) {
+              gather(argument, found);
+            }
           }
         }
       }

@@ -2,6 +2,7 @@ package dev.zvlint.replay;
 
 import dev.zvlint.ir.Function;
 import dev.zvlint.runtime.Scope;
+import java.util.List;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** One activation of a function. */
@@ -10,6 +11,9 @@ final class Frame {
 
   /** Whether this is the call that the witness describes. */
   final boolean root;
+
+  /** The arguments after the named ones. */
+  List<Object> surplus = List.of();
 
   final Scope scope = new Scope();
   final int[] visits;

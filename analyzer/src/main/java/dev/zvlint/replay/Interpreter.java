@@ -27,6 +27,7 @@ final class Interpreter {
       Place parameter = new Place.Variable(function.locals().get(i));
       Evaluator.store(m, frame, parameter, arguments.get(i));
     }
+    frame.surplus = arguments.subList(Math.min(arguments.size(), function.parameterCount()), arguments.size());
     Where caller = m.where;
     m.depth++;
     try {
@@ -55,7 +56,7 @@ final class Interpreter {
           at = jump.target();
         } else if (end instanceof Terminator.Branch branch) {
           boolean taken = Comparisons.decide(m, frame, at, branch);
-          m.progress.turn(frame, at, branch.site(), taken);
+          m.progress.turn(frame, at, branch, taken);
           at = taken ? branch.ifTrue() : branch.ifFalse();
         } else if (end instanceof Terminator.Return exit) {
           return result(m, frame, exit);

@@ -35,6 +35,8 @@ final class Intrinsics {
           m.quest.php5 ? null : Classes.register(m, a.get(0));
       case "instanceof_function" -> m.quest.php5 ? null : Classes.isInstance(m, a.get(0), a.get(1));
       case "zend_object_properties_size" -> 0L;
+      case "vspprintf", "zend_vspprintf" -> withVariadic(m, "spprintf", a);
+      case "vstrpprintf", "zend_vstrpprintf" -> withVariadic(m, "strpprintf", a);
       default -> {
         Object parsed = Parameters.call(m, call, name, a);
         yield parsed != null || m.quest.php5 ? parsed : Callbacks.call(m, name, a);
@@ -52,6 +54,12 @@ final class Intrinsics {
     input.summary = fails ? "fails" : "";
     input.notable = true;
     return fails;
+  }
+
+  private static Object withVariadic(Machine m, String name, List<Object> arguments) {
+    List<Object> all = new ArrayList<>(arguments.subList(0, arguments.size() - 1));
+    all.addAll(m.variadic);
+    return Api.call(m, name, all);
   }
 
   private static ZendString known(Open constant) {

@@ -7,7 +7,9 @@ import dev.zvlint.runtime.Scope;
 import dev.zvlint.runtime.Script;
 import dev.zvlint.runtime.Script5;
 import dev.zvlint.runtime.ZendRuntime;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -40,6 +42,12 @@ final class Machine {
 
   /** The members of objects and classes that the runtime does not keep. */
   final IdentityHashMap<Object, MemoryBlock> annexes = new IdentityHashMap<>();
+
+  /** The numbers that stand for pointers in arithmetic. */
+  final IdentityHashMap<Object, Long> addresses = new IdentityHashMap<>();
+
+  /** The arguments after the named ones, for the latest function to call va_start. */
+  final Deque<Object> variadic = new ArrayDeque<>();
 
   final Map<String, MemoryBlock> literals = new HashMap<>();
 

@@ -14,6 +14,8 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** How far a run has come along the hazard's path, and which way the path wants it to turn. */
 final class Progress {
+  private static final int NEAR = 6;
+
   private final Quest quest;
   private final Choices choices;
   private final List<Step> steps;
@@ -24,6 +26,9 @@ final class Progress {
   private final Map<Integer, List<Boolean>> turns = new HashMap<>();
   private final Set<Integer> turnsTaken = new HashSet<>();
   private int longest;
+
+  /** How close a callee came to its step, which the witness has no turns for. */
+  private int nearest = NEAR;
 
   /** A hash of the turns taken. */
   long path;
@@ -44,7 +49,7 @@ final class Progress {
   }
 
   int score() {
-    return 3 * longest + turnsTaken.size();
+    return 3 * longest + turnsTaken.size() + Math.max(0, NEAR - nearest);
   }
 
   void visit(Site site) {
@@ -56,7 +61,12 @@ final class Progress {
     }
   }
 
-  void turn(Frame frame, int block, Site site, boolean taken) {
+  void turn(Frame frame, int block, Terminator.Branch branch, boolean taken) {
+    Site site = branch.site();
+    if (!frame.root) {
+      int target = taken ? branch.ifTrue() : branch.ifFalse();
+      nearest = Math.min(nearest, quest.routes.toStep(frame.function)[target]);
+    }
     path = path * 31 + 2L * block + (taken ? 1 : 0);
     for (int i = 0; i < chains.length; i++) {
       if (isTurn(steps.get(i)) && Where.same(steps.get(i).site(), site)) {

@@ -1,11 +1,13 @@
 package dev.zvlint.replay;
 
 import dev.zvlint.ir.Type;
+import dev.zvlint.runtime.CharPtr;
 import dev.zvlint.runtime.MemoryBlock;
 import dev.zvlint.runtime.Zend;
 import dev.zvlint.runtime.ZendClass;
 import java.util.ArrayList;
 import java.util.List;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Fixes an {@link Open} at its first use, as whatever that use needs. */
 final class Unknowns {
@@ -13,7 +15,7 @@ final class Unknowns {
   static final int BUFFER = 4096;
 
   /** Constants from unread headers get numbers from here on, so that they differ. */
-  private static final long FIRST_CONSTANT = 1000;
+  private static final long FIRST_CONSTANT = 3000;
 
   private Unknowns() {}
 
@@ -22,7 +24,17 @@ final class Unknowns {
     if (known instanceof Number number) {
       return number.longValue();
     }
-    throw Stuck.unsupported("a pointer used as a number");
+    if (known instanceof Memory.Whole) {
+      throw Stuck.unsupported("a struct used as a number");
+    }
+    // Code hashes addresses and keys tables by them. No number leads back to a pointer.
+    Object base = known instanceof CharPtr text ? text.target() : known instanceof Cell cell ? cell.block : known;
+    Long address = m.addresses.get(base);
+    if (address == null) {
+      address = (m.addresses.size() + 1L) << 20;
+      m.addresses.put(base, address);
+    }
+    return address + (known instanceof CharPtr text ? text.offset() : known instanceof Cell cell ? 8L * (cell.key.hashCode() & 0xfff) : 0);
   }
 
   /** The value, as a number if nothing has made it a pointer yet. */
@@ -50,8 +62,13 @@ final class Unknowns {
     }
     long chosen = m.choices.choose(open.input, "value", options);
     open.value = chosen;
-    describe(open);
+    describe(m, open);
     return chosen;
+  }
+
+  private static @Nullable String constantAt(Machine m, long number) {
+    long index = number - FIRST_CONSTANT;
+    return index >= 0 && index < m.choices.inputs.size() ? m.choices.inputs.get((int) index).name : null;
   }
 
   /** Whether it is a name from a header that was not read, such as an enumerator. */
@@ -63,11 +80,13 @@ final class Unknowns {
         && name.indexOf('>') < 0;
   }
 
-  static void describe(Open open) {
+  static void describe(Machine m, Open open) {
     String verb = open.input.name.endsWith("()") ? "returns " : "is ";
     Object value = open.value;
     if (isConstant(open)) {
       open.input.summary = "";
+    } else if (value instanceof Long number && constantAt(m, number) != null) {
+      open.input.summary = verb + constantAt(m, number);
     } else if (open.isPointer()) {
       open.input.summary = value instanceof Long ? verb + "NULL" : "";
     } else if (value == null && open.type == Type.Basic.UNKNOWN && open.admits(-1) && open.admits(1)) {
@@ -101,6 +120,7 @@ final class Unknowns {
 
   private static Object invent(Machine m, Input input, Type target) {
     input.summary = "";
+    input.notable = false;
     String struct = target instanceof Type.Struct named ? named.name() : "";
     Values.Shape shape =
         switch (struct) {
@@ -138,6 +158,6 @@ final class Unknowns {
     text = text.substring(0, (int) Math.min(text.length(), buffer.size() - 1));
     Zend.memcpy(buffer, text, text.length() + 1L);
     m.choices.identify(buffer, input);
-    input.summary = "is " + Wording.quoted(text);
+    input.summary = text.equals(Constants.TEXT) ? "" : "is " + Wording.string("a string", text);
   }
 }

@@ -116,7 +116,7 @@ final class Values {
   }
 
   static Sharing sharing(Machine m, Input input, Holder holder) {
-    boolean share = m.quest.fault.needsSharing();
+    boolean share = m.quest.fault.needsSharing() || (m.quest.php5 && m.quest.fault == Fault.BROKEN_REFERENCE);
     List<Sharing> plain = share ? List.of(Sharing.SHARED, Sharing.ALONE) : List.of(Sharing.ALONE, Sharing.SHARED);
     List<Sharing> options =
         switch (holder) {
@@ -145,7 +145,7 @@ final class Values {
 
   static String text(Machine m, Input input, String kind) {
     String text = m.choices.choose(input, "text", m.quest.constants.texts);
-    input.summary = "is " + kind + (text.equals(Constants.TEXT) ? "" : " (" + Wording.quoted(text) + ")");
+    input.summary = "is " + (text.equals(Constants.TEXT) ? kind : Wording.string(kind, text));
     return text;
   }
 
@@ -164,7 +164,7 @@ final class Values {
                 : keys.get(0) instanceof String ? " with a string key" : "");
     Map<Object, Input> elements = new LinkedHashMap<>();
     for (Object key : keys) {
-      elements.put(key, m.choices.part(array, subscript(key)));
+      elements.put(key, m.choices.part(array, "/" + elements.size(), subscript(key)));
     }
     for (Object key : m.quest.keys.getOrDefault(array.id, Set.of())) {
       Input element = elements.containsKey(key) ? null : hasKey(m, array, key);

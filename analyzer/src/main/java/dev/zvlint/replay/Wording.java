@@ -1,6 +1,8 @@
 package dev.zvlint.replay;
 
 import dev.zvlint.runtime.Trap;
+import dev.zvlint.runtime.ZendReference;
+import dev.zvlint.runtime.Zval5;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -21,8 +23,7 @@ final class Wording {
     Set<String> clauses = new LinkedHashSet<>();
     Input culprit = choices.inputOf(trial.culprit);
     if (culprit != null && !culprit.summary.isEmpty()) {
-      boolean shared = trial.trap != null && isAboutSharing(trial.trap.kind());
-      clauses.add(culprit.name + ' ' + (shared ? "is shared" : culprit.summary));
+      clauses.add(culprit.name + ' ' + cause(trial, culprit));
     }
     List<Input> latestFirst = new ArrayList<>(choices.inputs);
     Collections.reverse(latestFirst);
@@ -39,8 +40,19 @@ final class Wording {
     return joined(new ArrayList<>(clauses));
   }
 
-  private static boolean isAboutSharing(Trap.Kind kind) {
-    return kind == Trap.Kind.SHARED_WRITE || kind == Trap.Kind.SHARED_FREE;
+  private static String cause(Trial trial, Input culprit) {
+    Trap.Kind kind = trial.trap == null ? Trap.Kind.LEAK : trial.trap.kind();
+    if (trial.culprit instanceof ZendReference && !culprit.summary.contains("reference")) {
+      return "is passed by reference";
+    }
+    boolean shared =
+        kind == Trap.Kind.SHARED_WRITE
+            || kind == Trap.Kind.SHARED_FREE
+            || (kind == Trap.Kind.BROKEN_REFERENCE && trial.culprit instanceof Zval5);
+    if (!shared || culprit.summary.contains("interned") || culprit.summary.contains("immutable")) {
+      return culprit.summary;
+    }
+    return culprit.notable ? culprit.summary.replace(" that is shared", "") + " that is shared" : "is shared";
   }
 
   private static String joined(List<String> clauses) {
@@ -71,10 +83,15 @@ final class Wording {
     return exhausted ? "no input tried takes this path" : "no input found within the step budget";
   }
 
-  static String quoted(String text) {
-    if (text.length() > LONGEST_TEXT) {
-      return text.length() + " bytes long";
+  /** As in "an interned string of 17 bytes" and "the interned string \"on\"". */
+  static String string(String kind, String text) {
+    if (text.length() > 3 && (text.length() > LONGEST_TEXT || text.replace("a", "").isEmpty())) {
+      return kind + " of " + text.length() + " bytes";
     }
+    return "the " + kind.substring(kind.indexOf(' ') + 1) + ' ' + quoted(text);
+  }
+
+  static String quoted(String text) {
     StringBuilder quoted = new StringBuilder("\"");
     for (char c : text.toCharArray()) {
       if (c < ' ' || c > '~') {

@@ -263,4 +263,20 @@ public abstract class StringApi extends CountApi {
     zend_tmp_string_release(builder.s);
     builder.s = null;
   }
+
+  /** The times-33 hash, with its top bit set so that it is never 0. */
+  public static long zend_string_hash_val(ZendString string) {
+    long hash = 5381;
+    for (char c : string.text().toCharArray()) {
+      hash = hash * 33 + (byte) c;
+    }
+    return hash | Long.MIN_VALUE;
+  }
+
+  /** The name under which a private or protected property is stored. */
+  public static ZendString zend_mangle_property_name(
+      CharSequence scope, long scopeLength, CharSequence name, long nameLength, boolean persistent) {
+    return ZendString.of(
+        '\0' + Text.read(scope, scopeLength) + '\0' + Text.read(name, nameLength), persistent);
+  }
 }
