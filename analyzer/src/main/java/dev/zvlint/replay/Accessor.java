@@ -104,6 +104,10 @@ final class Accessor {
   }
 
   void store(Machine m, Object value) {
+    if (owner instanceof ZendResource resource && path.equals(".ptr")) {
+      resource.setPtr(Open.valueOf(value) instanceof Long ? null : value);
+      return;
+    }
     String setter =
         switch (macro()) {
           case "ZSTR_LEN" -> "ZSTR_SET_LEN";
@@ -118,15 +122,7 @@ final class Accessor {
           case "Z_PTR_P" -> "ZVAL_PTR";
           default -> throw Stuck.lacking("assignment to " + macro());
         };
-    if (setter.equals("ZSTR_SET_LEN") || !setter.startsWith("ZVAL_") || hasType(m, setter)) {
-      Api.call(m, setter, List.of(owner, value));
-    } else {
-      throw Stuck.lacking("assignment to " + macro());
-    }
-  }
-
-  /** A payload's setter also sets the type, so it serves only if that changes nothing. */
-  private boolean hasType(Machine m, String setter) {
-    return !m.quest.php5 || setter.equals("ZVAL_LONG") || setter.equals("ZVAL_DOUBLE");
+    // A payload's setter sets the type too, as the code around such an assignment must.
+    Api.call(m, setter, List.of(owner, value));
   }
 }

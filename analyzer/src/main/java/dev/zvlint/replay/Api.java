@@ -47,6 +47,7 @@ final class Api {
           Map.entry("array_init_size", "array_init"),
           Map.entry("ZSTR_HASH", "zend_string_hash_val"),
           Map.entry("ZSTR_H", "zend_string_hash_val"),
+          Map.entry("zend_hash_index_add_new_ptr", "zend_hash_index_add_ptr"),
           Map.entry("STR_FREE", "efree"),
           Map.entry("str_efree", "efree"));
 
@@ -92,6 +93,7 @@ final class Api {
   static Object call(Machine m, String name, List<Object> arguments) {
     Method method = overload(m, name, arguments.size());
     m.need = name;
+    m.choices.latestZval = null;
     Marshal marshal = new Marshal(m, name);
     @Nullable Object[] converted = marshal.arguments(method, arguments);
     Lookups.before(m, name, converted);

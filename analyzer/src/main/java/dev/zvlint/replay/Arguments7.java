@@ -56,7 +56,7 @@ final class Arguments7 {
     Lookups.follow(m, slot);
     Object value = first.getOrNull();
     if (letter == 'f') {
-      callable(m, value, Memory.cell(m, target), Memory.cell(m, out.remove()));
+      Callbacks.describe(m, value instanceof CallInfo info ? info.function_name : null, Memory.cell(m, target), Memory.cell(m, out.remove()));
       return true;
     }
     if (value instanceof Zval zval && (letter == 'G' || deref)) {
@@ -72,17 +72,6 @@ final class Arguments7 {
       m.evidence.note(m.where.site, List.of(slot));
     }
     return true;
-  }
-
-  private static void callable(Machine m, @Nullable Object parsed, Cell info, Cell cache) {
-    Memory.zero(m, info, false);
-    cache.mark(new Cell.Unknown("the callback's cache", Input.Origin.CALLER, ""));
-    if (parsed instanceof CallInfo callable) {
-      info.member("size").set(1L);
-      Zend.ZVAL_COPY_VALUE(Structs.zval(m, info.member("function_name")), callable.function_name);
-    } else {
-      cache.member("function_handler").set(0L);
-    }
   }
 
   static void store(Machine m, Object target, @Nullable Object value) {

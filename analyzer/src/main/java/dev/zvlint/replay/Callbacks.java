@@ -13,6 +13,8 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Calls into the script, whose functions and methods are inputs: each is defined when called. */
 final class Callbacks {
+  private static final int MOST_PARAMETERS = 64;
+
   private Callbacks() {}
 
   /** The call's result; null if it is not a call into the script. */
@@ -31,7 +33,11 @@ final class Callbacks {
     return switch (name) {
       case "call_user_function" ->
           invoke(m, isNull(a.get(1)) ? null : Marshal.zval(m, a.get(1)), a.subList(2, 6));
-      case "zend_call_function" -> callInfo(m, Memory.cell(m, Unknowns.pointer(m, a.get(0))));
+      case "zend_call_function" -> callInfo(m, info(m, a));
+      case "zend_fcall_info_init" -> initialise(m, a);
+      case "zend_fcall_info_args" -> setArguments(m, info(m, a), a.get(1));
+      case "zend_fcall_info_args_clear" -> setArguments(m, info(m, a), 0L);
+      case "zend_fcall_info_call" -> isNull(a.get(3)) ? callInto(m, info(m, a), a.get(2)) : null;
       case "zend_call_known_function" -> known(m, a.subList(3, 6));
       case "zend_call_known_instance_method" -> known(m, a.subList(2, 5));
       case "zend_call_known_instance_method_with_0_params" -> known(m, List.of(a.get(2), 0L, 0L));
@@ -42,6 +48,86 @@ final class Callbacks {
 
   private static boolean isNull(Object value) {
     return Open.valueOf(value) instanceof Long;
+  }
+
+  private static Cell info(Machine m, List<Object> arguments) {
+    return Memory.cell(m, Unknowns.pointer(m, arguments.get(0)));
+  }
+
+  /** Null if a name or an error text is asked for, since the runtime does not make those. */
+  private static @Nullable Object initialise(Machine m, List<Object> a) {
+    Zval callable = Marshal.zval(m, a.get(0));
+    define(m, null, Zend.ZVAL_DEREF(callable));
+    boolean valid = Zend.zend_is_callable(callable, 0, null);
+    if (!isNull(a.get(4)) || (!valid && !isNull(a.get(5)))) {
+      return null;
+    } else if (!valid) {
+      return (long) Zend.FAILURE;
+    } else if (!isNull(a.get(5))) {
+      Arguments7.store(m, a.get(5), null);
+    }
+    describe(m, callable, info(m, a.subList(2, 3)), info(m, a.subList(3, 4)));
+    return (long) Zend.SUCCESS;
+  }
+
+  /** Fills a zend_fcall_info and its cache, which borrow the callable, or marks them empty. */
+  static void describe(Machine m, @Nullable Zval callable, Cell info, Cell cache) {
+    Memory.zero(m, info, false);
+    cache.mark(new Cell.Unknown("&fcc", Input.Origin.CALLER, ""));
+    cache.member("function_handler").set(callable == null ? 0L : Structs.annex(m, callable));
+    if (callable != null) {
+      info.member("size").set(1L);
+      Zend.ZVAL_COPY_VALUE(Structs.zval(m, info.member("function_name")), callable);
+    }
+  }
+
+  /** Releases the parameters of a zend_fcall_info, and copies those of an array in. */
+  private static Object setArguments(Machine m, Cell info, Object array) {
+    Object old = Memory.load(m, info.member("params"), Marshal.ZVAL_POINTER);
+    if (old instanceof Open open && open.value == null && open.admits(0)) {
+      open.value = 0L;
+    }
+    if (!isNull(old)) {
+      for (Zval parameter : parameters(m, old, Memory.load(m, info.member("param_count"), Type.Basic.NUMBER))) {
+        Zend.zval_ptr_dtor(parameter);
+      }
+      Zend.efree(Unknowns.pointer(m, old));
+    }
+    List<Zval> values = new ArrayList<>();
+    if (!isNull(array)) {
+      Zend.ZEND_HASH_FOREACH_VAL(Zend.Z_ARR_P(Marshal.zval(m, array)), values::add);
+    }
+    Object fresh = isNull(array) ? 0L : Zend.emalloc(16L * values.size());
+    info.member("params").set(fresh);
+    info.member("param_count").set((long) values.size());
+    Zval[] copies = parameters(m, fresh, (long) values.size());
+    for (int i = 0; i < copies.length; i++) {
+      Zend.ZVAL_COPY(copies[i], values.get(i));
+    }
+    return (long) Zend.SUCCESS;
+  }
+
+  private static Object callInto(Machine m, Cell info, Object result) {
+    Zval unwanted = new Zval();
+    info.member("retval").set(isNull(result) ? unwanted : result);
+    Object status = callInfo(m, info);
+    if (Inspector.isSet(unwanted)) {
+      Zend.zval_ptr_dtor(unwanted);
+    }
+    return status;
+  }
+
+  private static Zval[] parameters(Machine m, Object first, Object number) {
+    long count = Unknowns.number(m, number);
+    if (count < 0 || count > MOST_PARAMETERS) {
+      throw Stuck.deadEnd("too many parameters");
+    }
+    Zval[] parameters = new Zval[(int) count];
+    for (int i = 0; i < parameters.length; i++) {
+      Object base = Unknowns.pointerTo(m, first, Marshal.ZVAL);
+      parameters[i] = Marshal.zval(m, Arithmetic.element(m, base, i, Marshal.ZVAL));
+    }
+    return parameters;
   }
 
   private static Object callInfo(Machine m, Cell info) {
@@ -55,15 +141,10 @@ final class Callbacks {
   }
 
   private static Object known(Machine m, List<Object> resultCountAndParameters) {
-    List<Object> a = new ArrayList<>(resultCountAndParameters);
-    Zval unwanted = new Zval();
-    a.set(0, isNull(a.get(0)) ? unwanted : a.get(0));
-    a.add(0, closure(m));
-    Object status = invoke(m, null, a);
-    if (Inspector.isSet(unwanted)) {
-      Zend.zval_ptr_dtor(unwanted);
-    }
-    return status;
+    Cell info = Cell.root(m.statics.block(0));
+    info.member("param_count").set(resultCountAndParameters.get(1));
+    info.member("params").set(resultCountAndParameters.get(2));
+    return callInto(m, info, resultCountAndParameters.get(0));
   }
 
   private static Zval closure(Machine m) {
@@ -75,17 +156,9 @@ final class Callbacks {
     Zval callable = Marshal.zval(m, a.get(0));
     m.choices.useValue(callable);
     define(m, object, Zend.ZVAL_DEREF(callable));
-    long count = Unknowns.number(m, a.get(2));
-    if (count < 0 || count > 64) {
-      throw Stuck.deadEnd("too many parameters");
-    }
-    Zval[] parameters = new Zval[(int) count];
-    for (int i = 0; i < parameters.length; i++) {
-      Object first = Unknowns.pointerTo(m, a.get(3), Marshal.ZVAL);
-      parameters[i] = Marshal.zval(m, Arithmetic.element(m, first, i, Marshal.ZVAL));
-    }
+    Zval[] parameters = parameters(m, a.get(3), a.get(2));
     Zval result = Marshal.zval(m, a.get(1));
-    long status = Zend.call_user_function(null, object, callable, result, count, parameters);
+    long status = Zend.call_user_function(null, object, callable, result, parameters.length, parameters);
     if (m.evidence.watches(m.where.site)) {
       m.evidence.noteAfter(m.where.site, List.of(result), new IdentityHashMap<>());
     }
@@ -99,7 +172,7 @@ final class Callbacks {
       FunctionBody body = body(m, input == null ? name + "()" : input.name);
       if (object != null && Zend.Z_TYPE_P(object) == Zend.IS_OBJECT) {
         Zend.Z_OBJCE_P(object).method(name, body);
-      } else {
+      } else if (!name.isEmpty()) {
         m.runtime.define(name, body);
       }
     } else if (Zend.Z_TYPE_P(callable) == Zend.IS_OBJECT && input != null) {

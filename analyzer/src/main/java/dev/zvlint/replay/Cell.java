@@ -96,13 +96,24 @@ final class Cell {
 
   private static String name(String pointer, String path) {
     String written = path.replace("._[", "[").replace("._", "[0]");
-    if (written.isEmpty()) {
+    if (pointer.startsWith("&")) {
+      return pointer.substring(1) + written;
+    } else if (written.isEmpty()) {
       return '*' + pointer;
     }
     if (written.charAt(0) != '.') {
       return pointer + written;
     }
     return (pointer.isEmpty() ? "" : pointer + "->") + written.substring(1);
+  }
+
+  boolean hasMembers() {
+    for (String name : members(false)) {
+      if (name.startsWith(".", key.length())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The keys of this cell and of all below it, with or without the array's other elements. */

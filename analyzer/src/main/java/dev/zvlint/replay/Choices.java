@@ -17,6 +17,9 @@ final class Choices {
     final int options;
     final int taken;
 
+    /** The options, where they are values; else empty. */
+    List<?> values = List.of();
+
     Point(String id, Input input, int options, int taken) {
       this.id = id;
       this.input = input;
@@ -34,6 +37,9 @@ final class Choices {
 
   /** Whether the run has turned off the path, so that later uses say nothing about why it did. */
   boolean astray;
+
+  /** The input among the zvals that were last passed to the runtime. */
+  @Nullable Input latestZval;
 
   Choices(Map<String, Integer> plan) {
     this.plan = plan;
@@ -72,7 +78,11 @@ final class Choices {
   }
 
   <T> T choose(Input input, String aspect, List<T> options) {
-    return options.get(choose(input, aspect, options.size()));
+    T chosen = options.get(choose(input, aspect, options.size()));
+    if (options.size() > 1) {
+      points.get(points.size() - 1).values = options;
+    }
+    return chosen;
   }
 
   /** Notes that a zval or allocation is this input. */
@@ -94,6 +104,7 @@ final class Choices {
     Input input = inputOf(value);
     input = input == null ? inputOf(Inspector.target(value)) : input;
     if (input != null) {
+      latestZval = latestZval == null && (value instanceof Zval || value instanceof Zval5) ? input : latestZval;
       use(input);
     }
   }

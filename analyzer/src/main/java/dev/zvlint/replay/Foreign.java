@@ -3,6 +3,7 @@ package dev.zvlint.replay;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Local;
+import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Relation;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Entry;
@@ -22,6 +23,29 @@ final class Foreign {
   private static final Set<String> NO_RETURN =
       Set.of("zvlint_unreachable", "exit", "_exit", "abort", "longjmp", "siglongjmp");
 
+  /** Zend's functions that only look at the values they are given. */
+  private static final Set<String> READING =
+      Set.of(
+          "zend_lookup_class",
+          "zend_lookup_class_ex",
+          "zend_zval_type_name",
+          "zend_zval_value_name",
+          "zend_is_auto_global",
+          "zend_is_iterable",
+          "zend_is_identical",
+          "zend_compare",
+          "zend_hash_real_init",
+          "zend_hash_extend",
+          "zend_get_constant",
+          "Z_OBJ_HANDLE",
+          "Z_OBJ_HANDLE_P",
+          "Z_IS_RECURSIVE_P",
+          "Z_PROTECT_RECURSION_P",
+          "Z_UNPROTECT_RECURSION_P",
+          "GC_IS_RECURSIVE",
+          "GC_PROTECT_RECURSION",
+          "GC_UNPROTECT_RECURSION");
+
   private Foreign() {}
 
   static Object call(Machine m, Instruction.Call call, String callee, List<Object> arguments) {
@@ -36,11 +60,13 @@ final class Foreign {
         throw Stuck.lacking(name);
       }
     }
-    distrust(m, arguments, name);
+    if (!READING.contains(callee)) {
+      distrust(m, arguments, name);
+    }
     for (int i = 0; i < arguments.size(); i++) {
       boolean filled = entry != null && entry.fills(i);
       if (filled || (i < call.arguments().size() && call.arguments().get(i) instanceof Expr.Address)) {
-        overwrite(m, Open.valueOf(arguments.get(i)), name, i, filled);
+        overwrite(m, Open.valueOf(arguments.get(i)), name, label(call, i), filled);
       }
     }
     Local result = call.result();
@@ -50,6 +76,15 @@ final class Foreign {
     Open value = new Open(m.choices.input(name + "()", Input.Origin.LIBRARY, name), result.type());
     m.lend(value);
     return value;
+  }
+
+  private static String label(Instruction.Call call, int position) {
+    Expr argument = call.arguments().get(Math.min(position, call.arguments().size() - 1));
+    Place place = argument instanceof Expr.Address address ? address.place() : argument instanceof Expr.Load load ? load.place() : null;
+    if (place instanceof Place.Variable variable && !variable.local().isTemporary()) {
+      return (argument instanceof Expr.Address ? "&" : "") + variable.local().name();
+    }
+    return place instanceof Place.Field field ? '&' + field.name() : "the output of " + call.name() + "()";
   }
 
   static Open truth(Input input) {
@@ -82,12 +117,12 @@ final class Foreign {
   }
 
   /** An out-parameter holds new unknowns after the call, except where it holds the code's memory. */
-  private static void overwrite(Machine m, Object pointer, String name, int position, boolean filled) {
+  private static void overwrite(Machine m, Object pointer, String name, String label, boolean filled) {
     if (!(pointer instanceof Cell || pointer instanceof MemoryBlock)) {
       return;
     }
     Cell cell = Memory.cell(m, pointer);
-    String label = "argument " + (position + 1) + " of " + name + "()";
+    
     for (String member : cell.members(false)) {
       if (cell.block.field(member) instanceof Number) {
         cell.block.setField(member, null);

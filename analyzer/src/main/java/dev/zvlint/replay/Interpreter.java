@@ -10,6 +10,7 @@ import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Terminator;
 import dev.zvlint.runtime.Bailout;
+import dev.zvlint.runtime.Zend;
 import java.util.List;
 
 /** Executes functions of the IR. */
@@ -41,7 +42,7 @@ final class Interpreter {
 
   private static Object blocks(Machine m, Frame frame, Where caller) {
     int at = 0;
-    Bailout pending = null;
+    
     while (true) {
       Block block = frame.function.blocks().get(at);
       frame.visits[at]++;
@@ -60,16 +61,14 @@ final class Interpreter {
           at = taken ? branch.ifTrue() : branch.ifFalse();
         } else if (end instanceof Terminator.Return exit) {
           return result(m, frame, exit);
-        } else if (pending != null) {
-          throw pending;
         } else {
-          throw Stuck.unsupported("a Java exception");
+          Zend.zend_bailout();
         }
       } catch (Bailout bailout) {
         if (block.handler() == Block.NO_HANDLER) {
           throw bailout;
         }
-        pending = bailout;
+        
         at = block.handler();
       }
     }

@@ -2,6 +2,7 @@ package dev.zvlint.replay;
 
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Instruction;
+import dev.zvlint.ir.Local;
 import dev.zvlint.ir.Type;
 import dev.zvlint.runtime.CharPtr;
 import dev.zvlint.runtime.MemoryBlock;
@@ -28,12 +29,15 @@ final class Intrinsics {
       case "memset" -> memset(m, a.get(0), Unknowns.number(m, a.get(1)), a.get(2));
       case "bzero" -> memset(m, a.get(0), 0, a.get(1));
       case "memcpy", "memmove" -> memcpy(m, call, a);
+      case "zvlint_collected" -> collected(m, call, Unknowns.number(m, a.get(0)));
       case "alloca", "do_alloca" -> m.statics.block(Unknowns.number(m, a.get(0)));
       case "malloc", "calloc", "realloc", "strdup" -> fails(m, call, name) ? 0L : null;
       case "ZSTR_KNOWN" -> a.get(0) instanceof Open constant ? known(constant) : null;
       case "zend_register_internal_class", "zend_register_internal_class_ex" ->
           m.quest.php5 ? null : Classes.register(m, a.get(0));
       case "instanceof_function" -> m.quest.php5 ? null : Classes.isInstance(m, a.get(0), a.get(1));
+      case "Z_OBJ_HT_P" ->
+          m.quest.php5 ? null : Memory.load(m, Accessor.member(m, Marshal.object(m, Marshal.zval(m, a.get(0))), "handlers"), Type.Basic.UNKNOWN);
       case "zend_object_properties_size" -> 0L;
       case "vspprintf", "zend_vspprintf" -> withVariadic(m, "spprintf", a);
       case "vstrpprintf", "zend_vstrpprintf" -> withVariadic(m, "strpprintf", a);
@@ -60,6 +64,17 @@ final class Intrinsics {
     List<Object> all = new ArrayList<>(arguments.subList(0, arguments.size() - 1));
     all.addAll(m.variadic);
     return Api.call(m, name, all);
+  }
+
+  /** A Java object: it is never freed, and only the API's own structs start unset. */
+  private static Object collected(Machine m, Instruction.Call call, long size) {
+    MemoryBlock block = m.statics.block(size);
+    Local result = call.result();
+    Type type = result == null ? Type.Basic.VOID : result.type().pointee();
+    if (!type.isZval() && !type.isStruct("HashTable")) {
+      Cell.root(block).mark(Cell.ZERO);
+    }
+    return Memory.address(m, block, type);
   }
 
   private static ZendString known(Open constant) {
@@ -99,7 +114,12 @@ final class Intrinsics {
       return to;
     }
     Object from = Unknowns.pointerTo(m, a.get(1), typed ? element : Type.Basic.CHAR);
-    if (!typed) {
+    boolean opaque = element == Type.Basic.UNKNOWN && call.arguments().get(2) instanceof Expr.SizeOf;
+    if (opaque) {
+      // A struct from a header that was not read.
+      Memory.copy(m, Memory.cell(m, to), Memory.cell(m, from));
+      return to;
+    } else if (!typed) {
       return Api.call(m, "memcpy", List.of(to, from, length));
     }
     if (element == Type.Basic.NUMBER

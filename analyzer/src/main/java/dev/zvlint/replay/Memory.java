@@ -79,6 +79,9 @@ final class Memory {
     if (value instanceof Zval zval && isEmbedded(m, cell.block, cell.key, zval)) {
       return whole(m, zval, type);
     }
+    if (value == null && type == Type.Basic.UNKNOWN && cell.hasMembers()) {
+      return whole(m, cell, type);
+    }
     return value != null ? value : unwritten(m, cell, type);
   }
 

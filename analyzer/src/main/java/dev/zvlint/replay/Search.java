@@ -109,7 +109,9 @@ final class Search {
       previous = point.input.id;
       for (int option = 0; option < point.options; option++) {
         if (option != point.taken) {
-          int price = cost + rank + option / 3;
+          // Another text or number is less likely to turn the path than another type or test.
+          boolean detail = !point.values.isEmpty() && (point.values.get(0) instanceof String || point.values.get(0) instanceof Long);
+          int price = trial.isMendedBy(point, option) ? 0 : cost + rank + (detail ? 1 + option / 3 : option / 6);
           queue.add(new Attempt(plan, point.id, option, trial.score(), price, queued++));
         }
       }

@@ -34,6 +34,9 @@ final class Structs {
       return Accessor.member(m, base, field.name());
     }
     Cell cell = Memory.cell(m, base);
+    if (cell.get() instanceof Open value && value.type == Type.Basic.UNKNOWN) {
+      cell = opaque(m, value);
+    }
     if (m.quest.hazard.kind() == Kind.FIELD_FORGOTTEN) {
       Forgotten.plant(m, cell, field.struct());
     }
@@ -42,6 +45,18 @@ final class Structs {
     }
     boolean overlaid = m.library.isUnion(field.struct()) && !(field.type() instanceof Type.Struct);
     return cell.member(overlaid && !(field.type() instanceof Type.Array) ? "value" : field.name());
+  }
+
+  /** A value of a type from an unread header turns out to be a struct. Its copies share members. */
+  private static Cell opaque(Machine m, Open value) {
+    if (value.value instanceof Memory.Whole whole && whole.content() instanceof Cell known) {
+      return known;
+    }
+    Cell struct = Cell.root(m.statics.block(0));
+    struct.mark(new Cell.Unknown('&' + value.input.name, value.input.origin, value.input.source));
+    m.outside.add(struct.block);
+    value.value = new Memory.Whole(struct);
+    return struct;
   }
 
   private static boolean isZendObject(Place.Field field) {

@@ -60,6 +60,11 @@ final class Trial {
     } catch (RuntimeException failed) {
       return false;
     }
+    // What a library answered at start-up is no part of the input.
+    m.choices.points.clear();
+    for (Input input : m.choices.inputs) {
+      input.notable = false;
+    }
     // Settings and earlier requests may have changed the numbers that start-up left.
     for (String name : Inspector.members(m.moduleGlobals)) {
       if (m.moduleGlobals.field(name) instanceof Long) {
@@ -95,6 +100,16 @@ final class Trial {
   private void settle(@Nullable Object found) {
     culprit = found;
     confirmed = found != null;
+  }
+
+  /** Whether an option would mend the type error that ended this run. */
+  boolean isMendedBy(Choices.Point point, int option) {
+    Input misread = machine.choices.latestZval;
+    return trap != null
+        && trap.kind() == Trap.Kind.WRONG_TYPE
+        && point.input.equals(misread)
+        && option < point.values.size()
+        && point.values.get(option) == Values.expectedBy(machine.need);
   }
 
   int score() {

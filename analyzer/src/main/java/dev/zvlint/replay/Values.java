@@ -90,7 +90,12 @@ final class Values {
 
   /** For a zval of the C code's, starting with what the call that first uses it expects. */
   static List<Shape> forCaller(Machine m) {
-    String need = m.need;
+    Shape first = m.quest.fault == Fault.CYCLE_LEAK ? Shape.CYCLE : expectedBy(m.need);
+    return with(with(results(m), Shape.UNDEF, false), first, true);
+  }
+
+  /** The type that an API call is likely to need of its zval. */
+  static Shape expectedBy(String need) {
     Shape likely = Shape.STRING;
     if (need.startsWith("Z_ARR") || need.contains("add_") && !need.contains("property") || need.equals("HASH_OF") || need.equals("SEPARATE_ARRAY")) {
       likely = Shape.ARRAY;
@@ -98,12 +103,14 @@ final class Values {
       likely = Shape.OBJECT;
     } else if (need.startsWith("Z_LVAL")) {
       likely = Shape.LONG;
+    } else if (need.startsWith("Z_DVAL")) {
+      likely = Shape.DOUBLE;
     } else if (need.startsWith("Z_PTR")) {
       likely = Shape.POINTER;
     } else if (need.startsWith("Z_RES")) {
       likely = Shape.RESOURCE;
     }
-    return with(with(results(m), Shape.UNDEF, false), m.quest.fault == Fault.CYCLE_LEAK ? Shape.CYCLE : likely, true);
+    return likely;
   }
 
   static List<Shape> results(Machine m) {

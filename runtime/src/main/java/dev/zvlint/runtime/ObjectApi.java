@@ -278,4 +278,8 @@ public abstract class ObjectApi extends ReferenceApi {
   public static @Nullable HashTable HASH_OF(Zval zval) {
     return zval.is(IS_ARRAY) ? Z_ARR_P(zval) : zval.is(IS_OBJECT) ? Z_OBJPROP_P(zval) : null;
   }
+
+  public static void add_property_resource(Zval object, CharSequence name, ZendResource value) {
+    moveToProperty(Z_OBJ_P(object), name, strlen(name), temporary(zval -> ZVAL_RES(zval, value)));
+  }
 }

@@ -1,5 +1,7 @@
 package dev.zvlint.runtime;
 
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** {@code zend_string} and {@code smart_str}. */
@@ -278,5 +280,30 @@ public abstract class StringApi extends CountApi {
       CharSequence scope, long scopeLength, CharSequence name, long nameLength, boolean persistent) {
     return ZendString.of(
         '\0' + Text.read(scope, scopeLength) + '\0' + Text.read(name, nameLength), persistent);
+  }
+
+  public static ZendString php_raw_url_encode(CharSequence text, long length) {
+    return ZendString.of(percentEncoded(Text.read(text, length), "-_.~"), false);
+  }
+
+  public static ZendString php_url_encode(CharSequence text, long length) {
+    return ZendString.of(percentEncoded(Text.read(text, length), "-_. ").replace(' ', '+'), false);
+  }
+
+  private static String percentEncoded(String text, String kept) {
+    StringBuilder encoded = new StringBuilder();
+    for (char c : text.toCharArray()) {
+      if ((c < 128 && Character.isLetterOrDigit(c)) || kept.indexOf(c) >= 0) {
+        encoded.append(c);
+      } else {
+        encoded.append(c < 16 ? "%0" : "%").append(Text.upper(Integer.toHexString(c)));
+      }
+    }
+    return encoded.toString();
+  }
+
+  public static ZendString php_base64_encode(CharSequence text, long length) {
+    byte[] bytes = Text.read(text, length).getBytes(StandardCharsets.ISO_8859_1);
+    return ZendString.of(Base64.getEncoder().encodeToString(bytes), false);
   }
 }

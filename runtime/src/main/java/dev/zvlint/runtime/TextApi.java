@@ -47,6 +47,16 @@ public abstract class TextApi extends MemoryApi {
     return memchr(text, wanted, strlen(text) + 1);
   }
 
+  public static @Nullable CharPtr strrchr(CharPtr text, int wanted) {
+    int at = (Text.read(text) + '\0').lastIndexOf(wanted & 0xff);
+    return at < 0 ? null : text.plus(at);
+  }
+
+  public static @Nullable CharPtr strstr(CharPtr text, CharSequence wanted) {
+    int at = Text.read(text).indexOf(Text.read(wanted));
+    return at < 0 ? null : text.plus(at);
+  }
+
   public static long strlen(CharSequence text) {
     return Text.read(text).length();
   }

@@ -23,6 +23,11 @@ public final class ZendResource extends ZendRefcounted {
     return pointer;
   }
 
+  public void setPtr(@Nullable Object newPointer) {
+    checkLive();
+    pointer = newPointer;
+  }
+
   @Override
   int type() {
     return CountApi.IS_RESOURCE;
