@@ -2,6 +2,7 @@ package dev.zvlint.c;
 
 import dev.zvlint.ir.Contract;
 import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Graph;
 import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Local;
 import dev.zvlint.ir.Place;

@@ -1,6 +1,7 @@
 package dev.zvlint.c;
 
 import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Graph;
 import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Terminator;

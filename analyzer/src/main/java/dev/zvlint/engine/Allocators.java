@@ -58,12 +58,16 @@ final class Allocators {
   static void kept(Machine m, int holder, int value) {
     if (outlivesRequest(m, holder) && !m.node(holder).has(Marks.STACK)) {
       Checks.run(m, Check.OUTLIVES_REQUEST, value);
-checkFields(m, value);
+      checkFields(m, value);
     }
     Node node = m.node(value);
     Node container = m.node(Memory.root(m.state, holder));
     boolean lasting = !container.has(Marks.STACK | Marks.ACQUIRED) || m.environment.heapZvals();
-    if (node.has(Marks.STACK) && node.type().isZval() && lasting && node.books().owned() == 0 && !container.has(Marks.NOT_OWNING)) {
+    if (node.has(Marks.STACK)
+        && node.type().isZval()
+        && lasting
+        && node.books().owned() == 0
+        && !container.has(Marks.NOT_OWNING)) {
       m.reports.add(m, Kind.STACK_ZVAL_KEPT, value, Action.FAULT, List.of());
     }
   }
@@ -78,7 +82,10 @@ checkFields(m, value);
   /** Checks a count change on a value that other threads may hold. */
   static void counted(Machine m, int id) {
     Node node = m.node(id);
-    if (node.has(Marks.FIELD) && isPersistent(m, node) && node.mayBe(Kinds.COUNTED) && !m.outsideRequests()) {
+    if (node.has(Marks.FIELD)
+        && isPersistent(m, node)
+        && node.mayBe(Kinds.COUNTED)
+        && !m.outsideRequests()) {
       m.reports.add(m, Kind.PERSISTENT_COUNTED, id, Action.FAULT, List.of());
     }
   }
@@ -88,8 +95,14 @@ checkFields(m, value);
     Node node = m.node(struct);
     for (int i = 0; i < node.childCount() && !m.outsideRequests(); i++) {
       Node field = m.node(node.child(i));
-      int value = field.isOverwritten() && field.has(Marks.FIELD) ? Memory.root(m.state, field.content()) : NONE;
-      if (value != NONE && isRequest(m, m.node(value)) && m.node(value).isOpen() && !m.node(value).books().isDead()) {
+      int value =
+          field.isOverwritten() && field.has(Marks.FIELD)
+              ? Memory.root(m.state, field.content())
+              : NONE;
+      if (value != NONE
+          && isRequest(m, m.node(value))
+          && m.node(value).isOpen()
+          && !m.node(value).books().isDead()) {
         m.reports.addAtLastStep(m, Kind.REQUEST_MEMORY_KEPT, value);
         Memory.escape(m.state, value);
       }

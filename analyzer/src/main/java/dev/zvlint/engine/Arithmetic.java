@@ -1,5 +1,4 @@
 package dev.zvlint.engine;
-import dev.zvlint.state.State;
 
 import dev.zvlint.ir.Expr.Operator;
 import dev.zvlint.ir.Type;
@@ -8,6 +7,7 @@ import dev.zvlint.state.Marks;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Range;
+import dev.zvlint.state.State;
 
 /** Integer operations, exact on constants and coarse enough for loops to settle. */
 final class Arithmetic {
@@ -30,7 +30,8 @@ final class Arithmetic {
   }
 
   static boolean mayBeNamedConstant(Range range) {
-    return isNamedConstant(range) || (range.contains(NAMED - 1) && !range.intersect(NAMED_BAND).isEmpty());
+    return isNamedConstant(range)
+        || (range.contains(NAMED - 1) && !range.intersect(NAMED_BAND).isEmpty());
   }
 
   /** Whether a set singles out named constants, by being made of them or by leaving some out. */
@@ -55,7 +56,8 @@ final class Arithmetic {
       obscure(m, m.node(left).link());
     }
     int result = Memory.number(m.state, range(m, operator, first, second));
-    boolean steps = (operator == Operator.ADD || operator == Operator.SUBTRACT) && second.isConstant();
+    boolean steps =
+        (operator == Operator.ADD || operator == Operator.SUBTRACT) && second.isConstant();
     if (steps && m.habits.testsParity() && !m.node(result).range().isConstant()) {
       Range parity = m.node(mask(m, left, 1)).range();
       if (parity.isConstant()) {
@@ -65,7 +67,8 @@ final class Arithmetic {
     long marks = (m.node(left).marks() | m.node(right).marks()) & (Marks.SCRIPT | Marks.PRODUCT);
     if (marks != 0 && !m.node(result).range().isConstant()) {
       boolean unbounded = first.high() == Long.MAX_VALUE || second.high() == Long.MAX_VALUE;
-      m.state.mark(result, operator == Operator.MULTIPLY && unbounded ? marks | Marks.PRODUCT : marks);
+      m.state.mark(
+          result, operator == Operator.MULTIPLY && unbounded ? marks | Marks.PRODUCT : marks);
     }
     return result;
   }
@@ -78,7 +81,8 @@ final class Arithmetic {
     } else if (operator == Operator.AND && bits.isConstant() && !subject.range().isConstant()) {
       return remembered(m, left, bits.low());
     }
-    return Memory.number(m.state, subject.isNull() && operator == Operator.AND ? Range.ZERO : Range.ALL);
+    return Memory.number(
+        m.state, subject.isNull() && operator == Operator.AND ? Range.ZERO : Range.ALL);
   }
 
   /** The code tests a value in a way that is not followed, so nothing can be claimed of it. */
@@ -97,7 +101,9 @@ final class Arithmetic {
       return Range.NONZERO;
     }
     // A number that nothing is known of, and that is counted up, is taken to be a count.
-    boolean counted = operator == Operator.ADD && ((first.isAll() && second.low() > 0) || (second.isAll() && first.low() > 0));
+    boolean counted =
+        operator == Operator.ADD
+            && ((first.isAll() && second.low() > 0) || (second.isAll() && first.low() > 0));
     boolean natural = counted || (first.low() >= 0 && second.low() >= 0);
     if (operator == Operator.ADD && natural) {
       return Range.atLeast(first.low() > 0 || second.low() > 0 ? 1 : 0);
@@ -105,7 +111,10 @@ final class Arithmetic {
     if (operator == Operator.MULTIPLY && natural) {
       return Range.atLeast(first.low() > 0 && second.low() > 0 ? 1 : 0);
     }
-    if (operator == Operator.SUBTRACT && second.isConstant() && first.low() >= second.low() && natural) {
+    if (operator == Operator.SUBTRACT
+        && second.isConstant()
+        && first.low() >= second.low()
+        && natural) {
       return Range.atLeast(0);
     }
     return Range.ALL;
@@ -136,7 +145,9 @@ final class Arithmetic {
   }
 
   private static int remembered(Machine m, int value, long bits) {
-    int masked = Memory.load(m.state, Memory.child(m.state, value, MASK_PREFIX + bits, Type.Basic.NUMBER, 0));
+    int masked =
+        Memory.load(
+            m.state, Memory.child(m.state, value, MASK_PREFIX + bits, Type.Basic.NUMBER, 0));
     if (bits == 1) {
       m.state.setRange(masked, m.node(masked).range().intersect(Range.between(0, 1)));
     }
@@ -147,7 +158,9 @@ final class Arithmetic {
     return childName.startsWith(MASK_PREFIX);
   }
 
-  /** The cell that holds a mask of a caller's value, given the name a callee remembered it under. */
+  /**
+   * The cell that holds a mask of a caller's value, given the name a callee remembered it under.
+   */
   static int maskCell(Machine m, int value, String childName) {
     long bits = Long.parseLong(childName.substring(MASK_PREFIX.length()));
     int cell = m.state.add();
@@ -167,9 +180,11 @@ final class Arithmetic {
     if ((bits & immutableBit) == 0) {
       return Memory.number(m.state, Range.ALL);
     }
-    boolean immutable = m.node(subject).mayBe(Kinds.IMMUTABLE) && m.node(subject).isOnly(Kinds.IMMUTABLE);
+    boolean immutable =
+        m.node(subject).mayBe(Kinds.IMMUTABLE) && m.node(subject).isOnly(Kinds.IMMUTABLE);
     if (immutable || !m.node(subject).mayBe(Kinds.IMMUTABLE)) {
-      return Memory.number(m.state, immutable ? Range.POSITIVE : bits == immutableBit ? Range.ZERO : Range.ALL);
+      return Memory.number(
+          m.state, immutable ? Range.POSITIVE : bits == immutableBit ? Range.ZERO : Range.ALL);
     }
     obscure(m, subject);
     return Memory.number(m.state, Range.ALL);
@@ -182,7 +197,9 @@ final class Arithmetic {
       Node cell = m.node(node.child(i));
       if (isMask(cell.name()) && cell.content() != State.NONE) {
         long bits = Long.parseLong(cell.name().substring(MASK_PREFIX.length()));
-        m.require(NAMED_BAND.contains(bits) || m.node(cell.content()).range().contains(node.range().low() & bits));
+        m.require(
+            NAMED_BAND.contains(bits)
+                || m.node(cell.content()).range().contains(node.range().low() & bits));
       }
     }
   }

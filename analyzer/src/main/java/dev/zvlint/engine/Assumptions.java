@@ -49,7 +49,7 @@ final class Assumptions {
     m.require(!narrowed.isEmpty());
     if (!narrowed.isEmpty()) {
       m.state.setRange(id, narrowed);
-Arithmetic.checkMasks(m, id);
+      Arithmetic.checkMasks(m, id);
     }
   }
 
@@ -129,7 +129,8 @@ Arithmetic.checkMasks(m, id);
   }
 
   private static boolean isMadeHere(Node node) {
-    return node.has(Marks.STACK) || (node.has(Marks.ACQUIRED) && node.books().outside() == Outside.NONE);
+    return node.has(Marks.STACK)
+        || (node.has(Marks.ACQUIRED) && node.books().outside() == Outside.NONE);
   }
 
   private static boolean isKnownObject(Machine m, int id) {

@@ -38,7 +38,9 @@ final class CallGraph {
   }
 
   private static final Comparator<Function> BY_POSITION =
-      Comparator.<Function, String>comparing(function -> function.span().path()).thenComparingInt(function -> function.span().line()).thenComparing(Function::name);
+      Comparator.<Function, String>comparing(function -> function.span().path())
+          .thenComparingInt(function -> function.span().line())
+          .thenComparing(Function::name);
 
   private final Environment environment;
   private final IdentityHashMap<Function, Vertex> vertices = new IdentityHashMap<>();
@@ -116,7 +118,8 @@ final class CallGraph {
         Group called = target == null ? group : target.group.orElse(group);
         if (called.equals(group)) {
           group.recursive = true;
-        } else if (called.callers.isEmpty() || !called.callers.get(called.callers.size() - 1).equals(group)) {
+        } else if (called.callers.isEmpty()
+            || !called.callers.get(called.callers.size() - 1).equals(group)) {
           called.callers.add(group);
           group.unfinishedCallees++;
         }

@@ -68,7 +68,9 @@ final class Calls {
       return false;
     }
     Target target = target(call);
-    return target instanceof Modelled modelled ? modelled.entry().forks() : guarded || target instanceof Summarised;
+    return target instanceof Modelled modelled
+        ? modelled.entry().forks()
+        : guarded || target instanceof Summarised;
   }
 
   void checkRequirements(Instruction.Call call, State state) {

@@ -1,5 +1,4 @@
 package dev.zvlint.engine;
-import dev.zvlint.state.Range;
 
 import static dev.zvlint.state.State.NONE;
 
@@ -12,6 +11,7 @@ import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Marks;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
+import dev.zvlint.state.Range;
 
 /** Finds cells in arrays, reads zvals, and stores. */
 final class Cells {
@@ -90,7 +90,8 @@ final class Cells {
       if (node.label().isEmpty() && !node.has(Marks.NUMBER)) {
         m.state.setLabel(value, m.nameOf(value));
       }
-      if (node.kinds() == Kinds.UNSET || (node.has(Marks.ANCHORED) && m.node(cell).parent() == NONE)) {
+      if (node.kinds() == Kinds.UNSET
+          || (node.has(Marks.ANCHORED) && m.node(cell).parent() == NONE)) {
         Checks.run(m, Check.READ, value);
       }
     }
@@ -101,7 +102,8 @@ final class Cells {
     Place target = store.target();
     Operand source = Operand.written(store.value());
     m.operands.add(source);
-    if (m.habits.isStruct(target) || (store.value() instanceof Expr.Load load && m.habits.isStruct(load.place()))) {
+    if (m.habits.isStruct(target)
+        || (store.value() instanceof Expr.Load load && m.habits.isStruct(load.place()))) {
       storeWhole(m, target, source);
       return;
     }
@@ -110,12 +112,15 @@ final class Cells {
     if (!m.running()) {
       return;
     }
-    if (!(target instanceof Place.Variable) && (target.type() == Type.Basic.CHAR || isText(m, cell))) {
+    if (!(target instanceof Place.Variable)
+        && (target.type() == Type.Basic.CHAR || isText(m, cell))) {
       Checks.run(m, Check.WRITE, cell);
       value = Memory.blank(m.state, Type.Basic.CHAR);
     }
     Node node = m.node(cell);
-    if (node.has(Marks.INDEXED) && isNumeric(target.type()) && m.node(node.parent()).has(Marks.STACK | Marks.ZEROED)) {
+    if (node.has(Marks.INDEXED)
+        && isNumeric(target.type())
+        && m.node(node.parent()).has(Marks.STACK | Marks.ZEROED)) {
       Memory.forget(m.state, node.parent());
     }
     if (!(target instanceof Place.Variable variable && variable.local().isTemporary())) {
@@ -127,14 +132,18 @@ final class Cells {
   private static boolean isText(Machine m, int cell) {
     Node node = m.node(cell);
     Node inner = isOffset(node) ? m.node(node.parent()) : node;
-    return inner.name().equals(Evaluator.INNER) && inner.parent() != NONE && m.node(inner.parent()).isOnly(Kinds.STRINGS);
+    return inner.name().equals(Evaluator.INNER)
+        && inner.parent() != NONE
+        && m.node(inner.parent()).isOnly(Kinds.STRINGS);
   }
 
   private static void storeWhole(Machine m, Place target, Operand source) {
     int cell = Evaluator.address(m, target);
     if (source.source instanceof Expr.Zeroed) {
       Memory.zero(m.state, cell);
-    } else if (target.type().isZval() && source.source instanceof Expr.Load load && !isTemporary(load.place())) {
+    } else if (target.type().isZval()
+        && source.source instanceof Expr.Load load
+        && !isTemporary(load.place())) {
       int value = read(m, Evaluator.address(m, load.place()));
       Lifetimes.use(m, value);
       Checks.wholeZvalAssigned(m, cell);
@@ -194,25 +203,36 @@ final class Cells {
 
   /** Whether an owning cell is known to have held something before, even if nobody looked. */
   private static boolean wasFilled(Machine m, Node cell) {
-    return cell.has(Marks.SCRIPT | Marks.ELEMENT) || (cell.parent() != NONE && m.node(cell.parent()).isOnly(Kinds.REFERENCE) && !m.node(cell.parent()).has(Marks.ACQUIRED));
+    return cell.has(Marks.SCRIPT | Marks.ELEMENT)
+        || (cell.parent() != NONE
+            && m.node(cell.parent()).isOnly(Kinds.REFERENCE)
+            && !m.node(cell.parent()).has(Marks.ACQUIRED));
   }
 
   private static boolean losesOwner(Machine m, int cell, int old) {
     Node value = m.node(old);
     Node holder = m.node(cell);
     boolean named = !holder.has(Marks.STACK) || holder.parent() != NONE || !holder.name().isEmpty();
-    return named && value.isCounted() && !value.books().isDead()
+    return named
+        && value.isCounted()
+        && !value.books().isDead()
         && (value.books().owned() > 0 || (holder.has(Marks.OWNING) && value.books().owned() == 0));
   }
 
-  /** Whether a cell lies in unknown memory, or at an unknown index, and is not known to own what it holds. */
+  /**
+   * Whether a cell lies in unknown memory, or at an unknown index, and is not known to own what it
+   * holds.
+   */
   private static boolean isOutOfSight(Machine m, int cell) {
     if (m.node(cell).has(Marks.OWNING)) {
       return false;
     }
     Node root = m.node(Memory.root(m.state, cell));
-    boolean unknown = !root.has(Marks.STACK | Marks.ANCHORED | Marks.ACQUIRED) && !root.books().isTracked();
-    return Memory.isIndexed(m.state, cell) || root.has(Marks.BUFFERED) || (unknown && !m.node(cell).has(Marks.FIELD));
+    boolean unknown =
+        !root.has(Marks.STACK | Marks.ANCHORED | Marks.ACQUIRED) && !root.books().isTracked();
+    return Memory.isIndexed(m.state, cell)
+        || root.has(Marks.BUFFERED)
+        || (unknown && !m.node(cell).has(Marks.FIELD));
   }
 
   /** The copy of a struct that a callee gets. */
@@ -226,7 +246,8 @@ final class Cells {
     for (int i = 0; i < original.childCount(); i++) {
       Node field = m.node(original.child(i));
       if (field.content() != NONE && !field.has(Marks.INDEXED)) {
-        m.state.setContent(Memory.child(m.state, copy, field.name(), field.type(), 0), field.content());
+        m.state.setContent(
+            Memory.child(m.state, copy, field.name(), field.type(), 0), field.content());
       } else {
         Memory.forget(m.state, original.child(i));
       }

@@ -57,7 +57,9 @@ final class Checks {
     int whole = Cells.isOffset(m.node(id)) ? m.node(id).parent() : id;
     Node node = m.node(whole);
     boolean characters =
-        node.parent() != NONE && node.name().equals(Evaluator.INNER) && m.node(node.parent()).isOnly(Kinds.STRINGS);
+        node.parent() != NONE
+            && node.name().equals(Evaluator.INNER)
+            && m.node(node.parent()).isOnly(Kinds.STRINGS);
     return characters ? node.parent() : whole;
   }
 
@@ -72,16 +74,27 @@ final class Checks {
       case OVERWRITE -> brokenOverwrite(m, node, Kind.SHARED_WRITTEN);
       case CONVERT -> brokenOverwrite(m, node, Kind.SHARED_CONVERTED);
       case COUNT -> brokenCount(m, node);
-      case PAYLOAD -> node.isOnly(Kinds.REFERENCE) && !node.has(Marks.DOUBTFUL) && node.path() == null
-              || (node.has(Marks.SCRIPT) && node.mayBe(Kinds.REFERENCE) && !node.has(Marks.DOUBTFUL))
-          ? Kind.REFERENCE_READ : null;
-      case TYPE_TEST -> node.has(Marks.SCRIPT) && node.mayBe(Kinds.REFERENCE) && node.mayBe(Kinds.PLAIN)
-          ? Kind.REFERENCE_NOT_HANDLED : null;
-      case REQUEST_MEMORY -> Allocators.isPersistent(m, node) ? Kind.PERSISTENT_FREED_AS_REQUEST : null;
-      case PERSISTENT_MEMORY -> Allocators.isRequest(m, node) ? Kind.REQUEST_FREED_AS_PERSISTENT : null;
-      case OUTLIVES_REQUEST -> Allocators.isRequest(m, m.node(Memory.root(m.state, id))) && !m.outsideRequests()
-          ? Kind.REQUEST_MEMORY_KEPT : null;
-      case ELEMENT_RELEASE -> node.has(Marks.SCRIPT) && node.isCounted() ? Kind.BORROWED_RELEASED : null;
+      case PAYLOAD ->
+          node.isOnly(Kinds.REFERENCE) && !node.has(Marks.DOUBTFUL) && node.path() == null
+                  || (node.has(Marks.SCRIPT)
+                      && node.mayBe(Kinds.REFERENCE)
+                      && !node.has(Marks.DOUBTFUL))
+              ? Kind.REFERENCE_READ
+              : null;
+      case TYPE_TEST ->
+          node.has(Marks.SCRIPT) && node.mayBe(Kinds.REFERENCE) && node.mayBe(Kinds.PLAIN)
+              ? Kind.REFERENCE_NOT_HANDLED
+              : null;
+      case REQUEST_MEMORY ->
+          Allocators.isPersistent(m, node) ? Kind.PERSISTENT_FREED_AS_REQUEST : null;
+      case PERSISTENT_MEMORY ->
+          Allocators.isRequest(m, node) ? Kind.REQUEST_FREED_AS_PERSISTENT : null;
+      case OUTLIVES_REQUEST ->
+          Allocators.isRequest(m, m.node(Memory.root(m.state, id))) && !m.outsideRequests()
+              ? Kind.REQUEST_MEMORY_KEPT
+              : null;
+      case ELEMENT_RELEASE ->
+          node.has(Marks.SCRIPT) && node.isCounted() ? Kind.BORROWED_RELEASED : null;
     };
   }
 
@@ -121,7 +134,9 @@ final class Checks {
     }
     boolean uncounted = node.mayBe(Kinds.SCALAR | Kinds.IMMUTABLE);
     boolean never = node.isOnly(Kinds.SCALAR | Kinds.IMMUTABLE) && !node.has(Marks.NUMBER);
-    return never || (uncounted && node.has(Marks.SCRIPT) && !node.has(Marks.SELF)) ? Kind.UNGUARDED_COUNT : null;
+    return never || (uncounted && node.has(Marks.SCRIPT) && !node.has(Marks.SELF))
+        ? Kind.UNGUARDED_COUNT
+        : null;
   }
 
   private static boolean dependsOnCaller(Machine m, Check check, Node node) {
@@ -130,13 +145,21 @@ final class Checks {
     }
     return switch (check) {
       case READ -> node.has(Marks.ANCHORED);
-      case WRITE -> !node.has(Marks.WRITABLE) && node.books().outside() != Outside.NONE && node.parent() == NONE
-          && node.mayBe(Kinds.STRINGS | Kinds.ARRAYS) && !node.has(Marks.FIELD);
+      case WRITE ->
+          !node.has(Marks.WRITABLE)
+              && node.books().outside() != Outside.NONE
+              && node.parent() == NONE
+              && node.mayBe(Kinds.STRINGS | Kinds.ARRAYS)
+              && !node.has(Marks.FIELD);
       // The caller of a function that stores into an anchored cell makes that store itself.
-      case OVERWRITE -> !node.has(Marks.ANCHORED) && (node.has(Marks.ELEMENT) || m.environment.heapZvals());
+      case OVERWRITE ->
+          !node.has(Marks.ANCHORED) && (node.has(Marks.ELEMENT) || m.environment.heapZvals());
       case CONVERT -> node.books().outside() != Outside.NONE && !node.has(Marks.FIELD);
       case COUNT -> node.mayBe(Kinds.SCALAR | Kinds.IMMUTABLE) && !node.has(Marks.WRITABLE);
-      case PAYLOAD, TYPE_TEST -> node.mayBe(Kinds.REFERENCE) && !node.has(Marks.FIELD | Marks.DOUBTFUL) && !m.environment.heapZvals();
+      case PAYLOAD, TYPE_TEST ->
+          node.mayBe(Kinds.REFERENCE)
+              && !node.has(Marks.FIELD | Marks.DOUBTFUL)
+              && !m.environment.heapZvals();
       case REQUEST_MEMORY, PERSISTENT_MEMORY, OUTLIVES_REQUEST, ELEMENT_RELEASE -> true;
     };
   }
@@ -188,7 +211,8 @@ final class Checks {
 
   static void wholeZvalAssigned(Machine m, int cell) {
     if (m.node(cell).has(Marks.ELEMENT) && !m.environment.heapZvals()) {
-      m.reports.add(m, Kind.WHOLE_ZVAL_ASSIGNED, Memory.load(m.state, cell), Action.FAULT, List.of());
+      m.reports.add(
+          m, Kind.WHOLE_ZVAL_ASSIGNED, Memory.load(m.state, cell), Action.FAULT, List.of());
     }
   }
 }

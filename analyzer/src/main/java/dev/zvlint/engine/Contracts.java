@@ -54,7 +54,9 @@ final class Contracts {
 
   private static int held(Machine m, int pointer) {
     Node node = m.node(pointer);
-    return node.type().isZval() && !m.environment.heapZvals() && !node.has(Marks.NUMBER) ? Memory.load(m.state, pointer) : pointer;
+    return node.type().isZval() && !m.environment.heapZvals() && !node.has(Marks.NUMBER)
+        ? Memory.load(m.state, pointer)
+        : pointer;
   }
 
   /** The cells outside this function that the value has been stored in. */
@@ -81,13 +83,23 @@ final class Contracts {
       Verdicts.deficit(m, value);
       m.state.unmark(value, Marks.SELF);
     }
-    m.state.setBooks(value, new Books(Books.Status.LIVE, expected, 1 + Math.max(0, -expected), books.outside(), books.history()));
+    m.state.setBooks(
+        value,
+        new Books(
+            Books.Status.LIVE,
+            expected,
+            1 + Math.max(0, -expected),
+            books.outside(),
+            books.history()));
   }
 
   private static void checkResult(Machine m, int value, Contract declared) {
     Node node = m.node(value);
     int spare = node.books().owned() - holders(m, value);
-    if (declared == Contract.OWNING && spare < 1 && !isOwnedParameter(m, value) && !isMovedOut(m, value)) {
+    if (declared == Contract.OWNING
+        && spare < 1
+        && !isOwnedParameter(m, value)
+        && !isMovedOut(m, value)) {
       m.reports.add(m, Kind.BORROWED_RETURNED, value, Action.RETURNED, List.of());
       m.state.setBooks(value, node.books().changed(1 - spare, 0));
     } else if (declared == Contract.NOT_OWNING && spare > 0) {

@@ -38,7 +38,8 @@ final class Effects {
       case ELEMENT -> Tables.element(m, a[0].value(m));
       case KEY -> Tables.key(m, a[0].value(m));
       case PROPERTY -> Tables.property(m, a[0].value(m), a[1].text());
-      case REFERENT -> Evaluator.referent(m, Evaluator.follow(m, a[0].value(m), Type.Basic.UNKNOWN));
+      case REFERENT ->
+          Evaluator.referent(m, Evaluator.follow(m, a[0].value(m), Type.Basic.UNKNOWN));
       case AS -> payload(m, a[0].value(m), a[1].kinds);
       case NUMBER -> number(m, payload(m, a[0].value(m), a[1].kinds));
       case TYPE -> view(m, Cells.read(m, a[0].value(m)), Marks.TYPE_TAG);
@@ -49,7 +50,10 @@ final class Effects {
       case SCRIPT -> Sharing.script(m, a[0].value(m));
       case DERIVED -> Sharing.derived(m, a[0].value(m), a[1].value(m));
       case RETYPE -> retype(m, a[0].value(m), a[1].kinds);
-      case INSERT -> m.node(a[0].value(m)).has(Marks.NUMBER) ? lost(m, a[1].value(m)) : Lifetimes.insert(m, a[0].value(m), a[1].value(m));
+      case INSERT ->
+          m.node(a[0].value(m)).has(Marks.NUMBER)
+              ? lost(m, a[1].value(m))
+              : Lifetimes.insert(m, a[0].value(m), a[1].value(m));
       case SET -> {
         int cell = a[0].value(m);
         String holder = m.names.of(a[0].source);
@@ -76,7 +80,12 @@ final class Effects {
         m.state.turn(Trail.FAILED_CALL, true);
       }
       case PARSE -> new Parameters(m, rest).parse(a[0].text(), isSet(m, a[1]) ? 1 : 0);
-      case PARAMETER -> new Parameters(m, rest).parameter(a[0].text(), new Parameters.Spec(' ', isSet(m, a[1]), isSet(m, a[2]) || isSet(m, a[3]), isSet(m, a[3])));
+      case PARAMETER ->
+          new Parameters(m, rest)
+              .parameter(
+                  a[0].text(),
+                  new Parameters.Spec(
+                      ' ', isSet(m, a[1]), isSet(m, a[2]) || isSet(m, a[3]), isSet(m, a[3])));
       case OPTIONAL -> m.state.startOptionalArguments();
       case REST -> rest.forEach(argument -> Memory.lose(m.state, argument.value(m)));
       case BAILOUT -> m.stop(Machine.Outcome.BAILS_OUT);
@@ -96,7 +105,7 @@ final class Effects {
       case ZERO -> Assumptions.range(m, id, Range.ZERO);
       case NONZERO -> Assumptions.range(m, id, Range.NONZERO);
       case SURELY -> m.require(!m.node(id).range().contains(0));
-case NATURAL -> Assumptions.range(m, id, Range.atLeast(0));
+      case NATURAL -> Assumptions.range(m, id, Range.atLeast(0));
       case ABSENT -> state.mark(Memory.root(state, id), Marks.ABSENT);
       case EQUAL -> Assumptions.relation(m, Relation.EQUAL, id, a[1].value(m));
       case DIFFERENT -> Assumptions.relation(m, Relation.NOT_EQUAL, id, a[1].value(m));
@@ -112,7 +121,10 @@ case NATURAL -> Assumptions.range(m, id, Range.atLeast(0));
       default -> {
         if (pointer) {
           affectPointer(m, primitive, id, a);
-        } else if (a.length > 1 && (primitive == Primitive.POINT || primitive == Primitive.COPY || primitive == Primitive.KEEP)) {
+        } else if (a.length > 1
+            && (primitive == Primitive.POINT
+                || primitive == Primitive.COPY
+                || primitive == Primitive.KEEP)) {
           Memory.lose(state, a[1].value(m));
         }
       }
@@ -156,7 +168,7 @@ case NATURAL -> Assumptions.range(m, id, Range.atLeast(0));
         state.mark(id, Marks.WRITABLE);
       }
       case ANSWER -> Sharing.answer(m, id, a[1].value(m), a[2].value(m));
-case SEPARATE -> Sharing.separate(m, id);
+      case SEPARATE -> Sharing.separate(m, id);
       case CONVERTING -> Checks.run(m, Check.CONVERT, id);
       case BIND -> Sharing.bind(m, id);
       case GROW -> grow(m, id, a[1].kinds, flag(m, a, 2));
@@ -208,7 +220,8 @@ case SEPARATE -> Sharing.separate(m, id);
   private static int range(Machine m, Operand[] a) {
     long low = m.node(a[0].value(m)).range().low();
     if (a.length > 1) {
-      return Memory.number(m.state, Range.between(low, Math.max(low, m.node(a[1].value(m)).range().high())));
+      return Memory.number(
+          m.state, Range.between(low, Math.max(low, m.node(a[1].value(m)).range().high())));
     }
     return m.state.add(Kinds.ALL, Range.atLeast(low), 0);
   }
@@ -220,7 +233,9 @@ case SEPARATE -> Sharing.separate(m, id);
       Checks.run(m, Check.PAYLOAD, value);
     }
     boolean adopted = m.environment.heapZvals() && m.node(value).isOnly(Kinds.BLOCK);
-    return adopted || (!m.node(value).has(Marks.NUMBER) && Assumptions.believe(m, value, kinds)) ? value : m.state.add();
+    return adopted || (!m.node(value).has(Marks.NUMBER) && Assumptions.believe(m, value, kinds))
+        ? value
+        : m.state.add();
   }
 
   private static int number(Machine m, int value) {
@@ -280,7 +295,8 @@ case SEPARATE -> Sharing.separate(m, id);
       Assumptions.range(m, buffer, Range.ZERO);
       int made = Lifetimes.create(m, kinds, flag);
       m.state.mark(made, Marks.BUILDER);
-      m.state.setLabel(made, m.nameOf(m.node(cell).parent() == NONE ? cell : m.node(cell).parent()));
+      m.state.setLabel(
+          made, m.nameOf(m.node(cell).parent() == NONE ? cell : m.node(cell).parent()));
       m.state.setContent(cell, made);
     } else {
       Assumptions.range(m, buffer, Range.NONZERO);
@@ -304,7 +320,9 @@ case SEPARATE -> Sharing.separate(m, id);
 
   private static void withoutCollector(Machine m, int id) {
     Node node = m.node(id);
-    if (node.has(Marks.SCRIPT) && node.mayBe(Kinds.ARRAY | Kinds.OBJECT) && node.books().outside() == Outside.SOME) {
+    if (node.has(Marks.SCRIPT)
+        && node.mayBe(Kinds.ARRAY | Kinds.OBJECT)
+        && node.books().outside() == Outside.SOME) {
       m.reports.add(m, Kind.RELEASED_WITHOUT_COLLECTOR, id, Action.FAULT, List.of());
     }
   }

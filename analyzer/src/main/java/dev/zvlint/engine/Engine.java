@@ -19,14 +19,17 @@ import java.util.function.BiConsumer;
 /** Analyses functions bottom-up, each with the summaries of those it calls. */
 public final class Engine {
   /** Tried in turn. Steps are counted and not time, so that every machine gives one result. */
-  private static final List<Limits> LIMITS = List.of(new Limits(3, 24, 150_000), new Limits(1, 4, 400_000));
+  private static final List<Limits> LIMITS =
+      List.of(new Limits(3, 24, 150_000), new Limits(1, 4, 400_000));
 
   /** A recursive group is explored to this depth of recursion, and once more to report. */
   private static final int ROUNDS = 2;
 
   private final Environment environment;
-  private final Map<Function, Summary> summaries = Collections.synchronizedMap(new IdentityHashMap<>());
-  private final Map<Function, Outcome> outcomes = Collections.synchronizedMap(new IdentityHashMap<>());
+  private final Map<Function, Summary> summaries =
+      Collections.synchronizedMap(new IdentityHashMap<>());
+  private final Map<Function, Outcome> outcomes =
+      Collections.synchronizedMap(new IdentityHashMap<>());
   private final Deque<Group> ready = new ArrayDeque<>();
   private int unfinished;
   private int total;
@@ -138,7 +141,11 @@ public final class Engine {
       }
       List<Hazard> hazards = new ArrayList<>(m.reports.all());
       hazards.addAll(environment.facts().forgottenFields(function));
-      outcome = new Outcome(hazards, calls.unmodelled(), summary.isPresent() ? Optional.empty() : outcome.shortfall());
+      outcome =
+          new Outcome(
+              hazards,
+              calls.unmodelled(),
+              summary.isPresent() ? Optional.empty() : outcome.shortfall());
       if (m.isEntry() && summary.isPresent()) {
         summary = Optional.empty();
         break;

@@ -112,7 +112,8 @@ final class Evaluator {
     if (place instanceof Place.Index index) {
       int base = follow(m, value(m, index.pointer()), index.type());
       boolean literal = index.index() instanceof Expr.Int;
-      Expr position = literal && m.habits.isSwept(index.pointer()) ? new Expr.Unknown() : index.index();
+      Expr position =
+          literal && m.habits.isSwept(index.pointer()) ? new Expr.Unknown() : index.index();
       return offset(m, base, position, index.type(), literal);
     }
     return field(m, (Place.Field) place);
@@ -131,7 +132,8 @@ final class Evaluator {
     if (node.has(Marks.NUMBER)) {
       return Memory.blank(m.state, new Type.Pointer(type));
     }
-    if (node.type() != type && (node.type() == Type.Basic.UNKNOWN || node.type() == Type.Basic.VOID)) {
+    if (node.type() != type
+        && (node.type() == Type.Basic.UNKNOWN || node.type() == Type.Basic.VOID)) {
       m.state.setType(pointer, Memory.cellType(type));
     }
     Lifetimes.use(m, pointer);
@@ -158,7 +160,10 @@ final class Evaluator {
   static int member(Machine m, int base, String name, Type type, long marks) {
     Node whole = m.node(base);
     boolean outward = name.startsWith(CONTAINER);
-    if (whole.parent() != NONE && (outward ? whole.name().equals(name.substring(1)) : isContainer(whole) && whole.name().substring(1).equals(name))) {
+    if (whole.parent() != NONE
+        && (outward
+            ? whole.name().equals(name.substring(1))
+            : isContainer(whole) && whole.name().substring(1).equals(name))) {
       return whole.parent();
     }
     long inherited = whole.marks() & Marks.SELF;
@@ -200,7 +205,8 @@ final class Evaluator {
   private static int binary(Machine m, Expr.Binary binary) {
     int left = value(m, binary.left());
     Node node = m.node(left);
-    boolean moves = binary.operator() == Expr.Operator.ADD || binary.operator() == Expr.Operator.SUBTRACT;
+    boolean moves =
+        binary.operator() == Expr.Operator.ADD || binary.operator() == Expr.Operator.SUBTRACT;
     boolean pointer =
         binary.type() instanceof Type.Pointer
             || (binary.type() == Type.Basic.UNKNOWN && node.has(Marks.ACQUIRED));

@@ -1,5 +1,4 @@
 package dev.zvlint.engine;
-import dev.zvlint.ir.Place;
 
 import static dev.zvlint.state.State.NONE;
 
@@ -9,13 +8,12 @@ import dev.zvlint.engine.Settlement.Occasion;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.ir.Block;
 import dev.zvlint.ir.Expr;
-import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Local;
+import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Terminator;
 import dev.zvlint.ir.Type;
-import dev.zvlint.model.Entry;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Marks;
 import dev.zvlint.state.Memory;
@@ -74,14 +72,20 @@ final class Explorer {
         return Optional.empty();
       }
     }
-    return Optional.of(new Summary(returns.takeChanged(), bailouts.takeChanged(), m.requirements.all(), false));
+    return Optional.of(
+        new Summary(returns.takeChanged(), bailouts.takeChanged(), m.requirements.all(), false));
   }
 
   private void enter() {
     for (Local parameter : m.function.parameters()) {
-      boolean result = parameter.name().equals(RESULT_PARAMETER) && parameter.type().pointee().isZval();
+      boolean result =
+          parameter.name().equals(RESULT_PARAMETER) && parameter.type().pointee().isZval();
       boolean struct = m.habits.isStruct(new Place.Variable(parameter));
-      int value = Memory.input(m.state, parameter.slot(), struct ? new Type.Pointer(parameter.type()) : parameter.type());
+      int value =
+          Memory.input(
+              m.state,
+              parameter.slot(),
+              struct ? new Type.Pointer(parameter.type()) : parameter.type());
       if (result) {
         m.state.mark(value, Marks.RESULT | Marks.OWNING);
       }
@@ -131,7 +135,9 @@ final class Explorer {
   /** Whether states that were apart come together here: after a join, or a call that forks. */
   private static boolean isMeeting(Stretch stretch) {
     return stretch.predecessors.size() > 1
-        || (!stretch.predecessors.isEmpty() && !stretch.predecessors.get(0).endsBlock && !stretch.instructions.isEmpty());
+        || (!stretch.predecessors.isEmpty()
+            && !stretch.predecessors.get(0).endsBlock
+            && !stretch.instructions.isEmpty());
   }
 
   private void collect(State state, Stretch stretch) {

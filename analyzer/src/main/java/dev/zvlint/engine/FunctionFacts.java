@@ -21,7 +21,8 @@ import java.util.Set;
 
 /**
  * What one function does with fields, globals and other functions, regardless of path. Fields are
- * named {@code struct.field}, globals {@code .name}, and the elements behind either end in {@code []}.
+ * named {@code struct.field}, globals {@code .name}, and the elements behind either end in {@code
+ * []}.
  */
 final class FunctionFacts implements Uses {
   static final String ELEMENTS = "[]";
@@ -48,10 +49,10 @@ final class FunctionFacts implements Uses {
   final Set<String> freedStructs = new HashSet<>();
 
   /** Whether it frees a struct that it is given, as a destructor does. */
-boolean freesOwnParameter;
+  boolean freesOwnParameter;
 
- private int parameterCount;
-private final Program program;
+  private int parameterCount;
+  private final Program program;
   private final Model model;
   private final Map<Integer, List<Expr>> assigned = new HashMap<>();
   private final Map<Integer, Instruction.Call> results = new HashMap<>();
@@ -63,7 +64,7 @@ private final Program program;
 
   static FunctionFacts of(Function function, Program program, Model model) {
     FunctionFacts facts = new FunctionFacts(program, model);
-facts.parameterCount = function.parameterCount();
+    facts.parameterCount = function.parameterCount();
     for (Block block : function.blocks()) {
       for (Instruction instruction : block.instructions()) {
         facts.in(instruction);
@@ -113,8 +114,11 @@ facts.parameterCount = function.parameterCount();
   }
 
   private void noteDefinition(Instruction instruction) {
-    if (instruction instanceof Instruction.Store store && store.target() instanceof Place.Variable variable) {
-      assigned.computeIfAbsent(variable.local().slot(), slot -> new ArrayList<>()).add(store.value());
+    if (instruction instanceof Instruction.Store store
+        && store.target() instanceof Place.Variable variable) {
+      assigned
+          .computeIfAbsent(variable.local().slot(), slot -> new ArrayList<>())
+          .add(store.value());
     } else if (instruction instanceof Instruction.Call call) {
       Local result = call.result();
       if (result != null) {
@@ -130,35 +134,57 @@ facts.parameterCount = function.parameterCount();
       Expr argument = call.arguments().get(i);
       if (entry.isPresent() && entry.get().releases(i)) {
         keys(argument, 0, released);
-        if (argument instanceof Expr.Load load && load.place().type().pointee() instanceof Type.Struct struct) {
+        if (argument instanceof Expr.Load load
+            && load.place().type().pointee() instanceof Type.Struct struct) {
           freedStructs.add(struct.name());
-freesOwnParameter |= program.struct(struct.name()).isPresent() && load.place() instanceof Place.Variable variable && variable.local().slot() < parameterCount;
+          freesOwnParameter |=
+              program.struct(struct.name()).isPresent()
+                  && load.place() instanceof Place.Variable variable
+                  && variable.local().slot() < parameterCount;
         }
-      } else if (entry.isPresent() && entry.get().fills(i) && entry.get().acquires() && argument instanceof Expr.Address address) {
+      } else if (entry.isPresent()
+          && entry.get().fills(i)
+          && entry.get().acquires()
+          && argument instanceof Expr.Address address) {
         filled.putIfAbsent(key(address.place(), program), call.site());
       } else if (entry.isEmpty() || call.arguments().size() == 1) {
         keys(argument, 0, passedOn);
       }
     }
-    if (entry.isPresent() && entry.get().initialisesTable() && call.arguments().size() > DESTRUCTOR) {
-      keys(call.arguments().get(0), 0, call.arguments().get(DESTRUCTOR) instanceof Expr.Int ? withoutDestructor : withDestructor);
+    if (entry.isPresent()
+        && entry.get().initialisesTable()
+        && call.arguments().size() > DESTRUCTOR) {
+      keys(
+          call.arguments().get(0),
+          0,
+          call.arguments().get(DESTRUCTOR) instanceof Expr.Int
+              ? withoutDestructor
+              : withDestructor);
     }
   }
 
   private void noteStore(Instruction.Store store) {
-    if (store.value() instanceof Expr.FunctionRef function && store.target() instanceof Place.Field field && program.struct(field.struct()).isEmpty()) {
+    if (store.value() instanceof Expr.FunctionRef function
+        && store.target() instanceof Place.Field field
+        && program.struct(field.struct()).isEmpty()) {
       installed.put(function.name(), field.name());
     }
     String key = key(store.target(), program);
-    if (key.isEmpty() || !(store.value() instanceof Expr.Load load && load.place() instanceof Place.Variable variable)) {
+    if (key.isEmpty()
+        || !(store.value() instanceof Expr.Load load
+            && load.place() instanceof Place.Variable variable)) {
       return;
     }
     Instruction.Call source = results.get(variable.local().slot());
-    Optional<Entry> entry = source == null || source.name().isEmpty() ? Optional.empty() : model.entry(source.name());
+    Optional<Entry> entry =
+        source == null || source.name().isEmpty() ? Optional.empty() : model.entry(source.name());
     if (source != null && entry.isPresent() && entry.get().acquires()) {
       filled.putIfAbsent(key, store.site());
       int flag = entry.get().persistentFlag();
-      if (flag >= 0 && flag < source.arguments().size() && source.arguments().get(flag) instanceof Expr.Int set && set.value() != 0) {
+      if (flag >= 0
+          && flag < source.arguments().size()
+          && source.arguments().get(flag) instanceof Expr.Int set
+          && set.value() != 0) {
         madePersistent.add(key);
         return;
       }
@@ -183,7 +209,8 @@ freesOwnParameter |= program.struct(struct.name()).isPresent() && load.place() i
     if (place instanceof Place.Index index) {
       elementKeys(index.pointer(), depth, into);
     } else if (place instanceof Place.Variable variable && expr instanceof Expr.Load) {
-      for (Expr source : depth < 3 ? assigned.getOrDefault(variable.local().slot(), List.of()) : List.<Expr>of()) {
+      for (Expr source :
+          depth < 3 ? assigned.getOrDefault(variable.local().slot(), List.of()) : List.<Expr>of()) {
         keys(source, depth + 1, into);
       }
     } else {

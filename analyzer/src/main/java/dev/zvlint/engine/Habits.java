@@ -31,25 +31,35 @@ final class Habits implements Uses {
 
   @Override
   public void place(Place place) {
-    if (place instanceof Place.Index index && !(index.index() instanceof Expr.Int) && index.pointer() instanceof Expr.Load load && load.place() instanceof Place.Variable variable) {
+    if (place instanceof Place.Index index
+        && !(index.index() instanceof Expr.Int)
+        && index.pointer() instanceof Expr.Load load
+        && load.place() instanceof Place.Variable variable) {
       swept.set(variable.local().slot());
-    } else if (place instanceof Place.Field field && field.base() instanceof Place.Variable variable) {
+    } else if (place instanceof Place.Field field
+        && field.base() instanceof Place.Variable variable) {
       structs.set(variable.local().slot());
     }
   }
 
   @Override
   public void operation(Expr.Binary binary) {
-    testsParity |= binary.operator() == Expr.Operator.REMAINDER && binary.right() instanceof Expr.Int two && two.value() == 2;
+    testsParity |=
+        binary.operator() == Expr.Operator.REMAINDER
+            && binary.right() instanceof Expr.Int two
+            && two.value() == 2;
   }
 
   boolean isSwept(Expr pointer) {
-    return pointer instanceof Expr.Load load && load.place() instanceof Place.Variable variable && swept.get(variable.local().slot())
+    return pointer instanceof Expr.Load load
+        && load.place() instanceof Place.Variable variable
+        && swept.get(variable.local().slot())
         && variable.local().type().pointee() != Type.Basic.CHAR;
   }
 
   boolean isStruct(Place place) {
-    return place.type() instanceof Type.Struct || place.type() instanceof Type.Array
+    return place.type() instanceof Type.Struct
+        || place.type() instanceof Type.Array
         || (place instanceof Place.Variable variable && structs.get(variable.local().slot()));
   }
 

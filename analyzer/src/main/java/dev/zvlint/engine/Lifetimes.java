@@ -97,7 +97,9 @@ final class Lifetimes {
   static int insert(Machine m, int holder, int id) {
     boolean owning = !m.node(holder).has(Marks.NOT_OWNING);
     Allocators.kept(m, holder, id);
-    int slot = Memory.element(m.state, holder, m.environment.heapZvals() ? Cells.ZVAL_POINTER : Cells.ZVAL);
+    int slot =
+        Memory.element(
+            m.state, holder, m.environment.heapZvals() ? Cells.ZVAL_POINTER : Cells.ZVAL);
     m.state.unmark(slot, Marks.SCRIPT);
     m.state.unmark(holder, Marks.EMPTIED);
     if (owning) {
@@ -190,7 +192,14 @@ final class Lifetimes {
       finishFree(m, id);
     } else if (!node.has(Marks.NUMBER | Marks.STACK) && node.mayBe(Kinds.OWNABLE)) {
       // Nothing is known of who owned it, but from here on it is gone.
-      m.state.setBooks(id, new Books(Status.LIVE, node.has(Marks.ANCHORED) ? -1 : 0, node.has(Marks.ANCHORED) ? 1 : 0, Outside.UNKNOWN, null));
+      m.state.setBooks(
+          id,
+          new Books(
+              Status.LIVE,
+              node.has(Marks.ANCHORED) ? -1 : 0,
+              node.has(Marks.ANCHORED) ? 1 : 0,
+              Outside.UNKNOWN,
+              null));
       m.state.unmark(id, Marks.LOANED);
       m.record(id, Action.RELEASED, "");
       finishFree(m, id);
@@ -211,16 +220,30 @@ final class Lifetimes {
       return true;
     }
     Books books = node.books();
-    boolean owned = node.isCounted() && books.owned() > 0 && node.isOnly(Kinds.STRINGS | Kinds.ARRAYS | Kinds.CELLS);
-    boolean interned = m.environment.heapZvals() && node.mayBe(Kinds.INTERNED) && node.has(Marks.SCRIPT);
-    return owned && (interned || books.outside() == Outside.SOME || (books.count() > 1 && node.has(Marks.ACQUIRED)));
+    boolean owned =
+        node.isCounted()
+            && books.owned() > 0
+            && node.isOnly(Kinds.STRINGS | Kinds.ARRAYS | Kinds.CELLS);
+    boolean interned =
+        m.environment.heapZvals() && node.mayBe(Kinds.INTERNED) && node.has(Marks.SCRIPT);
+    return owned
+        && (interned
+            || books.outside() == Outside.SOME
+            || (books.count() > 1 && node.has(Marks.ACQUIRED)));
   }
 
   private static void freePart(Machine m, int id, int root) {
     Node whole = m.node(root);
-    if (whole.isOnly(Kinds.STRINGS) && m.node(id).name().equals(Evaluator.INNER) && whole.books().isTracked()) {
+    if (whole.isOnly(Kinds.STRINGS)
+        && m.node(id).name().equals(Evaluator.INNER)
+        && whole.books().isTracked()) {
       boolean borrowed = whole.books().owned() <= 0;
-      m.reports.add(m, borrowed ? Kind.BORROWED_RELEASED : Kind.SHARED_FREED, root, Action.RELEASED, List.of());
+      m.reports.add(
+          m,
+          borrowed ? Kind.BORROWED_RELEASED : Kind.SHARED_FREED,
+          root,
+          Action.RELEASED,
+          List.of());
     }
     if (Evaluator.isContainer(m.node(id)) || m.node(id).has(Marks.INDEXED)) {
       Memory.forget(m.state, id);
@@ -232,8 +255,11 @@ final class Lifetimes {
   static void endContents(Machine m, int container) {
     int size = m.state.size();
     for (int id = 0; id < size; id++) {
-      if (m.state.exists(id) && m.node(id).isOverwritten() && m.node(id).has(Marks.OWNING)
-          && !m.node(id).has(Marks.ANCHORED) && holdsFor(m, id, container)) {
+      if (m.state.exists(id)
+          && m.node(id).isOverwritten()
+          && m.node(id).has(Marks.OWNING)
+          && !m.node(id).has(Marks.ANCHORED)
+          && holdsFor(m, id, container)) {
         Settlement.retire(m, id);
       }
     }
@@ -242,7 +268,10 @@ final class Lifetimes {
         continue;
       }
       Node node = m.node(id);
-      if (node.keeper() != NONE && node.isCounted() && !node.books().isDead() && holdsFor(m, node.keeper(), container)) {
+      if (node.keeper() != NONE
+          && node.isCounted()
+          && !node.books().isDead()
+          && holdsFor(m, node.keeper(), container)) {
         loseHolder(m, id, container);
       }
     }
@@ -250,12 +279,17 @@ final class Lifetimes {
 
   private static void loseHolder(Machine m, int id, int container) {
     Node node = m.node(id);
-    boolean ownCell = node.has(Marks.ANCHORED) && m.node(node.keeper()).entry() == id && m.node(node.keeper()).has(Marks.ANCHORED);
+    boolean ownCell =
+        node.has(Marks.ANCHORED)
+            && m.node(node.keeper()).entry() == id
+            && m.node(node.keeper()).has(Marks.ANCHORED);
     if (ownCell) {
       return;
     }
     m.state.setKeeper(id, NONE);
-    if (m.node(container).has(Marks.NOT_OWNING) || (node.books().owned() < 0 && !node.has(Marks.ACQUIRED | Marks.SCRIPT | Marks.LOANED | Marks.ANCHORED))) {
+    if (m.node(container).has(Marks.NOT_OWNING)
+        || (node.books().owned() < 0
+            && !node.has(Marks.ACQUIRED | Marks.SCRIPT | Marks.LOANED | Marks.ANCHORED))) {
       Memory.escape(m.state, id);
       return;
     }
@@ -268,6 +302,7 @@ final class Lifetimes {
   private static boolean holdsFor(Machine m, int holder, int container) {
     Node node = m.node(holder);
     return holder == container
-        || (node.parent() == container && (node.has(Marks.ELEMENT) || node.name().equals(Evaluator.INNER)));
+        || (node.parent() == container
+            && (node.has(Marks.ELEMENT) || node.name().equals(Evaluator.INNER)));
   }
 }

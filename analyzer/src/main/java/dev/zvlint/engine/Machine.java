@@ -49,7 +49,7 @@ final class Machine {
     this.environment = environment;
     this.function = function;
     names = new Names(function);
-habits = Habits.of(function);
+    habits = Habits.of(function);
     reports = new Reports(function);
     state = new State(new Site(function.span(), function.name(), Site.Source.WRITTEN));
   }

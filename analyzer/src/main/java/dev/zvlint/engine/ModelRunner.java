@@ -31,7 +31,8 @@ final class ModelRunner {
     int named = Math.min(entry.parameters(), arguments.size());
     for (int i = 0; i < arguments.size(); i++) {
       Operand argument = arguments.get(i);
-      boolean mayPoint = !(argument.source instanceof Expr.Int || argument.source instanceof Expr.Text);
+      boolean mayPoint =
+          !(argument.source instanceof Expr.Int || argument.source instanceof Expr.Text);
       if (mayPoint && !entry.takesAddress(i)) {
         int value = argument.value(m);
         if (!entry.releases(i)) {
@@ -44,7 +45,9 @@ final class ModelRunner {
       frame[i] = arguments.get(i);
     }
     ModelRunner runner = new ModelRunner(m, arguments.subList(named, arguments.size()));
-    return asPlace ? Operand.of(runner.place(entry.body(), frame)) : runner.run(entry.body(), frame);
+    return asPlace
+        ? Operand.of(runner.place(entry.body(), frame))
+        : runner.run(entry.body(), frame);
   }
 
   private static Operand[] frame(Entry entry) {
@@ -62,7 +65,9 @@ final class ModelRunner {
     }
     if (term instanceof Term.Apply apply) {
       Operand[] arguments = runAll(apply.arguments(), frame, new Operand[apply.arguments().size()]);
-      return m.running() ? Operand.of(Effects.apply(m, apply.primitive(), arguments, rest)) : Operand.unknown();
+      return m.running()
+          ? Operand.of(Effects.apply(m, apply.primitive(), arguments, rest))
+          : Operand.unknown();
     }
     if (term instanceof Term.Content content) {
       return Operand.of(Cells.read(m, run(content.cell(), frame).value(m)));
@@ -91,7 +96,10 @@ final class ModelRunner {
     if (term instanceof Term.KindSet kinds) {
       return Operand.kindSet(kinds.kinds());
     }
-    return Operand.written(term instanceof Term.Int number ? new Expr.Int(number.value()) : new Expr.Text(((Term.Text) term).value()));
+    return Operand.written(
+        term instanceof Term.Int number
+            ? new Expr.Int(number.value())
+            : new Expr.Text(((Term.Text) term).value()));
   }
 
   private Term allButLast(Term.Sequence sequence, Operand[] frame) {
@@ -131,7 +139,9 @@ final class ModelRunner {
     }
     if (term instanceof Term.Apply apply && !apply.arguments().isEmpty()) {
       int subject = run(apply.arguments().get(0), frame).value(m);
-      if (apply.primitive() == Primitive.AS || apply.primitive() == Primitive.NUMBER || apply.primitive() == Primitive.TYPE) {
+      if (apply.primitive() == Primitive.AS
+          || apply.primitive() == Primitive.NUMBER
+          || apply.primitive() == Primitive.TYPE) {
         // A zval put together piece by piece is not followed.
         Checks.run(m, Check.OVERWRITE, subject);
         Memory.forget(m.state, subject);

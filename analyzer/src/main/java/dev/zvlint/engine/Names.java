@@ -63,12 +63,15 @@ final class Names {
     }
     if (place instanceof Place.Field field) {
       boolean arrow = field.base() instanceof Place.Deref;
-      String base = field.base() instanceof Place.Deref deref ? of(deref.pointer()) : of(field.base());
+      String base =
+          field.base() instanceof Place.Deref deref ? of(deref.pointer()) : of(field.base());
       return base.isEmpty() ? field.name() : base + (arrow ? "->" : ".") + field.name();
     }
     if (place instanceof Place.Index index) {
       String position =
-          index.index() instanceof Expr.Int number ? Long.toString(number.value()) : of(index.index());
+          index.index() instanceof Expr.Int number
+              ? Long.toString(number.value())
+              : of(index.index());
       return around(of(index.pointer()), "", "[" + (position.isEmpty() ? "..." : position) + "]");
     }
     return around(of(((Place.Deref) place).pointer()), "*", "");

@@ -67,7 +67,10 @@ final class Parameters {
     Passing passing = passing(m.state.nextArgument());
     boolean union = letters.startsWith("U");
     for (char letter : letters.substring(union ? 1 : 0).toCharArray()) {
-      fill(new Spec(letter, modifiers.nullable() || union, modifiers.deref(), modifiers.separate()), passing, !union);
+      fill(
+          new Spec(letter, modifiers.nullable() || union, modifiers.deref(), modifiers.separate()),
+          passing,
+          !union);
     }
     forgetRest();
   }
@@ -90,7 +93,9 @@ final class Parameters {
     List<Declarations.Argument> arguments = known.get();
     int index = Math.min(position, arguments.size() - 1);
     boolean described = index >= 0 && (index == position || arguments.get(index).variadic());
-    return described && arguments.get(index).byReference() ? Passing.BY_REFERENCE : Passing.BY_VALUE;
+    return described && arguments.get(index).byReference()
+        ? Passing.BY_REFERENCE
+        : Passing.BY_VALUE;
   }
 
   private void fill(Spec spec, Passing passing) {
@@ -107,7 +112,10 @@ final class Parameters {
       }
       case 's', 'p' -> {
         int string = payload(spec, Passing.BY_VALUE, Kinds.STRINGS);
-        int characters = m.environment.heapZvals() ? string : Memory.child(m.state, string, Evaluator.INNER, Type.Basic.CHAR, 0);
+        int characters =
+            m.environment.heapZvals()
+                ? string
+                : Memory.child(m.state, string, Evaluator.INNER, Type.Basic.CHAR, 0);
         pointer(spec, characters, string);
         number(Range.atLeast(0));
       }
@@ -146,7 +154,8 @@ final class Parameters {
     Operand destination = next();
     int cell = destination.value(m);
     Node before = m.node(cell);
-    boolean defaultsToNull = before.content() != NONE ? m.node(before.content()).isNull() : before.has(Marks.ZEROED);
+    boolean defaultsToNull =
+        before.content() != NONE ? m.node(before.content()).isNull() : before.has(Marks.ZEROED);
     if (spec.nullable() || (m.state.argumentsOptional() && defaultsToNull)) {
       m.state.setRange(pointer, Range.ALL);
     }
@@ -194,7 +203,8 @@ final class Parameters {
     if (m.environment.heapZvals()) {
       boolean bound = passing == Passing.BY_REFERENCE;
       boolean own = bound || spec.separate();
-      m.state.setKinds(slot, bound ? Kinds.BOUND_CELL : passing == Passing.UNKNOWN ? Kinds.CELLS : Kinds.CELL);
+      m.state.setKinds(
+          slot, bound ? Kinds.BOUND_CELL : passing == Passing.UNKNOWN ? Kinds.CELLS : Kinds.CELL);
       m.state.mark(slot, Marks.LOANED);
       m.state.setBooks(slot, Books.borrowed(own ? Outside.NONE : Outside.SOME));
       m.state.record(slot, Action.RECEIVED, "", "", null);
@@ -222,7 +232,11 @@ final class Parameters {
     Memory.lose(m.state, struct);
     Memory.lose(m.state, next().value(m));
     if (!m.environment.heapZvals() && !m.node(struct).has(Marks.NUMBER)) {
-      int name = payload(new Spec('f', false, false, false), Passing.BY_VALUE, Kinds.STRINGS | Kinds.ARRAYS | Kinds.OBJECT);
+      int name =
+          payload(
+              new Spec('f', false, false, false),
+              Passing.BY_VALUE,
+              Kinds.STRINGS | Kinds.ARRAYS | Kinds.OBJECT);
       m.state.setLabel(name, m.names.of(info.source) + ".function_name");
       if (spec.nullable() || m.state.argumentsOptional()) {
         m.state.setKinds(name, m.node(name).kinds() | Kinds.UNDEF);

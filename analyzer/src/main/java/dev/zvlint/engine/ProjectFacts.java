@@ -33,11 +33,13 @@ final class ProjectFacts {
 
   private final Program program;
   private final IdentityHashMap<Function, FunctionFacts> byFunction = new IdentityHashMap<>();
+
   /** What destructors release, and the globals that anything does. */
-private final Set<String> released = new HashSet<>();
+  private final Set<String> released = new HashSet<>();
+
   private final Set<String> releasedAnywhere = new HashSet<>();
-private final Set<String> startupOnly = new HashSet<>();
-private final Set<String> withoutDestructor = new HashSet<>();
+  private final Set<String> startupOnly = new HashSet<>();
+  private final Set<String> withoutDestructor = new HashSet<>();
   private final Set<String> withDestructor = new HashSet<>();
   private final Set<String> sharedPersistent = new HashSet<>();
   private final Set<String> resetEachRequest = new HashSet<>();
@@ -122,7 +124,10 @@ private final Set<String> withoutDestructor = new HashSet<>();
     for (Function function : program.functions()) {
       FunctionFacts facts = byFunction.get(function);
       boolean callback = addressTaken.contains(function.name()) && function.parameterCount() == 1;
-      if (facts != null && (callback || facts.freesOwnParameter || function.role() == Function.Role.REQUEST_SHUTDOWN)) {
+      if (facts != null
+          && (callback
+              || facts.freesOwnParameter
+              || function.role() == Function.Role.REQUEST_SHUTDOWN)) {
         destructors.add(function);
       }
     }
@@ -171,7 +176,8 @@ private final Set<String> withoutDestructor = new HashSet<>();
 
   long marksOf(Place.Global global) {
     String key = FunctionFacts.key(global, program);
-    boolean lasting = global.lifetime() == Place.Lifetime.PROCESS && !resetEachRequest.contains(key);
+    boolean lasting =
+        global.lifetime() == Place.Lifetime.PROCESS && !resetEachRequest.contains(key);
     return ownership(key, global.type()) | (lasting ? Marks.PROCESS : 0);
   }
 
@@ -187,9 +193,11 @@ private final Set<String> withoutDestructor = new HashSet<>();
 
   private Optional<Long> declared(Place.Field field) {
     Optional<Declarations.Struct> struct = program.struct(field.struct());
-    for (Declarations.Member member : struct.isPresent() ? struct.get().members() : List.<Declarations.Member>of()) {
+    for (Declarations.Member member :
+        struct.isPresent() ? struct.get().members() : List.<Declarations.Member>of()) {
       if (member.name().equals(field.name()) && member.contract() != Contract.INFERRED) {
-        return Optional.of(Marks.FIELD | (member.contract() == Contract.OWNING ? Marks.OWNING : Marks.BORROWING));
+        return Optional.of(
+            Marks.FIELD | (member.contract() == Contract.OWNING ? Marks.OWNING : Marks.BORROWING));
       }
     }
     return Optional.empty();
@@ -199,14 +207,20 @@ private final Set<String> withoutDestructor = new HashSet<>();
   private long ownership(String key, Type type) {
     long result = Marks.FIELD;
     result |= released.contains(key) ? Marks.OWNING : 0;
-    result |= released.contains(key + FunctionFacts.ELEMENTS) && type.pointee().isZval() ? Marks.OWNS_ELEMENTS : 0;
-    result |= withoutDestructor.contains(key) && !withDestructor.contains(key) ? Marks.NOT_OWNING : 0;
+    result |=
+        released.contains(key + FunctionFacts.ELEMENTS) && type.pointee().isZval()
+            ? Marks.OWNS_ELEMENTS
+            : 0;
+    result |=
+        withoutDestructor.contains(key) && !withDestructor.contains(key) ? Marks.NOT_OWNING : 0;
     return result;
   }
 
   /** Whether a global holds a refcounted value that was made persistent at start-up. */
   boolean holdsPersistent(Place.Global global) {
-    return !sharedPersistent.isEmpty() && global.lifetime() == Place.Lifetime.PROCESS && sharedPersistent.contains(FunctionFacts.key(global, program));
+    return !sharedPersistent.isEmpty()
+        && global.lifetime() == Place.Lifetime.PROCESS
+        && sharedPersistent.contains(FunctionFacts.key(global, program));
   }
 
   /** Whether some caller of a function is out of sight. */
@@ -229,17 +243,24 @@ private final Set<String> withoutDestructor = new HashSet<>();
     Set<String> destroyed = new TreeSet<>();
     for (String key : facts.released) {
       String struct = key.substring(0, Math.max(0, key.indexOf('.')));
-      if (facts.freedStructs.contains(struct) || OBJECT_DESTRUCTOR.equals(installed.get(function.name()))) {
+      if (facts.freedStructs.contains(struct)
+          || OBJECT_DESTRUCTOR.equals(installed.get(function.name()))) {
         destroyed.add(struct);
       }
     }
     Set<String> mentioned = destroyed.isEmpty() ? Set.of() : mentionedFrom(List.of(function));
     for (String name : destroyed) {
       Optional<Declarations.Struct> struct = program.struct(name);
-      for (Declarations.Member member : struct.isEmpty() || struct.get().union() ? List.<Declarations.Member>of() : struct.get().members()) {
+      for (Declarations.Member member :
+          struct.isEmpty() || struct.get().union()
+              ? List.<Declarations.Member>of()
+              : struct.get().members()) {
         String key = name + "." + member.name();
         Site fill = filled.get(key);
-        if (fill != null && !mentioned.contains(key) && !releasedAnywhere.contains(key) && !(passedOn.contains(key) && !isZendValue(member.type()))) {
+        if (fill != null
+            && !mentioned.contains(key)
+            && !releasedAnywhere.contains(key)
+            && !(passedOn.contains(key) && !isZendValue(member.type()))) {
           hazards.add(forgotten(function, member, name, fill));
         }
       }
@@ -251,12 +272,33 @@ private final Set<String> withoutDestructor = new HashSet<>();
     return type.isZval() || type.pointee().isStruct("zend_string");
   }
 
-  private static Hazard forgotten(Function destructor, Declarations.Member member, String struct, Site fill) {
+  private static Hazard forgotten(
+      Function destructor, Declarations.Member member, String struct, Site fill) {
     Site site = new Site(destructor.span(), destructor.name(), Site.Source.WRITTEN);
-    List<Step> steps = List.of(
-        new Step(Step.Action.STORED, fill, member.name(), member.name(), 0, 1, Step.Outside.UNKNOWN, 0),
-        new Step(Step.Action.FAULT, site, member.name(), struct, 0, 1, Step.Outside.UNKNOWN, 0));
-    Hazard.Noun noun = member.type().isZval() ? Hazard.Noun.VALUE : isZendValue(member.type()) ? Hazard.Noun.STRING : Hazard.Noun.BLOCK;
-    return new Hazard(Hazard.Kind.FIELD_FORGOTTEN, site, member.name(), noun, struct, steps, new Witness(destructor, List.of(), List.of()));
+    List<Step> steps =
+        List.of(
+            new Step(
+                Step.Action.STORED,
+                fill,
+                member.name(),
+                member.name(),
+                0,
+                1,
+                Step.Outside.UNKNOWN,
+                0),
+            new Step(
+                Step.Action.FAULT, site, member.name(), struct, 0, 1, Step.Outside.UNKNOWN, 0));
+    Hazard.Noun noun =
+        member.type().isZval()
+            ? Hazard.Noun.VALUE
+            : isZendValue(member.type()) ? Hazard.Noun.STRING : Hazard.Noun.BLOCK;
+    return new Hazard(
+        Hazard.Kind.FIELD_FORGOTTEN,
+        site,
+        member.name(),
+        noun,
+        struct,
+        steps,
+        new Witness(destructor, List.of(), List.of()));
   }
 }

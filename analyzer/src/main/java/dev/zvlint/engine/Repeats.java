@@ -19,7 +19,8 @@ public final class Repeats {
     List<Hazard> distinct = new ArrayList<>();
     for (Hazard hazard : ordered) {
       String cause = sharedCause(hazard);
-      if (cause.isEmpty() || seen.add(hazard.site().span().path() + ':' + hazard.kind() + ':' + cause)) {
+      if (cause.isEmpty()
+          || seen.add(hazard.site().span().path() + ':' + hazard.kind() + ':' + cause)) {
         distinct.add(hazard);
       }
     }
@@ -33,13 +34,19 @@ public final class Repeats {
       return "";
     }
     Step last = steps.get(steps.size() - 1);
-    if (hazard.site().source() == Site.Source.PROJECT_MACRO && isWithin(steps, hazard.site().span())) {
+    if (hazard.site().source() == Site.Source.PROJECT_MACRO
+        && isWithin(steps, hazard.site().span())) {
       return hazard.site().spelling() + ':' + hazard.subject();
     }
     return switch (hazard.kind()) {
       case REFERENCE_READ, REFERENCE_NOT_HANDLED, UNGUARDED_COUNT, SHARED_CONVERTED ->
           last.depth() > 0 ? place(last) : "";
-      case RELEASED_AFTER_HANDOVER, RELEASED_TWICE, LEFT_DANGLING, SURPLUS_REFERENCE, BORROWED_RETURNED -> insideCallee(steps);
+      case RELEASED_AFTER_HANDOVER,
+          RELEASED_TWICE,
+          LEFT_DANGLING,
+          SURPLUS_REFERENCE,
+          BORROWED_RETURNED ->
+          insideCallee(steps);
       default -> "";
     };
   }

@@ -32,7 +32,8 @@ final class Reports {
    *
    * @param lent a library may have kept the block, so its loss counts only if another path frees it
    */
-  private record Report(Hazard hazard, String origin, String label, boolean lent, String firstRelease) {}
+  private record Report(
+      Hazard hazard, String origin, String label, boolean lent, String firstRelease) {}
 
   Reports(Function function) {
     this.function = function;
@@ -65,7 +66,13 @@ final class Reports {
     }
     Step outer = outermost(moments, moments.size() - 1);
     if (!repeats(kind, outer.site(), m.node(id))) {
-      file(m, kind, id, outer.site(), outer.subject().isEmpty() ? m.node(id).label() : outer.subject(), moments);
+      file(
+          m,
+          kind,
+          id,
+          outer.site(),
+          outer.subject().isEmpty() ? m.node(id).label() : outer.subject(),
+          moments);
     }
   }
 
@@ -86,7 +93,8 @@ final class Reports {
     }
     Step last = moments.get(moments.size() - 1).step();
     boolean overwritten = last.action() == Action.OVERWRITTEN && last.depth() == 0;
-    if (end == Action.BAILED_OUT || (end == Action.RETURNED && (!overwritten || isStillNamed(m, id)))) {
+    if (end == Action.BAILED_OUT
+        || (end == Action.RETURNED && (!overwritten || isStillNamed(m, id)))) {
       moments.add(new Moment(Traces.ending(m, id, end, List.of()).get(0), m.state.clock()));
     }
     file(m, kind, id, site, node.label(), moments);
@@ -116,8 +124,22 @@ final class Reports {
     for (Step step : steps) {
       holder = step.holder().isEmpty() || step.action() == Action.CALLED ? holder : step.holder();
     }
-    Hazard hazard = new Hazard(kind, site, subject, noun(node), holder, steps, Traces.witness(function, m.state.trail()));
-    found.add(new Report(hazard, origin(node), node.label(), isLent(node) && kind == Kind.LOST, firstRelease(node)));
+    Hazard hazard =
+        new Hazard(
+            kind,
+            site,
+            subject,
+            noun(node),
+            holder,
+            steps,
+            Traces.witness(function, m.state.trail()));
+    found.add(
+        new Report(
+            hazard,
+            origin(node),
+            node.label(),
+            isLent(node) && kind == Kind.LOST,
+            firstRelease(node)));
   }
 
   /** Whether the mistake has been reported: at this place, or for this value at another. */
@@ -125,7 +147,10 @@ final class Reports {
     String origin = origin(node);
     for (Report earlier : found) {
       Kind earlierKind = earlier.hazard().kind();
-      if (isOverRelease(kind) && isOverRelease(earlierKind) && !earlier.firstRelease().isEmpty() && earlier.firstRelease().equals(firstRelease(node))) {
+      if (isOverRelease(kind)
+          && isOverRelease(earlierKind)
+          && !earlier.firstRelease().isEmpty()
+          && earlier.firstRelease().equals(firstRelease(node))) {
         return true;
       }
       if (group(earlierKind) != group(kind) || (earlier.lent() && !isLent(node))) {
@@ -134,7 +159,9 @@ final class Reports {
       boolean sameValue = earlier.origin().equals(origin) && earlier.label().equals(node.label());
       boolean samePlace = earlier.hazard().site().span().equals(site.span());
       boolean perValue = group(kind) != Kind.RELEASED_TWICE && group(kind) != Kind.LOST;
-      if ((samePlace && (sameValue || group(kind) != Kind.LOST || earlier.label().equals(node.label()))) || (perValue && sameValue && !origin.isEmpty())) {
+      if ((samePlace
+              && (sameValue || group(kind) != Kind.LOST || earlier.label().equals(node.label())))
+          || (perValue && sameValue && !origin.isEmpty())) {
         return true;
       }
     }
@@ -144,8 +171,14 @@ final class Reports {
   /** Kinds that are faces of one mistake share a group. */
   private static Kind group(Kind kind) {
     return switch (kind) {
-      case BORROWED_HANDED_OVER, BORROWED_RETURNED, BORROWED_STORED, HANDED_OVER_TWICE,
-          RELEASED_AFTER_HANDOVER, LEFT_DANGLING, BORROWED_RELEASED -> Kind.RELEASED_TWICE;
+      case BORROWED_HANDED_OVER,
+          BORROWED_RETURNED,
+          BORROWED_STORED,
+          HANDED_OVER_TWICE,
+          RELEASED_AFTER_HANDOVER,
+          LEFT_DANGLING,
+          BORROWED_RELEASED ->
+          Kind.RELEASED_TWICE;
       case PART_USED_AFTER_RELEASE -> Kind.USED_AFTER_RELEASE;
       case SURPLUS_REFERENCE, OWNER_OVERWRITTEN -> Kind.LOST;
       case SHARED_CONVERTED -> Kind.SHARED_WRITTEN;
@@ -167,8 +200,18 @@ final class Reports {
       return Noun.BUILDER;
     }
     int kinds = node.kinds() & (Kinds.OWNABLE | Kinds.IMMUTABLE | Kinds.SCALAR);
-    int[] sets = {Kinds.STRINGS, Kinds.ARRAYS, Kinds.OBJECT, Kinds.RESOURCE, Kinds.REFERENCE, Kinds.CELLS, Kinds.BLOCK};
-    Noun[] nouns = {Noun.STRING, Noun.ARRAY, Noun.OBJECT, Noun.RESOURCE, Noun.REFERENCE, Noun.ZVAL, Noun.BLOCK};
+    int[] sets = {
+      Kinds.STRINGS,
+      Kinds.ARRAYS,
+      Kinds.OBJECT,
+      Kinds.RESOURCE,
+      Kinds.REFERENCE,
+      Kinds.CELLS,
+      Kinds.BLOCK
+    };
+    Noun[] nouns = {
+      Noun.STRING, Noun.ARRAY, Noun.OBJECT, Noun.RESOURCE, Noun.REFERENCE, Noun.ZVAL, Noun.BLOCK
+    };
     for (int i = 0; i < sets.length; i++) {
       if (Kinds.only(kinds, sets[i])) {
         return nouns[i];
@@ -179,7 +222,7 @@ final class Reports {
 
   void released(Node node) {
     if (node.has(Marks.LENT)) {
-releasedOrigins.add(origin(node));
+      releasedOrigins.add(origin(node));
     }
   }
 
@@ -209,7 +252,8 @@ releasedOrigins.add(origin(node));
       boolean excused =
           (report.lent() && (!releasedOrigins.contains(report.origin()) || hasUnlentTwin(report)))
               || (kind == Kind.DUPLICATE_UNWRITTEN && writtenDuplicates.contains(report.origin()))
-              || (kind == Kind.REFERENCE_NOT_HANDLED && handledReferences.contains(report.origin()));
+              || (kind == Kind.REFERENCE_NOT_HANDLED
+                  && handledReferences.contains(report.origin()));
       if (!excused) {
         hazards.add(report.hazard());
       }
@@ -219,7 +263,9 @@ releasedOrigins.add(origin(node));
 
   private boolean hasUnlentTwin(Report report) {
     for (Report other : found) {
-      if (!other.lent() && other.hazard().kind() == Kind.LOST && other.hazard().site().equals(report.hazard().site())) {
+      if (!other.lent()
+          && other.hazard().kind() == Kind.LOST
+          && other.hazard().site().equals(report.hazard().site())) {
         return true;
       }
     }
@@ -244,6 +290,7 @@ releasedOrigins.add(origin(node));
 
   /** Whether the value may be a library's by now, or a scalar that a built-in function returned. */
   private static boolean isLent(Node node) {
-    return node.has(Marks.LENT) && (node.isOnly(Kinds.BLOCK) || node.mayBe(Kinds.SCALAR) || node.isOnly(Kinds.CELLS));
+    return node.has(Marks.LENT)
+        && (node.isOnly(Kinds.BLOCK) || node.mayBe(Kinds.SCALAR) || node.isOnly(Kinds.CELLS));
   }
 }

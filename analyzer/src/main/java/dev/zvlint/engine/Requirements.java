@@ -45,7 +45,9 @@ final class Requirements {
     }
     List<Guard> guards = guards(m);
     for (Requirement earlier : found) {
-      if (earlier.check() == check && Path.alike(earlier.subject(), subject) && implies(guards, earlier.guards())) {
+      if (earlier.check() == check
+          && Path.alike(earlier.subject(), subject)
+          && implies(guards, earlier.guards())) {
         return;
       }
     }
@@ -58,8 +60,11 @@ final class Requirements {
       if (m.state.exists(id)) {
         Node node = m.node(id);
         Path path = node.path();
-        if (path != null && node.parent() == NONE && (node.has(Marks.TESTED) || !node.range().isAll())) {
-          guards.add(new Guard(path, node.range(), node.has(Marks.TESTED) ? node.kinds() : Kinds.ALL));
+        if (path != null
+            && node.parent() == NONE
+            && (node.has(Marks.TESTED) || !node.range().isAll())) {
+          guards.add(
+              new Guard(path, node.range(), node.has(Marks.TESTED) ? node.kinds() : Kinds.ALL));
         }
       }
     }
@@ -70,9 +75,10 @@ final class Requirements {
     for (Guard wanted : weaker) {
       boolean met = false;
       for (Guard given : stronger) {
-        met |= Path.alike(given.path(), wanted.path())
-            && (given.kinds() & ~wanted.kinds()) == 0
-            && given.range().intersect(wanted.range()).equals(given.range());
+        met |=
+            Path.alike(given.path(), wanted.path())
+                && (given.kinds() & ~wanted.kinds()) == 0
+                && given.range().intersect(wanted.range()).equals(given.range());
       }
       if (!met) {
         return false;

@@ -54,7 +54,8 @@ final class Resolver {
     return switch (path.hop()) {
       case CONTENT -> Memory.load(m.state, from);
       case ELEMENT -> Tables.element(m, from);
-      case INDEXED -> Memory.indexed(m.state, Cells.isOffset(node) ? node.parent() : from, NONE, path.type());
+      case INDEXED ->
+          Memory.indexed(m.state, Cells.isOffset(node) ? node.parent() : from, NONE, path.type());
       default -> field(from, node, path);
     };
   }
@@ -69,7 +70,8 @@ final class Resolver {
     if (path.name().equals(Evaluator.INNER) && path.type().isZval()) {
       return Evaluator.referent(m, from);
     }
-    return Evaluator.member(m, from, path.name(), path.type(), path.marks() & ~(Marks.SELF | Marks.OBJECT_STATE));
+    return Evaluator.member(
+        m, from, path.name(), path.type(), path.marks() & ~(Marks.SELF | Marks.OBJECT_STATE));
   }
 
   /** Narrows a caller's value to what a callee's path found it to be. */
@@ -81,7 +83,8 @@ final class Resolver {
     if (!range.isAll()) {
       Assumptions.range(m, id, range);
     }
-    if (kinds == Kinds.ALL || (node.has(Marks.NUMBER) && !(node.isNull() && tested && range.isAll()))) {
+    if (kinds == Kinds.ALL
+        || (node.has(Marks.NUMBER) && !(node.isNull() && tested && range.isAll()))) {
       return;
     }
     if (tested) {

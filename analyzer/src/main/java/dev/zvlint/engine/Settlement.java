@@ -4,23 +4,18 @@ import static dev.zvlint.state.State.NONE;
 
 import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.Step.Action;
-import dev.zvlint.ir.Site;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Books;
-import dev.zvlint.state.History;
 import dev.zvlint.state.Marks;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Reach;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 
 /** Closes the books on what goes out of view. */
 final class Settlement {
   private static final BitSet NO_VARIABLES = new BitSet();
-
 
   /** Why values go out of view. */
   enum Occasion {
@@ -42,7 +37,10 @@ final class Settlement {
   /** Ends tracking of the structs that a loop may be linking into a list. */
   static void bound(Machine m) {
     for (int id = 0; id < m.state.size(); id++) {
-      if (m.state.exists(id) && m.node(id).isOverwritten() && m.node(id).has(Marks.FIELD) && !m.node(id).has(Marks.STACK)) {
+      if (m.state.exists(id)
+          && m.node(id).isOverwritten()
+          && m.node(id).has(Marks.FIELD)
+          && !m.node(id).has(Marks.STACK)) {
         int content = m.node(id).content();
         if (m.node(content).childCount() > 0 && m.node(content).isOnly(Kinds.BLOCK)) {
           Memory.lose(m.state, content);
@@ -81,7 +79,9 @@ final class Settlement {
 
   private static void dropStackAddress(Machine m, int cell) {
     Node node = m.node(cell);
-    if (!node.has(Marks.STACK) && node.content() != NONE && m.node(node.content()).has(Marks.STACK)) {
+    if (!node.has(Marks.STACK)
+        && node.content() != NONE
+        && m.node(node.content()).has(Marks.STACK)) {
       if (node.has(Marks.OWNING | Marks.PROCESS)) {
         keptStackZval(m, node.content());
       }
@@ -113,7 +113,10 @@ final class Settlement {
       }
     }
     for (int id = 0; id < size; id++) {
-      if (m.state.exists(id) && reach.contains(id) && m.node(id).entry() != NONE && (m.node(id).isOverwritten() || isFreed(m, id))) {
+      if (m.state.exists(id)
+          && reach.contains(id)
+          && m.node(id).entry() != NONE
+          && (m.node(id).isOverwritten() || isFreed(m, id))) {
         certain[m.node(id).entry()]--;
       }
     }
@@ -175,7 +178,9 @@ final class Settlement {
         checkLasting(m, id, occasion);
       }
       retire(m, id);
-    } else if (cell.entry() != NONE && cell.has(Marks.FIELD) && !cell.has(Marks.OBJECT_STATE | Marks.PROCESS)) {
+    } else if (cell.entry() != NONE
+        && cell.has(Marks.FIELD)
+        && !cell.has(Marks.OBJECT_STATE | Marks.PROCESS)) {
       // The struct may be on its way out, so a released field is not known to dangle.
       if (m.node(cell.entry()).books().isDead() && m.node(cell.entry()).isCounted()) {
         m.state.unmark(cell.entry(), Marks.LOANED);
@@ -186,9 +191,13 @@ final class Settlement {
   private static void checkLasting(Machine m, int id, Occasion occasion) {
     Node cell = m.node(id);
     Node content = m.node(cell.content());
-    if (content.has(Marks.STACK) && cell.has(Marks.OWNING | Marks.PROCESS) && occasion != Occasion.UNDER_WAY) {
+    if (content.has(Marks.STACK)
+        && cell.has(Marks.OWNING | Marks.PROCESS)
+        && occasion != Occasion.UNDER_WAY) {
       keptStackZval(m, cell.content());
-    } else if (occasion != Occasion.CALLBACK_RETURN && cell.has(Marks.PROCESS) && !m.outsideRequests()) {
+    } else if (occasion != Occasion.CALLBACK_RETURN
+        && cell.has(Marks.PROCESS)
+        && !m.outsideRequests()) {
       int root = Memory.root(m.state, cell.content());
       if (Allocators.isRequest(m, m.node(root)) && !m.node(root).books().isDead()) {
         m.reports.addAtLastStep(m, Kind.REQUEST_MEMORY_KEPT, root);
@@ -206,11 +215,19 @@ final class Settlement {
 
   /** Raw pointers are too often shared between fields for a field's ownership to be sure. */
   private static boolean owns(Machine m, Node cell, Node value) {
-    boolean counted = value.mayBe(Kinds.COUNTED) && (value.isOnly(Kinds.PLAIN | Kinds.REFERENCE | Kinds.CELLS | Kinds.UNDEF) || cell.type().isZval());
-    return cell.has(Marks.OWNING) && !cell.has(Marks.BORROWING) && (counted || cell.type().isZval()) && value.parent() == NONE;
+    boolean counted =
+        value.mayBe(Kinds.COUNTED)
+            && (value.isOnly(Kinds.PLAIN | Kinds.REFERENCE | Kinds.CELLS | Kinds.UNDEF)
+                || cell.type().isZval());
+    return cell.has(Marks.OWNING)
+        && !cell.has(Marks.BORROWING)
+        && (counted || cell.type().isZval())
+        && value.parent() == NONE;
   }
 
-  /** Books an overwritten cell: it has taken a reference to its content and given up the old one. */
+  /**
+   * Books an overwritten cell: it has taken a reference to its content and given up the old one.
+   */
   static void retire(Machine m, int id) {
     Node cell = m.node(id);
     int content = cell.content();
@@ -229,8 +246,12 @@ final class Settlement {
       return;
     }
     Node old = m.node(entry);
-    boolean filled = !cell.has(Marks.FIELD) || old.books().owned() < 0 || old.has(Marks.USED)
-        || (!cell.type().isZval() && !old.range().contains(0)) || (old.has(Marks.TESTED) && !old.mayBe(Kinds.UNDEF | Kinds.NULL));
+    boolean filled =
+        !cell.has(Marks.FIELD)
+            || old.books().owned() < 0
+            || old.has(Marks.USED)
+            || (!cell.type().isZval() && !old.range().contains(0))
+            || (old.has(Marks.TESTED) && !old.mayBe(Kinds.UNDEF | Kinds.NULL));
     if (owns(m, cell, old) && filled && old.has(Marks.LOANED | Marks.ACQUIRED)) {
       m.state.setBooks(entry, old.books().changed(1, -1));
       m.state.setKeeper(entry, NONE);
@@ -244,7 +265,8 @@ final class Settlement {
     for (int id = 0; id < m.state.size(); id++) {
       if (m.state.exists(id) && m.node(id).content() == value && m.node(id).has(Marks.STACK)) {
         Node cell = m.node(id);
-        if (cell.type().isZval() || (!cell.name().isEmpty() && !cell.name().equals(m.node(value).label()))) {
+        if (cell.type().isZval()
+            || (!cell.name().isEmpty() && !cell.name().equals(m.node(value).label()))) {
           return true;
         }
       }

@@ -34,7 +34,10 @@ final class Sharing {
     boolean mayBeSame = source.mayBe(Kinds.STRINGS | Kinds.ARRAYS | Kinds.OBJECT | Kinds.REFERENCE);
     if (source.has(Marks.SCRIPT) && (mayBeSame || !books.isTracked())) {
       script(m, id);
-    } else if (source.path() != null && mayBeSame && books.isTracked() && books.outside() == Outside.UNKNOWN) {
+    } else if (source.path() != null
+        && mayBeSame
+        && books.isTracked()
+        && books.outside() == Outside.UNKNOWN) {
       m.state.setBooks(id, books.with(Outside.SOME));
     }
     return id;
@@ -73,19 +76,29 @@ final class Sharing {
       separateHeapZval(m, cell, old);
       return;
     }
-    boolean unshared = node.books().outside() == Outside.NONE && node.books().count() <= 1 && !node.isOnly(Kinds.IMMUTABLE);
+    boolean unshared =
+        node.books().outside() == Outside.NONE
+            && node.books().count() <= 1
+            && !node.isOnly(Kinds.IMMUTABLE);
     if (unshared || !node.mayBe(Kinds.ARRAYS | Kinds.STRINGS)) {
       return;
     }
-    if (!node.isOnly(Kinds.ARRAYS | Kinds.STRINGS) || !node.books().isTracked() && !node.isOnly(Kinds.IMMUTABLE)) {
+    if (!node.isOnly(Kinds.ARRAYS | Kinds.STRINGS)
+        || !node.books().isTracked() && !node.isOnly(Kinds.IMMUTABLE)) {
       // The value may stay as it is; either way it is this zval's own afterwards.
-      int own = m.state.add(node.kinds() & ~Kinds.IMMUTABLE_ARRAY, Range.ALL, node.marks() & (Marks.SCRIPT | Marks.DOUBTFUL | Marks.SELF));
+      int own =
+          m.state.add(
+              node.kinds() & ~Kinds.IMMUTABLE_ARRAY,
+              Range.ALL,
+              node.marks() & (Marks.SCRIPT | Marks.DOUBTFUL | Marks.SELF));
       Memory.escape(m.state, old);
       m.state.setContent(cell, own);
       sole(m, own);
       return;
     }
-    int kinds = (node.mayBe(Kinds.ARRAYS) ? Kinds.ARRAY : 0) | (node.mayBe(Kinds.STRINGS) ? Kinds.STRING : 0);
+    int kinds =
+        (node.mayBe(Kinds.ARRAYS) ? Kinds.ARRAY : 0)
+            | (node.mayBe(Kinds.STRINGS) ? Kinds.STRING : 0);
     int copy = derived(m, Lifetimes.create(m, kinds, Memory.constant(m.state, 0)), old);
     Lifetimes.delref(m, old);
     Cells.set(m, cell, copy, m.nameOf(old));
@@ -97,7 +110,8 @@ final class Sharing {
     if (node.books().outside() == Outside.NONE && node.books().count() <= 1) {
       return;
     }
-    int copy = m.state.add(Kinds.CELL, Range.POSITIVE, Marks.OWNING | (node.marks() & Marks.SCRIPT));
+    int copy =
+        m.state.add(Kinds.CELL, Range.POSITIVE, Marks.OWNING | (node.marks() & Marks.SCRIPT));
     m.state.setType(copy, Cells.ZVAL);
     sole(m, copy);
     Assumptions.believe(m, Memory.load(m.state, copy), m.node(Memory.load(m.state, old)).kinds());
@@ -108,7 +122,10 @@ final class Sharing {
   /** PHP 5: puts a zval in a reference set, which those who share it by value never asked for. */
   static void bind(Machine m, int id) {
     Node node = m.node(id);
-    if (node.isOnly(Kinds.CELLS) && node.mayBe(Kinds.CELL) && node.books().outside() == Outside.SOME && !node.has(Marks.SELF)) {
+    if (node.isOnly(Kinds.CELLS)
+        && node.mayBe(Kinds.CELL)
+        && node.books().outside() == Outside.SOME
+        && !node.has(Marks.SELF)) {
       m.reports.add(m, Kind.REFERENCE_SET_SHARED, id, Action.FAULT, List.of());
     }
     if (node.isOnly(Kinds.CELLS)) {
@@ -124,7 +141,10 @@ final class Sharing {
    */
   static void answer(Machine m, int result, int name, int object) {
     Node callable = m.node(name);
-    if (callable.has(Marks.ACQUIRED) && !callable.has(Marks.SCRIPT) && callable.isOnly(Kinds.STRINGS) || callable.isOnly(Kinds.INTERNED)) {
+    if (callable.has(Marks.ACQUIRED)
+            && !callable.has(Marks.SCRIPT)
+            && callable.isOnly(Kinds.STRINGS)
+        || callable.isOnly(Kinds.INTERNED)) {
       m.state.mark(result, Marks.DOUBTFUL | (m.node(object).isNull() ? Marks.LENT : 0));
     }
   }

@@ -9,7 +9,11 @@ import java.util.List;
  *
  * @param provisional it is for the function's own recursive group
  */
-record Summary(List<State> returns, List<State> bailouts, List<Requirements.Requirement> requirements, boolean provisional) {
+record Summary(
+    List<State> returns,
+    List<State> bailouts,
+    List<Requirements.Requirement> requirements,
+    boolean provisional) {
   /** For a recursive call that has not been explored yet: no path goes through it. */
   static final Summary PENDING = new Summary(List.of(), List.of(), List.of(), true);
 

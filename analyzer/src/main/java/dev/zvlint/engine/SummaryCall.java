@@ -23,7 +23,8 @@ import java.util.List;
 /** Applies one case of a callee's summary to the caller's state. */
 final class SummaryCall {
   /** What a callee can do to an input, beyond changing its count and content. */
-  private static final long PASSED_BACK = Marks.LENT | Marks.NOT_OWNING | Marks.USED | Marks.WRITABLE | Marks.DOUBTFUL;
+  private static final long PASSED_BACK =
+      Marks.LENT | Marks.NOT_OWNING | Marks.USED | Marks.WRITABLE | Marks.DOUBTFUL;
 
   private final Machine m;
   private final State exit;
@@ -33,7 +34,7 @@ final class SummaryCall {
   private final String callee;
 
   private SummaryCall(Machine m, String callee, State exit, int[] arguments) {
-this.callee = callee;
+    this.callee = callee;
     this.m = m;
     this.exit = exit;
     resolver = new Resolver(m, arguments);
@@ -47,7 +48,8 @@ this.callee = callee;
     State before = m.state;
     Resolver shared = new Resolver(m, arguments);
     for (Requirement requirement : summary.requirements()) {
-      if (!m.running() || !Checks.concerns(m, requirement.check(), shared.resolve(requirement.subject()))) {
+      if (!m.running()
+          || !Checks.concerns(m, requirement.check(), shared.resolve(requirement.subject()))) {
         continue;
       }
       m.state = before.copy();
@@ -73,13 +75,15 @@ this.callee = callee;
       return m.state.add();
     }
     int chosen = m.choose(cases);
-    State exit = chosen < returns ? summary.returns().get(chosen) : summary.bailouts().get(chosen - returns);
+    State exit =
+        chosen < returns ? summary.returns().get(chosen) : summary.bailouts().get(chosen - returns);
     int result = new SummaryCall(m, callee.name(), exit, arguments).run(arguments);
     for (int i = callee.parameterCount(); i < arguments.length; i++) {
       variadic(m, arguments[i]);
     }
     for (int i = 0; summary.provisional() && i < arguments.length; i++) {
-      if (m.node(arguments[i]).type() instanceof Type.Struct struct && m.environment.program().struct(struct.name()).isPresent()) {
+      if (m.node(arguments[i]).type() instanceof Type.Struct struct
+          && m.environment.program().struct(struct.name()).isPresent()) {
         Memory.forget(m.state, arguments[i]);
       }
     }
@@ -98,7 +102,9 @@ this.callee = callee;
         values[i] = Cells.byValue(m, values[i]);
       }
       Node node = m.node(values[i]);
-      if (node.type() == Type.Basic.UNKNOWN && i < callee.parameterCount() && !node.has(Marks.NUMBER)) {
+      if (node.type() == Type.Basic.UNKNOWN
+          && i < callee.parameterCount()
+          && !node.has(Marks.NUMBER)) {
         m.state.setType(values[i], Memory.cellType(callee.locals().get(i).type().pointee()));
       }
       m.reports.excuseDuplicate(node.content() == NONE ? node : m.node(node.content()));
@@ -160,7 +166,8 @@ this.callee = callee;
   private void checkUses(int[] arguments) {
     for (int i = 0; i < Math.min(arguments.length, exit.parameterCount()); i++) {
       Node given = exit.node(exit.parameter(i));
-      if (given.books().owned() >= 0 && (!given.range().contains(0) || !given.books().isTracked() || given.has(Marks.USED))) {
+      if (given.books().owned() >= 0
+          && (!given.range().contains(0) || !given.books().isTracked() || given.has(Marks.USED))) {
         Lifetimes.use(m, arguments[i]);
       }
     }
@@ -200,7 +207,11 @@ this.callee = callee;
 
   /** Whether a value may be just what the callee read back after unknown code had run. */
   private static boolean isUnknown(Node value) {
-    return value.path() == null && !value.books().isTracked() && value.parent() == NONE && !value.range().isConstant() && Integer.bitCount(value.kinds()) > 2;
+    return value.path() == null
+        && !value.books().isTracked()
+        && value.parent() == NONE
+        && !value.range().isConstant()
+        && Integer.bitCount(value.kinds()) > 2;
   }
 
   /** The caller's counterpart of a value, made anew if the callee made it. */
@@ -217,7 +228,11 @@ this.callee = callee;
       }
       return image[c];
     }
-    int id = m.state.add(made.kinds(), made.range(), made.marks() & ~(Marks.ANCHORED | Marks.STACK | Marks.DUPLICATE));
+    int id =
+        m.state.add(
+            made.kinds(),
+            made.range(),
+            made.marks() & ~(Marks.ANCHORED | Marks.STACK | Marks.DUPLICATE));
     image[c] = id;
     m.state.setType(id, made.type());
     Books books = made.books();
@@ -282,7 +297,9 @@ this.callee = callee;
     if (!effect.isTracked()) {
       if (input.mayBe(Kinds.OWNABLE)) {
         Memory.escape(m.state, id);
-        Memory.escape(m.state, Cells.isOffset(m.node(id)) || input.has(Marks.FORGOTTEN) ? wholeBlock(id) : id);
+        Memory.escape(
+            m.state,
+            Cells.isOffset(m.node(id)) || input.has(Marks.FORGOTTEN) ? wholeBlock(id) : id);
       }
       return;
     }
@@ -314,7 +331,9 @@ this.callee = callee;
       Lifetimes.use(m, id);
       return;
     }
-    if (!wasDead && effect.status() == Books.Status.FREED && Lifetimes.isSharedOrInterned(m, given)) {
+    if (!wasDead
+        && effect.status() == Books.Status.FREED
+        && Lifetimes.isSharedOrInterned(m, given)) {
       m.reports.add(m, Kind.SHARED_FREED, id, Action.FAULT, List.of());
       Memory.escape(m.state, id);
       return;
@@ -329,7 +348,10 @@ this.callee = callee;
     }
     m.state.setBooks(id, m.node(id).books().changed(effect.owned(), effect.kept() - 1));
     int keeper = exit.node(c).keeper();
-    if (effect.kept() > 1 && keeper != NONE && exit.node(keeper).entry() != c && image[keeper] != NONE) {
+    if (effect.kept() > 1
+        && keeper != NONE
+        && exit.node(keeper).entry() != c
+        && image[keeper] != NONE) {
       if (m.node(image[keeper]).has(Marks.NOT_OWNING)) {
         Memory.escape(m.state, id);
       } else {

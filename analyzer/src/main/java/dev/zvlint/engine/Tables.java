@@ -20,7 +20,8 @@ final class Tables {
       return m.state.add(Kinds.ALL, Range.POSITIVE, 0);
     }
     Lifetimes.use(m, table);
-    int cell = Memory.element(m.state, table, m.environment.heapZvals() ? Cells.ZVAL_POINTER : Cells.ZVAL);
+    int cell =
+        Memory.element(m.state, table, m.environment.heapZvals() ? Cells.ZVAL_POINTER : Cells.ZVAL);
     int value = Memory.load(m.state, cell);
     if (m.node(value).isOnly(Kinds.CELLS)) {
       m.state.mark(value, Marks.OWNING);
@@ -31,7 +32,9 @@ final class Tables {
   static int key(Machine m, int table) {
     Node holder = m.node(table);
     boolean script = holder.has(Marks.SCRIPT);
-    int key = Lifetimes.borrow(m, Kinds.STRINGS, script ? Outside.SOME : Outside.UNKNOWN, Action.BORROWED);
+    int key =
+        Lifetimes.borrow(
+            m, Kinds.STRINGS, script ? Outside.SOME : Outside.UNKNOWN, Action.BORROWED);
     m.state.setRange(key, Range.ALL);
     m.state.mark(key, script ? Marks.DISTINCT | Marks.SCRIPT : Marks.DISTINCT);
     m.state.setKeeper(key, table);
@@ -92,7 +95,9 @@ final class Tables {
       if (m.state.exists(id) && m.node(id).keeper() != NONE) {
         int keeper = m.node(id).keeper();
         boolean lent = m.node(keeper).has(Marks.ELEMENT) && m.node(keeper).parent() == table;
-        if ((keeper == table || lent) && m.node(id).books().owned() <= 0 && !m.node(id).has(Marks.DISTINCT)) {
+        if ((keeper == table || lent)
+            && m.node(id).books().owned() <= 0
+            && !m.node(id).has(Marks.DISTINCT)) {
           Memory.escape(m.state, id);
         }
       }

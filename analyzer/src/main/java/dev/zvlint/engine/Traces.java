@@ -37,9 +37,27 @@ final class Traces {
   static List<Step> ending(Machine m, int id, Action action, List<Step> inside) {
     Books books = m.node(id).books();
     List<Step> steps = new ArrayList<>();
-    steps.add(new Step(inside.isEmpty() ? action : Action.CALLED, m.state.site(), m.nameOf(id), "", books.owned(), books.kept(), books.outside(), 0));
+    steps.add(
+        new Step(
+            inside.isEmpty() ? action : Action.CALLED,
+            m.state.site(),
+            m.nameOf(id),
+            "",
+            books.owned(),
+            books.kept(),
+            books.outside(),
+            0));
     for (Step step : inside) {
-      steps.add(new Step(step.action(), step.site(), step.subject(), step.holder(), books.owned(), books.kept(), books.outside(), step.depth() + 1));
+      steps.add(
+          new Step(
+              step.action(),
+              step.site(),
+              step.subject(),
+              step.holder(),
+              books.owned(),
+              books.kept(),
+              books.outside(),
+              step.depth() + 1));
     }
     return steps;
   }
@@ -65,7 +83,9 @@ final class Traces {
       if (failure != null && i > 0) {
         steps.add(turn(Action.CALL_FAILED, failure));
       }
-      if (last != null && i > 0 && (failure == null || last.site().span().line() != failure.site().span().line())) {
+      if (last != null
+          && i > 0
+          && (failure == null || last.site().span().line() != failure.site().span().line())) {
         steps.add(turn(last.taken() ? Action.BRANCH_TRUE : Action.BRANCH_FALSE, last));
       }
       if (step.action() != Action.OVERWRITTEN || i == moments.size() - 1) {
@@ -76,7 +96,15 @@ final class Traces {
   }
 
   private static Step named(Step step, String subject) {
-    return new Step(step.action(), step.site(), subject, step.holder(), step.owned(), step.kept(), step.outside(), step.depth());
+    return new Step(
+        step.action(),
+        step.site(),
+        subject,
+        step.holder(),
+        step.owned(),
+        step.kept(),
+        step.outside(),
+        step.depth());
   }
 
   private static Step turn(Action action, Trail turn) {

@@ -6,12 +6,27 @@ import dev.zvlint.state.Range;
 /** Translates between kinds and the numbers of a zval's type tag. */
 final class TypeTags {
   private static final int[] MODERN = {
-    Kinds.UNDEF, Kinds.NULL, Kinds.FALSE, Kinds.TRUE, Kinds.LONG, Kinds.DOUBLE, Kinds.STRINGS,
-    Kinds.ARRAYS, Kinds.OBJECT, Kinds.RESOURCE, Kinds.REFERENCE
+    Kinds.UNDEF,
+    Kinds.NULL,
+    Kinds.FALSE,
+    Kinds.TRUE,
+    Kinds.LONG,
+    Kinds.DOUBLE,
+    Kinds.STRINGS,
+    Kinds.ARRAYS,
+    Kinds.OBJECT,
+    Kinds.RESOURCE,
+    Kinds.REFERENCE
   };
   private static final int[] LEGACY = {
-    Kinds.NULL | Kinds.UNDEF, Kinds.LONG, Kinds.DOUBLE, Kinds.FALSE | Kinds.TRUE, Kinds.ARRAYS,
-    Kinds.OBJECT, Kinds.STRINGS | Kinds.BLOCK, Kinds.RESOURCE
+    Kinds.NULL | Kinds.UNDEF,
+    Kinds.LONG,
+    Kinds.DOUBLE,
+    Kinds.FALSE | Kinds.TRUE,
+    Kinds.ARRAYS,
+    Kinds.OBJECT,
+    Kinds.STRINGS | Kinds.BLOCK,
+    Kinds.RESOURCE
   };
   private static final int HIGHEST = 255;
 

@@ -1,8 +1,8 @@
 package dev.zvlint.engine;
-import dev.zvlint.ir.Expr;
 
 import static dev.zvlint.state.State.NONE;
 
+import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Marks;
@@ -22,8 +22,9 @@ final class UnknownCall {
     boolean ended = false;
     for (Operand operand : m.operands) {
       if (operand.text().isEmpty()) {
-        Type declared = operand.source instanceof Expr.Load load ? load.place().type() : Type.Basic.UNKNOWN;
-ended |= pass(m, operand.value(m), declared, library);
+        Type declared =
+            operand.source instanceof Expr.Load load ? load.place().type() : Type.Basic.UNKNOWN;
+        ended |= pass(m, operand.value(m), declared, library);
       }
     }
     if (m.guarded && m.choose(2) == 1) {
@@ -47,7 +48,12 @@ ended |= pass(m, operand.value(m), declared, library);
     }
     boolean text = node.type() == Type.Basic.CHAR || node.type() == Type.Basic.NUMBER;
     boolean ended = isZendValue(node) || isZendValue(content) || content.isOpen();
-    if (library && !node.type().isZval() && !(whole.type() instanceof Type.Struct) && (whole.isOnly(Kinds.BLOCK) || text) && !isStructPointer(declared) && !Allocators.isPersistent(m, whole)) {
+    if (library
+        && !node.type().isZval()
+        && !(whole.type() instanceof Type.Struct)
+        && (whole.isOnly(Kinds.BLOCK) || text)
+        && !isStructPointer(declared)
+        && !Allocators.isPersistent(m, whole)) {
       m.state.mark(root, whole.has(Marks.STACK) ? 0 : Marks.LENT);
       Memory.forget(m.state, id);
       return ended && node.content() != NONE;

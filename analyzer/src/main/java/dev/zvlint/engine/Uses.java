@@ -49,7 +49,7 @@ interface Uses {
       in(address.place());
     } else if (expr instanceof Expr.Binary binary) {
       operation(binary);
-in(binary.left());
+      in(binary.left());
       in(binary.right());
     } else if (expr instanceof Expr.Container container) {
       in(container.member());

@@ -1,5 +1,4 @@
 package dev.zvlint.engine;
-import dev.zvlint.state.Path;
 
 import static dev.zvlint.state.State.NONE;
 
@@ -12,6 +11,7 @@ import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Marks;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
+import dev.zvlint.state.Path;
 import java.util.List;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
@@ -35,7 +35,10 @@ final class Verdicts {
   private static void judgeCallbackInput(Machine m, int id) {
     Node node = m.node(id);
     Step last = lastLowering(Traces.steps(node));
-    if (node.books().owned() < 0 && last != null && last.action() != Action.RELEASED && !node.books().isDead()) {
+    if (node.books().owned() < 0
+        && last != null
+        && last.action() != Action.RELEASED
+        && !node.books().isDead()) {
       if (isArgument(node.path()) && m.environment.facts().isEngineCallback(m.function)) {
         m.state.mark(id, Marks.LOANED);
       }
@@ -46,13 +49,17 @@ final class Verdicts {
   static void surplus(Machine m, int id, Occasion occasion) {
     Node node = m.node(id);
     // The engine keeps a list of resources, and closes what is left of them with the request.
-if (m.outsideRequests() || isUnfilledTable(m, id) || node.isOnly(Kinds.RESOURCE)) {
+    if (m.outsideRequests() || isUnfilledTable(m, id) || node.isOnly(Kinds.RESOURCE)) {
       return;
     }
     if (occasion == Occasion.BAILOUT) {
       if (node.has(Marks.ACQUIRED) && !node.has(Marks.LENT)) {
         boolean persistent = Allocators.isPersistent(m, node);
-        m.reports.addLoss(m, persistent ? Kind.PERSISTENT_LOST_IN_BAILOUT : Kind.REQUEST_LOST_IN_BAILOUT, id, Action.BAILED_OUT);
+        m.reports.addLoss(
+            m,
+            persistent ? Kind.PERSISTENT_LOST_IN_BAILOUT : Kind.REQUEST_LOST_IN_BAILOUT,
+            id,
+            Action.BAILED_OUT);
       }
       return;
     }
@@ -61,7 +68,8 @@ if (m.outsideRequests() || isUnfilledTable(m, id) || node.isOnly(Kinds.RESOURCE)
       m.reports.addLoss(m, Kind.LOST, id, end);
     } else if (!has(Traces.steps(node), Action.ADDREF)) {
       m.reports.addAtLastStep(m, Kind.OWNER_OVERWRITTEN, id);
-    } else if (!(node.has(Marks.SELF | Marks.FIELD) && node.isOnly(Kinds.OBJECT | Kinds.RESOURCE))) {
+    } else if (!(node.has(Marks.SELF | Marks.FIELD)
+        && node.isOnly(Kinds.OBJECT | Kinds.RESOURCE))) {
       // An object that holds itself or a member alive is waiting for a callback.
       m.reports.addLoss(m, Kind.SURPLUS_REFERENCE, id, end);
     }
@@ -87,7 +95,8 @@ if (m.outsideRequests() || isUnfilledTable(m, id) || node.isOnly(Kinds.RESOURCE)
     if (last == null) {
       return false;
     }
-    Kind kind = node.has(Marks.ACQUIRED) ? ownedDeficit(steps, last) : borrowedDeficit(m, id, steps, last);
+    Kind kind =
+        node.has(Marks.ACQUIRED) ? ownedDeficit(steps, last) : borrowedDeficit(m, id, steps, last);
     if (kind != null) {
       m.reports.addAt(m, kind, id, last);
     }
@@ -112,16 +121,24 @@ if (m.outsideRequests() || isUnfilledTable(m, id) || node.isOnly(Kinds.RESOURCE)
     }
     if (last.action() == Action.STORED) {
       // Code that shifts or swaps the elements of a buffer moves them.
-      return isInResult(m, id) ? Kind.BORROWED_RETURNED : node.has(Marks.BUFFERED) ? null : Kind.BORROWED_STORED;
+      return isInResult(m, id)
+          ? Kind.BORROWED_RETURNED
+          : node.has(Marks.BUFFERED) ? null : Kind.BORROWED_STORED;
     }
-    if (has(steps, Action.ADDREF) && (has(steps, Action.HANDED_OVER) || has(steps, Action.STORED))) {
+    if (has(steps, Action.ADDREF)
+        && (has(steps, Action.HANDED_OVER) || has(steps, Action.STORED))) {
       return Kind.RELEASED_AFTER_HANDOVER;
     }
     if (node.has(Marks.FIELD)) {
-      boolean livesOn = m.function.role() == Function.Role.SCRIPT_ENTRY && !m.function.name().endsWith("__destruct");
+      boolean livesOn =
+          m.function.role() == Function.Role.SCRIPT_ENTRY
+              && !m.function.name().endsWith("__destruct");
       return livesOn && node.books().isDead() ? Kind.LEFT_DANGLING : null;
     }
-    if (node.has(Marks.SCRIPT | Marks.SELF | Marks.DISTINCT) || steps.get(0).action() == Action.IMMUTABLE || has(steps, Action.ADDREF) || isFromOwnTable(m, node)) {
+    if (node.has(Marks.SCRIPT | Marks.SELF | Marks.DISTINCT)
+        || steps.get(0).action() == Action.IMMUTABLE
+        || has(steps, Action.ADDREF)
+        || isFromOwnTable(m, node)) {
       return Kind.BORROWED_RELEASED;
     }
     // A table that is not a script's may have no destructor, and then its elements are the code's.
@@ -147,9 +164,11 @@ if (m.outsideRequests() || isUnfilledTable(m, id) || node.isOnly(Kinds.RESOURCE)
   /** A value that is already gone is released; its history ends with that release. */
   static void releasedAgain(Machine m, int id) {
     List<Step> steps = Traces.steps(m.node(id));
-    boolean borrowed = !m.node(id).has(Marks.ACQUIRED) && !has(steps, Action.RELEASED, steps.size() - 1);
+    boolean borrowed =
+        !m.node(id).has(Marks.ACQUIRED) && !has(steps, Action.RELEASED, steps.size() - 1);
     Kind kind = has(steps, Action.HANDED_OVER) ? Kind.RELEASED_AFTER_HANDOVER : Kind.RELEASED_TWICE;
-    m.reports.addAtLastStep(m, borrowed && !has(steps, Action.ADDREF) ? Kind.BORROWED_RELEASED : kind, id);
+    m.reports.addAtLastStep(
+        m, borrowed && !has(steps, Action.ADDREF) ? Kind.BORROWED_RELEASED : kind, id);
     Memory.escape(m.state, id);
   }
 

@@ -138,7 +138,8 @@ public final class Graph {
     while (!pending.isEmpty()) {
       Node node = pending.pop();
       if (node.terminator instanceof Terminator.Jump jump) {
-        node.terminator = new Terminator.Jump(enter(destination(jump.target()), pending), jump.site());
+        node.terminator =
+            new Terminator.Jump(enter(destination(jump.target()), pending), jump.site());
       } else if (node.terminator instanceof Terminator.Branch branch) {
         int ifTrue = enter(destination(branch.ifTrue()), pending);
         node.terminator = retargeted(branch, ifTrue, enter(destination(branch.ifFalse()), pending));
@@ -186,7 +187,8 @@ public final class Graph {
       return new Terminator.Jump(nodes.get(jump.target()).index, jump.site());
     }
     if (terminator instanceof Terminator.Branch branch) {
-      return retargeted(branch, nodes.get(branch.ifTrue()).index, nodes.get(branch.ifFalse()).index);
+      return retargeted(
+          branch, nodes.get(branch.ifTrue()).index, nodes.get(branch.ifFalse()).index);
     }
     return terminator;
   }

@@ -1,24 +1,25 @@
 package dev.zvlint.java;
 
-import java.util.ArrayList;
-import dev.zvlint.runtime.CharPtr;
-import java.util.concurrent.ConcurrentHashMap;
 import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.PhpVersion;
+import dev.zvlint.ir.Type;
+import dev.zvlint.runtime.CharPtr;
+import dev.zvlint.runtime.MemoryApi;
+import dev.zvlint.runtime.Slot;
+import dev.zvlint.runtime.Zend;
+import dev.zvlint.runtime.Zend5;
 import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.zvlint.runtime.MemoryApi;
-import java.lang.reflect.Method;
 import java.util.Objects;
 import java.util.Optional;
-import dev.zvlint.ir.PhpVersion;
 import java.util.Set;
-import dev.zvlint.runtime.Slot;
-import dev.zvlint.ir.Type;
-import dev.zvlint.runtime.Zend;
-import dev.zvlint.runtime.Zend5;
+import java.util.concurrent.ConcurrentHashMap;
+
 /** The signatures and constants of the runtime, read from its classes so that they cannot drift. */
 final class Api {
   static final String PREFIX = "dev.zvlint.runtime.";
@@ -83,7 +84,8 @@ final class Api {
 
   static JavaType typeOf(Class<?> type) {
     if (type.isArray()) {
-      return new JavaType.ArrayOf(typeOf(Objects.requireNonNullElse(type.getComponentType(), Object.class)), -1);
+      return new JavaType.ArrayOf(
+          typeOf(Objects.requireNonNullElse(type.getComponentType(), Object.class)), -1);
     }
     if (type == Slot.class) {
       return new JavaType.SlotOf(JavaType.Basic.OTHER);
@@ -100,9 +102,11 @@ final class Api {
       case "void" -> Optional.of(JavaType.Basic.VOID);
       case "boolean", "java.lang.Boolean" -> Optional.of(JavaType.Basic.BOOLEAN);
       case "char", "java.lang.Character" -> Optional.of(JavaType.Basic.CHAR);
-      case "byte", "short", "int", "java.lang.Byte", "java.lang.Short", "java.lang.Integer" -> Optional.of(JavaType.Basic.INT);
+      case "byte", "short", "int", "java.lang.Byte", "java.lang.Short", "java.lang.Integer" ->
+          Optional.of(JavaType.Basic.INT);
       case "long", "java.lang.Long" -> Optional.of(JavaType.Basic.LONG);
-      case "float", "double", "java.lang.Float", "java.lang.Double" -> Optional.of(JavaType.Basic.REAL);
+      case "float", "double", "java.lang.Float", "java.lang.Double" ->
+          Optional.of(JavaType.Basic.REAL);
       case "java.lang.String", "java.lang.CharSequence" -> Optional.of(JavaType.Basic.TEXT);
       case "java.lang.Object" -> Optional.of(JavaType.Basic.OTHER);
       default -> Optional.empty();
@@ -142,15 +146,18 @@ final class Api {
   }
 
   static boolean existsIn(Method function, PhpVersion php) {
-    return function.getDeclaringClass().isAssignableFrom(php.major() == 5 ? Zend5.class : Zend.class);
+    return function
+        .getDeclaringClass()
+        .isAssignableFrom(php.major() == 5 ? Zend5.class : Zend.class);
   }
 
   /** The position of the text whose length this overload leaves out, or -1. */
   static int textWithoutLength(Method function) {
     List<Class<?>> parameters = List.of(function.getParameterTypes());
     int text = parameters.indexOf(CharSequence.class);
-    boolean shortened = overloads(function.getDeclaringClass(), function.getName()).stream()
-        .anyMatch(other -> other.getParameterCount() == parameters.size() + 1);
+    boolean shortened =
+        overloads(function.getDeclaringClass(), function.getName()).stream()
+            .anyMatch(other -> other.getParameterCount() == parameters.size() + 1);
     return shortened ? text : -1;
   }
 
@@ -172,7 +179,8 @@ final class Api {
     boolean immutableBit = name.endsWith("IMMUTABLE") || name.endsWith("INTERNED");
     try {
       // A static field ignores its receiver.
-      return Value.of(immutableBit && php.id() < 70300 ? 2 : field.getInt(field), JavaType.Basic.INT);
+      return Value.of(
+          immutableBit && php.id() < 70300 ? 2 : field.getInt(field), JavaType.Basic.INT);
     } catch (IllegalAccessException e) {
       return Value.unknown(JavaType.Basic.INT);
     }

@@ -1,25 +1,32 @@
 package dev.zvlint.java;
 
-import java.util.ArrayList;
-import dev.zvlint.ir.Expr;
-import com.github.javaparser.ast.expr.Expression;
-import dev.zvlint.runtime.HashTable5;
-import java.util.List;
-import java.lang.reflect.Method;
-import com.github.javaparser.ast.expr.MethodCallExpr;
 import com.github.javaparser.ast.Node;
+import com.github.javaparser.ast.expr.Expression;
+import com.github.javaparser.ast.expr.MethodCallExpr;
+import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Place;
-import java.util.Set;
-import dev.zvlint.runtime.Slot;
 import dev.zvlint.ir.Type;
+import dev.zvlint.runtime.HashTable5;
+import dev.zvlint.runtime.Slot;
 import dev.zvlint.runtime.ZendClass;
 import dev.zvlint.runtime.ZendObject;
 import dev.zvlint.runtime.Zval;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
 /** Lowers calls of the API to the calls that the same code makes in C. */
 final class ApiCalls {
   /** C macros that assign to their argument; in Java they return what they would assign. */
   private static final Set<String> ASSIGNING =
-      Set.of("ZVAL_DEREF", "SEPARATE_ARG_IF_REF", "ALLOC_HASHTABLE", "ALLOC_ZVAL", "MAKE_STD_ZVAL", "ALLOC_INIT_ZVAL");
+      Set.of(
+          "ZVAL_DEREF",
+          "SEPARATE_ARG_IF_REF",
+          "ALLOC_HASHTABLE",
+          "ALLOC_ZVAL",
+          "MAKE_STD_ZVAL",
+          "ALLOC_INIT_ZVAL");
 
   /** Above this many, a callback's parameters are not followed. */
   private static final int MAX_PARAMETERS = 32;
@@ -45,10 +52,21 @@ final class ApiCalls {
     body.call(call.getNameAsString(), JavaType.Basic.VOID, call, variable.value().expr());
   }
 
-  private static Method function(Body body, Class<?> owner, String name, int arguments, Node where) {
-    Method function = Api.method(owner, name, arguments).orElseThrow(() -> new Refusal("the API has no " + name + " with " + arguments + " arguments, called", where));
+  private static Method function(
+      Body body, Class<?> owner, String name, int arguments, Node where) {
+    Method function =
+        Api.method(owner, name, arguments)
+            .orElseThrow(
+                () ->
+                    new Refusal(
+                        "the API has no " + name + " with " + arguments + " arguments, called",
+                        where));
     if (!Api.existsIn(function, body.project.php())) {
-      throw new Refusal(body.project.php().major() == 5 ? "needs --php 7.0 or later for " + name : "needs --php 5.6 for " + name, where);
+      throw new Refusal(
+          body.project.php().major() == 5
+              ? "needs --php 7.0 or later for " + name
+              : "needs --php 5.6 for " + name,
+          where);
     }
     return function;
   }
@@ -65,23 +83,36 @@ final class ApiCalls {
       assignBy(body, call, result);
       return result.value();
     }
-    return apply(body, owner, new Invocation(name, Expressions.values(body, call.getArguments()), resultUsed, call));
+    return apply(
+        body,
+        owner,
+        new Invocation(name, Expressions.values(body, call.getArguments()), resultUsed, call));
   }
 
   static Value apply(Body body, Class<?> owner, Invocation invocation) {
     Node where = invocation.where();
-    Method function = function(body, owner, invocation.name(), invocation.arguments().size(), where);
+    Method function =
+        function(body, owner, invocation.name(), invocation.arguments().size(), where);
     JavaType result = Api.typeOf(function.getReturnType());
     if (invocation.name().equals("EG_exception")) {
       String struct = "zend_executor_globals";
-      Place globals = new Place.Global("executor_globals", new Type.Struct(struct), Place.Lifetime.MODULE);
-      return new Value(new Expr.Load(new Place.Field(globals, struct, "exception", result.lowered())), result);
+      Place globals =
+          new Place.Global("executor_globals", new Type.Struct(struct), Place.Lifetime.MODULE);
+      return new Value(
+          new Expr.Load(new Place.Field(globals, struct, "exception", result.lowered())), result);
     }
     if (invocation.name().equals("ZSTR_SET_LEN")) {
-      body.store(invocation.arguments().get(0).field("zend_string", "len", Type.Basic.NUMBER), invocation.argument(1), where);
+      body.store(
+          invocation.arguments().get(0).field("zend_string", "len", Type.Basic.NUMBER),
+          invocation.argument(1),
+          where);
       return Value.NOTHING;
     }
-    return body.call(new Expr.FunctionRef(invocation.name()), asInC(body, function, invocation), invocation.giving(result), body.site(where));
+    return body.call(
+        new Expr.FunctionRef(invocation.name()),
+        asInC(body, function, invocation),
+        invocation.giving(result),
+        body.site(where));
   }
 
   private static List<Expr> asInC(Body body, Method function, Invocation invocation) {
@@ -90,10 +121,14 @@ final class ApiCalls {
     Node where = invocation.where();
     int zvals = parameters.indexOf(Zval[].class);
     if (zvals >= 0) {
-      arguments.set(zvals, sideBySide(body, invocation.arguments().get(zvals), arguments.get(zvals - 1), where));
+      arguments.set(
+          zvals,
+          sideBySide(body, invocation.arguments().get(zvals), arguments.get(zvals - 1), where));
     }
     int value = parameters.indexOf(Slot.class);
-    if (parameters.contains(HashTable5.class) && value >= 0 && parameters.lastIndexOf(long.class) == value + 1) {
+    if (parameters.contains(HashTable5.class)
+        && value >= 0
+        && parameters.lastIndexOf(long.class) == value + 1) {
       // The runtime's PHP 5 tables hold zval pointers, whatever size is given.
       arguments.set(value + 1, new Expr.Int(POINTER_BYTES));
     }
@@ -112,7 +147,9 @@ final class ApiCalls {
   }
 
   static Value length(Body body, Expr text, Node where) {
-    return text instanceof Expr.Text literal ? Value.of(literal.value().length(), JavaType.Basic.INT) : body.call("strlen", JavaType.Basic.INT, where, text);
+    return text instanceof Expr.Text literal
+        ? Value.of(literal.value().length(), JavaType.Basic.INT)
+        : body.call("strlen", JavaType.Basic.INT, where, text);
   }
 
   /** Copies the zvals of a Java array, without counting, into a C array. */
@@ -124,11 +161,17 @@ final class ApiCalls {
       return new Expr.Unknown();
     }
     Type zval = JavaType.ZVAL.object();
-    Expr copies = new Expr.Address(body.storage("", new Type.Array(zval, (int) known.value()), where));
+    Expr copies =
+        new Expr.Address(body.storage("", new Type.Array(zval, (int) known.value()), where));
     for (int i = 0; i < known.value(); i++) {
       Value index = Value.of(i, JavaType.Basic.INT);
       Expr copy = new Expr.Address(new Place.Index(copies, index.expr(), zval));
-      body.call("ZVAL_COPY_VALUE", JavaType.Basic.VOID, where, copy, Variables.element(array, index).value().expr());
+      body.call(
+          "ZVAL_COPY_VALUE",
+          JavaType.Basic.VOID,
+          where,
+          copy,
+          Variables.element(array, index).value().expr());
     }
     return copies;
   }

@@ -1,22 +1,23 @@
 package dev.zvlint.java;
 
-import java.util.ArrayList;
+import com.github.javaparser.ast.Node;
 import dev.zvlint.ir.Contract;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Graph;
-import java.util.IdentityHashMap;
 import dev.zvlint.ir.Instruction;
-import java.util.List;
 import dev.zvlint.ir.Local;
-import com.github.javaparser.ast.Node;
-import org.checkerframework.checker.nullness.qual.Nullable;
-import java.util.Optional;
 import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Relation;
-import java.util.Set;
 import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Terminator;
 import dev.zvlint.ir.Type;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
 /** A function under construction: its graph, its locals and the names in scope. */
 final class Body {
   static final String THIS = "this";
@@ -91,7 +92,9 @@ final class Body {
   }
 
   Variable parameter(String localName, JavaType type, Contract contract) {
-    return bind(localName, new Variable(new Place.Variable(newLocal(localName, type.lowered(), contract)), type));
+    return bind(
+        localName,
+        new Variable(new Place.Variable(newLocal(localName, type.lowered(), contract)), type));
   }
 
   Variable bind(String localName, Variable variable) {
@@ -112,7 +115,9 @@ final class Body {
   Value self(ClassInfo wanted) {
     JavaType type = new JavaType.Declared(wanted);
     Optional<Variable> self = find(THIS);
-    return self.isPresent() && owner.lineage().contains(wanted) ? self.get().value().as(type) : Value.unknown(type);
+    return self.isPresent() && owner.lineage().contains(wanted)
+        ? self.get().value().as(type)
+        : Value.unknown(type);
   }
 
   void store(Place target, Expr value, Node where) {
@@ -123,8 +128,11 @@ final class Body {
   Value held(Value value, Node where) {
     boolean steady =
         value.isConstant()
-            || (value.expr() instanceof Expr.Address address && address.place() instanceof Place.Variable)
-            || (value.expr() instanceof Expr.Load load && load.place() instanceof Place.Variable variable && variable.local().isTemporary());
+            || (value.expr() instanceof Expr.Address address
+                && address.place() instanceof Place.Variable)
+            || (value.expr() instanceof Expr.Load load
+                && load.place() instanceof Place.Variable variable
+                && variable.local().isTemporary());
     if (steady) {
       return value;
     }
@@ -136,11 +144,14 @@ final class Body {
   /** Emits a call, whose result is ignored if its type is void. */
   Value call(Expr callee, List<Expr> arguments, JavaType result, Site site) {
     if (result == JavaType.Basic.VOID) {
-      graph.add(new Instruction.Call(null, Instruction.Use.IGNORED, callee, List.copyOf(arguments), site));
+      graph.add(
+          new Instruction.Call(
+              null, Instruction.Use.IGNORED, callee, List.copyOf(arguments), site));
       return Value.NOTHING;
     }
     Local local = newLocal("", result.lowered(), Contract.INFERRED);
-    graph.add(new Instruction.Call(local, Instruction.Use.VALUE, callee, List.copyOf(arguments), site));
+    graph.add(
+        new Instruction.Call(local, Instruction.Use.VALUE, callee, List.copyOf(arguments), site));
     return new Value(new Expr.Load(new Place.Variable(local)), result);
   }
 

@@ -1,12 +1,13 @@
 package dev.zvlint.java;
 
-import java.util.ArrayList;
-import dev.zvlint.ir.Expr;
 import com.github.javaparser.ast.expr.Expression;
-import java.util.List;
 import com.github.javaparser.ast.expr.MethodCallExpr;
-import java.util.Optional;
+import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Type;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
 /** Finds what a call means: the API, a method of the project, or a library. */
 final class Calls {
   private Calls() {}
@@ -21,7 +22,10 @@ final class Calls {
     }
     Expression scope = call.getScope().orElseThrow();
     Value receiver = Expressions.value(body, scope);
-    Value steady = scope.isThisExpr() ? receiver : Expressions.before(body, receiver, scope, call.getArguments());
+    Value steady =
+        scope.isThisExpr()
+            ? receiver
+            : Expressions.before(body, receiver, scope, call.getArguments());
     Invocation invocation = invocation(body, call, resultUsed);
     if (scope.isSuperExpr() && receiver.type() instanceof JavaType.Declared parent) {
       Optional<MethodInfo> method = best(parent.info(), invocation);
@@ -33,11 +37,13 @@ final class Calls {
   }
 
   private static Invocation invocation(Body body, MethodCallExpr call, boolean resultUsed) {
-    return new Invocation(call.getNameAsString(), Expressions.values(body, call.getArguments()), resultUsed, call);
+    return new Invocation(
+        call.getNameAsString(), Expressions.values(body, call.getArguments()), resultUsed, call);
   }
 
   static boolean isApi(Body body, MethodCallExpr call) {
-    return owner(body, call).orElse(null) instanceof JavaType.Zend zend && Api.holdsFunctions(zend.type());
+    return owner(body, call).orElse(null) instanceof JavaType.Zend zend
+        && Api.holdsFunctions(zend.type());
   }
 
   /** The type whose method is called; empty if the call is on an object that the code names. */
@@ -47,7 +53,8 @@ final class Calls {
     }
     String name = call.getNameAsString();
     for (JavaType owner : body.project.classes().ownersOf(body.owner, name)) {
-      if ((owner instanceof JavaType.Declared declared && (!declared.info().methods(name).isEmpty() || isAccessor(declared.info(), name)))
+      if ((owner instanceof JavaType.Declared declared
+              && (!declared.info().methods(name).isEmpty() || isAccessor(declared.info(), name)))
           || (owner instanceof JavaType.Zend zend && !Api.overloads(zend.type(), name).isEmpty())) {
         return Optional.of(owner);
       }
@@ -81,7 +88,11 @@ final class Calls {
     if (known.isPresent()) {
       return known.get();
     }
-    return foreign(body, nameOf(receiver.type()), invocation.withReceiver(receiver), resultOf(receiver.type(), invocation));
+    return foreign(
+        body,
+        nameOf(receiver.type()),
+        invocation.withReceiver(receiver),
+        resultOf(receiver.type(), invocation));
   }
 
   private static Optional<MethodInfo> best(ClassInfo owner, Invocation invocation) {
@@ -98,34 +109,64 @@ final class Calls {
   }
 
   /** Calls the one body that can run. Where there are several, tracking ends. */
-  private static Value dispatch(Body body, MethodInfo method, ClassInfo type, Value receiver, Invocation invocation) {
+  private static Value dispatch(
+      Body body, MethodInfo method, ClassInfo type, Value receiver, Invocation invocation) {
     List<MethodInfo> bodies = new ArrayList<>(method.isAbstract() ? List.of() : List.of(method));
-    boolean exact = method.isStatic() || (receiver.expr() instanceof Expr.Address address && address.place().type().isStruct(type.name));
+    boolean exact =
+        method.isStatic()
+            || (receiver.expr() instanceof Expr.Address address
+                && address.place().type().isStruct(type.name));
     for (ClassInfo other : exact ? List.<ClassInfo>of() : body.project.classes().all) {
       if (!other.equals(type) && other.lineage().contains(type)) {
         other.methods.stream()
-            .filter(override -> override.simpleName().equals(method.simpleName()) && override.parameters().size() == method.parameters().size() && !override.isAbstract())
+            .filter(
+                override ->
+                    override.simpleName().equals(method.simpleName())
+                        && override.parameters().size() == method.parameters().size()
+                        && !override.isAbstract())
             .forEach(bodies::add);
       }
     }
     // A lambda may implement an interface too.
-    boolean open = !exact && ClassMembers.isInterface(type) && type.methods.stream().filter(MethodInfo::isAbstract).count() == 1 && method.isAbstract();
+    boolean open =
+        !exact
+            && ClassMembers.isInterface(type)
+            && type.methods.stream().filter(MethodInfo::isAbstract).count() == 1
+            && method.isAbstract();
     if (bodies.size() == 1 && !open && !method.isPhpFunction()) {
       return direct(body, bodies.get(0), receiver, invocation);
     }
     Invocation all = method.isStatic() ? invocation : invocation.withReceiver(receiver);
-    return body.call(new Expr.Unknown(), all.expressions(), invocation.giving(method.result()), body.site(invocation.where()));
+    return body.call(
+        new Expr.Unknown(),
+        all.expressions(),
+        invocation.giving(method.result()),
+        body.site(invocation.where()));
   }
 
   private static Value direct(Body body, MethodInfo method, Value receiver, Invocation invocation) {
     List<Value> given = invocation.arguments();
-    List<Expr> arguments = new ArrayList<>(method.isStatic() ? List.of() : List.of(receiver.expr()));
+    List<Expr> arguments =
+        new ArrayList<>(method.isStatic() ? List.of() : List.of(receiver.expr()));
     int fixed = method.spreads(given) ? method.parameters().size() - 1 : given.size();
     arguments.addAll(invocation.expressions().subList(0, fixed));
-    if (method.spreads(given) && method.parameterTypes().get(fixed) instanceof JavaType.ArrayOf rest) {
-      arguments.add(Creations.array(body, rest.element(), given.subList(fixed, given.size()), "", false, invocation.where()).expr());
+    if (method.spreads(given)
+        && method.parameterTypes().get(fixed) instanceof JavaType.ArrayOf rest) {
+      arguments.add(
+          Creations.array(
+                  body,
+                  rest.element(),
+                  given.subList(fixed, given.size()),
+                  "",
+                  false,
+                  invocation.where())
+              .expr());
     }
-    return body.call(new Expr.FunctionRef(method.name()), arguments, invocation.giving(method.result()), body.site(invocation.where()));
+    return body.call(
+        new Expr.FunctionRef(method.name()),
+        arguments,
+        invocation.giving(method.result()),
+        body.site(invocation.where()));
   }
 
   static void construct(Body body, ClassInfo type, Value object, Invocation invocation) {
@@ -143,13 +184,23 @@ final class Calls {
     if (mayThrow != null) {
       mayThrow.run();
     }
-    if (invocation.arguments().stream().allMatch(value -> value.type().isPlain() || value.isConstant())) {
+    if (invocation.arguments().stream()
+        .allMatch(value -> value.type().isPlain() || value.isConstant())) {
       return Value.unknown(result);
     }
     // A named C library is trusted not to free a buffer; a Java collection may hand it to anyone.
-    boolean memory = invocation.arguments().stream().anyMatch(value -> !value.type().isPlain() && !(value.type() instanceof JavaType.Zend && value.type().object() instanceof Type.Struct) && !(value.type() instanceof JavaType.Library));
-    Expr callee = memory ? new Expr.Unknown() : new Expr.FunctionRef(owner + "." + invocation.name());
-    return body.call(callee, invocation.expressions(), invocation.giving(result), body.site(invocation.where()));
+    boolean memory =
+        invocation.arguments().stream()
+            .anyMatch(
+                value ->
+                    !value.type().isPlain()
+                        && !(value.type() instanceof JavaType.Zend
+                            && value.type().object() instanceof Type.Struct)
+                        && !(value.type() instanceof JavaType.Library));
+    Expr callee =
+        memory ? new Expr.Unknown() : new Expr.FunctionRef(owner + "." + invocation.name());
+    return body.call(
+        callee, invocation.expressions(), invocation.giving(result), body.site(invocation.where()));
   }
 
   private static String nameOf(JavaType type) {
@@ -161,7 +212,9 @@ final class Calls {
 
   private static JavaType resultOf(JavaType owner, Invocation invocation) {
     if (owner instanceof JavaType.Zend zend) {
-      return Api.method(zend.type(), invocation.name(), invocation.arguments().size()).map(method -> Api.typeOf(method.getReturnType())).orElse(JavaType.Basic.OTHER);
+      return Api.method(zend.type(), invocation.name(), invocation.arguments().size())
+          .map(method -> Api.typeOf(method.getReturnType()))
+          .orElse(JavaType.Basic.OTHER);
     }
     return JavaType.Basic.OTHER;
   }

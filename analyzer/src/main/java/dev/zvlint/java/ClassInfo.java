@@ -1,23 +1,32 @@
 package dev.zvlint.java;
 
-import java.util.ArrayList;
-import dev.zvlint.ir.Contract;
+import com.github.javaparser.ast.Node;
 import com.github.javaparser.ast.body.EnumDeclaration;
+import com.github.javaparser.ast.body.TypeDeclaration;
 import com.github.javaparser.ast.expr.Expression;
+import com.github.javaparser.ast.expr.ObjectCreationExpr;
+import dev.zvlint.ir.Contract;
+import dev.zvlint.ir.Type;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import com.github.javaparser.ast.Node;
-import org.checkerframework.checker.nullness.qual.Nullable;
-import com.github.javaparser.ast.expr.ObjectCreationExpr;
 import java.util.Optional;
-import dev.zvlint.ir.Type;
-import com.github.javaparser.ast.body.TypeDeclaration;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
 /** A class, interface, record or enum of the project. */
 final class ClassInfo {
   /** A field or record component. An inline one is embedded, as {@link Variable} describes. */
-  record FieldInfo(ClassInfo owner, Node declaration, String name, JavaType type, Optional<Expression> initializer, boolean isStatic, boolean isFixed, Contract contract) {
+  record FieldInfo(
+      ClassInfo owner,
+      Node declaration,
+      String name,
+      JavaType type,
+      Optional<Expression> initializer,
+      boolean isStatic,
+      boolean isFixed,
+      Contract contract) {
     boolean inline() {
       return isFixed
           && Api.isStorage(type)
@@ -43,7 +52,8 @@ final class ClassInfo {
   final Map<String, FieldInfo> fields = new LinkedHashMap<>();
   final List<MethodInfo> methods = new ArrayList<>();
 
-  ClassInfo(SourceFile file, TypeDeclaration<?> declaration, @Nullable ClassInfo outer, String name) {
+  ClassInfo(
+      SourceFile file, TypeDeclaration<?> declaration, @Nullable ClassInfo outer, String name) {
     this.file = file;
     this.declaration = declaration;
     this.outer = outer;

@@ -1,23 +1,24 @@
 package dev.zvlint.java;
 
-import java.util.ArrayList;
+import com.github.javaparser.ast.ImportDeclaration;
+import com.github.javaparser.ast.Node;
+import com.github.javaparser.ast.body.Parameter;
+import com.github.javaparser.ast.body.TypeDeclaration;
+import com.github.javaparser.ast.nodeTypes.NodeWithExtends;
+import com.github.javaparser.ast.nodeTypes.NodeWithImplements;
 import com.github.javaparser.ast.type.ArrayType;
-import java.util.Arrays;
 import com.github.javaparser.ast.type.ClassOrInterfaceType;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import com.github.javaparser.ast.ImportDeclaration;
 import java.util.List;
 import java.util.Map;
-import com.github.javaparser.ast.Node;
-import com.github.javaparser.ast.nodeTypes.NodeWithExtends;
-import com.github.javaparser.ast.nodeTypes.NodeWithImplements;
-import org.checkerframework.checker.nullness.qual.Nullable;
 import java.util.Optional;
-import com.github.javaparser.ast.body.Parameter;
 import java.util.Set;
-import com.github.javaparser.ast.body.TypeDeclaration;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
 /** The classes of the files that use the API, and what a type's name means in each. */
 final class Classes {
   final List<ClassInfo> all = new ArrayList<>();
@@ -45,10 +46,17 @@ final class Classes {
     if (node instanceof TypeDeclaration<?> declaration) {
       String simple = declaration.getNameAsString();
       String wanted = outer == null ? simple : outer.name + "." + simple;
-      inner = new ClassInfo(file, declaration, outer, unique(names.contains(wanted) ? file.packagePrefix() + wanted : wanted));
+      inner =
+          new ClassInfo(
+              file,
+              declaration,
+              outer,
+              unique(names.contains(wanted) ? file.packagePrefix() + wanted : wanted));
       all.add(inner);
       if (outer == null) {
-        byQualifiedName.computeIfAbsent(file.packagePrefix() + simple, name -> new ArrayList<>()).add(inner);
+        byQualifiedName
+            .computeIfAbsent(file.packagePrefix() + simple, name -> new ArrayList<>())
+            .add(inner);
       } else {
         outer.nested.putIfAbsent(simple, inner);
       }
@@ -88,7 +96,8 @@ final class Classes {
       return Api.basic(written.asString()).orElse(JavaType.Basic.OTHER);
     }
     JavaType type = dotted(from, named.getNameWithScope());
-    if (type instanceof JavaType.SlotOf && named.getTypeArguments().filter(given -> !given.isEmpty()).isPresent()) {
+    if (type instanceof JavaType.SlotOf
+        && named.getTypeArguments().filter(given -> !given.isEmpty()).isPresent()) {
       return new JavaType.SlotOf(resolve(from, named.getTypeArguments().orElseThrow().get(0)));
     }
     return type;
@@ -103,7 +112,8 @@ final class Classes {
     int dot = name.lastIndexOf('.');
     return dot < 0
         ? simple(from, name)
-        : member(from, dotted(from, name.substring(0, dot)), name.substring(dot + 1)).orElse(JavaType.Basic.OTHER);
+        : member(from, dotted(from, name.substring(0, dot)), name.substring(dot + 1))
+            .orElse(JavaType.Basic.OTHER);
   }
 
   /** A type by its simple name; what is not known counts as a library's class or package. */
@@ -126,7 +136,10 @@ final class Classes {
     containers.add(new JavaType.Library("java.lang"));
     for (int i = 0; found.isEmpty() && i < containers.size(); i++) {
       JavaType container = containers.get(i);
-      found = container instanceof JavaType.Library library ? topLevel(from, library.name() + "." + name) : member(from, container, name);
+      found =
+          container instanceof JavaType.Library library
+              ? topLevel(from, library.name() + "." + name)
+              : member(from, container, name);
     }
     return found.orElse(new JavaType.Library(name));
   }
@@ -135,7 +148,8 @@ final class Classes {
     int dot = name.lastIndexOf('.');
     return dot < 0
         ? new JavaType.Library(name)
-        : member(from, qualified(from, name.substring(0, dot)), name.substring(dot + 1)).orElse(JavaType.Basic.OTHER);
+        : member(from, qualified(from, name.substring(0, dot)), name.substring(dot + 1))
+            .orElse(JavaType.Basic.OTHER);
   }
 
   /** The type that {@code container.name} stands for; empty if that is a field. */
@@ -144,7 +158,10 @@ final class Classes {
       String qualified = library.name() + "." + name;
       return Optional.of(topLevel(from, qualified).orElse(new JavaType.Library(qualified)));
     }
-    for (ClassInfo owner : container instanceof JavaType.Declared declared ? declared.info().lineage() : List.<ClassInfo>of()) {
+    for (ClassInfo owner :
+        container instanceof JavaType.Declared declared
+            ? declared.info().lineage()
+            : List.<ClassInfo>of()) {
       ClassInfo nested = owner.nested.get(name);
       if (nested != null) {
         return Optional.of(new JavaType.Declared(nested));
@@ -158,7 +175,9 @@ final class Classes {
     Optional<ClassInfo> nearest =
         byQualifiedName.getOrDefault(qualifiedName, List.of()).stream()
             .max(Comparator.comparingInt(info -> sharedPrefix(info.file.path, from.file.path)));
-    return nearest.isPresent() ? Optional.of(new JavaType.Declared(nearest.get())) : Api.load(qualifiedName).map(Api::typeOf);
+    return nearest.isPresent()
+        ? Optional.of(new JavaType.Declared(nearest.get()))
+        : Api.load(qualifiedName).map(Api::typeOf);
   }
 
   private static int sharedPrefix(String first, String second) {
@@ -177,7 +196,9 @@ final class Classes {
       if (line.isStatic() && line.isAsterisk()) {
         onDemand.add(qualified(from, line.getNameAsString()));
       } else if (line.isStatic() && line.getName().getIdentifier().equals(member)) {
-        line.getName().getQualifier().ifPresent(owner -> owners.add(qualified(from, owner.asString())));
+        line.getName()
+            .getQualifier()
+            .ifPresent(owner -> owners.add(qualified(from, owner.asString())));
       }
     }
     owners.addAll(onDemand);

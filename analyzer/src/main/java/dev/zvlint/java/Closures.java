@@ -1,19 +1,20 @@
 package dev.zvlint.java;
 
-import java.util.ArrayList;
-import com.github.javaparser.ast.type.ClassOrInterfaceType;
-import dev.zvlint.ir.Expr;
+import com.github.javaparser.ast.Node;
 import com.github.javaparser.ast.expr.Expression;
 import com.github.javaparser.ast.expr.FieldAccessExpr;
 import com.github.javaparser.ast.expr.LambdaExpr;
+import com.github.javaparser.ast.expr.MethodReferenceExpr;
+import com.github.javaparser.ast.expr.NameExpr;
+import com.github.javaparser.ast.expr.TypeExpr;
+import com.github.javaparser.ast.type.ClassOrInterfaceType;
+import dev.zvlint.ir.Expr;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import com.github.javaparser.ast.expr.MethodReferenceExpr;
-import com.github.javaparser.ast.expr.NameExpr;
-import com.github.javaparser.ast.Node;
 import java.util.Optional;
-import com.github.javaparser.ast.expr.TypeExpr;
+
 /** Lambdas, method references and local classes that may run at any later time. */
 final class Closures {
   /** A lambda that becomes a function; what it captures follows its own parameters. */
@@ -24,8 +25,15 @@ final class Closures {
   static Value lambda(Body body, LambdaExpr lambda) {
     Map<String, JavaType> captures = releaseCaptures(body, lambda);
     // A finally block is lowered once for each way out of its try.
-    Optional<Closure> known = body.closures.stream().filter(closure -> Syntax.isSame(closure.lambda(), lambda)).findFirst();
-    Closure closure = known.orElseGet(() -> new Closure(body.project.classes().unique(body.name + ".lambda"), lambda, captures));
+    Optional<Closure> known =
+        body.closures.stream()
+            .filter(closure -> Syntax.isSame(closure.lambda(), lambda))
+            .findFirst();
+    Closure closure =
+        known.orElseGet(
+            () ->
+                new Closure(
+                    body.project.classes().unique(body.name + ".lambda"), lambda, captures));
     if (known.isEmpty()) {
       body.closures.add(closure);
     }
@@ -40,7 +48,9 @@ final class Closures {
     code.walk(NameExpr.class, name -> names.add(name.getNameAsString()));
     for (String name : names) {
       Optional<Variable> variable = body.find(name);
-      if (variable.isPresent() && captures.put(name, variable.get().type()) == null && !variable.get().type().isPlain()) {
+      if (variable.isPresent()
+          && captures.put(name, variable.get().type()) == null
+          && !variable.get().type().isPlain()) {
         values.add(variable.get().value().expr());
       }
     }
@@ -64,18 +74,22 @@ final class Closures {
     Optional<JavaType> type = Variables.typeNamed(body, scope);
     String name = reference.getIdentifier();
     if (type.isEmpty()) {
-      body.call("zvlint_captured", JavaType.Basic.VOID, reference, Expressions.value(body, scope).expr());
+      body.call(
+          "zvlint_captured", JavaType.Basic.VOID, reference, Expressions.value(body, scope).expr());
     } else if (type.get() instanceof JavaType.Zend) {
       return new Value(new Expr.FunctionRef(name), JavaType.Basic.OTHER);
-    } else if (type.get() instanceof JavaType.Declared declared && declared.info().methods(name).size() == 1) {
-      return new Value(new Expr.FunctionRef(declared.info().methods(name).get(0).name()), JavaType.Basic.OTHER);
+    } else if (type.get() instanceof JavaType.Declared declared
+        && declared.info().methods(name).size() == 1) {
+      return new Value(
+          new Expr.FunctionRef(declared.info().methods(name).get(0).name()), JavaType.Basic.OTHER);
     }
     return Value.of(1, JavaType.Basic.OTHER);
   }
 
   /** Calls the method that a reference names. */
   static Value invoke(Body body, MethodReferenceExpr reference, Invocation given) {
-    Invocation invocation = new Invocation(reference.getIdentifier(), given.arguments(), given.resultUsed(), reference);
+    Invocation invocation =
+        new Invocation(reference.getIdentifier(), given.arguments(), given.resultUsed(), reference);
     Expression scope = scopeOf(reference);
     Optional<JavaType> type = Variables.typeNamed(body, scope);
     if (type.isEmpty()) {
@@ -89,14 +103,19 @@ final class Closures {
   /** The parser takes every name before {@code ::} for a type. */
   private static Expression scopeOf(MethodReferenceExpr reference) {
     if (reference.getScope() instanceof TypeExpr written) {
-      return written.getType() instanceof ClassOrInterfaceType named ? asExpression(named) : new NameExpr("Object");
+      return written.getType() instanceof ClassOrInterfaceType named
+          ? asExpression(named)
+          : new NameExpr("Object");
     }
     return reference.getScope();
   }
 
   private static Expression asExpression(ClassOrInterfaceType type) {
     Expression expression =
-        type.getScope().<Expression>map(scope -> new FieldAccessExpr(asExpression(scope), type.getNameAsString())).orElseGet(() -> new NameExpr(type.getNameAsString()));
+        type.getScope()
+            .<Expression>map(
+                scope -> new FieldAccessExpr(asExpression(scope), type.getNameAsString()))
+            .orElseGet(() -> new NameExpr(type.getNameAsString()));
     type.getRange().ifPresent(expression::setRange);
     return expression;
   }

@@ -1,18 +1,19 @@
 package dev.zvlint.java;
 
-import java.util.function.BiConsumer;
+import com.github.javaparser.ast.Node;
 import com.github.javaparser.ast.expr.BinaryExpr;
 import com.github.javaparser.ast.expr.ConditionalExpr;
-import dev.zvlint.ir.Expr;
 import com.github.javaparser.ast.expr.Expression;
 import com.github.javaparser.ast.expr.InstanceOfExpr;
-import java.util.List;
-import java.util.Map;
-import com.github.javaparser.ast.Node;
-import dev.zvlint.ir.Relation;
-import java.util.function.Supplier;
 import com.github.javaparser.ast.expr.TypePatternExpr;
 import com.github.javaparser.ast.expr.UnaryExpr;
+import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Relation;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+
 /** Lowers truth values as branches. */
 final class Conditions {
   private static final Map<BinaryExpr.Operator, Relation> RELATIONS =
@@ -29,15 +30,18 @@ final class Conditions {
   static boolean isCondition(Expression expression) {
     return isNegation(expression)
         || expression instanceof InstanceOfExpr
-        || (expression instanceof BinaryExpr binary && (isShortCircuit(binary) || RELATIONS.containsKey(binary.getOperator())));
+        || (expression instanceof BinaryExpr binary
+            && (isShortCircuit(binary) || RELATIONS.containsKey(binary.getOperator())));
   }
 
   private static boolean isNegation(Expression expression) {
-    return expression instanceof UnaryExpr unary && unary.getOperator() == UnaryExpr.Operator.LOGICAL_COMPLEMENT;
+    return expression instanceof UnaryExpr unary
+        && unary.getOperator() == UnaryExpr.Operator.LOGICAL_COMPLEMENT;
   }
 
   private static boolean isShortCircuit(BinaryExpr binary) {
-    return binary.getOperator() == BinaryExpr.Operator.AND || binary.getOperator() == BinaryExpr.Operator.OR;
+    return binary.getOperator() == BinaryExpr.Operator.AND
+        || binary.getOperator() == BinaryExpr.Operator.OR;
   }
 
   static Value value(Body body, Expression condition) {
@@ -45,18 +49,34 @@ final class Conditions {
   }
 
   static Value equal(Body body, Expr left, Expr right, Node where) {
-    return truth(body, where, (yes, no) -> body.branch(Relation.EQUAL, left, right, yes, no, where));
+    return truth(
+        body, where, (yes, no) -> body.branch(Relation.EQUAL, left, right, yes, no, where));
   }
 
   private static Value truth(Body body, Node where, BiConsumer<Integer, Integer> test) {
-    return choose(body, where, test, () -> Value.of(1, JavaType.Basic.BOOLEAN), () -> Value.of(0, JavaType.Basic.BOOLEAN));
+    return choose(
+        body,
+        where,
+        test,
+        () -> Value.of(1, JavaType.Basic.BOOLEAN),
+        () -> Value.of(0, JavaType.Basic.BOOLEAN));
   }
 
   static Value ternary(Body body, ConditionalExpr choice) {
-    return choose(body, choice, (yes, no) -> branch(body, choice.getCondition(), yes, no), () -> Expressions.value(body, choice.getThenExpr()), () -> Expressions.value(body, choice.getElseExpr()));
+    return choose(
+        body,
+        choice,
+        (yes, no) -> branch(body, choice.getCondition(), yes, no),
+        () -> Expressions.value(body, choice.getThenExpr()),
+        () -> Expressions.value(body, choice.getElseExpr()));
   }
 
-  private static Value choose(Body body, Node where, BiConsumer<Integer, Integer> test, Supplier<Value> ifTrue, Supplier<Value> ifFalse) {
+  private static Value choose(
+      Body body,
+      Node where,
+      BiConsumer<Integer, Integer> test,
+      Supplier<Value> ifTrue,
+      Supplier<Value> ifFalse) {
     int yes = body.graph.newBlock();
     int no = body.graph.newBlock();
     int after = body.graph.newBlock();
@@ -79,14 +99,26 @@ final class Conditions {
       if (isCondition(operand)) {
         branch(body, operand, ifFalse, ifTrue);
       } else {
-        body.branch(Relation.EQUAL, Expressions.value(body, operand).expr(), Value.ZERO, ifTrue, ifFalse, condition);
+        body.branch(
+            Relation.EQUAL,
+            Expressions.value(body, operand).expr(),
+            Value.ZERO,
+            ifTrue,
+            ifFalse,
+            condition);
       }
     } else if (condition instanceof InstanceOfExpr test) {
       instanceTest(body, test, ifTrue, ifFalse);
     } else if (condition instanceof BinaryExpr binary && isCondition(binary)) {
       binary(body, binary, ifTrue, ifFalse);
     } else {
-      body.branch(Relation.NOT_EQUAL, Expressions.value(body, condition).expr(), Value.ZERO, ifTrue, ifFalse, condition);
+      body.branch(
+          Relation.NOT_EQUAL,
+          Expressions.value(body, condition).expr(),
+          Value.ZERO,
+          ifTrue,
+          ifFalse,
+          condition);
     }
   }
 
@@ -94,7 +126,8 @@ final class Conditions {
     Relation relation = RELATIONS.get(binary.getOperator());
     if (relation != null) {
       List<Value> operands = Expressions.values(body, List.of(binary.getLeft(), binary.getRight()));
-      body.branch(relation, operands.get(0).expr(), operands.get(1).expr(), ifTrue, ifFalse, binary);
+      body.branch(
+          relation, operands.get(0).expr(), operands.get(1).expr(), ifTrue, ifFalse, binary);
       return;
     }
     int second = body.graph.newBlock();
@@ -109,7 +142,8 @@ final class Conditions {
     Value value = Expressions.value(body, test.getExpression());
     JavaType wanted = body.resolve(test.getType());
     if (test.getPattern().orElse(null) instanceof TypePatternExpr pattern) {
-      body.store(body.declare(pattern.getNameAsString(), wanted, pattern).place(), value.expr(), pattern);
+      body.store(
+          body.declare(pattern.getNameAsString(), wanted, pattern).place(), value.expr(), pattern);
     } else if (test.getPattern().isPresent()) {
       throw new Refusal("a record pattern", test);
     }

@@ -3,11 +3,12 @@ package dev.zvlint.java;
 import com.github.javaparser.ast.expr.BinaryExpr;
 import com.github.javaparser.ast.expr.Expression;
 import com.github.javaparser.ast.expr.FieldAccessExpr;
-import java.util.List;
 import com.github.javaparser.ast.expr.LiteralExpr;
 import com.github.javaparser.ast.expr.NameExpr;
-import java.util.Optional;
 import com.github.javaparser.ast.expr.UnaryExpr;
+import java.util.List;
+import java.util.Optional;
+
 /** Folds the fields that never change from a constant. */
 final class Constants {
   /** Ends a definition that refers to itself. */
@@ -23,29 +24,48 @@ final class Constants {
     if (!field.isFixed() || !field.type().isPlain() || depth > MAX_DEPTH) {
       return Optional.empty();
     }
-    return field.initializer().flatMap(value -> fold(project, field.owner(), value, depth + 1)).filter(Value::isConstant).map(value -> value.as(field.type()));
+    return field
+        .initializer()
+        .flatMap(value -> fold(project, field.owner(), value, depth + 1))
+        .filter(Value::isConstant)
+        .map(value -> value.as(field.type()));
   }
 
-  private static Optional<Value> fold(Project project, ClassInfo owner, Expression written, int depth) {
+  private static Optional<Value> fold(
+      Project project, ClassInfo owner, Expression written, int depth) {
     Expression expression = Syntax.unbracketed(written);
     if (expression instanceof LiteralExpr literal) {
       return Optional.of(Operators.literal(literal));
     } else if (Conditions.isCondition(expression) || Syntax.assignee(expression).isPresent()) {
       return Optional.empty();
     } else if (expression instanceof UnaryExpr unary) {
-      return fold(project, owner, unary.getExpression(), depth).map(operand -> Operators.unary(unary.getOperator(), operand));
+      return fold(project, owner, unary.getExpression(), depth)
+          .map(operand -> Operators.unary(unary.getOperator(), operand));
     } else if (expression instanceof BinaryExpr binary) {
       return fold(project, owner, binary.getLeft(), depth)
-          .flatMap(left -> fold(project, owner, binary.getRight(), depth).map(right -> Operators.apply(binary.getOperator(), left, right)));
+          .flatMap(
+              left ->
+                  fold(project, owner, binary.getRight(), depth)
+                      .map(right -> Operators.apply(binary.getOperator(), left, right)));
     } else if (expression instanceof NameExpr name) {
-      return among(project, project.classes().ownersOf(owner, name.getNameAsString()), name.getNameAsString(), depth);
-    } else if (expression instanceof FieldAccessExpr access && access.getScope() instanceof NameExpr type) {
-      return among(project, List.of(project.classes().simple(owner, type.getNameAsString())), access.getNameAsString(), depth);
+      return among(
+          project,
+          project.classes().ownersOf(owner, name.getNameAsString()),
+          name.getNameAsString(),
+          depth);
+    } else if (expression instanceof FieldAccessExpr access
+        && access.getScope() instanceof NameExpr type) {
+      return among(
+          project,
+          List.of(project.classes().simple(owner, type.getNameAsString())),
+          access.getNameAsString(),
+          depth);
     }
     return Optional.empty();
   }
 
-  private static Optional<Value> among(Project project, List<JavaType> owners, String name, int depth) {
+  private static Optional<Value> among(
+      Project project, List<JavaType> owners, String name, int depth) {
     for (JavaType owner : owners) {
       if (owner instanceof JavaType.Declared declared && declared.info().field(name).isPresent()) {
         return declared.info().field(name).flatMap(field -> of(project, field, depth));

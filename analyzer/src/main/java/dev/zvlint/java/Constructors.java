@@ -1,32 +1,41 @@
 package dev.zvlint.java;
 
-import com.github.javaparser.ast.stmt.BlockStmt;
 import com.github.javaparser.ast.body.BodyDeclaration;
-import com.github.javaparser.ast.stmt.ExplicitConstructorInvocationStmt;
 import com.github.javaparser.ast.body.FieldDeclaration;
 import com.github.javaparser.ast.body.InitializerDeclaration;
-import java.util.List;
-import org.checkerframework.checker.nullness.qual.Nullable;
-import java.util.Optional;
-import com.github.javaparser.ast.stmt.Statement;
 import com.github.javaparser.ast.body.VariableDeclarator;
+import com.github.javaparser.ast.stmt.BlockStmt;
+import com.github.javaparser.ast.stmt.ExplicitConstructorInvocationStmt;
+import com.github.javaparser.ast.stmt.Statement;
+import java.util.List;
+import java.util.Optional;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
 /** Lowers what makes an object or a class ready: constructors, initialiser blocks and fields. */
 final class Constructors {
   private Constructors() {}
 
   /** Field initialisers see only the names in {@code members}, and not the parameters. */
   static void lower(Body body, MethodInfo constructor, Body.@Nullable Binding members) {
-    List<Statement> statements = constructor.body().<List<Statement>>map(BlockStmt::getStatements).orElse(List.of());
+    List<Statement> statements =
+        constructor.body().<List<Statement>>map(BlockStmt::getStatements).orElse(List.of());
     Optional<ExplicitConstructorInvocationStmt> first =
         statements.stream().findFirst().flatMap(Statement::toExplicitConstructorInvocationStmt);
     boolean delegates = first.isPresent() && first.get().isThis();
-    List<Value> arguments = first.map(call -> Expressions.values(body, call.getArguments())).orElse(List.of());
-    Invocation invocation = new Invocation(MethodInfo.CONSTRUCTOR, arguments, false, first.isPresent() ? first.get() : constructor.declaration());
+    List<Value> arguments =
+        first.map(call -> Expressions.values(body, call.getArguments())).orElse(List.of());
+    Invocation invocation =
+        new Invocation(
+            MethodInfo.CONSTRUCTOR,
+            arguments,
+            false,
+            first.isPresent() ? first.get() : constructor.declaration());
     Value self = body.self(body.owner);
     if (delegates) {
       Calls.construct(body, body.owner, self, invocation);
     } else {
-      if (!body.owner.supertypes.isEmpty() && body.owner.supertypes.get(0) instanceof JavaType.Declared parent) {
+      if (!body.owner.supertypes.isEmpty()
+          && body.owner.supertypes.get(0) instanceof JavaType.Declared parent) {
         Calls.construct(body, parent.info(), self, invocation);
       } else {
         Calls.foreign(body, "super", invocation, JavaType.Basic.VOID);
@@ -36,21 +45,37 @@ final class Constructors {
       initialise(body, false);
       body.scope = parameters;
     }
-    statements.subList(first.isPresent() ? 1 : 0, statements.size()).forEach(statement -> Statements.lower(body, statement));
+    statements
+        .subList(first.isPresent() ? 1 : 0, statements.size())
+        .forEach(statement -> Statements.lower(body, statement));
     if (!constructor.declaration().isConstructorDeclaration()) {
       for (ClassInfo.FieldInfo component : body.owner.fields.values()) {
-        body.find(component.name()).ifPresent(given -> body.store(Variables.field(self, component).place(), given.value().expr(), component.declaration()));
+        body.find(component.name())
+            .ifPresent(
+                given ->
+                    body.store(
+                        Variables.field(self, component).place(),
+                        given.value().expr(),
+                        component.declaration()));
       }
     }
   }
 
   static boolean hasStaticCode(Project project, ClassInfo info) {
-    return info.fields.values().stream().anyMatch(field -> field.isStatic() && needsStore(project, field) && !field.initializer().orElseThrow().isLiteralExpr())
-        || info.declaration.getMembers().stream().anyMatch(member -> member instanceof InitializerDeclaration block && block.isStatic());
+    return info.fields.values().stream()
+            .anyMatch(
+                field ->
+                    field.isStatic()
+                        && needsStore(project, field)
+                        && !field.initializer().orElseThrow().isLiteralExpr())
+        || info.declaration.getMembers().stream()
+            .anyMatch(member -> member instanceof InitializerDeclaration block && block.isStatic());
   }
 
   private static boolean needsStore(Project project, ClassInfo.FieldInfo field) {
-    return field.initializer().isPresent() && !field.inline() && Constants.of(project, field).isEmpty();
+    return field.initializer().isPresent()
+        && !field.inline()
+        && Constants.of(project, field).isEmpty();
   }
 
   static void initialise(Body body, boolean statics) {
@@ -58,11 +83,16 @@ final class Constructors {
       if (member instanceof InitializerDeclaration block && block.isStatic() == statics) {
         body.reassigned.addAll(Syntax.assignedNames(block));
         Statements.lower(body, block.getBody());
-      } else if (member instanceof FieldDeclaration declaration && declaration.isStatic() == statics) {
+      } else if (member instanceof FieldDeclaration declaration
+          && declaration.isStatic() == statics) {
         for (VariableDeclarator variable : declaration.getVariables()) {
           ClassInfo.FieldInfo field = body.owner.fields.get(variable.getNameAsString());
           if (field != null && needsStore(body.project, field)) {
-            Variables.assign(body, Variables.field(body.self(body.owner), field), field.initializer().orElseThrow(), variable);
+            Variables.assign(
+                body,
+                Variables.field(body.self(body.owner), field),
+                field.initializer().orElseThrow(),
+                variable);
           }
         }
       }

@@ -1,18 +1,19 @@
 package dev.zvlint.java;
 
-import com.github.javaparser.ast.expr.ArrayCreationExpr;
 import com.github.javaparser.ast.ArrayCreationLevel;
+import com.github.javaparser.ast.Node;
+import com.github.javaparser.ast.expr.ArrayCreationExpr;
 import com.github.javaparser.ast.expr.ArrayInitializerExpr;
 import com.github.javaparser.ast.expr.AssignExpr;
-import dev.zvlint.ir.Expr;
 import com.github.javaparser.ast.expr.Expression;
-import java.util.List;
 import com.github.javaparser.ast.expr.NameExpr;
-import com.github.javaparser.ast.Node;
 import com.github.javaparser.ast.expr.ObjectCreationExpr;
-import java.util.Optional;
+import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Type;
+import java.util.List;
+import java.util.Optional;
+
 /** Lowers {@code new}: as a C local if the object stays in the method, else as collected memory. */
 final class Creations {
   /** Gives zeroed memory that nobody has to free. */
@@ -21,7 +22,9 @@ final class Creations {
   private Creations() {}
 
   static boolean isCreation(Expression expression) {
-    return expression instanceof ObjectCreationExpr || expression instanceof ArrayCreationExpr || expression instanceof ArrayInitializerExpr;
+    return expression instanceof ObjectCreationExpr
+        || expression instanceof ArrayCreationExpr
+        || expression instanceof ArrayInitializerExpr;
   }
 
   /**
@@ -42,31 +45,45 @@ final class Creations {
     int length = -1;
     for (ArrayCreationLevel level : array.getLevels()) {
       type = new JavaType.ArrayOf(type, -1);
-      Optional<Expr> size = level.getDimension().map(dimension -> Expressions.value(body, dimension).expr());
-      length = array.getLevels().size() == 1 && size.orElse(null) instanceof Expr.Int constant ? (int) constant.value() : -1;
+      Optional<Expr> size =
+          level.getDimension().map(dimension -> Expressions.value(body, dimension).expr());
+      length =
+          array.getLevels().size() == 1 && size.orElse(null) instanceof Expr.Int constant
+              ? (int) constant.value()
+              : -1;
     }
     if (array.getInitializer().isPresent()) {
       return listed(body, array.getInitializer().get(), type, name);
     }
     JavaType sized = new JavaType.ArrayOf(((JavaType.ArrayOf) type).element(), length);
-    return allocate(body, sized, name, length < 0 || body.project.escapes().escapes(array, sized), array);
+    return allocate(
+        body, sized, name, length < 0 || body.project.escapes().escapes(array, sized), array);
   }
 
-  private static Value listed(Body body, ArrayInitializerExpr elements, JavaType type, String name) {
-    JavaType element = type instanceof JavaType.ArrayOf array ? array.element() : JavaType.Basic.OTHER;
+  private static Value listed(
+      Body body, ArrayInitializerExpr elements, JavaType type, String name) {
+    JavaType element =
+        type instanceof JavaType.ArrayOf array ? array.element() : JavaType.Basic.OTHER;
     List<Value> values = Expressions.values(body, elements.getValues());
-    return array(body, element, values, name, body.project.escapes().escapes(elements, type), elements);
+    return array(
+        body, element, values, name, body.project.escapes().escapes(elements, type), elements);
   }
 
-  static Value array(Body body, JavaType element, List<Value> values, String name, boolean escapes, Node where) {
-    Value array = allocate(body, new JavaType.ArrayOf(element, values.size()), name, escapes, where);
+  static Value array(
+      Body body, JavaType element, List<Value> values, String name, boolean escapes, Node where) {
+    Value array =
+        allocate(body, new JavaType.ArrayOf(element, values.size()), name, escapes, where);
     for (int i = 0; i < values.size(); i++) {
-      body.store(Variables.element(array, Value.of(i, JavaType.Basic.INT)).place(), values.get(i).expr(), where);
+      body.store(
+          Variables.element(array, Value.of(i, JavaType.Basic.INT)).place(),
+          values.get(i).expr(),
+          where);
     }
     return array;
   }
 
-  private static Value object(Body body, ObjectCreationExpr creation, JavaType expected, String name) {
+  private static Value object(
+      Body body, ObjectCreationExpr creation, JavaType expected, String name) {
     JavaType type = body.resolve(creation.getType());
     creation.getScope().ifPresent(outer -> Expressions.value(body, outer));
     List<Value> arguments = Expressions.values(body, creation.getArguments());
@@ -75,9 +92,17 @@ final class Creations {
     if (creation.getAnonymousClassBody().isPresent()) {
       Closures.releaseCaptures(body, creation);
     } else if (type instanceof JavaType.SlotOf slot) {
-      return slot(body, creation, expected instanceof JavaType.SlotOf && slot.target() == JavaType.Basic.OTHER ? expected : type, arguments, name);
+      return slot(
+          body,
+          creation,
+          expected instanceof JavaType.SlotOf && slot.target() == JavaType.Basic.OTHER
+              ? expected
+              : type,
+          arguments,
+          name);
     } else if (exception < 0 && (Api.isStorage(type) || type instanceof JavaType.Declared)) {
-      Value object = allocate(body, type, name, body.project.escapes().escapes(creation, type), creation);
+      Value object =
+          allocate(body, type, name, body.project.escapes().escapes(creation, type), creation);
       if (type instanceof JavaType.Declared declared) {
         Calls.construct(body, declared.info(), object, invocation);
       }
@@ -91,22 +116,42 @@ final class Creations {
     return Value.of(1, type instanceof JavaType.Declared ? JavaType.Basic.OTHER : type);
   }
 
-  private static Value slot(Body body, ObjectCreationExpr creation, JavaType declared, List<Value> arguments, String name) {
+  private static Value slot(
+      Body body,
+      ObjectCreationExpr creation,
+      JavaType declared,
+      List<Value> arguments,
+      String name) {
     Value content = arguments.isEmpty() ? Value.of(0, JavaType.Basic.OTHER) : arguments.get(0);
-    JavaType type = declared.equals(new JavaType.SlotOf(JavaType.Basic.OTHER)) ? new JavaType.SlotOf(content.type()) : declared;
-    boolean wrapsName = name.isEmpty() && creation.getArguments().getFirst().filter(Expression::isNameExpr).isPresent();
-    Value slot = allocate(body, type, wrapsName ? creation.getArgument(0).toString() : name, body.project.escapes().escapes(creation, type), creation);
+    JavaType type =
+        declared.equals(new JavaType.SlotOf(JavaType.Basic.OTHER))
+            ? new JavaType.SlotOf(content.type())
+            : declared;
+    boolean wrapsName =
+        name.isEmpty()
+            && creation.getArguments().getFirst().filter(Expression::isNameExpr).isPresent();
+    Value slot =
+        allocate(
+            body,
+            type,
+            wrapsName ? creation.getArgument(0).toString() : name,
+            body.project.escapes().escapes(creation, type),
+            creation);
     body.store(slot.target(), content.expr(), creation);
     return slot;
   }
 
   static Value allocate(Body body, JavaType type, String name, boolean escapes, Node where) {
-    Type layout = type instanceof JavaType.ArrayOf array ? new Type.Array(type.object(), array.length()) : type.object();
+    Type layout =
+        type instanceof JavaType.ArrayOf array
+            ? new Type.Array(type.object(), array.length())
+            : type.object();
     if (escapes) {
       return body.call(ALLOCATE, type, where, new Expr.SizeOf(layout));
     }
     Place place = body.storage(name.isEmpty() ? nameOf(where) : name, layout, where);
-    boolean unset = type instanceof JavaType.SlotOf || layout.isZval() || layout.isStruct("HashTable");
+    boolean unset =
+        type instanceof JavaType.SlotOf || layout.isZval() || layout.isStruct("HashTable");
     if (!unset) {
       body.store(place, new Expr.Zeroed(), where);
     }
@@ -114,9 +159,12 @@ final class Creations {
   }
 
   private static String nameOf(Node creation) {
-    if (creation.getParentNode().orElse(creation) instanceof AssignExpr assignment && assignment.getTarget() instanceof NameExpr target) {
+    if (creation.getParentNode().orElse(creation) instanceof AssignExpr assignment
+        && assignment.getTarget() instanceof NameExpr target) {
       return target.getNameAsString();
     }
-    return creation instanceof ObjectCreationExpr object ? "new " + object.getType().getNameAsString() + "()" : "new array";
+    return creation instanceof ObjectCreationExpr object
+        ? "new " + object.getType().getNameAsString() + "()"
+        : "new array";
   }
 }

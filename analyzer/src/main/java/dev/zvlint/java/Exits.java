@@ -1,16 +1,17 @@
 package dev.zvlint.java;
 
-import java.util.ArrayList;
+import com.github.javaparser.ast.Node;
+import com.github.javaparser.ast.expr.SimpleName;
 import com.github.javaparser.ast.stmt.BreakStmt;
-import java.util.function.Consumer;
 import com.github.javaparser.ast.stmt.ContinueStmt;
 import dev.zvlint.ir.Expr;
-import java.util.List;
-import com.github.javaparser.ast.Node;
-import org.checkerframework.checker.nullness.qual.Nullable;
-import java.util.Optional;
-import com.github.javaparser.ast.expr.SimpleName;
 import dev.zvlint.ir.Terminator;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
 /** Where break, continue, yield and return lead, and the cleanups that they pass on the way. */
 final class Exits {
   sealed interface Frame {}
@@ -22,7 +23,8 @@ final class Exits {
   record Producing(boolean lambda, Consumer<Value> result, int after) implements Frame {}
 
   /** A try block, with the handler and names in force around it and its finally or close. */
-  record Guarded(int outerHandler, Body.@Nullable Binding scope, Runnable cleanup) implements Frame {}
+  record Guarded(int outerHandler, Body.@Nullable Binding scope, Runnable cleanup)
+      implements Frame {}
 
   static final int NOWHERE = -1;
 
@@ -48,7 +50,9 @@ final class Exits {
     for (int depth = frames.size() - 1; depth >= 0; depth--) {
       if (frames.get(depth) instanceof Breakable frame
           && (!loop || frame.next() != NOWHERE)
-          && (label.isPresent() ? frame.labels().contains(label.get().asString()) : !frame.needsLabel())) {
+          && (label.isPresent()
+              ? frame.labels().contains(label.get().asString())
+              : !frame.needsLabel())) {
         return depth;
       }
     }
@@ -65,7 +69,11 @@ final class Exits {
       }
     }
     boolean cleansUp = frames.stream().anyMatch(Guarded.class::isInstance);
-    Expr result = value.map(given -> cleansUp ? body.held(given, where) : given).map(Value::expr).orElse(null);
+    Expr result =
+        value
+            .map(given -> cleansUp ? body.held(given, where) : given)
+            .map(Value::expr)
+            .orElse(null);
     leave(body, -1, new Terminator.Return(result, body.site(where)));
   }
 

@@ -1,7 +1,7 @@
 package dev.zvlint.java;
 
+import com.github.javaparser.ast.Node;
 import com.github.javaparser.ast.expr.ArrayAccessExpr;
-import java.util.ArrayList;
 import com.github.javaparser.ast.expr.AssignExpr;
 import com.github.javaparser.ast.expr.BinaryExpr;
 import com.github.javaparser.ast.expr.CastExpr;
@@ -10,19 +10,20 @@ import com.github.javaparser.ast.expr.ConditionalExpr;
 import com.github.javaparser.ast.expr.Expression;
 import com.github.javaparser.ast.expr.FieldAccessExpr;
 import com.github.javaparser.ast.expr.LambdaExpr;
-import java.util.List;
 import com.github.javaparser.ast.expr.LiteralExpr;
 import com.github.javaparser.ast.expr.MethodCallExpr;
 import com.github.javaparser.ast.expr.MethodReferenceExpr;
 import com.github.javaparser.ast.expr.NameExpr;
-import com.github.javaparser.ast.Node;
 import com.github.javaparser.ast.expr.ObjectCreationExpr;
-import java.util.Optional;
 import com.github.javaparser.ast.expr.SuperExpr;
 import com.github.javaparser.ast.expr.SwitchExpr;
 import com.github.javaparser.ast.expr.ThisExpr;
 import com.github.javaparser.ast.expr.UnaryExpr;
 import com.github.javaparser.ast.expr.VariableDeclarationExpr;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
 /** Lowers expressions, in Java's order of evaluation. */
 final class Expressions {
   private Expressions() {}
@@ -46,7 +47,9 @@ final class Expressions {
       return Operators.literal(literal);
     } else if (expression instanceof MethodCallExpr call) {
       return Calls.lower(body, call, true);
-    } else if (expression instanceof NameExpr || expression instanceof FieldAccessExpr || expression instanceof ArrayAccessExpr) {
+    } else if (expression instanceof NameExpr
+        || expression instanceof FieldAccessExpr
+        || expression instanceof ArrayAccessExpr) {
       return Variables.read(body, expression);
     } else if (Conditions.isCondition(expression)) {
       return Conditions.value(body, expression);
@@ -54,7 +57,9 @@ final class Expressions {
       List<Value> operands = values(body, List.of(binary.getLeft(), binary.getRight()));
       return Operators.apply(binary.getOperator(), operands.get(0), operands.get(1));
     } else if (expression instanceof UnaryExpr unary) {
-      return Syntax.step(unary) != 0 ? step(body, unary, unary.isPostfix()) : Operators.unary(unary.getOperator(), value(body, unary.getExpression()));
+      return Syntax.step(unary) != 0
+          ? step(body, unary, unary.isPostfix())
+          : Operators.unary(unary.getOperator(), value(body, unary.getExpression()));
     } else if (expression instanceof AssignExpr assignment) {
       return assign(body, assignment);
     } else if (Creations.isCreation(expression)) {
@@ -71,12 +76,21 @@ final class Expressions {
     } else if (expression instanceof CastExpr cast) {
       Value operand = value(body, cast.getExpression());
       JavaType type = body.resolve(cast.getType());
-      return operand.type() == JavaType.Basic.REAL && type != JavaType.Basic.REAL ? Value.unknown(type) : operand.as(type);
+      return operand.type() == JavaType.Basic.REAL && type != JavaType.Basic.REAL
+          ? Value.unknown(type)
+          : operand.as(type);
     } else if (expression instanceof ThisExpr self) {
-      JavaType named = self.getTypeName().map(name -> body.project.classes().simple(body.owner, name.getIdentifier())).orElse(JavaType.Basic.OTHER);
+      JavaType named =
+          self.getTypeName()
+              .map(name -> body.project.classes().simple(body.owner, name.getIdentifier()))
+              .orElse(JavaType.Basic.OTHER);
       return body.self(named instanceof JavaType.Declared declared ? declared.info() : body.owner);
     } else if (expression instanceof SuperExpr) {
-      return body.self(body.owner).as(body.owner.supertypes.isEmpty() ? JavaType.Basic.OTHER : body.owner.supertypes.get(0));
+      return body.self(body.owner)
+          .as(
+              body.owner.supertypes.isEmpty()
+                  ? JavaType.Basic.OTHER
+                  : body.owner.supertypes.get(0));
     } else if (expression instanceof LambdaExpr lambda) {
       return Closures.lambda(body, lambda);
     } else if (expression instanceof MethodReferenceExpr reference) {
@@ -91,34 +105,52 @@ final class Expressions {
   static List<Value> values(Body body, List<Expression> operands) {
     List<Value> values = new ArrayList<>();
     for (int i = 0; i < operands.size(); i++) {
-      values.add(before(body, value(body, operands.get(i)), operands.get(i), operands.subList(i + 1, operands.size())));
+      values.add(
+          before(
+              body,
+              value(body, operands.get(i)),
+              operands.get(i),
+              operands.subList(i + 1, operands.size())));
     }
     return values;
   }
 
   static Value before(Body body, Value value, Expression source, List<Expression> later) {
-    boolean local = source instanceof NameExpr name && body.find(name.getNameAsString()).isPresent();
+    boolean local =
+        source instanceof NameExpr name && body.find(name.getNameAsString()).isPresent();
     for (Expression operand : later) {
-      if (operand.findFirst(Node.class, node -> Syntax.assignee(node).isPresent() || (!local && mayStore(node))).isPresent()) {
+      if (operand
+          .findFirst(
+              Node.class, node -> Syntax.assignee(node).isPresent() || (!local && mayStore(node)))
+          .isPresent()) {
         return body.held(value, source);
       }
     }
     return value;
   }
 
-  /** Of the API's calls, only one that is given a Slot changes a variable, and its result is a status. */
+  /**
+   * Of the API's calls, only one that is given a Slot changes a variable, and its result is a
+   * status.
+   */
   private static boolean mayStore(Node node) {
-    return node instanceof ObjectCreationExpr || (node instanceof MethodCallExpr call && !Api.isFunction(call.getNameAsString()));
+    return node instanceof ObjectCreationExpr
+        || (node instanceof MethodCallExpr call && !Api.isFunction(call.getNameAsString()));
   }
 
   private static Value assign(Body body, AssignExpr assignment) {
-    Variable target = Variables.locate(body, assignment.getTarget(), List.of(assignment.getValue()));
+    Variable target =
+        Variables.locate(body, assignment.getTarget(), List.of(assignment.getValue()));
     Optional<BinaryExpr.Operator> operator = assignment.getOperator().toBinaryOperator();
     if (operator.isEmpty()) {
       Variables.assign(body, target, assignment.getValue(), assignment);
     } else {
-      Value old = before(body, target.value(), assignment.getTarget(), List.of(assignment.getValue()));
-      body.store(target.place(), Operators.apply(operator.get(), old, value(body, assignment.getValue())).expr(), assignment);
+      Value old =
+          before(body, target.value(), assignment.getTarget(), List.of(assignment.getValue()));
+      body.store(
+          target.place(),
+          Operators.apply(operator.get(), old, value(body, assignment.getValue())).expr(),
+          assignment);
     }
     return target.value();
   }
@@ -126,8 +158,12 @@ final class Expressions {
   private static Value step(Body body, UnaryExpr unary, boolean oldValueWanted) {
     Variable target = Variables.locate(body, unary.getExpression(), List.of());
     Value result = oldValueWanted ? body.held(target.value(), unary) : target.value();
-    BinaryExpr.Operator operator = Syntax.step(unary) > 0 ? BinaryExpr.Operator.PLUS : BinaryExpr.Operator.MINUS;
-    body.store(target.place(), Operators.apply(operator, target.value(), Value.of(1, JavaType.Basic.INT)).expr(), unary);
+    BinaryExpr.Operator operator =
+        Syntax.step(unary) > 0 ? BinaryExpr.Operator.PLUS : BinaryExpr.Operator.MINUS;
+    body.store(
+        target.place(),
+        Operators.apply(operator, target.value(), Value.of(1, JavaType.Basic.INT)).expr(),
+        unary);
     return result;
   }
 }

@@ -1,9 +1,10 @@
 package dev.zvlint.java;
 
-import java.util.ArrayList;
-import dev.zvlint.ir.Expr;
-import java.util.List;
 import com.github.javaparser.ast.Node;
+import dev.zvlint.ir.Expr;
+import java.util.ArrayList;
+import java.util.List;
+
 /** A call whose arguments have been evaluated. */
 record Invocation(String name, List<Value> arguments, boolean resultUsed, Node where) {
   Invocation withReceiver(Value receiver) {

@@ -1,13 +1,14 @@
 package dev.zvlint.java;
 
+import dev.zvlint.ir.PhpVersion;
+import dev.zvlint.ir.Unit;
+import dev.zvlint.source.SourceText;
+import dev.zvlint.source.UnreadableSource;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.nio.file.Path;
-import dev.zvlint.ir.PhpVersion;
-import dev.zvlint.source.SourceText;
-import dev.zvlint.ir.Unit;
-import dev.zvlint.source.UnreadableSource;
+
 /** Reads Java that calls the reference runtime's API into the IR. */
 public final class JavaFrontEnd {
   private JavaFrontEnd() {}

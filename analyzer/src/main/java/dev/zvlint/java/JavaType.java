@@ -1,8 +1,9 @@
 package dev.zvlint.java;
 
-import dev.zvlint.runtime.CharPtr;
 import dev.zvlint.ir.Type;
+import dev.zvlint.runtime.CharPtr;
 import dev.zvlint.runtime.Zval;
+
 /** As much of a Java type as choosing a method and an IR type needs. */
 sealed interface JavaType {
   JavaType ZVAL = new Zend(Zval.class);
@@ -40,7 +41,9 @@ sealed interface JavaType {
   }
 
   default boolean isNumber() {
-    return this instanceof Basic basic && basic.compareTo(Basic.CHAR) >= 0 && basic.compareTo(Basic.REAL) <= 0;
+    return this instanceof Basic basic
+        && basic.compareTo(Basic.CHAR) >= 0
+        && basic.compareTo(Basic.REAL) <= 0;
   }
 
   /** Whether a value of this type cannot lead to anything that has an owner. */
@@ -79,20 +82,33 @@ sealed interface JavaType {
 
   /** How well a value fits a parameter of this type: 0 not at all, and the more the better. */
   default int fit(JavaType given) {
-    if (equals(given) || (this instanceof ArrayOf && given instanceof ArrayOf && object().equals(given.object()))) {
+    if (equals(given)
+        || (this instanceof ArrayOf
+            && given instanceof ArrayOf
+            && object().equals(given.object()))) {
       return 8;
     }
-    if (this instanceof Basic wanted && given instanceof Basic basic && isNumber() && given.isNumber()) {
+    if (this instanceof Basic wanted
+        && given instanceof Basic basic
+        && isNumber()
+        && given.isNumber()) {
       return wanted.compareTo(basic) > 0 ? 8 - wanted.compareTo(basic) : 0;
     }
     boolean widens =
         (this instanceof Zend zend && given.is(zend.type()))
             || (this == Basic.TEXT && given.is(CharPtr.class))
             || (this instanceof SlotOf && given instanceof SlotOf)
-            || (this instanceof Declared parent && given instanceof Declared child && child.info().lineage().contains(parent.info()));
+            || (this instanceof Declared parent
+                && given instanceof Declared child
+                && child.info().lineage().contains(parent.info()));
     if (widens) {
       return 4;
     }
-    return this == Basic.OTHER || this instanceof Library || given == Basic.OTHER || given instanceof Library ? 1 : 0;
+    return this == Basic.OTHER
+            || this instanceof Library
+            || given == Basic.OTHER
+            || given instanceof Library
+        ? 1
+        : 0;
   }
 }

@@ -1,16 +1,17 @@
 package dev.zvlint.java;
 
+import com.github.javaparser.ast.body.VariableDeclarator;
 import com.github.javaparser.ast.expr.BinaryExpr;
-import com.github.javaparser.ast.stmt.DoStmt;
 import com.github.javaparser.ast.expr.Expression;
+import com.github.javaparser.ast.stmt.DoStmt;
 import com.github.javaparser.ast.stmt.ForEachStmt;
 import com.github.javaparser.ast.stmt.ForStmt;
+import com.github.javaparser.ast.stmt.Statement;
+import com.github.javaparser.ast.stmt.WhileStmt;
+import dev.zvlint.ir.Relation;
 import java.util.List;
 import java.util.Optional;
-import dev.zvlint.ir.Relation;
-import com.github.javaparser.ast.stmt.Statement;
-import com.github.javaparser.ast.body.VariableDeclarator;
-import com.github.javaparser.ast.stmt.WhileStmt;
+
 /** Lowers the four kinds of loop. */
 final class Loops {
   private final Body body;
@@ -46,9 +47,11 @@ final class Loops {
     body.graph.start(loop.after);
   }
 
-  private void testFirst(Optional<Expression> condition, Statement statement, List<Expression> updates) {
+  private void testFirst(
+      Optional<Expression> condition, Statement statement, List<Expression> updates) {
     body.graph.flowInto(head);
-    condition.ifPresentOrElse(test -> Conditions.branch(body, test, inside, after), () -> body.graph.jump(inside));
+    condition.ifPresentOrElse(
+        test -> Conditions.branch(body, test, inside, after), () -> body.graph.jump(inside));
     body.graph.start(inside);
     pass(statement);
     updates.forEach(update -> Expressions.effect(body, update));
@@ -56,7 +59,8 @@ final class Loops {
   }
 
   private void pass(Statement statement) {
-    body.exits.within(new Exits.Breakable(labels, false, after, next), () -> Statements.lower(body, statement));
+    body.exits.within(
+        new Exits.Breakable(labels, false, after, next), () -> Statements.lower(body, statement));
     body.graph.flowInto(next);
   }
 
@@ -69,12 +73,20 @@ final class Loops {
     body.graph.flowInto(head);
     body.branch(Relation.LESS, index.value().expr(), length.expr(), inside, after, source);
     body.graph.start(inside);
-    Value item = items.type() instanceof JavaType.ArrayOf ? Variables.element(items, index.value()).value() : Value.unknown(JavaType.Basic.OTHER);
+    Value item =
+        items.type() instanceof JavaType.ArrayOf
+            ? Variables.element(items, index.value()).value()
+            : Value.unknown(JavaType.Basic.OTHER);
     VariableDeclarator declared = written.getVariableDeclarator();
     JavaType type = declared.getType().isVarType() ? item.type() : body.resolve(declared.getType());
-    body.store(body.declare(declared.getNameAsString(), type, declared).place(), item.expr(), declared);
+    body.store(
+        body.declare(declared.getNameAsString(), type, declared).place(), item.expr(), declared);
     pass(written.getBody());
-    body.store(index.place(), Operators.apply(BinaryExpr.Operator.PLUS, index.value(), Value.of(1, JavaType.Basic.INT)).expr(), source);
+    body.store(
+        index.place(),
+        Operators.apply(BinaryExpr.Operator.PLUS, index.value(), Value.of(1, JavaType.Basic.INT))
+            .expr(),
+        source);
     body.graph.jump(head);
   }
 }

@@ -1,31 +1,47 @@
 package dev.zvlint.java;
 
-import dev.zvlint.runtime.CharPtr;
+import com.github.javaparser.ast.body.VariableDeclarator;
 import dev.zvlint.ir.Expr;
-import dev.zvlint.runtime.HashTable;
-import java.util.Map;
-import dev.zvlint.runtime.MemoryBlock;
-import org.checkerframework.checker.nullness.qual.Nullable;
-import java.util.Optional;
 import dev.zvlint.ir.Place;
+import dev.zvlint.ir.Type;
+import dev.zvlint.runtime.CharPtr;
+import dev.zvlint.runtime.HashTable;
+import dev.zvlint.runtime.MemoryBlock;
 import dev.zvlint.runtime.Scope;
 import dev.zvlint.runtime.SmartStr;
 import dev.zvlint.runtime.SmartString;
-import dev.zvlint.ir.Type;
-import com.github.javaparser.ast.body.VariableDeclarator;
 import dev.zvlint.runtime.ZendClass;
 import dev.zvlint.runtime.ZendObject;
 import dev.zvlint.runtime.ZendString;
 import dev.zvlint.runtime.Zval;
-/** Lowers the runtime's methods that stand for C's operators: {@code *p}, {@code p[i]}, {@code p->f}. */
+import java.util.Map;
+import java.util.Optional;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/**
+ * Lowers the runtime's methods that stand for C's operators: {@code *p}, {@code p[i]}, {@code
+ * p->f}.
+ */
 final class Members {
   private static final Map<String, Class<?>> EMBEDDED =
-      Map.of("zval", Zval.class, "table", HashTable.class, "object", ZendObject.class, "smartStr", SmartStr.class, "smartString", SmartString.class);
+      Map.of(
+          "zval",
+          Zval.class,
+          "table",
+          HashTable.class,
+          "object",
+          ZendObject.class,
+          "smartStr",
+          SmartStr.class,
+          "smartString",
+          SmartString.class);
 
   private Members() {}
 
   static Value length(Value array) {
-    return array.type() instanceof JavaType.ArrayOf known && known.length() >= 0 ? Value.of(known.length(), JavaType.Basic.INT) : Value.unknown(JavaType.Basic.INT);
+    return array.type() instanceof JavaType.ArrayOf known && known.length() >= 0
+        ? Value.of(known.length(), JavaType.Basic.INT)
+        : Value.unknown(JavaType.Basic.INT);
   }
 
   /** The result of a call; empty if the method is not one of these. */
@@ -39,7 +55,10 @@ final class Members {
       Value part = type.is(MemoryBlock.class) ? block(body, receiver, call) : null;
       return Optional.ofNullable(part != null ? part : characters(body, receiver, call));
     }
-    return Optional.ofNullable(type instanceof JavaType.Zend zend ? accessor(receiver, zend.type().getSimpleName() + "." + call.name()) : null);
+    return Optional.ofNullable(
+        type instanceof JavaType.Zend zend
+            ? accessor(receiver, zend.type().getSimpleName() + "." + call.name())
+            : null);
   }
 
   private static @Nullable Value slot(Body body, Variable target, Invocation call) {
@@ -57,7 +76,10 @@ final class Members {
   }
 
   private static Value scope(Body body, Invocation call) {
-    String name = call.where().getParentNode().orElse(null) instanceof VariableDeclarator variable ? variable.getNameAsString() : call.where().toString();
+    String name =
+        call.where().getParentNode().orElse(null) instanceof VariableDeclarator variable
+            ? variable.getNameAsString()
+            : call.where().toString();
     if (call.name().equals("zval")) {
       return Creations.allocate(body, JavaType.ZVAL, name, false, call.where());
     }
@@ -75,8 +97,10 @@ final class Members {
       return new Variable(blockField(block, call, type.object()), type, true).value();
     }
     return switch (call.name()) {
-      case "field" -> new Variable(blockField(block, call, Type.Basic.UNKNOWN), JavaType.Basic.OTHER).value();
-      case "setField" -> store(body, blockField(block, call, Type.Basic.UNKNOWN), call.argument(1), call);
+      case "field" ->
+          new Variable(blockField(block, call, Type.Basic.UNKNOWN), JavaType.Basic.OTHER).value();
+      case "setField" ->
+          store(body, blockField(block, call, Type.Basic.UNKNOWN), call.argument(1), call);
       case "size" -> Value.unknown(JavaType.Basic.LONG);
       default -> null;
     };
@@ -93,10 +117,19 @@ final class Members {
     return switch (call.name()) {
       case "get", "charAt" -> new Variable(character(text, call), JavaType.Basic.CHAR).value();
       case "set" -> store(body, character(text, call), call.argument(1), call);
-      case "plus" -> new Value(new Expr.Binary(Expr.Operator.ADD, text.expr(), call.argument(0), JavaType.CHARS.lowered()), JavaType.CHARS);
+      case "plus" ->
+          new Value(
+              new Expr.Binary(
+                  Expr.Operator.ADD, text.expr(), call.argument(0), JavaType.CHARS.lowered()),
+              JavaType.CHARS);
       case "length" -> ApiCalls.length(body, text.expr(), call.where());
       case "equals", "contentEquals" ->
-          Conditions.equal(body, body.call("strcmp", JavaType.Basic.INT, call.where(), text.expr(), call.argument(0)).expr(), Value.ZERO, call.where());
+          Conditions.equal(
+              body,
+              body.call("strcmp", JavaType.Basic.INT, call.where(), text.expr(), call.argument(0))
+                  .expr(),
+              Value.ZERO,
+              call.where());
       case "toString" -> {
         // The copy reads the buffer, and then has nothing to do with it.
         ApiCalls.length(body, text.expr(), call.where());
@@ -116,13 +149,16 @@ final class Members {
       case "Bucket.key" -> field(object, "Bucket", "key", new JavaType.Zend(ZendString.class));
       case "Bucket.h" -> field(object, "Bucket", "h", JavaType.Basic.LONG);
       case "ZendReference.value" -> field(object, "zend_reference", "val", JavaType.ZVAL);
-      case "ZendObject.ce" -> field(object, "zend_object", "ce", new JavaType.Zend(ZendClass.class));
+      case "ZendObject.ce" ->
+          field(object, "zend_object", "ce", new JavaType.Zend(ZendClass.class));
       default -> null;
     };
   }
 
   private static Value field(Value object, String struct, String name, JavaType type) {
     boolean inline = type.equals(JavaType.ZVAL);
-    return new Variable(object.field(struct, name, inline ? type.object() : type.lowered()), type, inline).value();
+    return new Variable(
+            object.field(struct, name, inline ? type.object() : type.lowered()), type, inline)
+        .value();
   }
 }

@@ -2,6 +2,7 @@ package dev.zvlint.java;
 
 import com.github.javaparser.ast.Node;
 import org.checkerframework.checker.nullness.qual.Nullable;
+
 /** The value of an expression whose paths each compute their own. */
 final class Merge {
   private final Body body;
@@ -18,7 +19,10 @@ final class Merge {
     Variable target = result == null ? body.temporary(value.type()) : result;
     result = target;
     if (type == JavaType.Basic.OTHER) {
-      type = value.type() instanceof JavaType.ArrayOf array ? new JavaType.ArrayOf(array.element(), -1) : value.type();
+      type =
+          value.type() instanceof JavaType.ArrayOf array
+              ? new JavaType.ArrayOf(array.element(), -1)
+              : value.type();
     }
     body.store(target.place(), value.expr(), where);
   }

@@ -1,12 +1,13 @@
 package dev.zvlint.java;
 
-import com.github.javaparser.ast.stmt.BlockStmt;
 import com.github.javaparser.ast.body.BodyDeclaration;
-import java.util.List;
 import com.github.javaparser.ast.body.MethodDeclaration;
-import com.github.javaparser.ast.nodeTypes.NodeWithBlockStmt;
-import java.util.Optional;
 import com.github.javaparser.ast.body.Parameter;
+import com.github.javaparser.ast.nodeTypes.NodeWithBlockStmt;
+import com.github.javaparser.ast.stmt.BlockStmt;
+import java.util.List;
+import java.util.Optional;
+
 /**
  * A method or constructor of the project.
  *
@@ -47,7 +48,9 @@ record MethodInfo(
     if (declaration instanceof MethodDeclaration method) {
       return method.getBody();
     }
-    return declaration instanceof NodeWithBlockStmt<?> constructor ? Optional.of(constructor.getBody()) : Optional.empty();
+    return declaration instanceof NodeWithBlockStmt<?> constructor
+        ? Optional.of(constructor.getBody())
+        : Optional.empty();
   }
 
   /** How well arguments fit: 0 not at all, and the more the better. */
@@ -71,6 +74,7 @@ record MethodInfo(
   /** Whether the last arguments are the elements of a variadic parameter. */
   boolean spreads(List<Value> arguments) {
     return isVariadic()
-        && !(arguments.size() == parameters.size() && arguments.get(arguments.size() - 1).type() instanceof JavaType.ArrayOf);
+        && !(arguments.size() == parameters.size()
+            && arguments.get(arguments.size() - 1).type() instanceof JavaType.ArrayOf);
   }
 }

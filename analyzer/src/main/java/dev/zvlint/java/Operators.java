@@ -4,16 +4,17 @@ import com.github.javaparser.ast.expr.BinaryExpr;
 import com.github.javaparser.ast.expr.BooleanLiteralExpr;
 import com.github.javaparser.ast.expr.CharLiteralExpr;
 import com.github.javaparser.ast.expr.DoubleLiteralExpr;
-import dev.zvlint.ir.Expr;
 import com.github.javaparser.ast.expr.IntegerLiteralExpr;
-import java.util.List;
 import com.github.javaparser.ast.expr.LiteralExpr;
 import com.github.javaparser.ast.expr.LongLiteralExpr;
-import java.util.Map;
 import com.github.javaparser.ast.expr.StringLiteralExpr;
 import com.github.javaparser.ast.expr.TextBlockLiteralExpr;
-import dev.zvlint.ir.Type;
 import com.github.javaparser.ast.expr.UnaryExpr;
+import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Type;
+import java.util.List;
+import java.util.Map;
+
 /** Literals and arithmetic, with constants folded. */
 final class Operators {
   private static final Map<BinaryExpr.Operator, Expr.Operator> LOWERED =
@@ -78,7 +79,12 @@ final class Operators {
   }
 
   private static JavaType promoted(JavaType left, JavaType right) {
-    for (JavaType type : List.<JavaType>of(JavaType.Basic.BOOLEAN, JavaType.Basic.REAL, JavaType.Basic.OTHER, JavaType.Basic.LONG)) {
+    for (JavaType type :
+        List.<JavaType>of(
+            JavaType.Basic.BOOLEAN,
+            JavaType.Basic.REAL,
+            JavaType.Basic.OTHER,
+            JavaType.Basic.LONG)) {
       if (left == type || right == type) {
         return type;
       }
@@ -88,10 +94,12 @@ final class Operators {
 
   static Value unary(UnaryExpr.Operator operator, Value operand) {
     return switch (operator) {
-      case MINUS -> operand.expr() instanceof Expr.Real real
-          ? new Value(new Expr.Real(-real.value()), operand.type())
-          : apply(BinaryExpr.Operator.MINUS, Value.of(0, JavaType.Basic.INT), operand);
-      case BITWISE_COMPLEMENT -> apply(BinaryExpr.Operator.XOR, operand, Value.of(-1, JavaType.Basic.INT));
+      case MINUS ->
+          operand.expr() instanceof Expr.Real real
+              ? new Value(new Expr.Real(-real.value()), operand.type())
+              : apply(BinaryExpr.Operator.MINUS, Value.of(0, JavaType.Basic.INT), operand);
+      case BITWISE_COMPLEMENT ->
+          apply(BinaryExpr.Operator.XOR, operand, Value.of(-1, JavaType.Basic.INT));
       default -> operand;
     };
   }

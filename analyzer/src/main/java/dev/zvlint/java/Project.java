@@ -1,7 +1,8 @@
 package dev.zvlint.java;
 
-import java.util.List;
 import dev.zvlint.ir.PhpVersion;
+import java.util.List;
+
 /** What lowering any one method needs to know of the others. */
 record Project(PhpVersion php, Classes classes, Escapes escapes, Throwables throwables) {
   static Project of(List<SourceFile> files, PhpVersion php) {

@@ -1,19 +1,20 @@
 package dev.zvlint.java;
 
-import com.github.javaparser.ast.CompilationUnit;
 import com.github.javaparser.JavaParser;
-import com.github.javaparser.ast.expr.MethodCallExpr;
-import com.github.javaparser.ast.Node;
-import com.github.javaparser.ast.nodeTypes.NodeWithSimpleName;
 import com.github.javaparser.ParseResult;
 import com.github.javaparser.ParserConfiguration;
 import com.github.javaparser.Problem;
 import com.github.javaparser.Range;
-import dev.zvlint.ir.Site;
-import dev.zvlint.source.SourceText;
-import dev.zvlint.ir.Span;
 import com.github.javaparser.TokenRange;
+import com.github.javaparser.ast.CompilationUnit;
+import com.github.javaparser.ast.Node;
+import com.github.javaparser.ast.expr.MethodCallExpr;
+import com.github.javaparser.ast.nodeTypes.NodeWithSimpleName;
+import dev.zvlint.ir.Site;
+import dev.zvlint.ir.Span;
+import dev.zvlint.source.SourceText;
 import dev.zvlint.source.UnreadableSource;
+
 /** A parsed file. */
 final class SourceFile {
   private static final int SYNTAX_DEPTH = 1000;
@@ -72,13 +73,21 @@ final class SourceFile {
     }
     int expected = message.indexOf(", expected");
     String place =
-        problem.getLocation().flatMap(TokenRange::toRange).map(at -> " at line " + at.begin.line).orElse("");
-    return "not valid Java" + place + ": " + (expected < 0 ? message : message.substring(0, expected));
+        problem
+            .getLocation()
+            .flatMap(TokenRange::toRange)
+            .map(at -> " at line " + at.begin.line)
+            .orElse("");
+    return "not valid Java"
+        + place
+        + ": "
+        + (expected < 0 ? message : message.substring(0, expected));
   }
 
   /** Whether the code, and not just a comment or string, names the runtime. */
   boolean usesApi() {
-    return tree.getImports().stream().anyMatch(line -> (line.getNameAsString() + ".").startsWith(Api.PREFIX))
+    return tree.getImports().stream()
+            .anyMatch(line -> (line.getNameAsString() + ".").startsWith(Api.PREFIX))
         || tree.findFirst(Node.class, SourceFile::isRuntimePackage).isPresent();
   }
 
@@ -94,7 +103,8 @@ final class SourceFile {
 
   Span span(Node node) {
     Range range = node.getRange().orElse(Range.range(1, 1, 1, 1));
-    return new Span(path, range.begin.line, range.begin.column, range.end.line, range.end.column + 1);
+    return new Span(
+        path, range.begin.line, range.begin.column, range.end.line, range.end.column + 1);
   }
 
   Site site(Node node) {
@@ -105,7 +115,8 @@ final class SourceFile {
   /** The node's last character, such as a closing brace. */
   Site end(Node node) {
     Span whole = span(node);
-    Span last = new Span(path, whole.endLine(), whole.endColumn() - 1, whole.endLine(), whole.endColumn());
+    Span last =
+        new Span(path, whole.endLine(), whole.endColumn() - 1, whole.endLine(), whole.endColumn());
     return new Site(last, "", Site.Source.WRITTEN);
   }
 }

@@ -1,6 +1,6 @@
 package dev.zvlint.java;
 
-import java.util.ArrayList;
+import com.github.javaparser.ast.nodeTypes.NodeWithBody;
 import com.github.javaparser.ast.stmt.AssertStmt;
 import com.github.javaparser.ast.stmt.BlockStmt;
 import com.github.javaparser.ast.stmt.BreakStmt;
@@ -9,11 +9,8 @@ import com.github.javaparser.ast.stmt.EmptyStmt;
 import com.github.javaparser.ast.stmt.ExpressionStmt;
 import com.github.javaparser.ast.stmt.IfStmt;
 import com.github.javaparser.ast.stmt.LabeledStmt;
-import java.util.List;
 import com.github.javaparser.ast.stmt.LocalClassDeclarationStmt;
 import com.github.javaparser.ast.stmt.LocalRecordDeclarationStmt;
-import com.github.javaparser.ast.nodeTypes.NodeWithBody;
-import java.util.Optional;
 import com.github.javaparser.ast.stmt.ReturnStmt;
 import com.github.javaparser.ast.stmt.Statement;
 import com.github.javaparser.ast.stmt.SwitchStmt;
@@ -21,6 +18,10 @@ import com.github.javaparser.ast.stmt.SynchronizedStmt;
 import com.github.javaparser.ast.stmt.ThrowStmt;
 import com.github.javaparser.ast.stmt.TryStmt;
 import com.github.javaparser.ast.stmt.YieldStmt;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
 /** Lowers statements. */
 final class Statements {
   private Statements() {}
@@ -41,7 +42,9 @@ final class Statements {
       List<String> all = new ArrayList<>(labels);
       all.add(labelled.getLabel().asString());
       int after = body.graph.newBlock();
-      body.exits.within(new Exits.Breakable(all, true, after, Exits.NOWHERE), () -> lower(body, labelled.getStatement(), all));
+      body.exits.within(
+          new Exits.Breakable(all, true, after, Exits.NOWHERE),
+          () -> lower(body, labelled.getStatement(), all));
       body.graph.flowInto(after);
     } else if (statement instanceof NodeWithBody) {
       scoped(body, () -> Loops.lower(body, statement, labels));
@@ -62,9 +65,11 @@ final class Statements {
 
   private static boolean exit(Body body, Statement statement) {
     if (statement instanceof ReturnStmt exit) {
-      body.exits.produce(body, true, exit.getExpression().map(result -> Expressions.value(body, result)), exit);
+      body.exits.produce(
+          body, true, exit.getExpression().map(result -> Expressions.value(body, result)), exit);
     } else if (statement instanceof YieldStmt exit) {
-      body.exits.produce(body, false, Optional.of(Expressions.value(body, exit.getExpression())), exit);
+      body.exits.produce(
+          body, false, Optional.of(Expressions.value(body, exit.getExpression())), exit);
     } else if (statement instanceof BreakStmt exit) {
       body.exits.breakOut(body, exit);
     } else if (statement instanceof ContinueStmt exit) {
@@ -90,7 +95,8 @@ final class Statements {
       body.graph.flowInto(holds);
     } else if (statement instanceof LocalClassDeclarationStmt) {
       Closures.releaseCaptures(body, statement);
-    } else if (!(statement instanceof EmptyStmt || statement instanceof LocalRecordDeclarationStmt)) {
+    } else if (!(statement instanceof EmptyStmt
+        || statement instanceof LocalRecordDeclarationStmt)) {
       throw new Refusal("an unsupported statement", statement);
     }
   }

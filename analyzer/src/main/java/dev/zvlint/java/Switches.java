@@ -1,32 +1,36 @@
 package dev.zvlint.java;
 
-import java.util.ArrayList;
-import dev.zvlint.ir.Expr;
 import com.github.javaparser.ast.expr.Expression;
-import com.github.javaparser.ast.stmt.ExpressionStmt;
-import java.util.List;
 import com.github.javaparser.ast.expr.NameExpr;
-import java.util.Optional;
 import com.github.javaparser.ast.expr.PatternExpr;
-import dev.zvlint.ir.Relation;
-import com.github.javaparser.ast.stmt.Statement;
-import com.github.javaparser.ast.stmt.SwitchEntry;
 import com.github.javaparser.ast.expr.SwitchExpr;
 import com.github.javaparser.ast.nodeTypes.SwitchNode;
+import com.github.javaparser.ast.stmt.ExpressionStmt;
+import com.github.javaparser.ast.stmt.Statement;
+import com.github.javaparser.ast.stmt.SwitchEntry;
 import com.github.javaparser.ast.stmt.SwitchStmt;
+import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Relation;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
 /** Lowers switch statements and expressions, with colons or arrows, as chains of branches. */
 final class Switches {
   private Switches() {}
 
   static void statement(Body body, SwitchStmt choice) {
     int after = body.graph.newBlock();
-    body.exits.within(new Exits.Breakable(List.of(), false, after, Exits.NOWHERE), () -> lower(body, choice, after));
+    body.exits.within(
+        new Exits.Breakable(List.of(), false, after, Exits.NOWHERE),
+        () -> lower(body, choice, after));
   }
 
   static Value expression(Body body, SwitchExpr choice) {
     int after = body.graph.newBlock();
     Merge merge = new Merge(body, choice);
-    body.exits.within(new Exits.Producing(false, merge::give, after), () -> lower(body, choice, after));
+    body.exits.within(
+        new Exits.Producing(false, merge::give, after), () -> lower(body, choice, after));
     return merge.value();
   }
 
@@ -38,13 +42,17 @@ final class Switches {
       SwitchEntry entry = choice.getEntries().get(i);
       body.graph.start(blocks.get(i));
       for (Statement statement : entry.getStatements()) {
-        if (yields && entry.getType() == SwitchEntry.Type.EXPRESSION && statement instanceof ExpressionStmt result) {
-          body.exits.produce(body, false, Optional.of(Expressions.value(body, result.getExpression())), result);
+        if (yields
+            && entry.getType() == SwitchEntry.Type.EXPRESSION
+            && statement instanceof ExpressionStmt result) {
+          body.exits.produce(
+              body, false, Optional.of(Expressions.value(body, result.getExpression())), result);
         } else {
           Statements.lower(body, statement);
         }
       }
-      boolean fallsThrough = entry.getType() == SwitchEntry.Type.STATEMENT_GROUP && i + 1 < blocks.size();
+      boolean fallsThrough =
+          entry.getType() == SwitchEntry.Type.STATEMENT_GROUP && i + 1 < blocks.size();
       body.graph.jump(fallsThrough ? blocks.get(i + 1) : after);
     }
     body.scope = outer;
@@ -86,7 +94,12 @@ final class Switches {
       wanted = Expressions.value(body, label);
     }
     if (wanted.expr() instanceof Expr.Text) {
-      body.leaveIf(Relation.EQUAL, body.call("strcmp", JavaType.Basic.INT, label, selector.expr(), wanted.expr()).expr(), Value.ZERO, block, label);
+      body.leaveIf(
+          Relation.EQUAL,
+          body.call("strcmp", JavaType.Basic.INT, label, selector.expr(), wanted.expr()).expr(),
+          Value.ZERO,
+          block,
+          label);
     } else {
       body.leaveIf(Relation.EQUAL, selector.expr(), wanted.expr(), block, label);
     }

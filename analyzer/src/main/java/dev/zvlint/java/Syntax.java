@@ -1,25 +1,28 @@
 package dev.zvlint.java;
 
+import com.github.javaparser.ast.Node;
 import com.github.javaparser.ast.expr.AnnotationExpr;
 import com.github.javaparser.ast.expr.AssignExpr;
-import dev.zvlint.ir.Contract;
 import com.github.javaparser.ast.expr.EnclosedExpr;
 import com.github.javaparser.ast.expr.Expression;
-import java.util.HashSet;
-import java.util.List;
-import com.github.javaparser.ast.Node;
+import com.github.javaparser.ast.expr.UnaryExpr;
 import com.github.javaparser.ast.nodeTypes.NodeWithAnnotations;
 import com.github.javaparser.ast.nodeTypes.NodeWithSimpleName;
+import dev.zvlint.ir.Contract;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.Set;
-import com.github.javaparser.ast.expr.UnaryExpr;
+import java.util.function.Predicate;
+
 /** Questions about the syntax tree alone. */
 final class Syntax {
   private Syntax() {}
 
   static Expression unbracketed(Expression expression) {
-    return expression instanceof EnclosedExpr enclosed ? unbracketed(enclosed.getInner()) : expression;
+    return expression instanceof EnclosedExpr enclosed
+        ? unbracketed(enclosed.getInner())
+        : expression;
   }
 
   static boolean isAnnotated(NodeWithAnnotations<?> node, String simpleName) {
@@ -43,7 +46,9 @@ final class Syntax {
     if (node instanceof AssignExpr assignment) {
       return Optional.of(unbracketed(assignment.getTarget()));
     }
-    return node instanceof UnaryExpr unary && step(unary) != 0 ? Optional.of(unbracketed(unary.getExpression())) : Optional.empty();
+    return node instanceof UnaryExpr unary && step(unary) != 0
+        ? Optional.of(unbracketed(unary.getExpression()))
+        : Optional.empty();
   }
 
   /** 1 for an increment, -1 for a decrement, else 0. */

@@ -1,21 +1,24 @@
 package dev.zvlint.java;
 
-import java.util.ArrayList;
-import dev.zvlint.runtime.Bailout;
 import com.github.javaparser.ast.body.BodyDeclaration;
-import java.util.List;
 import com.github.javaparser.ast.expr.ObjectCreationExpr;
-import java.util.Optional;
-import dev.zvlint.ir.Place;
 import com.github.javaparser.ast.stmt.ThrowStmt;
+import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Type;
+import dev.zvlint.runtime.Bailout;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
 /**
  * Numbers the exception classes that the project makes. An exception is lowered as its number, and
  * the one in flight lies in a global, so that a catch clause can test it.
  */
 final class Throwables {
   static final Variable IN_FLIGHT =
-      new Variable(new Place.Global("zvlint_thrown", Type.Basic.NUMBER, Place.Lifetime.MODULE), JavaType.Basic.OTHER);
+      new Variable(
+          new Place.Global("zvlint_thrown", Type.Basic.NUMBER, Place.Lifetime.MODULE),
+          JavaType.Basic.OTHER);
 
   /** The number of a bailout, which the API throws. */
   static final int BAILOUT = 0;
@@ -25,10 +28,14 @@ final class Throwables {
   Throwables(Classes classes) {
     for (ClassInfo info : classes.all) {
       for (BodyDeclaration<?> member : info.declaration.getMembers()) {
-        for (ObjectCreationExpr creation : member.isTypeDeclaration() ? List.<ObjectCreationExpr>of() : member.findAll(ObjectCreationExpr.class)) {
+        for (ObjectCreationExpr creation :
+            member.isTypeDeclaration()
+                ? List.<ObjectCreationExpr>of()
+                : member.findAll(ObjectCreationExpr.class)) {
           JavaType type = classes.resolve(info, creation.getType());
           boolean thrown = creation.getParentNode().orElse(creation) instanceof ThrowStmt;
-          if (!types.contains(type) && (thrown || isSubtype(type, new JavaType.Library("java.lang.Throwable")))) {
+          if (!types.contains(type)
+              && (thrown || isSubtype(type, new JavaType.Library("java.lang.Throwable")))) {
             types.add(type);
           }
         }
@@ -64,7 +71,10 @@ final class Throwables {
     Optional<Class<?>> wanted = loaded(parent);
     for (JavaType ancestor : ancestors) {
       Optional<Class<?>> given = loaded(ancestor);
-      if (ancestor.equals(parent) || (wanted.isPresent() && given.isPresent() && wanted.get().isAssignableFrom(given.get()))) {
+      if (ancestor.equals(parent)
+          || (wanted.isPresent()
+              && given.isPresent()
+              && wanted.get().isAssignableFrom(given.get()))) {
         return true;
       }
     }

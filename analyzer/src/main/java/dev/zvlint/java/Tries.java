@@ -1,18 +1,19 @@
 package dev.zvlint.java;
 
+import com.github.javaparser.ast.Node;
+import com.github.javaparser.ast.expr.Expression;
+import com.github.javaparser.ast.expr.MethodCallExpr;
+import com.github.javaparser.ast.expr.VariableDeclarationExpr;
 import com.github.javaparser.ast.stmt.BlockStmt;
 import com.github.javaparser.ast.stmt.CatchClause;
-import dev.zvlint.ir.Expr;
-import com.github.javaparser.ast.expr.Expression;
-import java.util.List;
-import com.github.javaparser.ast.expr.MethodCallExpr;
-import com.github.javaparser.ast.Node;
-import dev.zvlint.ir.Relation;
-import dev.zvlint.runtime.Scope;
-import dev.zvlint.ir.Terminator;
 import com.github.javaparser.ast.stmt.TryStmt;
 import com.github.javaparser.ast.type.UnionType;
-import com.github.javaparser.ast.expr.VariableDeclarationExpr;
+import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Relation;
+import dev.zvlint.ir.Terminator;
+import dev.zvlint.runtime.Scope;
+import java.util.List;
+
 /** Lowers throw, catch, finally and resources onto handlers, which the IR has for bailouts. */
 final class Tries {
   private Tries() {}
@@ -26,8 +27,12 @@ final class Tries {
 
   static void lower(Body body, TryStmt attempt) {
     Runnable inner = () -> Statements.scoped(body, () -> withResources(body, attempt, 0));
-    Runnable caught = attempt.getCatchClauses().isEmpty() ? inner : () -> withCatches(body, attempt, inner);
-    attempt.getFinallyBlock().ifPresentOrElse(last -> withCleanup(body, caught, () -> Statements.lower(body, last), last), caught);
+    Runnable caught =
+        attempt.getCatchClauses().isEmpty() ? inner : () -> withCatches(body, attempt, inner);
+    attempt
+        .getFinallyBlock()
+        .ifPresentOrElse(
+            last -> withCleanup(body, caught, () -> Statements.lower(body, last), last), caught);
   }
 
   private static void withResources(Body body, TryStmt attempt, int index) {
@@ -71,7 +76,10 @@ final class Tries {
     return handler;
   }
 
-  /** The API does not announce what it throws, so a bailout is what stands unless a throw says otherwise. */
+  /**
+   * The API does not announce what it throws, so a bailout is what stands unless a throw says
+   * otherwise.
+   */
   private static void markBailout(Body body, Node where) {
     if (body.project.throwables().any()) {
       body.store(Throwables.IN_FLIGHT.place(), new Expr.Int(Throwables.BAILOUT), where);
@@ -114,7 +122,12 @@ final class Tries {
     for (int i = 0; i < clauses.size(); i++) {
       for (JavaType type : caughtTypes(body, clauses.get(i))) {
         for (int number : body.project.throwables().caughtBy(type)) {
-          body.leaveIf(Relation.EQUAL, thrown.expr(), new Expr.Int(number), blocks.get(i), clauses.get(i).getParameter());
+          body.leaveIf(
+              Relation.EQUAL,
+              thrown.expr(),
+              new Expr.Int(number),
+              blocks.get(i),
+              clauses.get(i).getParameter());
         }
       }
     }
@@ -141,10 +154,14 @@ final class Tries {
    * What a library throws is not known. If the block makes one library call and has no cleanup
    * inside it, each clause for a library's exception is taken to be for that call.
    */
-  private static void offerToLibrary(Body body, TryStmt attempt, List<Integer> blocks, Variable exception) {
+  private static void offerToLibrary(
+      Body body, TryStmt attempt, List<Integer> blocks, Variable exception) {
     BlockStmt block = attempt.getTryBlock();
-    List<MethodCallExpr> calls = block.findAll(MethodCallExpr.class, body.project.escapes()::isLibraryCall);
-    if (calls.size() != 1 || !attempt.getResources().isEmpty() || block.findFirst(TryStmt.class).isPresent()) {
+    List<MethodCallExpr> calls =
+        block.findAll(MethodCallExpr.class, body.project.escapes()::isLibraryCall);
+    if (calls.size() != 1
+        || !attempt.getResources().isEmpty()
+        || block.findFirst(TryStmt.class).isPresent()) {
       return;
     }
     MethodCallExpr call = calls.get(0);
@@ -152,7 +169,11 @@ final class Tries {
         call,
         () -> {
           for (int i = 0; i < blocks.size(); i++) {
-            if (caughtTypes(body, attempt.getCatchClauses().get(i)).stream().anyMatch(type -> type instanceof JavaType.Library && body.project.throwables().numberOf(type) < 0)) {
+            if (caughtTypes(body, attempt.getCatchClauses().get(i)).stream()
+                .anyMatch(
+                    type ->
+                        type instanceof JavaType.Library
+                            && body.project.throwables().numberOf(type) < 0)) {
               body.store(exception.place(), new Expr.Unknown(), call);
               body.leaveIf(Relation.NOT_EQUAL, new Expr.Unknown(), Value.ZERO, blocks.get(i), call);
             }

@@ -1,18 +1,19 @@
 package dev.zvlint.java;
 
-import java.util.ArrayList;
+import com.github.javaparser.ast.body.MethodDeclaration;
+import com.github.javaparser.ast.body.Parameter;
+import com.github.javaparser.ast.body.TypeDeclaration;
+import com.github.javaparser.ast.nodeTypes.NodeWithSimpleName;
 import dev.zvlint.ir.Declarations;
 import dev.zvlint.ir.Function;
-import java.util.List;
-import com.github.javaparser.ast.body.MethodDeclaration;
-import com.github.javaparser.ast.nodeTypes.NodeWithSimpleName;
-import java.util.Optional;
-import com.github.javaparser.ast.body.Parameter;
 import dev.zvlint.ir.PhpVersion;
 import dev.zvlint.ir.Skipped;
 import dev.zvlint.ir.Span;
-import com.github.javaparser.ast.body.TypeDeclaration;
 import dev.zvlint.ir.Unit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
 /** Gathers the functions and declarations of one file. */
 final class UnitLowering {
   private final Project project;
@@ -42,29 +43,46 @@ final class UnitLowering {
     }
     for (MethodDeclaration method : file.tree.findAll(MethodDeclaration.class)) {
       if (!(method.getParentNode().orElse(null) instanceof TypeDeclaration)) {
-        skipped.add(new Skipped(file.span(method.getName()), method.getNameAsString(), "a method of an anonymous class"));
+        skipped.add(
+            new Skipped(
+                file.span(method.getName()),
+                method.getNameAsString(),
+                "a method of an anonymous class"));
       }
     }
     Declarations declarations = new Declarations(structs, argInfos, registrations, List.of());
-    return new Unit(file.path, functions, skipped, declarations, List.of(), List.of(), Optional.empty());
+    return new Unit(
+        file.path, functions, skipped, declarations, List.of(), List.of(), Optional.empty());
   }
 
   private void lower(ClassInfo info) {
     List<Declarations.Member> members = new ArrayList<>();
     for (ClassInfo.FieldInfo field : info.fields.values()) {
       if (!field.isStatic()) {
-        members.add(new Declarations.Member(field.name(), field.lowered(), field.contract(), file.span(field.declaration())));
+        members.add(
+            new Declarations.Member(
+                field.name(), field.lowered(), field.contract(), file.span(field.declaration())));
       }
     }
     structs.add(new Declarations.Struct(info.name, false, members));
     if (Constructors.hasStaticCode(project, info)) {
       Span span = file.span(info.declaration.getName());
-      add(new Body(project, info, info.name + ".static", info.declaration), span, body -> Functions.staticInitializer(body, span));
+      add(
+          new Body(project, info, info.name + ".static", info.declaration),
+          span,
+          body -> Functions.staticInitializer(body, span));
     }
     for (MethodInfo method : info.methods) {
       if (!method.isAbstract()) {
-        Span span = file.span(method.declaration() instanceof NodeWithSimpleName<?> named ? named.getName() : method.declaration());
-        add(new Body(project, info, method.name(), method.declaration()), span, body -> Functions.method(body, method, span));
+        Span span =
+            file.span(
+                method.declaration() instanceof NodeWithSimpleName<?> named
+                    ? named.getName()
+                    : method.declaration());
+        add(
+            new Body(project, info, method.name(), method.declaration()),
+            span,
+            body -> Functions.method(body, method, span));
       }
       if (method.isPhpFunction()) {
         register(method);
@@ -74,8 +92,11 @@ final class UnitLowering {
 
   private void register(MethodInfo method) {
     List<Declarations.Argument> arguments = new ArrayList<>();
-    for (Parameter parameter : method.parameters().subList(0, Math.max(0, method.parameters().size() - 1))) {
-      arguments.add(new Declarations.Argument(parameter.getNameAsString(), Syntax.isAnnotated(parameter, "ByReference"), false));
+    for (Parameter parameter :
+        method.parameters().subList(0, Math.max(0, method.parameters().size() - 1))) {
+      arguments.add(
+          new Declarations.Argument(
+              parameter.getNameAsString(), Syntax.isAnnotated(parameter, "ByReference"), false));
     }
     argInfos.add(new Declarations.ArgInfo(method.name(), arguments));
     registrations.add(new Declarations.Registration(method.name(), method.name()));
@@ -93,7 +114,10 @@ final class UnitLowering {
     }
     for (Closures.Closure closure : body.closures) {
       Span start = file.span(closure.lambda());
-      add(new Body(project, body.owner, closure.name(), closure.lambda()), start, inner -> Functions.closure(inner, closure, start));
+      add(
+          new Body(project, body.owner, closure.name(), closure.lambda()),
+          start,
+          inner -> Functions.closure(inner, closure, start));
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.zvlint.java;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Type;
+
 /** A lowered expression with its Java type. */
 record Value(Expr expr, JavaType type) {
   static final Value NOTHING = unknown(JavaType.Basic.VOID);

@@ -2,10 +2,12 @@ package dev.zvlint.java;
 
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Place;
+
 /**
  * A local, field or element.
  *
- * @param inline the place is the object itself, as C's {@code zval z}, and the Java variable its address
+ * @param inline the place is the object itself, as C's {@code zval z}, and the Java variable its
+ *     address
  */
 record Variable(Place place, JavaType type, boolean inline) {
   Variable(Place place, JavaType type) {

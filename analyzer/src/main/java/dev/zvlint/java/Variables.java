@@ -1,18 +1,19 @@
 package dev.zvlint.java;
 
-import com.github.javaparser.ast.expr.ArrayAccessExpr;
-import dev.zvlint.ir.Expr;
-import com.github.javaparser.ast.expr.Expression;
-import java.lang.reflect.Field;
-import com.github.javaparser.ast.expr.FieldAccessExpr;
-import java.util.List;
-import java.lang.reflect.Modifier;
-import com.github.javaparser.ast.expr.NameExpr;
 import com.github.javaparser.ast.Node;
-import java.util.Optional;
+import com.github.javaparser.ast.body.VariableDeclarator;
+import com.github.javaparser.ast.expr.ArrayAccessExpr;
+import com.github.javaparser.ast.expr.Expression;
+import com.github.javaparser.ast.expr.FieldAccessExpr;
+import com.github.javaparser.ast.expr.NameExpr;
+import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Type;
-import com.github.javaparser.ast.body.VariableDeclarator;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.Optional;
+
 /** Declares, finds, reads and assigns locals, fields and array elements. */
 final class Variables {
   /** What a name stands for: something that can be assigned to, or else just a value. */
@@ -43,8 +44,15 @@ final class Variables {
     }
     int firstNew = body.locals.size();
     boolean fixed = !body.reassigned.contains(name);
-    Value value = Creations.isCreation(initializer) ? Creations.lower(body, initializer, type, name) : Expressions.value(body, initializer);
-    boolean exact = inferred || (fixed && (value.type() instanceof JavaType.Declared || value.type() instanceof JavaType.ArrayOf));
+    Value value =
+        Creations.isCreation(initializer)
+            ? Creations.lower(body, initializer, type, name)
+            : Expressions.value(body, initializer);
+    boolean exact =
+        inferred
+            || (fixed
+                && (value.type() instanceof JavaType.Declared
+                    || value.type() instanceof JavaType.ArrayOf));
     JavaType known = exact ? value.type() : type;
     if (!fixed && known instanceof JavaType.ArrayOf array) {
       known = new JavaType.ArrayOf(array.element(), -1);
@@ -62,12 +70,20 @@ final class Variables {
 
   static void assign(Body body, Variable target, Expression written, Node where) {
     Expression source = Syntax.unbracketed(written);
-    if (ApiCalls.assignsArgument(source) && target.place() instanceof Place.Variable && Calls.isApi(body, source.asMethodCallExpr())) {
+    if (ApiCalls.assignsArgument(source)
+        && target.place() instanceof Place.Variable
+        && Calls.isApi(body, source.asMethodCallExpr())) {
       ApiCalls.assignBy(body, source.asMethodCallExpr(), target);
       return;
     }
-    Value value = Creations.isCreation(source) ? Creations.lower(body, source, target.type(), "") : Expressions.value(body, source);
-    boolean zvals = target.place() instanceof Place.Field field && field.struct().equals("zend_fcall_info") && field.name().equals("params");
+    Value value =
+        Creations.isCreation(source)
+            ? Creations.lower(body, source, target.type(), "")
+            : Expressions.value(body, source);
+    boolean zvals =
+        target.place() instanceof Place.Field field
+            && field.struct().equals("zend_fcall_info")
+            && field.name().equals("params");
     // C's parameters lie side by side and Java's do not, so they are not followed.
     body.store(target.place(), zvals ? new Expr.Unknown() : value.expr(), where);
   }
@@ -78,11 +94,14 @@ final class Variables {
 
   /** The variable that is assigned to once the later operands have been evaluated. */
   static Variable locate(Body body, Expression target, List<Expression> later) {
-    return meaning(body, Syntax.unbracketed(target), later).variable().orElseThrow(() -> new Refusal("an assignment to what is not a variable", target));
+    return meaning(body, Syntax.unbracketed(target), later)
+        .variable()
+        .orElseThrow(() -> new Refusal("an assignment to what is not a variable", target));
   }
 
   static Variable element(Value array, Value index) {
-    JavaType type = array.type() instanceof JavaType.ArrayOf known ? known.element() : JavaType.Basic.OTHER;
+    JavaType type =
+        array.type() instanceof JavaType.ArrayOf known ? known.element() : JavaType.Basic.OTHER;
     return new Variable(new Place.Index(array.expr(), index.expr(), type.lowered()), type);
   }
 
@@ -92,7 +111,10 @@ final class Variables {
     }
     if (expression instanceof ArrayAccessExpr access) {
       List<Value> parts = Expressions.values(body, List.of(access.getName(), access.getIndex()));
-      return Meaning.of(element(Expressions.before(body, parts.get(0), access.getName(), later), Expressions.before(body, parts.get(1), access.getIndex(), later)));
+      return Meaning.of(
+          element(
+              Expressions.before(body, parts.get(0), access.getName(), later),
+              Expressions.before(body, parts.get(1), access.getIndex(), later)));
     }
     if (!(expression instanceof FieldAccessExpr access)) {
       return Meaning.of(Expressions.value(body, expression));
@@ -100,17 +122,29 @@ final class Variables {
     String name = access.getNameAsString();
     Optional<JavaType> type = typeNamed(body, access.getScope());
     if (type.isPresent()) {
-      return member(body, Value.unknown(type.get()), name).orElseGet(() -> foreign(access.toString()));
+      return member(body, Value.unknown(type.get()), name)
+          .orElseGet(() -> foreign(access.toString()));
     }
     Value object = Expressions.value(body, access.getScope());
-    Value steady = access.getScope().isThisExpr() ? object : Expressions.before(body, object, access.getScope(), later);
+    Value steady =
+        access.getScope().isThisExpr()
+            ? object
+            : Expressions.before(body, object, access.getScope(), later);
     return member(body, steady, name)
-        .orElseGet(() -> Meaning.of(new Variable(new Place.Deref(new Expr.Unknown(), Type.Basic.UNKNOWN), JavaType.Basic.OTHER)));
+        .orElseGet(
+            () ->
+                Meaning.of(
+                    new Variable(
+                        new Place.Deref(new Expr.Unknown(), Type.Basic.UNKNOWN),
+                        JavaType.Basic.OTHER)));
   }
 
   /** A static field of a class that was not read. */
   private static Meaning foreign(String name) {
-    return Meaning.of(new Variable(new Place.Global(name, Type.Basic.UNKNOWN, Place.Lifetime.MODULE), JavaType.Basic.OTHER));
+    return Meaning.of(
+        new Variable(
+            new Place.Global(name, Type.Basic.UNKNOWN, Place.Lifetime.MODULE),
+            JavaType.Basic.OTHER));
   }
 
   private static Optional<Meaning> named(Body body, String name) {
@@ -119,7 +153,13 @@ final class Variables {
       return Optional.of(Meaning.of(local.get()));
     }
     for (JavaType owner : body.project.classes().ownersOf(body.owner, name)) {
-      Optional<Meaning> found = member(body, owner instanceof JavaType.Declared declared ? body.self(declared.info()) : Value.unknown(owner), name);
+      Optional<Meaning> found =
+          member(
+              body,
+              owner instanceof JavaType.Declared declared
+                  ? body.self(declared.info())
+                  : Value.unknown(owner),
+              name);
       if (found.isPresent()) {
         return found;
       }
@@ -130,10 +170,15 @@ final class Variables {
   /** The class or package that an expression names; empty if it is a value. */
   static Optional<JavaType> typeNamed(Body body, Expression expression) {
     if (expression instanceof NameExpr name) {
-      return named(body, name.getNameAsString()).isPresent() ? Optional.empty() : Optional.of(body.project.classes().simple(body.owner, name.getNameAsString()));
+      return named(body, name.getNameAsString()).isPresent()
+          ? Optional.empty()
+          : Optional.of(body.project.classes().simple(body.owner, name.getNameAsString()));
     }
     if (expression instanceof FieldAccessExpr access) {
-      return typeNamed(body, access.getScope()).flatMap(container -> body.project.classes().member(body.owner, container, access.getNameAsString()));
+      return typeNamed(body, access.getScope())
+          .flatMap(
+              container ->
+                  body.project.classes().member(body.owner, container, access.getNameAsString()));
     }
     return Optional.empty();
   }
@@ -144,12 +189,21 @@ final class Variables {
       if (constant > 0) {
         return Optional.of(Meaning.of(Value.of(constant, declared)));
       }
-      return declared.info().field(name).map(field -> Constants.of(body.project, field).map(Meaning::of).orElseGet(() -> Meaning.of(field(object, field))));
+      return declared
+          .info()
+          .field(name)
+          .map(
+              field ->
+                  Constants.of(body.project, field)
+                      .map(Meaning::of)
+                      .orElseGet(() -> Meaning.of(field(object, field))));
     }
     if (object.type() instanceof JavaType.Zend zend) {
       return Api.field(zend.type(), name).map(field -> runtimeField(body, object, field));
     }
-    return object.type() instanceof JavaType.ArrayOf ? Optional.of(Meaning.of(Members.length(object))) : Optional.empty();
+    return object.type() instanceof JavaType.ArrayOf
+        ? Optional.of(Meaning.of(Members.length(object)))
+        : Optional.empty();
   }
 
   static Variable field(Value object, ClassInfo.FieldInfo field) {
@@ -168,6 +222,10 @@ final class Variables {
     JavaType type = Api.typeOf(field.getType());
     boolean inline = Modifier.isFinal(field.getModifiers());
     String struct = object.type().object() instanceof Type.Struct known ? known.name() : "";
-    return Meaning.of(new Variable(object.field(struct, field.getName(), inline ? type.object() : type.lowered()), type, inline));
+    return Meaning.of(
+        new Variable(
+            object.field(struct, field.getName(), inline ? type.object() : type.lowered()),
+            type,
+            inline));
   }
 }

@@ -67,7 +67,8 @@ record Definition(String origin, int line, String text) {
   /** An entry that calls another with an operator before its first argument. */
   private Definition forwarding(String target, String operator) {
     String parameters = text.substring(1, text.indexOf(')') + 1);
-    return new Definition(origin, line, "(" + parameters + "=" + target + "(" + operator + parameters);
+    return new Definition(
+        origin, line, "(" + parameters + "=" + target + "(" + operator + parameters);
   }
 
   private static boolean covers(String header, PhpVersion php, String origin, int line) {

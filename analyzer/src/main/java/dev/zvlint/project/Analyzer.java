@@ -33,7 +33,8 @@ public final class Analyzer {
     engine.plan(reported);
     Workers.run(
         request.threads(),
-        () -> engine.work((done, total) -> progress.advanced(Progress.Phase.ANALYSING, done, total)));
+        () ->
+            engine.work((done, total) -> progress.advanced(Progress.Phase.ANALYSING, done, total)));
     for (Function function : reported) {
       tally.add(function, engine.outcome(function));
     }

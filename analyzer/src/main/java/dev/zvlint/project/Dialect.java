@@ -10,11 +10,32 @@ import java.util.Set;
 /** Tells when a file is plainly written for the other side of the break between PHP 5 and 7. */
 final class Dialect {
   private static final Set<String> PHP5_ONLY =
-      Set.of("MAKE_STD_ZVAL", "ALLOC_INIT_ZVAL", "ALLOC_ZVAL", "INIT_PZVAL", "INIT_ZVAL", "Z_TYPE_PP",
-          "Z_STRVAL_PP", "Z_LVAL_PP", "Z_ARRVAL_PP", "Z_BVAL_P", "zend_object_store_get_object");
+      Set.of(
+          "MAKE_STD_ZVAL",
+          "ALLOC_INIT_ZVAL",
+          "ALLOC_ZVAL",
+          "INIT_PZVAL",
+          "INIT_ZVAL",
+          "Z_TYPE_PP",
+          "Z_STRVAL_PP",
+          "Z_LVAL_PP",
+          "Z_ARRVAL_PP",
+          "Z_BVAL_P",
+          "zend_object_store_get_object");
   private static final Set<String> PHP7_ONLY =
-      Set.of("ZSTR_VAL", "ZSTR_LEN", "zend_string_init", "zend_string_release", "zend_string_copy",
-          "ZVAL_UNDEF", "ZVAL_DEREF", "ZVAL_STR", "Z_STR_P", "Z_OBJ_P", "zend_hash_str_find", "zend_hash_str_update");
+      Set.of(
+          "ZSTR_VAL",
+          "ZSTR_LEN",
+          "zend_string_init",
+          "zend_string_release",
+          "zend_string_copy",
+          "ZVAL_UNDEF",
+          "ZVAL_DEREF",
+          "ZVAL_STR",
+          "Z_STR_P",
+          "Z_OBJ_P",
+          "zend_hash_str_find",
+          "zend_hash_str_update");
 
   /** Fewer signs than this may be leftovers in code that no build compiles. */
   private static final int ENOUGH = 3;

@@ -1,7 +1,7 @@
 package dev.zvlint.project;
-import dev.zvlint.engine.Repeats;
 
 import dev.zvlint.engine.Outcome;
+import dev.zvlint.engine.Repeats;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Program;
@@ -68,13 +68,18 @@ final class Tally {
 
   private void refuse(List<Unit> foreign) {
     int others = foreign.size() - 1;
-    String which = others == 0 ? "it is " : "it and " + others + (others == 1 ? " other file are " : " other files are ");
-    failures.add(new Analysis.Failure(foreign.get(0).path(), which + Dialect.advice(request.php())));
+    String which =
+        others == 0
+            ? "it is "
+            : "it and " + others + (others == 1 ? " other file are " : " other files are ");
+    failures.add(
+        new Analysis.Failure(foreign.get(0).path(), which + Dialect.advice(request.php())));
   }
 
   private void skip(Skipped code) {
     if (reported.contains(code.span().path())) {
-      skipped.putIfAbsent(code.span().path() + ':' + code.span().line() + ':' + code.function(), code);
+      skipped.putIfAbsent(
+          code.span().path() + ':' + code.span().line() + ':' + code.function(), code);
     }
   }
 
@@ -113,6 +118,16 @@ final class Tally {
     List<Analysis.Unmodelled> calls = new ArrayList<>();
     unmodelled.forEach((name, count) -> calls.add(new Analysis.Unmodelled(name, count)));
     calls.sort((first, second) -> Integer.compare(second.calls(), first.calls()));
-    return new Analysis(program, distinct, files.size(), functions, analysed, left, failures, calls, inactive, notices);
+    return new Analysis(
+        program,
+        distinct,
+        files.size(),
+        functions,
+        analysed,
+        left,
+        failures,
+        calls,
+        inactive,
+        notices);
   }
 }

@@ -48,7 +48,9 @@ final class Workers {
       throw error;
     }
     if (thrown != null) {
-      throw thrown instanceof RuntimeException unchecked ? unchecked : new IllegalStateException(thrown);
+      throw thrown instanceof RuntimeException unchecked
+          ? unchecked
+          : new IllegalStateException(thrown);
     }
   }
 }

@@ -14,7 +14,8 @@ final class Arguments5 {
     if (position >= m.call.slots5.size()) {
       Input input = Parameters.input(m, position);
       Values.Holder holder = Parameters.holder(m, position);
-      m.call.slots5.add(new Slot<>(Values5.make(m, input, Values.forSpecifier(specifier), holder, 0)));
+      m.call.slots5.add(
+          new Slot<>(Values5.make(m, input, Values.forSpecifier(specifier), holder, 0)));
     }
     return m.call.slots5.get(Math.min(position, m.call.slots5.size() - 1));
   }

@@ -25,12 +25,14 @@ final class Arguments7 {
     if (specifier.charAt(0) == 'f') {
       value = m.script().callable(Callbacks.body(m, input.name));
       Zend.Z_ADDREF_P(value);
-    } else if (type != null && (!specifier.contains("!") || m.choices.choose(input, "null", 2) == 0)) {
+    } else if (type != null
+        && (!specifier.contains("!") || m.choices.choose(input, "null", 2) == 0)) {
       Zend.ZVAL_OBJ(value, Zend.zend_objects_new(type));
       Values7.register(m, value, input);
       Zend.Z_ADDREF_P(m.script().keep(value));
     } else {
-      List<Values.Shape> shapes = type == null ? Values.forSpecifier(specifier) : List.of(Values.Shape.NULL);
+      List<Values.Shape> shapes =
+          type == null ? Values.forSpecifier(specifier) : List.of(Values.Shape.NULL);
       value = Values7.make(m, input, shapes, holder, 0);
     }
     Zval slot = m.call.frame.pass(value);
@@ -38,7 +40,8 @@ final class Arguments7 {
     return slot;
   }
 
-  static boolean parse(Machine m, int position, String specifier, boolean deref, Deque<Object> out) {
+  static boolean parse(
+      Machine m, int position, String specifier, boolean deref, Deque<Object> out) {
     char letter = specifier.charAt(0);
     Object target = out.remove();
     ZendClass type = letter == 'O' ? Classes.of(m, out.remove()) : null;

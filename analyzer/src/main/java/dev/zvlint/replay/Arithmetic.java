@@ -6,7 +6,9 @@ import dev.zvlint.runtime.CharPtr;
 import dev.zvlint.runtime.MemoryBlock;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
-/** Arithmetic on numbers and pointers. Integers have 64 bits and a sign, as the IR has no others. */
+/**
+ * Arithmetic on numbers and pointers. Integers have 64 bits and a sign, as the IR has no others.
+ */
 final class Arithmetic {
   private Arithmetic() {}
 

@@ -35,7 +35,8 @@ final class Callbacks {
       case "zend_call_known_function" -> known(m, a.subList(3, 6));
       case "zend_call_known_instance_method" -> known(m, a.subList(2, 5));
       case "zend_call_known_instance_method_with_0_params" -> known(m, List.of(a.get(2), 0L, 0L));
-      case "zend_call_known_instance_method_with_1_params" -> known(m, List.of(a.get(2), 1L, a.get(3)));
+      case "zend_call_known_instance_method_with_1_params" ->
+          known(m, List.of(a.get(2), 1L, a.get(3)));
       default -> null;
     };
   }
@@ -51,7 +52,10 @@ final class Callbacks {
     Cell name = info.member("function_name");
     // With a cache, the name may be unset or a method's; any callable stands for that.
     Zval callable = name.get() instanceof Zval set && Inspector.isSet(set) ? set : closure(m);
-    return invoke(m, null, List.of(Zend.Z_ISUNDEF_P(callable) ? closure(m) : callable, result, count, parameters));
+    return invoke(
+        m,
+        null,
+        List.of(Zend.Z_ISUNDEF_P(callable) ? closure(m) : callable, result, count, parameters));
   }
 
   private static Object known(Machine m, List<Object> resultCountAndParameters) {
@@ -122,7 +126,8 @@ final class Callbacks {
     call.notable = true;
     if (call.summary.isEmpty()) {
       Input value = m.choices.input("the result of " + name, Input.Origin.SCRIPT, "");
-      Zend.ZVAL_COPY_VALUE(result, Values7.make(m, value, Values.results(m), Values.Holder.RESULT, 0));
+      Zend.ZVAL_COPY_VALUE(
+          result, Values7.make(m, value, Values.results(m), Values.Holder.RESULT, 0));
     } else if (call.summary.equals("throws")) {
       Zend.zend_throw_exception(null, name, 0);
     } else {

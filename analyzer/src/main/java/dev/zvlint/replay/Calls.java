@@ -38,7 +38,10 @@ final class Calls {
         && call.use() == Instruction.Use.IGNORED
         && !call.arguments().isEmpty()
         && call.arguments().get(0) instanceof Expr.Load target) {
-      List<Object> arguments = name.contains("ALLOC") || name.startsWith("MAKE") ? List.of() : arguments(m, frame, call, name);
+      List<Object> arguments =
+          name.contains("ALLOC") || name.startsWith("MAKE")
+              ? List.of()
+              : arguments(m, frame, call, name);
       Object value = observed(m, frame, call, name, arguments);
       Evaluator.store(m, frame, target.place(), value);
       return value;
@@ -56,7 +59,8 @@ final class Calls {
     return result;
   }
 
-  private static List<Object> arguments(Machine m, Frame frame, Instruction.Call call, String name) {
+  private static List<Object> arguments(
+      Machine m, Frame frame, Instruction.Call call, String name) {
     List<Object> values = new ArrayList<>();
     for (Expr argument : call.arguments()) {
       // The runtime has only the _P form of Z_TYPE, Z_TYPE_P and Z_TYPE_PP.

@@ -18,7 +18,8 @@ final class Classes {
       throw Stuck.unsupported("a class entry built by hand");
     }
     MemoryBlock annex = m.annexes.get(type);
-    Object create = annex == null ? null : Cell.root(annex).member("->").member("create_object").get();
+    Object create =
+        annex == null ? null : Cell.root(annex).member("->").member("create_object").get();
     if (create instanceof Evaluator.Routine) {
       type.onCreate(ce -> Marshal.object(m, Calls.back(m, create, List.of(ce))));
       type.onFree(object -> free(m, object));
@@ -36,8 +37,7 @@ final class Classes {
 
   private static void free(Machine m, ZendObject object) {
     Object handlers = Memory.cell(m, Accessor.member(m, object, "handlers")).get();
-    Object free =
-        handlers instanceof Cell table ? table.member("free_obj").get() : null;
+    Object free = handlers instanceof Cell table ? table.member("free_obj").get() : null;
     if (free instanceof Evaluator.Routine) {
       Calls.back(m, free, List.of(object));
       return;

@@ -54,7 +54,8 @@ final class Comparisons {
     if (shareable && flips(m, open)) {
       open.value = other;
     } else if (!(other instanceof Evaluator.Routine)) {
-      Unknowns.pointerTo(m, open, shareable ? new Type.Struct("zend_class_entry") : open.type.pointee());
+      Unknowns.pointerTo(
+          m, open, shareable ? new Type.Struct("zend_class_entry") : open.type.pointee());
     }
     return holds(m, relation, Open.valueOf(open), other);
   }

@@ -77,7 +77,8 @@ final class Evidence {
   /** Notes the operands and result after a call. */
   void noteAfter(Site site, List<Object> values, IdentityHashMap<Allocation, Integer> before) {
     for (Map.Entry<Allocation, Integer> now : note(site, values).entrySet()) {
-      if (Where.same(site, hazard.site()) && now.getValue() > before.getOrDefault(now.getKey(), 0)) {
+      if (Where.same(site, hazard.site())
+          && now.getValue() > before.getOrDefault(now.getKey(), 0)) {
         gained.put(now.getKey(), true);
       }
     }

@@ -39,7 +39,8 @@ final class Foreign {
     distrust(m, arguments, name);
     for (int i = 0; i < arguments.size(); i++) {
       boolean filled = entry != null && entry.fills(i);
-      if (filled || (i < call.arguments().size() && call.arguments().get(i) instanceof Expr.Address)) {
+      if (filled
+          || (i < call.arguments().size() && call.arguments().get(i) instanceof Expr.Address)) {
         overwrite(m, Open.valueOf(arguments.get(i)), name, i, filled);
       }
     }
@@ -62,17 +63,25 @@ final class Foreign {
   private static boolean isZendValue(Object value) {
     Object known = Open.valueOf(value);
     if (known instanceof Open open && open.type.pointee() instanceof Type.Struct struct) {
-      return struct.isZval() || struct.name().equals("HashTable") || struct.name().equals("zend_string");
+      return struct.isZval()
+          || struct.name().equals("HashTable")
+          || struct.name().equals("zend_string");
     }
-    return known instanceof Memory.Whole || (Accessor.isOwner(known) && !(known instanceof ZendClass));
+    return known instanceof Memory.Whole
+        || (Accessor.isOwner(known) && !(known instanceof ZendClass));
   }
 
   static void distrust(Machine m, List<Object> arguments, String name) {
     for (Object argument : arguments) {
       if (isZendValue(argument)) {
-        Object value = argument instanceof Memory.Whole whole ? whole.content() : Marshal.concrete(m, argument);
+        Object value =
+            argument instanceof Memory.Whole whole
+                ? whole.content()
+                : Marshal.concrete(m, argument);
         boolean unset =
-            value instanceof Zval zval ? !Inspector.isSet(zval) : value instanceof Zval5 old && !Inspector.isSet(old);
+            value instanceof Zval zval
+                ? !Inspector.isSet(zval)
+                : value instanceof Zval5 old && !Inspector.isSet(old);
         if (unset) {
           throw Stuck.lacking(name);
         }
@@ -81,8 +90,11 @@ final class Foreign {
     }
   }
 
-  /** An out-parameter holds new unknowns after the call, except where it holds the code's memory. */
-  private static void overwrite(Machine m, Object pointer, String name, int position, boolean filled) {
+  /**
+   * An out-parameter holds new unknowns after the call, except where it holds the code's memory.
+   */
+  private static void overwrite(
+      Machine m, Object pointer, String name, int position, boolean filled) {
     if (!(pointer instanceof Cell || pointer instanceof MemoryBlock)) {
       return;
     }

@@ -83,7 +83,10 @@ final class Intrinsics {
 
   private static Object memcpy(Machine m, Instruction.Call call, List<Object> a) {
     Type element = pointee(call.arguments().get(0));
-    element = element instanceof Type.Basic && element != Type.Basic.NUMBER ? pointee(call.arguments().get(1)) : element;
+    element =
+        element instanceof Type.Basic && element != Type.Basic.NUMBER
+            ? pointee(call.arguments().get(1))
+            : element;
     boolean typed = !(element instanceof Type.Basic) || element == Type.Basic.NUMBER;
     Object to = Unknowns.pointerTo(m, a.get(0), typed ? element : Type.Basic.CHAR);
     long length = length(m, a.get(2));
@@ -95,7 +98,8 @@ final class Intrinsics {
       return Api.call(m, "memcpy", List.of(to, from, length));
     }
     if (element == Type.Basic.NUMBER
-        && (pointee(call.arguments().get(0)) == Type.Basic.CHAR || pointee(call.arguments().get(1)) == Type.Basic.CHAR)) {
+        && (pointee(call.arguments().get(0)) == Type.Basic.CHAR
+            || pointee(call.arguments().get(1)) == Type.Basic.CHAR)) {
       throw Stuck.unsupported("a struct or number read as bytes");
     }
     List<Object> values = new ArrayList<>();

@@ -81,7 +81,9 @@ final class Judge {
         return trap.kind() == Trap.Kind.SCOPE_CLOSED;
       }
     }
-    return subject instanceof Zval5 && m.homes.containsKey(subject) && m.evidence.isHandled(subject);
+    return subject instanceof Zval5
+        && m.homes.containsKey(subject)
+        && m.evidence.isHandled(subject);
   }
 
   private static boolean isFreedOnPath(Machine m, Allocation subject) {
@@ -137,7 +139,9 @@ final class Judge {
   }
 
   private static boolean isLoneCycle(Machine m, Allocation value) {
-    return value instanceof ZendObject && Inspector.count(value) == 1 && m.evidence.isHandled(value)
+    return value instanceof ZendObject
+        && Inspector.count(value) == 1
+        && m.evidence.isHandled(value)
         && Inspector.contents(value).get(0) instanceof HashTable properties
         && Inspector.contents(properties).contains(value);
   }

@@ -35,7 +35,9 @@ final class Machine {
   final MemoryBlock moduleGlobals;
   final MemoryBlock processGlobals;
 
-  /** The cells that embedded zvals, tables and objects lie in, and the structs of foreign objects. */
+  /**
+   * The cells that embedded zvals, tables and objects lie in, and the structs of foreign objects.
+   */
   final IdentityHashMap<Object, Cell> homes = new IdentityHashMap<>();
 
   /** The members of objects and classes that the runtime does not keep. */

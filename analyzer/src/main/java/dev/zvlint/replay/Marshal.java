@@ -58,7 +58,8 @@ final class Marshal {
     for (int i = 0; i < converted.length; i++) {
       Object value = Open.valueOf(values.get(i));
       // What is only printed need not be fixed, and so stays free for the branches to come.
-      converted[i] = value instanceof Open open && !open.isPointer() ? open.nearest(1) : concrete(m, value);
+      converted[i] =
+          value instanceof Open open && !open.isPointer() ? open.nearest(1) : concrete(m, value);
     }
     return converted;
   }
@@ -134,13 +135,19 @@ final class Marshal {
       standIn = new Slot<>(content);
     } else if (type == SmartStr.class) {
       SmartStr builder = new SmartStr();
-      builder.s = buffer(cell.member("s"), new Type.Struct("zend_string")) instanceof ZendString s ? s : null;
+      builder.s =
+          buffer(cell.member("s"), new Type.Struct("zend_string")) instanceof ZendString s
+              ? s
+              : null;
       content = builder.s;
       standIn = builder;
     } else {
       SmartString builder = new SmartString();
       builder.c = buffer(cell.member("c"), Type.Basic.CHAR) instanceof MemoryBlock c ? c : null;
-      builder.len = builder.c == null ? 0 : Unknowns.number(m, Memory.load(m, cell.member("len"), Type.Basic.NUMBER));
+      builder.len =
+          builder.c == null
+              ? 0
+              : Unknowns.number(m, Memory.load(m, cell.member("len"), Type.Basic.NUMBER));
       content = builder.c;
       standIn = builder;
     }
@@ -151,8 +158,14 @@ final class Marshal {
   }
 
   private @Nullable Object slotContent(Cell cell) {
-    boolean reads = m.quest.php5 && !name.contains("find") && !name.contains("printf") && !name.contains("current");
-    Object content = Open.valueOf(reads ? Memory.load(m, cell, ZVAL_POINTER) : Memory.load(m, cell, Type.Basic.UNKNOWN));
+    boolean reads =
+        m.quest.php5
+            && !name.contains("find")
+            && !name.contains("printf")
+            && !name.contains("current");
+    Object content =
+        Open.valueOf(
+            reads ? Memory.load(m, cell, ZVAL_POINTER) : Memory.load(m, cell, Type.Basic.UNKNOWN));
     if (content instanceof Open open) {
       return reads && open.type.pointee().isZval() ? zval5(m, open) : null;
     }
@@ -203,7 +216,9 @@ final class Marshal {
 
   /** A value that is not open, and is a zval if its declared type points to one. */
   static Object concrete(Machine m, Object value) {
-    if (value instanceof Open open && open.type.pointee().isZval() && !(open.value instanceof Long)) {
+    if (value instanceof Open open
+        && open.type.pointee().isZval()
+        && !(open.value instanceof Long)) {
       return m.quest.php5 ? zval5(m, open) : zval(m, open);
     }
     return value == Memory.UNSET ? 0L : Unknowns.scalar(m, value);
@@ -222,11 +237,15 @@ final class Marshal {
   }
 
   static Zval zval(Machine m, Object value) {
-    return expect(value instanceof Memory.Whole whole ? whole.content() : struct(m, value, "zval"), Zval.class);
+    return expect(
+        value instanceof Memory.Whole whole ? whole.content() : struct(m, value, "zval"),
+        Zval.class);
   }
 
   static Zval5 zval5(Machine m, Object value) {
-    return expect(value instanceof Memory.Whole whole ? whole.content() : struct(m, value, "zval"), Zval5.class);
+    return expect(
+        value instanceof Memory.Whole whole ? whole.content() : struct(m, value, "zval"),
+        Zval5.class);
   }
 
   static HashTable table(Machine m, Object value) {

@@ -51,7 +51,9 @@ final class Memory {
     } else if (pointer instanceof MemoryBlock block) {
       return Cell.root(block);
     } else if (pointer instanceof CharPtr inside && inside.target() instanceof MemoryBlock block) {
-      return inside.offset() == 0 ? Cell.root(block) : Cell.root(block).member("@" + inside.offset());
+      return inside.offset() == 0
+          ? Cell.root(block)
+          : Cell.root(block).member("@" + inside.offset());
     }
     Cell home = m.homes.get(pointer);
     if (home == null) {
@@ -95,7 +97,8 @@ final class Memory {
     if (!(filling instanceof Cell.Unknown unknown)) {
       return filling == null ? UNSET : 0L;
     }
-    Open input = new Open(m.choices.input(unknown.name(), unknown.origin(), unknown.source()), type);
+    Open input =
+        new Open(m.choices.input(unknown.name(), unknown.origin(), unknown.source()), type);
     cell.set(input);
     return input;
   }

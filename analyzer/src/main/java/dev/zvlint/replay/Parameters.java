@@ -83,8 +83,10 @@ final class Parameters {
       } else if (m.quest.php5) {
         self = new Open(input, Type.Basic.UNKNOWN);
       } else {
-        self = m.script().keep(Values7.make(m, input, List.of(Values.Shape.OBJECT), Values.Holder.NOBODY, 0));
-        
+        self =
+            m.script()
+                .keep(
+                    Values7.make(m, input, List.of(Values.Shape.OBJECT), Values.Holder.NOBODY, 0));
       }
       m.call.self = self;
     }
@@ -112,7 +114,10 @@ final class Parameters {
     if (fitting.isEmpty() && count.value == null) {
       throw Stuck.deadEnd("no number of arguments fits");
     }
-    long given = fitting.isEmpty() ? Unknowns.number(m, count) : m.choices.choose(count.input, "at " + m.where.describe(), fitting);
+    long given =
+        fitting.isEmpty()
+            ? Unknowns.number(m, count)
+            : m.choices.choose(count.input, "at " + m.where.describe(), fitting);
     count.value = given;
     count.input.summary = "is " + given;
     m.call.next = 0;
@@ -131,7 +136,8 @@ final class Parameters {
     return FAILURE;
   }
 
-  private static Object parse(Machine m, Instruction.Call call, List<Object> a, int at, boolean method) {
+  private static Object parse(
+      Machine m, Instruction.Call call, List<Object> a, int at, boolean method) {
     String format = Marshal.text(m, a.get(at)).toString();
     Deque<Object> out = new ArrayDeque<>(a.subList(at + 1, a.size()));
     if (method && format.startsWith("O")) {
@@ -185,7 +191,8 @@ final class Parameters {
     return SUCCESS;
   }
 
-  private static boolean one(Machine m, String specifier, boolean deref, Deque<Object> out, int after) {
+  private static boolean one(
+      Machine m, String specifier, boolean deref, Deque<Object> out, int after) {
     State state = m.call;
     char letter = specifier.charAt(0);
     if (letter == '*' || letter == '+') {
@@ -194,7 +201,10 @@ final class Parameters {
       for (int i = 0; i < count; i++) {
         int position = state.next++;
         Cell cell = Cell.root(array).plus(i);
-        Object slot = m.quest.php5 ? Arguments5.slot(m, position, "z") : Arguments7.slot(m, position, "z", null);
+        Object slot =
+            m.quest.php5
+                ? Arguments5.slot(m, position, "z")
+                : Arguments7.slot(m, position, "z", null);
         cell.set(slot);
         m.homes.put(slot, cell);
       }
@@ -222,7 +232,8 @@ final class Parameters {
   }
 
   private static Declarations.@Nullable Argument declared(Machine m, int position) {
-    List<Declarations.Argument> all = m.library.program.arguments(m.quest.function).orElse(List.of());
+    List<Declarations.Argument> all =
+        m.library.program.arguments(m.quest.function).orElse(List.of());
     if (position < all.size()) {
       return all.get(position);
     }
@@ -235,15 +246,21 @@ final class Parameters {
 
   static Values.Holder holder(Machine m, int position) {
     Declarations.Argument declared = declared(m, position);
-    return declared != null && declared.byReference() ? Values.Holder.BY_REFERENCE : Values.Holder.ARGUMENT;
+    return declared != null && declared.byReference()
+        ? Values.Holder.BY_REFERENCE
+        : Values.Holder.ARGUMENT;
   }
 
   private static String name(Machine m, int position) {
     Declarations.Argument declared = declared(m, position);
-    return declared == null || declared.name().isEmpty() ? "argument " + (position + 1) : '$' + declared.name();
+    return declared == null || declared.name().isEmpty()
+        ? "argument " + (position + 1)
+        : '$' + declared.name();
   }
 
-  /** What the VM does when the function returns: the arguments go, and the script gets the result. */
+  /**
+   * What the VM does when the function returns: the arguments go, and the script gets the result.
+   */
   static void leave(Machine m) {
     m.call.frame.leave();
     for (Slot<Zval5> slot : m.call.slots5) {

@@ -116,7 +116,9 @@ final class Search {
     }
   }
 
-  /** Undoes the decisions that the fault does not need, so that the report names only its causes. */
+  /**
+   * Undoes the decisions that the fault does not need, so that the report names only its causes.
+   */
   private Trial simplest(Trial confirmed, Map<String, Integer> plan) {
     Trial simplest = confirmed;
     Map<String, Integer> kept = plan;

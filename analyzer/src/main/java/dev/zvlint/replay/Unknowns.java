@@ -42,7 +42,8 @@ final class Unknowns {
       return pointer(m, open);
     }
     List<Long> options = new ArrayList<>();
-    options.add(open.nearest(isConstant(open) ? FIRST_CONSTANT + m.choices.inputs.indexOf(open.input) : 1));
+    options.add(
+        open.nearest(isConstant(open) ? FIRST_CONSTANT + m.choices.inputs.indexOf(open.input) : 1));
     for (long number : m.quest.constants.numbers) {
       if (open.admits(number) && number != options.get(0)) {
         options.add(number);
@@ -70,7 +71,10 @@ final class Unknowns {
       open.input.summary = "";
     } else if (open.isPointer()) {
       open.input.summary = value instanceof Long ? verb + "NULL" : "";
-    } else if (value == null && open.type == Type.Basic.UNKNOWN && open.admits(-1) && open.admits(1)) {
+    } else if (value == null
+        && open.type == Type.Basic.UNKNOWN
+        && open.admits(-1)
+        && open.admits(1)) {
       // It may yet turn out to be a pointer, and one that is not NULL is nothing to remark on.
       open.input.summary = "";
     } else {

@@ -55,7 +55,14 @@ final class Values {
 
   static final List<Shape> ANY = List.of(Shape.values()).subList(0, Shape.UNDEF.ordinal());
   static final List<Shape> CONSTANT =
-      List.of(Shape.INTERNED, Shape.LONG, Shape.NULL, Shape.IMMUTABLE, Shape.TRUE, Shape.FALSE, Shape.DOUBLE);
+      List.of(
+          Shape.INTERNED,
+          Shape.LONG,
+          Shape.NULL,
+          Shape.IMMUTABLE,
+          Shape.TRUE,
+          Shape.FALSE,
+          Shape.DOUBLE);
 
   /** The keys that an array has besides those that the code asks for. */
   private static final List<List<Object>> LAYOUTS =
@@ -78,7 +85,9 @@ final class Values {
           case 'z', 'Z' -> ANY;
           default -> throw Stuck.lacking("the specifier " + specifier);
         };
-    return specifier.contains("!") && !shapes.contains(Shape.NULL) ? with(shapes, Shape.NULL, false) : shapes;
+    return specifier.contains("!") && !shapes.contains(Shape.NULL)
+        ? with(shapes, Shape.NULL, false)
+        : shapes;
   }
 
   private static List<Shape> with(List<Shape> shapes, Shape shape, boolean first) {
@@ -92,7 +101,10 @@ final class Values {
   static List<Shape> forCaller(Machine m) {
     String need = m.need;
     Shape likely = Shape.STRING;
-    if (need.startsWith("Z_ARR") || need.contains("add_") && !need.contains("property") || need.equals("HASH_OF") || need.equals("SEPARATE_ARRAY")) {
+    if (need.startsWith("Z_ARR")
+        || need.contains("add_") && !need.contains("property")
+        || need.equals("HASH_OF")
+        || need.equals("SEPARATE_ARRAY")) {
       likely = Shape.ARRAY;
     } else if (need.startsWith("Z_OBJ") || need.contains("property")) {
       likely = Shape.OBJECT;
@@ -103,7 +115,10 @@ final class Values {
     } else if (need.startsWith("Z_RES")) {
       likely = Shape.RESOURCE;
     }
-    return with(with(results(m), Shape.UNDEF, false), m.quest.fault == Fault.CYCLE_LEAK ? Shape.CYCLE : likely, true);
+    return with(
+        with(results(m), Shape.UNDEF, false),
+        m.quest.fault == Fault.CYCLE_LEAK ? Shape.CYCLE : likely,
+        true);
   }
 
   static List<Shape> results(Machine m) {
@@ -112,12 +127,15 @@ final class Values {
 
   /** Only the C code's own tables hold raw pointers. */
   static List<Shape> elements(Machine m, Input table) {
-    return table.origin == Input.Origin.SCRIPT ? ANY : with(ANY, Shape.POINTER, m.need.endsWith("_ptr"));
+    return table.origin == Input.Origin.SCRIPT
+        ? ANY
+        : with(ANY, Shape.POINTER, m.need.endsWith("_ptr"));
   }
 
   static Sharing sharing(Machine m, Input input, Holder holder) {
     boolean share = m.quest.fault.needsSharing();
-    List<Sharing> plain = share ? List.of(Sharing.SHARED, Sharing.ALONE) : List.of(Sharing.ALONE, Sharing.SHARED);
+    List<Sharing> plain =
+        share ? List.of(Sharing.SHARED, Sharing.ALONE) : List.of(Sharing.ALONE, Sharing.SHARED);
     List<Sharing> options =
         switch (holder) {
           case NOBODY -> List.of(Sharing.ALONE);
@@ -138,14 +156,17 @@ final class Values {
       input.summary = "is a reference to " + input.summary.substring("is ".length());
     } else if (sharing == Sharing.ALONE && holder == Holder.ARGUMENT) {
       input.summary += " that nothing else holds";
-    } else if (sharing != Sharing.ALONE && sharing != Sharing.REFERENCE && holder != Holder.ARGUMENT) {
+    } else if (sharing != Sharing.ALONE
+        && sharing != Sharing.REFERENCE
+        && holder != Holder.ARGUMENT) {
       input.summary += " that is shared";
     }
   }
 
   static String text(Machine m, Input input, String kind) {
     String text = m.choices.choose(input, "text", m.quest.constants.texts);
-    input.summary = "is " + kind + (text.equals(Constants.TEXT) ? "" : " (" + Wording.quoted(text) + ")");
+    input.summary =
+        "is " + kind + (text.equals(Constants.TEXT) ? "" : " (" + Wording.quoted(text) + ")");
     return text;
   }
 
@@ -159,9 +180,13 @@ final class Values {
   static Map<Object, Input> layout(Machine m, Input array, String kind) {
     List<Object> keys = m.choices.choose(array, "layout", LAYOUTS);
     array.summary =
-        "is " + kind
-            + (keys.isEmpty() ? " with no elements" : keys.size() > 1 ? " of " + keys.size() + " elements"
-                : keys.get(0) instanceof String ? " with a string key" : "");
+        "is "
+            + kind
+            + (keys.isEmpty()
+                ? " with no elements"
+                : keys.size() > 1
+                    ? " of " + keys.size() + " elements"
+                    : keys.get(0) instanceof String ? " with a string key" : "");
     Map<Object, Input> elements = new LinkedHashMap<>();
     for (Object key : keys) {
       elements.put(key, m.choices.part(array, subscript(key)));

@@ -26,7 +26,8 @@ final class Values5 {
   private Values5() {}
 
   /** An owned zval. Any other holder is a variable of the script. */
-  static Zval5 make(Machine m, Input input, List<Values.Shape> wanted, Values.Holder holder, int depth) {
+  static Zval5 make(
+      Machine m, Input input, List<Values.Shape> wanted, Values.Holder holder, int depth) {
     m.spend(2);
     List<Values.Shape> shapes = new ArrayList<>(wanted);
     shapes.retainAll(depth < DEEPEST ? SHAPES : SHAPES.subList(0, SHAPES.size() - 1));
@@ -52,7 +53,8 @@ final class Values5 {
       } else if (m.quest.fault == Fault.BROKEN_REFERENCE) {
         hold(script, "a copy of " + input.id, zval);
       }
-      Values.describe(input, holder, sharing == Values.Sharing.SHARED ? sharing : Values.Sharing.REFERENCE);
+      Values.describe(
+          input, holder, sharing == Values.Sharing.SHARED ? sharing : Values.Sharing.REFERENCE);
     }
     return zval;
   }

@@ -20,19 +20,24 @@ final class Values7 {
   private Values7() {}
 
   /** A zval that owns its value. Any other holder is a variable of the script. */
-  static Zval make(Machine m, Input input, List<Values.Shape> shapes, Values.Holder holder, int depth) {
+  static Zval make(
+      Machine m, Input input, List<Values.Shape> shapes, Values.Holder holder, int depth) {
     m.spend(2);
     Zval zval = new Zval();
     Values.Shape shape = m.choices.choose(input, "type", shapes);
     build(m, zval, input, shape, depth);
     register(m, zval, input);
     boolean counted = Zend.Z_REFCOUNTED_P(zval);
-    boolean referable = holder != Values.Holder.ARGUMENT && holder != Values.Holder.C && shape != Values.Shape.POINTER;
+    boolean referable =
+        holder != Values.Holder.ARGUMENT
+            && holder != Values.Holder.C
+            && shape != Values.Shape.POINTER;
     if (m.script == null || !(counted || referable)) {
       return zval;
     }
     Values.Sharing sharing = Values.sharing(m, input, holder);
-    if (counted && (sharing == Values.Sharing.SHARED || sharing == Values.Sharing.SHARED_REFERENCE)) {
+    if (counted
+        && (sharing == Values.Sharing.SHARED || sharing == Values.Sharing.SHARED_REFERENCE)) {
       m.script().copy(zval);
     }
     if (sharing == Values.Sharing.REFERENCE || sharing == Values.Sharing.SHARED_REFERENCE) {
@@ -96,7 +101,10 @@ final class Values7 {
   }
 
   private static Open pointer(Machine m, Input input) {
-    Open pointer = new Open(m.choices.input(input.name, Input.Origin.CALLER, ""), new Type.Pointer(Type.Basic.VOID));
+    Open pointer =
+        new Open(
+            m.choices.input(input.name, Input.Origin.CALLER, ""),
+            new Type.Pointer(Type.Basic.VOID));
     pointer.assume(Relation.NOT_EQUAL, 0);
     return pointer;
   }
@@ -116,7 +124,13 @@ final class Values7 {
     List<Values.Shape> allowed = depth < DEEPEST ? shapes : Values.CONSTANT.subList(0, 3);
     for (Map.Entry<Object, Input> entry : Values.layout(m, input, "an array").entrySet()) {
       Input element = entry.getValue();
-      Zval value = make(m, element, allowed, constant ? Values.Holder.NOBODY : Values.Holder.ELEMENT, depth + 1);
+      Zval value =
+          make(
+              m,
+              element,
+              allowed,
+              constant ? Values.Holder.NOBODY : Values.Holder.ELEMENT,
+              depth + 1);
       Zval slot;
       if (entry.getKey() instanceof String text) {
         ZendString key = Zend.zend_string_init(text, false);

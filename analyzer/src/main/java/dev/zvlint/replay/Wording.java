@@ -15,7 +15,9 @@ final class Wording {
 
   private Wording() {}
 
-  /** Completes "confirmed when": the value at fault first, then the script's side, then the rest. */
+  /**
+   * Completes "confirmed when": the value at fault first, then the script's side, then the rest.
+   */
   static String input(Trial trial) {
     Choices choices = trial.machine.choices;
     Set<String> clauses = new LinkedHashSet<>();

@@ -10,7 +10,8 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * @param owned references this code has taken less those it gave up; negative is a debt
  * @param kept references held by containers, and by whoever a borrowed value came from
  */
-public record Books(Status status, int owned, int kept, Outside outside, @Nullable History history) {
+public record Books(
+    Status status, int owned, int kept, Outside outside, @Nullable History history) {
   public static final Books UNTRACKED = new Books(Status.UNTRACKED, 0, 0, Outside.UNKNOWN, null);
 
   /** Counts beyond this are widened, so that loops reach a fixed point. */
@@ -55,7 +56,9 @@ public record Books(Status status, int owned, int kept, Outside outside, @Nullab
 
   /** Stops the counting; whether others hold the value stays known. */
   public Books untracked() {
-    return outside == Outside.SOME ? new Books(Status.UNTRACKED, 0, 0, outside, history) : UNTRACKED;
+    return outside == Outside.SOME
+        ? new Books(Status.UNTRACKED, 0, 0, outside, history)
+        : UNTRACKED;
   }
 
   public Books with(Status changed) {

@@ -43,7 +43,10 @@ final class Fingerprint {
     add(node.marks);
     add(node.kinds);
     add(node.range.digest());
-    add((books.owned() * 16L + books.kept()) * 8 + (books.isTracked() ? 1 : 0) + (books.isDead() ? 2 : 0));
+    add(
+        (books.owned() * 16L + books.kept()) * 8
+            + (books.isTracked() ? 1 : 0)
+            + (books.isDead() ? 2 : 0));
     add(books.outside().name().hashCode() * 31L + node.name.hashCode());
     visit(node.parent);
     visit(node.entry);

@@ -57,7 +57,8 @@ public record History(Step step, int clock, @Nullable History inner, @Nullable H
     if (inner != null && depth < DEEPEST) {
       // A callee assumes one holder of whatever it is given.
       boolean given = earlier != null;
-      inner.collect(into, depth + 1, when, given ? shifted.owned() : 0, given ? shifted.kept() - 1 : 0);
+      inner.collect(
+          into, depth + 1, when, given ? shifted.owned() : 0, given ? shifted.kept() - 1 : 0);
     }
   }
 }

@@ -1,9 +1,9 @@
 package dev.zvlint.state;
-import dev.zvlint.ir.Type;
 
 import static dev.zvlint.state.State.NONE;
 
 import dev.zvlint.event.Step.Outside;
+import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,8 +37,8 @@ public final class Join {
 
   private boolean inDeadInput;
 
-/** Whether the values being joined lie in a struct that is not on the stack. */
-private boolean inField;
+  /** Whether the values being joined lie in a struct that is not on the stack. */
+  private boolean inField;
 
   private Join(State left, State right) {
     this.left = left;
@@ -67,7 +67,8 @@ private boolean inField;
 
   /** Whether the result admits no path that neither state did. */
   public boolean isExact() {
-    return cost < ALIAS && (!widensLeft || !widensRight || differences <= 1 || liveDifferences == 0);
+    return cost < ALIAS
+        && (!widensLeft || !widensRight || differences <= 1 || liveDifferences == 0);
   }
 
   /** Whether the two differ at most in facts, so that every value is still tracked. */
@@ -82,8 +83,8 @@ private boolean inField;
 
   private void run() {
     inField = true;
-pair(State.GLOBALS, State.GLOBALS);
-inField = false;
+    pair(State.GLOBALS, State.GLOBALS);
+    inField = false;
     for (int i = 0; i < left.parameters.length; i++) {
       inDeadInput = !isInVariable(left.parameters[i]);
       pair(left.parameters[i], right.parameters[i]);
@@ -101,14 +102,14 @@ inField = false;
     }
     for (int i = 0; i < cells.size(); i++) {
       int cell = cells.get(i)[0];
-inField = isInField(left.node(cell));
+      inField = isInField(left.node(cell));
       int value = joinValues(Memory.load(left, cell), Memory.load(right, cells.get(i)[1]));
       if (left.node(cell).content != value) {
         left.setContent(cell, value);
       }
     }
     inField = true;
-for (int lost : lostOnRight) {
+    for (int lost : lostOnRight) {
       if (partner(toLeft, lost) >= 0) {
         loseOnLeft(partner(toLeft, lost));
       }
@@ -189,7 +190,8 @@ for (int lost : lostOnRight) {
     }
     for (int child : right.node(r).children) {
       if (partner(toLeft, child) == NONE) {
-        pairChild(l, r, right.node(child), Memory.findChild(left, l, right.node(child).name), child);
+        pairChild(
+            l, r, right.node(child), Memory.findChild(left, l, right.node(child).name), child);
       }
     }
   }
@@ -230,7 +232,8 @@ for (int lost : lostOnRight) {
   }
 
   private static int entryOrStandIn(State state, int cell) {
-    boolean gone = state.node(cell).entry == NONE && state.node(cell).has(Marks.FORGOTTEN | Marks.ZEROED);
+    boolean gone =
+        state.node(cell).entry == NONE && state.node(cell).has(Marks.FORGOTTEN | Marks.ZEROED);
     int entry = Memory.entry(state, cell);
     if (gone) {
       Memory.escape(state, entry);
@@ -241,11 +244,14 @@ for (int lost : lostOnRight) {
   private void joinLinks(int l, int r) {
     Node first = left.node(l);
     Node second = right.node(r);
-    if (first.link == NONE || second.isNull() || !second.mayBe(Kinds.OWNABLE) && !second.has(Marks.NUMBER)) {
+    if (first.link == NONE
+        || second.isNull()
+        || !second.mayBe(Kinds.OWNABLE) && !second.has(Marks.NUMBER)) {
       return;
     }
     boolean tag = first.has(Marks.TYPE_TAG | Marks.GC_FLAGS);
-    if (second.link != NONE && (tag ? match(first.link, second.link) : sameFlag(first.link, second.link))) {
+    if (second.link != NONE
+        && (tag ? match(first.link, second.link) : sameFlag(first.link, second.link))) {
       return;
     }
     left.setLink(l, NONE);
@@ -271,8 +277,15 @@ for (int lost : lostOnRight) {
       if (moot && isMoot(first)) {
         left.setBooks(l, b);
         note(true, true, LOCAL_FACT);
-      } else if (!moot && (a.owned() != b.owned() || a.status() != b.status() || !first.isOpen() || !second.isOpen())) {
-        note(a.isTracked(), b.isTracked(), first.has(Marks.FIELD) || inField ? FIELD_OWNERSHIP : OWNERSHIP);
+      } else if (!moot
+          && (a.owned() != b.owned()
+              || a.status() != b.status()
+              || !first.isOpen()
+              || !second.isOpen())) {
+        note(
+            a.isTracked(),
+            b.isTracked(),
+            first.has(Marks.FIELD) || inField ? FIELD_OWNERSHIP : OWNERSHIP);
         left.setBooks(l, Books.UNTRACKED);
       }
     } else if (isMoot(second)) {
@@ -281,7 +294,10 @@ for (int lost : lostOnRight) {
       left.setBooks(l, b);
       return;
     } else if (a.isTracked() != b.isTracked()) {
-      note(a.isTracked(), b.isTracked(), first.has(Marks.FIELD) || isStruct(first) ? FIELD_FACT : ALIAS);
+      note(
+          a.isTracked(),
+          b.isTracked(),
+          first.has(Marks.FIELD) || isStruct(first) ? FIELD_FACT : ALIAS);
       left.setBooks(l, a.untracked());
     }
     a = left.node(l).books;
@@ -302,12 +318,16 @@ for (int lost : lostOnRight) {
   private void joinFacts(int l, Node second) {
     Node first = left.node(l);
     int weight = factWeight(first);
-Range range = first.range.union(second.range);
+    Range range = first.range.union(second.range);
     int kinds = first.kinds | second.kinds;
-    if (first.has(Marks.NUMBER) != second.has(Marks.NUMBER) && (first.isNull() || second.isNull())) {
+    if (first.has(Marks.NUMBER) != second.has(Marks.NUMBER)
+        && (first.isNull() || second.isNull())) {
       // NULL beside a pointer adds no kind; the zero of cleared memory beside a zval is UNDEF.
       Node other = first.has(Marks.NUMBER) ? second : first;
-      kinds = other.type.isZval() || other.isOnly(Kinds.STRINGS | Kinds.ARRAYS | Kinds.BLOCK) ? other.kinds : kinds;
+      kinds =
+          other.type.isZval() || other.isOnly(Kinds.STRINGS | Kinds.ARRAYS | Kinds.BLOCK)
+              ? other.kinds
+              : kinds;
     }
     boolean numbers = first.has(Marks.NUMBER) && second.has(Marks.NUMBER);
     if ((kinds & Kinds.UNSET) != 0 && kinds != Kinds.UNSET) {
@@ -328,7 +348,8 @@ Range range = first.range.union(second.range);
     if (second.isNull() && second.has(Marks.NUMBER) && !first.has(Marks.NUMBER)) {
       marks = first.marks & ~Marks.SCRIPT;
     }
-    long notable = Marks.FORGOTTEN | Marks.ZEROED | Marks.UNSET | Marks.EMPTIED | Marks.SCRIPT | Marks.LENT;
+    long notable =
+        Marks.FORGOTTEN | Marks.ZEROED | Marks.UNSET | Marks.EMPTIED | Marks.SCRIPT | Marks.LENT;
     if (!first.has(Marks.NUMBER) || !second.has(Marks.NUMBER)) {
       int weight = isStruct(first) ? FIELD_FACT : factWeight(first);
       note(((marks ^ first.marks) & notable) != 0, ((marks ^ second.marks) & notable) != 0, weight);
@@ -371,7 +392,10 @@ Range range = first.range.union(second.range);
     Node first = left.node(l);
     Node second = right.node(r);
     boolean constants = first.range.isConstant() && first.range.equals(second.range);
-    if (constants && partner(toRight, l) != r && first.kinds == second.kinds && first.path == null) {
+    if (constants
+        && partner(toRight, l) != r
+        && first.kinds == second.kinds
+        && first.path == null) {
       return l;
     }
     if (match(l, r)) {
@@ -432,8 +456,13 @@ Range range = first.range.union(second.range);
   }
 
   private static boolean isInField(Node cell) {
-    boolean member = cell.parent != NONE && !cell.name.equals("&1") && !cell.has(Marks.ELEMENT) && (cell.has(Marks.FIELD) || !cell.type.isZval());
-    return (member && !cell.has(Marks.STACK)) || (cell.type == Type.Basic.CHAR && cell.name.isEmpty());
+    boolean member =
+        cell.parent != NONE
+            && !cell.name.equals("&1")
+            && !cell.has(Marks.ELEMENT)
+            && (cell.has(Marks.FIELD) || !cell.type.isZval());
+    return (member && !cell.has(Marks.STACK))
+        || (cell.type == Type.Basic.CHAR && cell.name.isEmpty());
   }
 
   private boolean isInVariable(int value) {

@@ -113,7 +113,17 @@ public final class Marks {
 
   /** What a merged node has if either side has it; the rest needs both. */
   static final long EITHER =
-      DOUBTFUL | FORGOTTEN | LENT | NOT_OWNING | TESTED | DISTINCT | WRITABLE | BORROWING | SELF | BUFFERED | ABSENT;
+      DOUBTFUL
+          | FORGOTTEN
+          | LENT
+          | NOT_OWNING
+          | TESTED
+          | DISTINCT
+          | WRITABLE
+          | BORROWING
+          | SELF
+          | BUFFERED
+          | ABSENT;
 
   private Marks() {}
 }

@@ -107,7 +107,8 @@ public final class Memory {
     return cell;
   }
 
-  private static int part(State state, int parent, Path.Hop hop, String name, Type type, long marks) {
+  private static int part(
+      State state, int parent, Path.Hop hop, String name, Type type, long marks) {
     Node whole = state.node(parent);
     int id = state.add(kindsAt(type), Range.POSITIVE, marks | (whole.marks & Marks.INHERITED));
     Node part = state.node(id);

@@ -154,8 +154,26 @@ public final class Node {
 
   @Override
   public String toString() {
-    return name + "/" + label + " marks=" + Long.toHexString(marks) + " kinds=" + Integer.toHexString(kinds)
-        + " " + range + " " + books.status() + " " + books.owned() + "+" + books.kept()
-        + " content=" + content + " entry=" + entry + " parent=" + parent;
+    return name
+        + "/"
+        + label
+        + " marks="
+        + Long.toHexString(marks)
+        + " kinds="
+        + Integer.toHexString(kinds)
+        + " "
+        + range
+        + " "
+        + books.status()
+        + " "
+        + books.owned()
+        + "+"
+        + books.kept()
+        + " content="
+        + content
+        + " entry="
+        + entry
+        + " parent="
+        + parent;
   }
 }

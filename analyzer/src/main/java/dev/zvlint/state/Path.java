@@ -30,7 +30,9 @@ public record Path(@Nullable Path from, Hop hop, String name, Type type, long ma
     if (first == null || second == null) {
       return first == null && second == null;
     }
-    return first.hop == second.hop && first.name.equals(second.name) && alike(first.from, second.from);
+    return first.hop == second.hop
+        && first.name.equals(second.name)
+        && alike(first.from, second.from);
   }
 
   int hash() {

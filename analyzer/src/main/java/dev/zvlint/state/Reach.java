@@ -9,7 +9,7 @@ import java.util.BitSet;
 public final class Reach {
   private final State state;
   private final boolean[] reached;
-private final boolean[] pruned;
+  private final boolean[] pruned;
 
   /** Pointers to each node, other than from its parent or the cell that it was found in. */
   private final int[] pointers;
@@ -18,10 +18,10 @@ private final boolean[] pruned;
   private final int[] entries;
 
   private Reach(State state) {
-entries = new int[state.size()];
+    entries = new int[state.size()];
     this.state = state;
     reached = new boolean[state.size()];
-pruned = new boolean[state.size()];
+    pruned = new boolean[state.size()];
     pointers = new int[state.size()];
   }
 
@@ -113,9 +113,9 @@ pruned = new boolean[state.size()];
     reached[id] = true;
     Node node = state.node(id);
     if (node.entry != NONE) {
-entries[node.entry]++;
-visit(node.entry);
-}
+      entries[node.entry]++;
+      visit(node.entry);
+    }
     if (node.content != node.entry) {
       point(node.content);
     }
@@ -176,7 +176,12 @@ visit(node.entry);
     int entry = node.entry;
     boolean unread = node.content == NONE && node.has(Marks.FORGOTTEN | Marks.ZEROED);
     boolean slot = node.has(Marks.ELEMENT);
-    if (entry != NONE && entries[entry] == 1 && state.node(entry).parent == NONE && !slot && (node.content == entry || unread) && pointers[entry] == 0) {
+    if (entry != NONE
+        && entries[entry] == 1
+        && state.node(entry).parent == NONE
+        && !slot
+        && (node.content == entry || unread)
+        && pointers[entry] == 0) {
       if (reached[entry] && prune(entry) && isBlank(state.node(entry), node, unread)) {
         reached[entry] = false;
         node = state.edit(id);
@@ -184,7 +189,10 @@ visit(node.entry);
         node.content = NONE;
       }
     }
-    if (node.has(Marks.FIELD) && node.content != NONE && !node.has(Marks.STACK) && isNothingKnown(node)) {
+    if (node.has(Marks.FIELD)
+        && node.content != NONE
+        && !node.has(Marks.STACK)
+        && isNothingKnown(node)) {
       reached[node.content] = false;
       if (node.entry != NONE) {
         reached[node.entry] = false;
@@ -205,16 +213,26 @@ visit(node.entry);
   private boolean isNothingKnown(Node cell) {
     Node content = state.node(cell.content);
     boolean changed = cell.content != cell.entry;
-    if (pointers[cell.content] + entries[cell.content] != 1 || content.parent != NONE || content.books.isTracked() || content.link != NONE) {
+    if (pointers[cell.content] + entries[cell.content] != 1
+        || content.parent != NONE
+        || content.books.isTracked()
+        || content.link != NONE) {
       return false;
     }
-    if (content.has(Marks.NUMBER) ? !changed || !content.range.isAll() : content.isNull() || !isBare(cell.content)) {
+    if (content.has(Marks.NUMBER)
+        ? !changed || !content.range.isAll()
+        : content.isNull() || !isBare(cell.content)) {
       return false;
     }
     if (content.children.length > 0) {
       return false;
     }
-    return !changed || cell.entry == NONE || (pointers[cell.entry] + entries[cell.entry] == 1 && state.node(cell.entry).parent == NONE && !state.node(cell.entry).books.isTracked() && isBare(cell.entry));
+    return !changed
+        || cell.entry == NONE
+        || (pointers[cell.entry] + entries[cell.entry] == 1
+            && state.node(cell.entry).parent == NONE
+            && !state.node(cell.entry).books.isTracked()
+            && isBare(cell.entry));
   }
 
   private boolean isBare(int id) {
@@ -223,9 +241,14 @@ visit(node.entry);
 
   private boolean isIdlePart(int id) {
     Node part = state.node(id);
-    long differing = (part.marks ^ state.node(part.parent).marks) & (Marks.INHERITED & ~Marks.PROCESS & ~Marks.OBJECT_STATE);
+    long differing =
+        (part.marks ^ state.node(part.parent).marks)
+            & (Marks.INHERITED & ~Marks.PROCESS & ~Marks.OBJECT_STATE);
     boolean plain = differing == 0 || part.has(Marks.INDEXED);
-    return plain && !part.books.isTracked() && !part.has(Marks.NOT_OWNING | Marks.EMPTIED) && part.link == NONE;
+    return plain
+        && !part.books.isTracked()
+        && !part.has(Marks.NOT_OWNING | Marks.EMPTIED)
+        && part.link == NONE;
   }
 
   /** Whether reading the cell afresh would give the same value. */

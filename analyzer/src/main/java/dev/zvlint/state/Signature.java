@@ -1,9 +1,9 @@
 package dev.zvlint.state;
-import dev.zvlint.ir.Type;
 
 import static dev.zvlint.state.State.NONE;
 
 import dev.zvlint.ir.Span;
+import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
 import java.util.Arrays;
 
@@ -31,13 +31,15 @@ public final class Signature {
       }
       Node node = state.node(id);
       if (node.isOpen() && !resting[id]) {
-        entries[count++] = mix(identity(state, id), node.books.owned() * 2 + (node.books.isDead() ? 1 : 0));
+        entries[count++] =
+            mix(identity(state, id), node.books.owned() * 2 + (node.books.isDead() ? 1 : 0));
       } else if (isEscapedArgument(node)) {
         entries[count++] = mix(identity(state, id), 101);
       }
       if (node.isOverwritten() && matters(state, node, resting)) {
         Node content = state.node(node.content);
-        entries[count++] = mix(identity(state, id), content.isOpen() ? identity(state, node.content) : 7);
+        entries[count++] =
+            mix(identity(state, id), content.isOpen() ? identity(state, node.content) : 7);
       } else if (node.has(Marks.UNSET) && node.type.isZval() && isUnset(state, node)) {
         entries[count++] = mix(identity(state, id), 103);
       }
@@ -58,7 +60,8 @@ public final class Signature {
       if (cell == null || !cell.has(Marks.FIELD) || cell.has(Marks.STACK) || cell.parent == NONE) {
         continue;
       }
-      if (cell.entry != NONE && (cell.content != cell.entry || state.node(cell.entry).books.isDead())) {
+      if (cell.entry != NONE
+          && (cell.content != cell.entry || state.node(cell.entry).books.isDead())) {
         resting[cell.entry] |= state.node(cell.entry).books.owned() == -1;
       }
       if (cell.isOverwritten() && !state.node(cell.content).has(Marks.ANCHORED)) {
@@ -73,9 +76,16 @@ public final class Signature {
   }
 
   private static boolean isEscapedArgument(Node node) {
-    return node.has(Marks.ANCHORED) && node.parent == NONE && node.depth <= 1 && node.path != null 
-        && !node.books.isTracked() && !node.has(Marks.NUMBER) && !node.isNull() && node.mayBe(Kinds.OWNABLE)
-        && !(node.type instanceof Type.Struct && node.kinds == Kinds.ALL) && node.path.hop() != Path.Hop.GLOBALS;
+    return node.has(Marks.ANCHORED)
+        && node.parent == NONE
+        && node.depth <= 1
+        && node.path != null
+        && !node.books.isTracked()
+        && !node.has(Marks.NUMBER)
+        && !node.isNull()
+        && node.mayBe(Kinds.OWNABLE)
+        && !(node.type instanceof Type.Struct && node.kinds == Kinds.ALL)
+        && node.path.hop() != Path.Hop.GLOBALS;
   }
 
   private static boolean isUnset(State state, Node cell) {
@@ -86,7 +96,11 @@ public final class Signature {
     return (state.node(cell.content).isOpen() && !resting[cell.content])
         || (cell.entry != NONE && state.node(cell.entry).isOpen() && !resting[cell.entry])
         || (cell.has(Marks.OWNING) && isBorrowed(state.node(cell.content)))
-        || (cell.has(Marks.ANCHORED) && !cell.has(Marks.RESULT) && cell.parent == NONE && cell.depth == 0 && cell.type.isZval());
+        || (cell.has(Marks.ANCHORED)
+            && !cell.has(Marks.RESULT)
+            && cell.parent == NONE
+            && cell.depth == 0
+            && cell.type.isZval());
   }
 
   private static boolean isBorrowed(Node value) {

@@ -170,9 +170,11 @@ public final class State {
   }
 
   /** Adds a step at the current site to a value's history, with its counts as they now stand. */
-  public void record(int id, Step.Action action, String subject, String holder, @Nullable History inner) {
+  public void record(
+      int id, Step.Action action, String subject, String holder, @Nullable History inner) {
     Books books = node(id).books;
-    Step step = new Step(action, site, subject, holder, books.owned(), books.kept(), books.outside(), 0);
+    Step step =
+        new Step(action, site, subject, holder, books.owned(), books.kept(), books.outside(), 0);
     setBooks(id, books.with(new History(step, clock++, inner, books.history())));
   }
 

@@ -1,9 +1,9 @@
 package dev.zvlint.state;
-import java.util.HashSet;
-import java.util.Set;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** The bounded set of states at one point of a function. */
 public final class StateSet {
@@ -51,7 +51,9 @@ public final class StateSet {
       }
       alike++;
       Join join = Join.of(member.state, state);
-      if (join.firstCoversSecond() && join.keepsTracking() && (join.isExact() || alike >= perSignature)) {
+      if (join.firstCoversSecond()
+          && join.keepsTracking()
+          && (join.isExact() || alike >= perSignature)) {
         return alike;
       }
       if (join.isExact()) {
