@@ -41,7 +41,10 @@ final class Calls {
         && call.use() == Instruction.Use.IGNORED
         && !call.arguments().isEmpty()
         && call.arguments().get(0) instanceof Expr.Load target) {
-      List<Object> arguments = name.contains("ALLOC") || name.startsWith("MAKE") ? List.of() : arguments(m, frame, call, name);
+      List<Object> arguments =
+          name.contains("ALLOC") || name.startsWith("MAKE")
+              ? List.of()
+              : arguments(m, frame, call, name);
       Object value = observed(m, frame, call, name, arguments);
       Evaluator.store(m, frame, target.place(), value);
       return value;

@@ -97,17 +97,25 @@ final class Foreign {
   private static boolean isZendValue(Object value) {
     Object known = Open.valueOf(value);
     if (known instanceof Open open && open.type.pointee() instanceof Type.Struct struct) {
-      return struct.isZval() || struct.name().equals("HashTable") || struct.name().equals("zend_string");
+      return struct.isZval()
+          || struct.name().equals("HashTable")
+          || struct.name().equals("zend_string");
     }
-    return known instanceof Memory.Whole || (Accessor.isOwner(known) && !(known instanceof ZendClass));
+    return known instanceof Memory.Whole
+        || (Accessor.isOwner(known) && !(known instanceof ZendClass));
   }
 
   static void distrust(Machine m, List<Object> arguments, String name) {
     for (Object argument : arguments) {
       if (isZendValue(argument)) {
-        Object value = argument instanceof Memory.Whole whole ? whole.content() : Marshal.concrete(m, argument);
+        Object value =
+            argument instanceof Memory.Whole whole
+                ? whole.content()
+                : Marshal.concrete(m, argument);
         boolean unset =
-            value instanceof Zval zval ? !Inspector.isSet(zval) : value instanceof Zval5 old && !Inspector.isSet(old);
+            value instanceof Zval zval
+                ? !Inspector.isSet(zval)
+                : value instanceof Zval5 old && !Inspector.isSet(old);
         if (unset) {
           throw Stuck.lacking(name);
         }
