@@ -1,6 +1,8 @@
 package dev.zvlint.replay;
 
 import dev.zvlint.runtime.Inspector;
+import dev.zvlint.runtime.Zval;
+import dev.zvlint.runtime.Zval5;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;

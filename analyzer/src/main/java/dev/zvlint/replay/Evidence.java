@@ -8,6 +8,7 @@ import dev.zvlint.runtime.Inspector;
 import dev.zvlint.runtime.MemoryBlock;
 import dev.zvlint.runtime.ZendObject;
 import dev.zvlint.runtime.ZendReference;
+import dev.zvlint.runtime.Zval;
 import dev.zvlint.runtime.Zval5;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -40,6 +41,9 @@ final class Evidence {
   /** The operands of the latest call at the hazard's site. */
   List<Object> operands = List.of();
 
+  /** The zvals whose addresses were handled at the hazard's steps. */
+  final List<Object> zvals = new ArrayList<>();
+
   /** Whether a product overflowed at the hazard's site. */
   boolean overflowed;
 
@@ -61,6 +65,11 @@ final class Evidence {
   /** Notes an instruction's operands, and returns the count of each value that they lead to. */
   IdentityHashMap<Allocation, Integer> note(Site site, List<Object> values) {
     IdentityHashMap<Allocation, Integer> counts = new IdentityHashMap<>();
+    for (Object value : values) {
+      if (value instanceof Zval) {
+        zvals.add(value);
+      }
+    }
     for (Allocation value : reached(values)) {
       counts.put(value, Inspector.count(value));
       if (Where.same(site, first)) {

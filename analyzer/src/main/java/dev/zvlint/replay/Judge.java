@@ -75,7 +75,7 @@ final class Judge {
   }
 
   private static boolean isEscapedStack(Machine m, Trap trap, Allocation subject) {
-    for (Object operand : m.evidence.operands) {
+    for (Object operand : m.evidence.zvals) {
       Cell home = m.homes.get(operand);
       if (home != null && home.block.equals(subject)) {
         return trap.kind() == Trap.Kind.SCOPE_CLOSED;
