@@ -1,5 +1,6 @@
 package dev.zvlint.c;
 
+import dev.zvlint.ir.Graph;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
