@@ -34,6 +34,8 @@ final class Callbacks {
       case "call_user_function" ->
           invoke(m, isNull(a.get(1)) ? null : Marshal.zval(m, a.get(1)), a.subList(2, 6));
       case "zend_call_function" -> callInfo(m, info(m, a));
+      case "zend_is_callable" -> isNull(a.get(2)) ? (isCallable(m, a.get(0)) ? 1L : 0L) : null;
+      case "zend_is_callable_ex" -> checkCallable(m, a);
       case "zend_fcall_info_init" -> initialise(m, a);
       case "zend_fcall_info_args" -> setArguments(m, info(m, a), a.get(1));
       case "zend_fcall_info_args_clear" -> setArguments(m, info(m, a), 0L);
@@ -55,19 +57,35 @@ final class Callbacks {
     return Memory.cell(m, Unknowns.pointer(m, arguments.get(0)));
   }
 
-  /** Null if a name or an error text is asked for, since the runtime does not make those. */
-  private static @Nullable Object initialise(Machine m, List<Object> a) {
-    Zval callable = Marshal.zval(m, a.get(0));
+  private static boolean isCallable(Machine m, Object pointer) {
+    Zval callable = Marshal.zval(m, pointer);
+    m.choices.useValue(callable);
     define(m, null, Zend.ZVAL_DEREF(callable));
-    boolean valid = Zend.zend_is_callable(callable, 0, null);
-    if (!isNull(a.get(4)) || (!valid && !isNull(a.get(5)))) {
+    return Zend.zend_is_callable(callable, 0, null);
+  }
+
+  /** Null if a name or an error text is called for, since the runtime does not make those. */
+  private static @Nullable Long checkCallable(Machine m, List<Object> a) {
+    boolean valid = isCallable(m, a.get(0));
+    if (!isNull(a.get(3)) || (!valid && !isNull(a.get(5)))) {
       return null;
-    } else if (!valid) {
-      return (long) Zend.FAILURE;
     } else if (!isNull(a.get(5))) {
       Arguments7.store(m, a.get(5), null);
     }
-    describe(m, callable, info(m, a.subList(2, 3)), info(m, a.subList(3, 4)));
+    if (valid && !isNull(a.get(4))) {
+      describe(m, Marshal.zval(m, a.get(0)), Cell.root(m.statics.block(0)), info(m, a.subList(4, 5)));
+    }
+    return valid ? 1L : 0L;
+  }
+
+  private static @Nullable Object initialise(Machine m, List<Object> a) {
+    Long valid = checkCallable(m, List.of(a.get(0), 0L, 0L, a.get(4), 0L, a.get(5)));
+    if (valid == null) {
+      return null;
+    } else if (valid == 0) {
+      return (long) Zend.FAILURE;
+    }
+    describe(m, Marshal.zval(m, a.get(0)), info(m, a.subList(2, 3)), info(m, a.subList(3, 4)));
     return (long) Zend.SUCCESS;
   }
 

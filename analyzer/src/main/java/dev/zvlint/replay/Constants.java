@@ -24,6 +24,11 @@ final class Constants {
   final List<Long> numbers;
   final List<String> texts;
 
+  /** The keys that an array has besides those that the code looks up. */
+  final List<List<Object>> layouts =
+      new ArrayList<>(
+          List.of(List.of(0L), List.of(), List.of(0L, 1L), List.of("key"), List.of(0L, 1L, 2L)));
+
   private static final class Found {
     final Set<Long> numbers = new LinkedHashSet<>();
     final Set<String> texts = new LinkedHashSet<>();
@@ -51,6 +56,12 @@ final class Constants {
       if (number >= ' ' && number <= 255) {
         someTexts.add(repeated(number + 1));
       }
+    }
+    for (String text : found.texts) {
+      layouts.add(List.of(text));
+    }
+    if (found.texts.size() > 1) {
+      layouts.add(List.copyOf(found.texts));
     }
     numbers = List.copyOf(someNumbers);
     texts = List.copyOf(someTexts);

@@ -66,7 +66,7 @@ final class Evidence {
   IdentityHashMap<Allocation, Integer> note(Site site, List<Object> values) {
     IdentityHashMap<Allocation, Integer> counts = new IdentityHashMap<>();
     for (Object value : values) {
-      if (value instanceof Zval) {
+      if (value instanceof Zval || value instanceof Zval5) {
         zvals.add(value);
       }
     }

@@ -95,6 +95,9 @@ final class Interpreter {
     if (instruction instanceof Instruction.Declare declare) {
       frame.values[declare.local().slot()] = null;
       frame.cells[declare.local().slot()] = null;
+      if (m.quest.fault == Fault.STACK_ESCAPE && declare.local().type().isZval() && m.evidence.watches(declare.site())) {
+        m.evidence.note(declare.site(), List.of(Evaluator.address(m, frame, new Place.Variable(declare.local()))));
+      }
     } else if (instruction instanceof Instruction.Store store) {
       Object value = Evaluator.value(m, frame, store.value());
       if (m.evidence.watches(store.site())) {

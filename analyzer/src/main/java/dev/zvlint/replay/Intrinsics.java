@@ -8,6 +8,7 @@ import dev.zvlint.runtime.CharPtr;
 import dev.zvlint.runtime.MemoryBlock;
 import dev.zvlint.runtime.Zend;
 import dev.zvlint.runtime.ZendString;
+import dev.zvlint.runtime.Zval;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -31,7 +32,11 @@ final class Intrinsics {
       case "memcpy", "memmove" -> memcpy(m, call, a);
       case "zvlint_collected" -> collected(m, call, Unknowns.number(m, a.get(0)));
       case "alloca", "do_alloca" -> m.statics.block(Unknowns.number(m, a.get(0)));
-      case "malloc", "calloc", "realloc", "strdup" -> fails(m, call, name) ? 0L : null;
+      case "malloc", "calloc", "strdup" -> fails(m, call, name) ? 0L : null;
+      case "realloc" -> fails(m, call, name) ? 0L : reallocateInput(m, a);
+      case "erealloc", "perealloc" -> reallocateInput(m, a);
+      case "free", "pefree" -> freeInput(m, a.get(0));
+      case "Z_PTR_P" -> m.quest.php5 ? null : pointerIn(m, Marshal.zval(m, a.get(0)));
       case "ZSTR_KNOWN" -> a.get(0) instanceof Open constant ? known(constant) : null;
       case "zend_register_internal_class", "zend_register_internal_class_ex" ->
           m.quest.php5 ? null : Classes.register(m, a.get(0));
@@ -58,6 +63,43 @@ final class Intrinsics {
     input.summary = fails ? "fails" : "";
     input.notable = true;
     return fails;
+  }
+
+  /** A block from outside comes from whichever allocator the code takes it to come from. */
+  private static @Nullable MemoryBlock inputBlock(Machine m, Object pointer) {
+    Object known = Open.valueOf(pointer) instanceof Open ? Unknowns.pointer(m, pointer) : Open.valueOf(pointer);
+    return known instanceof MemoryBlock block && m.evidence.isInvented(block) ? block : null;
+  }
+
+  private static @Nullable Object freeInput(Machine m, Object pointer) {
+    MemoryBlock block = inputBlock(m, pointer);
+    if (block == null) {
+      return null;
+    }
+    Zend.efree(block);
+    return 0L;
+  }
+
+  private static @Nullable Object reallocateInput(Machine m, List<Object> arguments) {
+    MemoryBlock block = inputBlock(m, arguments.get(0));
+    Input input = m.choices.inputOf(block);
+    if (block == null || input == null) {
+      return null;
+    }
+    MemoryBlock moved = Zend.erealloc(block, Unknowns.number(m, arguments.get(1)));
+    m.evidence.invent(moved, input);
+    m.choices.identify(moved, input);
+    return moved;
+  }
+
+  /** The runtime lets any payload be read as a pointer, but no caller would supply another. */
+  private static Object pointerIn(Machine m, Zval zval) {
+    m.choices.latestZval = m.choices.inputOf(zval);
+    if (m.choices.latestZval != null && Zend.Z_TYPE_P(zval) != Zend.IS_PTR) {
+      m.misread = true;
+      throw Stuck.deadEnd("an input is no pointer");
+    }
+    return Marshal.fromJava(m, Zend.Z_PTR_P(zval));
   }
 
   private static Object withVariadic(Machine m, String name, List<Object> arguments) {

@@ -82,8 +82,7 @@ final class Judge {
       }
     }
     return subject instanceof Zval5
-        && m.homes.containsKey(subject)
-        && m.evidence.isHandled(subject);
+        && m.homes.containsKey(subject) && m.evidence.zvals.contains(subject);
   }
 
   private static boolean isFreedOnPath(Machine m, Allocation subject) {

@@ -1,7 +1,6 @@
 package dev.zvlint.replay;
 
 import dev.zvlint.ir.Function;
-import dev.zvlint.runtime.Inspector;
 import dev.zvlint.runtime.MemoryBlock;
 import dev.zvlint.runtime.Scope;
 import dev.zvlint.runtime.Script;
@@ -65,6 +64,10 @@ final class Machine {
   /** The API call whose arguments are being evaluated, which hints at the types it needs. */
   String need = "";
 
+  /** Whether the run ended because a zval had another type than the code took it to have. */
+  boolean misread;
+
+  private int loans;
   int steps;
   int limit;
   int depth;
@@ -94,7 +97,7 @@ final class Machine {
   }
 
   void lend(Object value) {
-    lent.setField("." + Inspector.members(lent).size(), value);
+    lent.setField("." + loans++, value);
   }
 
   void spend(int cost) {

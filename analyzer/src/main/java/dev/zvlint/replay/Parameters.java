@@ -216,9 +216,13 @@ final class Parameters {
       return true;
     }
     int position = state.next++;
-    return m.quest.php5
-        ? Arguments5.parse(m, position, specifier, out)
-        : Arguments7.parse(m, position, specifier, deref, out);
+    boolean parsed =
+        m.quest.php5
+            ? Arguments5.parse(m, position, specifier, out)
+            : Arguments7.parse(m, position, specifier, deref, out);
+    // Leaving this argument out is as near a change as giving it another value.
+    m.choices.use(count(m).input);
+    return parsed;
   }
 
   private static Object copyAll(Machine m, Object count, Object array) {

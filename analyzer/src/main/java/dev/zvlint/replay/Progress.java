@@ -33,6 +33,9 @@ final class Progress {
   /** A hash of the turns taken. */
   long path;
 
+  /** The turns taken in any function before the run went astray, each as a hash. */
+  final List<Integer> edges = new ArrayList<>();
+
   /** Whether the run has been at the hazard's site. */
   boolean arrived;
 
@@ -63,6 +66,9 @@ final class Progress {
 
   void turn(Frame frame, int block, Terminator.Branch branch, boolean taken) {
     Site site = branch.site();
+    if (!choices.astray) {
+      edges.add(frame.function.name().hashCode() * 8191 + 2 * block + (taken ? 1 : 0));
+    }
     if (!frame.root) {
       int target = taken ? branch.ifTrue() : branch.ifFalse();
       nearest = Math.min(nearest, quest.routes.toStep(frame.function)[target]);
@@ -125,13 +131,13 @@ final class Progress {
     if (trueLeads != (toStep[branch.ifFalse()] != Routes.NEVER) && visit < 2) {
       return trueLeads;
     }
-    int[] toReturn = quest.routes.toReturn(frame.function);
-    int ifTrue = toReturn[branch.ifTrue()];
-    int ifFalse = toReturn[branch.ifFalse()];
-    if (visit > 0 || ifTrue == Routes.NEVER || ifFalse == Routes.NEVER) {
-      return ifTrue < ifFalse;
+    int[] toExit = quest.routes.toSuccess(frame.function);
+    if (toExit[branch.ifTrue()] == Routes.NEVER && toExit[branch.ifFalse()] == Routes.NEVER) {
+      toExit = quest.routes.toReturn(frame.function);
     }
-    // The short way out of a function is usually its error path.
-    return usual != null ? usual : ifTrue > ifFalse;
+    int ifTrue = toExit[branch.ifTrue()];
+    int ifFalse = toExit[branch.ifFalse()];
+    boolean free = visit == 0 && ifTrue != Routes.NEVER && ifFalse != Routes.NEVER;
+    return free && usual != null ? usual : ifTrue < ifFalse;
   }
 }

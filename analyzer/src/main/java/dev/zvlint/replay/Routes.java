@@ -2,10 +2,12 @@ package dev.zvlint.replay;
 
 import dev.zvlint.event.Step;
 import dev.zvlint.ir.Block;
+import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Terminator;
+import dev.zvlint.ir.Type;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -16,6 +18,7 @@ final class Routes {
 
   private final List<Step> steps;
   private final IdentityHashMap<Function, int[]> toReturn = new IdentityHashMap<>();
+  private final IdentityHashMap<Function, int[]> toSuccess = new IdentityHashMap<>();
   private final IdentityHashMap<Function, int[]> toStep = new IdentityHashMap<>();
 
   Routes(List<Step> steps) {
@@ -30,9 +33,37 @@ final class Routes {
       for (int i = 0; i < known.length; i++) {
         known[i] = function.blocks().get(i).terminator() instanceof Terminator.Return ? 0 : NEVER;
       }
-      toReturn.put(function, spread(function, known));
+      toReturn.put(function, spread(function, known, new boolean[known.length]));
     }
     return known;
+  }
+
+  /** For each block, the distance to a return on a way that does not look like a failure. */
+  int[] toSuccess(Function function) {
+    int[] known = toSuccess.get(function);
+    if (known == null) {
+      known = new int[function.blocks().size()];
+      boolean[] failing = new boolean[known.length];
+      for (int i = 0; i < known.length; i++) {
+        Block block = function.blocks().get(i);
+        failing[i] = fails(function, block);
+        known[i] = block.terminator() instanceof Terminator.Return && !failing[i] ? 0 : NEVER;
+      }
+      toSuccess.put(function, spread(function, known, failing));
+    }
+    return known;
+  }
+
+  private static boolean fails(Function function, Block block) {
+    for (Instruction instruction : block.instructions()) {
+      if (instruction instanceof Instruction.Call call
+          && (call.name().contains("throw") || call.name().contains("error"))) {
+        return true;
+      }
+    }
+    return block.terminator() instanceof Terminator.Return exit
+        && exit.value() instanceof Expr.Int result
+        && result.value() < (function.resultType() instanceof Type.Pointer ? 1 : 0);
   }
 
   /** For each block, the distance to the last of the hazard's steps that lies in the function. */
@@ -50,7 +81,7 @@ final class Routes {
           }
         }
       }
-      toStep.put(function, spread(function, known));
+      toStep.put(function, spread(function, known, new boolean[known.length]));
     }
     return known;
   }
@@ -64,7 +95,7 @@ final class Routes {
     return Where.same(block.terminator().site(), site);
   }
 
-  private static int[] spread(Function function, int[] distances) {
+  private static int[] spread(Function function, int[] distances, boolean[] barred) {
     for (boolean changed = true; changed; ) {
       changed = false;
       for (int i = distances.length - 1; i >= 0; i--) {
@@ -75,7 +106,7 @@ final class Routes {
         } else if (end instanceof Terminator.Branch branch) {
           next = Math.min(distances[branch.ifTrue()], distances[branch.ifFalse()]);
         }
-        if (next != NEVER && next + 1 < distances[i]) {
+        if (!barred[i] && next != NEVER && next + 1 < distances[i]) {
           distances[i] = next + 1;
           changed = true;
         }

@@ -16,7 +16,10 @@ import java.util.TreeMap;
  */
 final class Search {
   /** Interpreter steps for one hazard. */
-  private static final int BUDGET = 40_000;
+  private static final int BUDGET = 24_000;
+
+  /** The search also ends after this many steps that brought it no further. */
+  private static final int PATIENCE = 8_000;
 
   /** What starting and ending a request costs, in steps. */
   private static final int RUN_COST = 40;
@@ -28,6 +31,7 @@ final class Search {
   private final PriorityQueue<Attempt> queue = new PriorityQueue<>();
   private final Set<String> tried = new HashSet<>();
   private final Set<Long> paths = new HashSet<>();
+  private final Set<Integer> edges = new HashSet<>();
   private int spent;
   private int queued;
 
@@ -63,8 +67,9 @@ final class Search {
 
   Verdict run() {
     Trial best = null;
+    int advancedAt = 0;
     queue.add(new Attempt(Map.of(), "", 0, -1, 0, queued++));
-    while (!queue.isEmpty() && spent < BUDGET) {
+    while (!queue.isEmpty() && spent < Math.min(BUDGET, advancedAt + PATIENCE)) {
       Attempt attempt = queue.remove();
       Map<String, Integer> plan = changed(attempt.base, attempt.decision, attempt.option);
       if (!tried.add(plan.toString())) {
@@ -74,9 +79,13 @@ final class Search {
       if (trial.confirmed) {
         return new Verdict.Confirmed(Wording.input(simplest(trial, plan)));
       }
-      best = best == null || trial.explainsMoreThan(best) ? trial : best;
+      if (best == null || trial.explainsMoreThan(best)) {
+        best = trial;
+        advancedAt = spent;
+      }
       boolean fresh = paths.add(trial.path());
-      int cost = trial.score() > attempt.baseScore ? 0 : attempt.cost + 1;
+      boolean novel = edges.addAll(trial.machine.progress.edges);
+      int cost = trial.score() > attempt.baseScore ? 0 : novel ? 1 : attempt.cost + 1;
       expand(trial, plan, fresh ? cost : cost + NO_EFFECT_COST);
     }
     return new Verdict.Unconfirmed(best == null ? "" : Wording.reason(best, queue.isEmpty()));

@@ -85,6 +85,7 @@ final class Trial {
       }
     } catch (Trap trapped) {
       trap = trapped;
+      m.misread = trapped.kind() == Trap.Kind.WRONG_TYPE;
       finished = trapped.kind() == Trap.Kind.LEAK;
       settle(Judge.culprit(m, trapped));
     } catch (Stuck stuck) {
@@ -105,8 +106,7 @@ final class Trial {
   /** Whether an option would mend the type error that ended this run. */
   boolean isMendedBy(Choices.Point point, int option) {
     Input misread = machine.choices.latestZval;
-    return trap != null
-        && trap.kind() == Trap.Kind.WRONG_TYPE
+    return machine.misread
         && point.input.equals(misread)
         && option < point.values.size()
         && point.values.get(option) == Values.expectedBy(machine.need);

@@ -143,16 +143,13 @@ final class Unknowns {
     } else if (target.isZval() && m.quest.php5) {
       return Values5.make(m, input, Values.forCaller(m), Values.Holder.C, 0);
     }
-    boolean persistent = m.choices.choose(input, "allocator", 2) == 1;
-    MemoryBlock block = Zend.pemalloc(BUFFER, persistent);
+    MemoryBlock block = Zend.emalloc(BUFFER);
     m.evidence.invent(block, input);
     m.choices.identify(block, input);
     m.outside.add(block);
     Cell.root(block).mark(new Cell.Unknown(input.name, input.origin, input.source));
     if (target == Type.Basic.CHAR) {
       fillText(m, block, input);
-    } else if (persistent) {
-      input.summary = "is persistent";
     }
     return block;
   }

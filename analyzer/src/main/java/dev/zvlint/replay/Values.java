@@ -64,10 +64,6 @@ final class Values {
           Shape.FALSE,
           Shape.DOUBLE);
 
-  /** The keys that an array has besides those that the code asks for. */
-  private static final List<List<Object>> LAYOUTS =
-      List.of(List.of(0L), List.of(), List.of(0L, 1L), List.of("key"), List.of(0L, 1L, 2L));
-
   private Values() {}
 
   static List<Shape> forSpecifier(String specifier) {
@@ -180,7 +176,7 @@ final class Values {
 
   /** The elements that an input array is to have, by key. */
   static Map<Object, Input> layout(Machine m, Input array, String kind) {
-    List<Object> keys = m.choices.choose(array, "layout", LAYOUTS);
+    List<Object> keys = m.choices.choose(array, "layout", m.quest.constants.layouts);
     array.summary =
         "is "
             + kind
@@ -188,7 +184,7 @@ final class Values {
                 ? " with no elements"
                 : keys.size() > 1
                     ? " of " + keys.size() + " elements"
-                    : keys.get(0) instanceof String ? " with a string key" : "");
+                    : keys.get(0) instanceof String key ? " with the key " + Wording.quoted(key) : "");
     Map<Object, Input> elements = new LinkedHashMap<>();
     for (Object key : keys) {
       elements.put(key, m.choices.part(array, "/" + elements.size(), subscript(key)));

@@ -90,6 +90,22 @@ public abstract class TextApi extends MemoryApi {
     return length;
   }
 
+  public static boolean isdigit(int c) {
+    return c >= '0' && c <= '9';
+  }
+
+  public static boolean isalpha(int c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+  }
+
+  public static boolean isalnum(int c) {
+    return isdigit(c) || isalpha(c);
+  }
+
+  public static boolean isspace(int c) {
+    return c == ' ' || (c >= '\t' && c <= '\r');
+  }
+
   public static int zend_tolower_ascii(int c) {
     return Text.lower(Text.ofByte(c)).charAt(0);
   }
