@@ -35,7 +35,7 @@ final class Accessor {
           Map.entry("Zval5.value.str.len", "Z_STRLEN_P"),
           Map.entry("ZendString.val", "ZSTR_VAL"),
           Map.entry("ZendString.h", "zend_string_hash_val"),
- Map.entry("ZendString.len", "ZSTR_LEN"),
+          Map.entry("ZendString.len", "ZSTR_LEN"),
           Map.entry("HashTable.nNumOfElements", "zend_hash_num_elements"),
           Map.entry("HashTable5.nNumOfElements", "zend_hash_num_elements"),
           Map.entry("HashTable.nNextFreeElement", "zend_hash_next_free_element"),

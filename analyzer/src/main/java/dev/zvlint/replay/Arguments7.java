@@ -59,7 +59,11 @@ final class Arguments7 {
     Lookups.follow(m, slot);
     Object value = first.getOrNull();
     if (letter == 'f') {
-      Callbacks.describe(m, value instanceof CallInfo info ? info.function_name : null, Memory.cell(m, target), Memory.cell(m, out.remove()));
+      Callbacks.describe(
+          m,
+          value instanceof CallInfo info ? info.function_name : null,
+          Memory.cell(m, target),
+          Memory.cell(m, out.remove()));
       return true;
     }
     if (value instanceof Zval zval && (letter == 'G' || deref)) {

@@ -30,7 +30,9 @@ final class Arithmetic {
       return Memory.address(m, element(m, left, -distance, element), element);
     }
     Long difference = operator == Expr.Operator.SUBTRACT ? distance(m, left, right) : null;
-    return difference != null ? difference : integer(m, operator, Unknowns.number(m, left), Unknowns.number(m, right));
+    return difference != null
+        ? difference
+        : integer(m, operator, Unknowns.number(m, left), Unknowns.number(m, right));
   }
 
   private static long integer(Machine m, Expr.Operator operator, long left, long right) {

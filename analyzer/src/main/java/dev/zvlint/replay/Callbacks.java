@@ -73,7 +73,8 @@ final class Callbacks {
       Arguments7.store(m, a.get(5), null);
     }
     if (valid && !isNull(a.get(4))) {
-      describe(m, Marshal.zval(m, a.get(0)), Cell.root(m.statics.block(0)), info(m, a.subList(4, 5)));
+      describe(
+          m, Marshal.zval(m, a.get(0)), Cell.root(m.statics.block(0)), info(m, a.subList(4, 5)));
     }
     return valid ? 1L : 0L;
   }
@@ -107,7 +108,8 @@ final class Callbacks {
       open.value = 0L;
     }
     if (!isNull(old)) {
-      for (Zval parameter : parameters(m, old, Memory.load(m, info.member("param_count"), Type.Basic.NUMBER))) {
+      for (Zval parameter :
+          parameters(m, old, Memory.load(m, info.member("param_count"), Type.Basic.NUMBER))) {
         Zend.zval_ptr_dtor(parameter);
       }
       Zend.efree(Unknowns.pointer(m, old));
@@ -180,7 +182,8 @@ final class Callbacks {
     define(m, object, Zend.ZVAL_DEREF(callable));
     Zval[] parameters = parameters(m, a.get(3), a.get(2));
     Zval result = Marshal.zval(m, a.get(1));
-    long status = Zend.call_user_function(null, object, callable, result, parameters.length, parameters);
+    long status =
+        Zend.call_user_function(null, object, callable, result, parameters.length, parameters);
     if (m.evidence.watches(m.where.site)) {
       m.evidence.noteAfter(m.where.site, List.of(result), new IdentityHashMap<>());
     }

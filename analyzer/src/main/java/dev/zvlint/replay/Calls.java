@@ -77,7 +77,8 @@ final class Calls {
     return 0L;
   }
 
-  private static List<Object> arguments(Machine m, Frame frame, Instruction.Call call, String name) {
+  private static List<Object> arguments(
+      Machine m, Frame frame, Instruction.Call call, String name) {
     List<Object> values = new ArrayList<>();
     for (Expr argument : call.arguments()) {
       // The runtime has only the _P form of Z_TYPE, Z_TYPE_P and Z_TYPE_PP.

@@ -30,6 +30,8 @@ final class Choices {
     }
   }
 
+  private static final int BLAMED_USES = 8;
+
   final List<Point> points = new ArrayList<>();
   final List<Input> inputs = new ArrayList<>();
   private final Map<String, Integer> plan;
@@ -60,7 +62,9 @@ final class Choices {
     return part(whole, suffix, suffix);
   }
 
-  /** A part whose decisions go by {@code id}, and so carry over to a run that names it otherwise. */
+  /**
+   * A part whose decisions go by {@code id}, and so carry over to a run that names it otherwise.
+   */
   Input part(Input whole, String id, String suffix) {
     Input part = new Input(whole.id + id, whole.name + suffix, whole.origin, whole.source);
     inputs.add(part);
@@ -102,11 +106,22 @@ final class Choices {
     }
   }
 
+  /** Notes a turn against the path. */
+  void stray() {
+    for (Input input : astray ? List.<Input>of() : inputs) {
+      input.blamed |= input.used > clock - BLAMED_USES;
+    }
+    astray = true;
+  }
+
   void useValue(Object value) {
     Input input = inputOf(value);
     input = input == null ? inputOf(Inspector.target(value)) : input;
     if (input != null) {
-      latestZval = latestZval == null && (value instanceof Zval || value instanceof Zval5) ? input : latestZval;
+      latestZval =
+          latestZval == null && (value instanceof Zval || value instanceof Zval5)
+              ? input
+              : latestZval;
       use(input);
     }
   }

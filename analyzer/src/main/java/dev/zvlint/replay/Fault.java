@@ -76,6 +76,6 @@ enum Fault {
   }
 
   boolean needsSharing() {
-    return this == SHARED_WRITE || this == SHARED_FREE ;
+    return this == SHARED_WRITE || this == SHARED_FREE;
   }
 }

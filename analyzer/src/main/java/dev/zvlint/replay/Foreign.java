@@ -65,7 +65,8 @@ final class Foreign {
     }
     for (int i = 0; i < arguments.size(); i++) {
       boolean filled = entry != null && entry.fills(i);
-      if (filled || (i < call.arguments().size() && call.arguments().get(i) instanceof Expr.Address)) {
+      if (filled
+          || (i < call.arguments().size() && call.arguments().get(i) instanceof Expr.Address)) {
         overwrite(m, Open.valueOf(arguments.get(i)), name, label(call, i), filled);
       }
     }
@@ -80,11 +81,16 @@ final class Foreign {
 
   private static String label(Instruction.Call call, int position) {
     Expr argument = call.arguments().get(Math.min(position, call.arguments().size() - 1));
-    Place place = argument instanceof Expr.Address address ? address.place() : argument instanceof Expr.Load load ? load.place() : null;
+    Place place =
+        argument instanceof Expr.Address address
+            ? address.place()
+            : argument instanceof Expr.Load load ? load.place() : null;
     if (place instanceof Place.Variable variable && !variable.local().isTemporary()) {
       return (argument instanceof Expr.Address ? "&" : "") + variable.local().name();
     }
-    return place instanceof Place.Field field ? '&' + field.name() : "the output of " + call.name() + "()";
+    return place instanceof Place.Field field
+        ? '&' + field.name()
+        : "the output of " + call.name() + "()";
   }
 
   static Open truth(Input input) {
@@ -124,13 +130,16 @@ final class Foreign {
     }
   }
 
-  /** An out-parameter holds new unknowns after the call, except where it holds the code's memory. */
-  private static void overwrite(Machine m, Object pointer, String name, String label, boolean filled) {
+  /**
+   * An out-parameter holds new unknowns after the call, except where it holds the code's memory.
+   */
+  private static void overwrite(
+      Machine m, Object pointer, String name, String label, boolean filled) {
     if (!(pointer instanceof Cell || pointer instanceof MemoryBlock)) {
       return;
     }
     Cell cell = Memory.cell(m, pointer);
-    
+
     for (String member : cell.members(false)) {
       if (cell.block.field(member) instanceof Number) {
         cell.block.setField(member, null);

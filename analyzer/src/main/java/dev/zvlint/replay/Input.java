@@ -31,6 +31,9 @@ final class Input {
   /** When the code last looked at it, before the run left the hazard's path. */
   int used;
 
+  /** Whether it was among the last things looked at before a turn against the path. */
+  boolean blamed;
+
   Input(String id, String name, Origin origin, String source) {
     this.id = id;
     this.name = name;

@@ -28,7 +28,8 @@ final class Interpreter {
       Place parameter = new Place.Variable(function.locals().get(i));
       Evaluator.store(m, frame, parameter, arguments.get(i));
     }
-    frame.surplus = arguments.subList(Math.min(arguments.size(), function.parameterCount()), arguments.size());
+    frame.surplus =
+        arguments.subList(Math.min(arguments.size(), function.parameterCount()), arguments.size());
     Where caller = m.where;
     m.depth++;
     try {
@@ -42,7 +43,7 @@ final class Interpreter {
 
   private static Object blocks(Machine m, Frame frame, Where caller) {
     int at = 0;
-    
+
     while (true) {
       Block block = frame.function.blocks().get(at);
       frame.visits[at]++;
@@ -68,7 +69,7 @@ final class Interpreter {
         if (block.handler() == Block.NO_HANDLER) {
           throw bailout;
         }
-        
+
         at = block.handler();
       }
     }
@@ -95,8 +96,12 @@ final class Interpreter {
     if (instruction instanceof Instruction.Declare declare) {
       frame.values[declare.local().slot()] = null;
       frame.cells[declare.local().slot()] = null;
-      if (m.quest.fault == Fault.STACK_ESCAPE && declare.local().type().isZval() && m.evidence.watches(declare.site())) {
-        m.evidence.note(declare.site(), List.of(Evaluator.address(m, frame, new Place.Variable(declare.local()))));
+      if (m.quest.fault == Fault.STACK_ESCAPE
+          && declare.local().type().isZval()
+          && m.evidence.watches(declare.site())) {
+        m.evidence.note(
+            declare.site(),
+            List.of(Evaluator.address(m, frame, new Place.Variable(declare.local()))));
       }
     } else if (instruction instanceof Instruction.Store store) {
       Object value = Evaluator.value(m, frame, store.value());

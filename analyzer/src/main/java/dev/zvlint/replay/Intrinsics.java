@@ -42,7 +42,12 @@ final class Intrinsics {
           m.quest.php5 ? null : Classes.register(m, a.get(0));
       case "instanceof_function" -> m.quest.php5 ? null : Classes.isInstance(m, a.get(0), a.get(1));
       case "Z_OBJ_HT_P" ->
-          m.quest.php5 ? null : Memory.load(m, Accessor.member(m, Marshal.object(m, Marshal.zval(m, a.get(0))), "handlers"), Type.Basic.UNKNOWN);
+          m.quest.php5
+              ? null
+              : Memory.load(
+                  m,
+                  Accessor.member(m, Marshal.object(m, Marshal.zval(m, a.get(0))), "handlers"),
+                  Type.Basic.UNKNOWN);
       case "zend_object_properties_size" -> 0L;
       case "vspprintf", "zend_vspprintf" -> withVariadic(m, "spprintf", a);
       case "vstrpprintf", "zend_vstrpprintf" -> withVariadic(m, "strpprintf", a);
@@ -67,7 +72,10 @@ final class Intrinsics {
 
   /** A block from outside comes from whichever allocator the code takes it to come from. */
   private static @Nullable MemoryBlock inputBlock(Machine m, Object pointer) {
-    Object known = Open.valueOf(pointer) instanceof Open ? Unknowns.pointer(m, pointer) : Open.valueOf(pointer);
+    Object known =
+        Open.valueOf(pointer) instanceof Open
+            ? Unknowns.pointer(m, pointer)
+            : Open.valueOf(pointer);
     return known instanceof MemoryBlock block && m.evidence.isInvented(block) ? block : null;
   }
 
@@ -159,7 +167,8 @@ final class Intrinsics {
       return to;
     }
     Object from = Unknowns.pointerTo(m, a.get(1), typed ? element : Type.Basic.CHAR);
-    boolean opaque = element == Type.Basic.UNKNOWN && call.arguments().get(2) instanceof Expr.SizeOf;
+    boolean opaque =
+        element == Type.Basic.UNKNOWN && call.arguments().get(2) instanceof Expr.SizeOf;
     if (opaque) {
       // A struct from a header that was not read.
       Memory.copy(m, Memory.cell(m, to), Memory.cell(m, from));

@@ -82,7 +82,8 @@ final class Judge {
       }
     }
     return subject instanceof Zval5
-        && m.homes.containsKey(subject) && m.evidence.zvals.contains(subject);
+        && m.homes.containsKey(subject)
+        && m.evidence.zvals.contains(subject);
   }
 
   private static boolean isFreedOnPath(Machine m, Allocation subject) {

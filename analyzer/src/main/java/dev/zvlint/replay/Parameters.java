@@ -147,7 +147,8 @@ final class Parameters {
     }
     List<String> specifiers = new ArrayList<>();
     int required = -1;
-    for (char c : format.toCharArray()) {
+    for (int i = 0; i < format.length(); i++) {
+      char c = format.charAt(i);
       if (c == '|') {
         required = specifiers.size();
       } else if ((c == '/' || c == '!') && !specifiers.isEmpty()) {

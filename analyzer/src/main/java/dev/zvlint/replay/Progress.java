@@ -83,7 +83,7 @@ final class Progress {
     }
     List<Boolean> wanted = frame.root ? turns.get(block) : null;
     if (wanted != null && !wanted.contains(taken)) {
-      choices.astray = true;
+      choices.stray();
     } else if (wanted != null && turnsTaken.add(2 * block + (taken ? 1 : 0))) {
       choices.astray = false;
     }

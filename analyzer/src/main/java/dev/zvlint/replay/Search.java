@@ -110,7 +110,11 @@ final class Search {
   private void expand(Trial trial, Map<String, Integer> plan, int cost) {
     List<Choices.Point> points = new ArrayList<>(trial.machine.choices.points);
     Collections.reverse(points);
-    points.sort((a, b) -> Integer.compare(b.input.used, a.input.used));
+    points.sort(
+        (a, b) ->
+            a.input.blamed == b.input.blamed
+                ? Integer.compare(b.input.used, a.input.used)
+                : Boolean.compare(b.input.blamed, a.input.blamed));
     int rank = 0;
     String previous = "";
     for (Choices.Point point : points) {
@@ -119,8 +123,13 @@ final class Search {
       for (int option = 0; option < point.options; option++) {
         if (option != point.taken) {
           // Another text or number is less likely to turn the path than another type or test.
-          boolean detail = !point.values.isEmpty() && (point.values.get(0) instanceof String || point.values.get(0) instanceof Long);
-          int price = trial.isMendedBy(point, option) ? 0 : cost + rank + (detail ? 1 + option / 3 : option / 6);
+          boolean detail =
+              !point.values.isEmpty()
+                  && (point.values.get(0) instanceof String || point.values.get(0) instanceof Long);
+          int price =
+              trial.isMendedBy(point, option)
+                  ? 0
+                  : cost + rank + (detail ? 1 + option / 3 : option / 6);
           queue.add(new Attempt(plan, point.id, option, trial.score(), price, queued++));
         }
       }

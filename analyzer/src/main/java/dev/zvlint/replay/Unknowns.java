@@ -28,13 +28,19 @@ final class Unknowns {
       throw Stuck.unsupported("a struct used as a number");
     }
     // Code hashes addresses and keys tables by them. No number leads back to a pointer.
-    Object base = known instanceof CharPtr text ? text.target() : known instanceof Cell cell ? cell.block : known;
+    Object base =
+        known instanceof CharPtr text
+            ? text.target()
+            : known instanceof Cell cell ? cell.block : known;
     Long address = m.addresses.get(base);
     if (address == null) {
       address = (m.addresses.size() + 1L) << 20;
       m.addresses.put(base, address);
     }
-    return address + (known instanceof CharPtr text ? text.offset() : known instanceof Cell cell ? 8L * (cell.key.hashCode() & 0xfff) : 0);
+    return address
+        + (known instanceof CharPtr text
+            ? text.offset()
+            : known instanceof Cell cell ? 8L * (cell.key.hashCode() & 0xfff) : 0);
   }
 
   /** The value, as a number if nothing has made it a pointer yet. */
@@ -69,7 +75,9 @@ final class Unknowns {
 
   private static @Nullable String constantAt(Machine m, long number) {
     long index = number - FIRST_CONSTANT;
-    return index >= 0 && index < m.choices.inputs.size() ? m.choices.inputs.get((int) index).name : null;
+    return index >= 0 && index < m.choices.inputs.size()
+        ? m.choices.inputs.get((int) index).name
+        : null;
   }
 
   /** Whether it is a name from a header that was not read, such as an enumerator. */

@@ -133,8 +133,10 @@ final class Values {
   }
 
   static Sharing sharing(Machine m, Input input, Holder holder) {
-    boolean share = m.quest.fault.needsSharing() || (m.quest.php5 && m.quest.fault == Fault.BROKEN_REFERENCE);
-    List<Sharing> plain = share ? List.of(Sharing.SHARED, Sharing.ALONE) : List.of(Sharing.ALONE, Sharing.SHARED);
+    boolean share =
+        m.quest.fault.needsSharing() || (m.quest.php5 && m.quest.fault == Fault.BROKEN_REFERENCE);
+    List<Sharing> plain =
+        share ? List.of(Sharing.SHARED, Sharing.ALONE) : List.of(Sharing.ALONE, Sharing.SHARED);
     List<Sharing> options =
         switch (holder) {
           case NOBODY -> List.of(Sharing.ALONE);
@@ -184,7 +186,9 @@ final class Values {
                 ? " with no elements"
                 : keys.size() > 1
                     ? " of " + keys.size() + " elements"
-                    : keys.get(0) instanceof String key ? " with the key " + Wording.quoted(key) : "");
+                    : keys.get(0) instanceof String key
+                        ? " with the key " + Wording.quoted(key)
+                        : "");
     Map<Object, Input> elements = new LinkedHashMap<>();
     for (Object key : keys) {
       elements.put(key, m.choices.part(array, "/" + elements.size(), subscript(key)));

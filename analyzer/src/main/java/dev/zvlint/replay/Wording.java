@@ -54,7 +54,9 @@ final class Wording {
     if (!shared || culprit.summary.contains("interned") || culprit.summary.contains("immutable")) {
       return culprit.summary;
     }
-    return culprit.notable ? culprit.summary.replace(" that is shared", "") + " that is shared" : "is shared";
+    return culprit.notable
+        ? culprit.summary.replace(" that is shared", "") + " that is shared"
+        : "is shared";
   }
 
   private static String joined(List<String> clauses) {
@@ -95,7 +97,8 @@ final class Wording {
 
   static String quoted(String text) {
     StringBuilder quoted = new StringBuilder("\"");
-    for (char c : text.toCharArray()) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
       if (c < ' ' || c > '~') {
         quoted.append(c < 16 ? "\\x0" : "\\x").append(Integer.toHexString(c));
       } else {

@@ -269,15 +269,19 @@ public abstract class StringApi extends CountApi {
   /** The times-33 hash, with its top bit set so that it is never 0. */
   public static long zend_string_hash_val(ZendString string) {
     long hash = 5381;
-    for (char c : string.text().toCharArray()) {
-      hash = hash * 33 + (byte) c;
+    for (byte b : string.text().getBytes(StandardCharsets.ISO_8859_1)) {
+      hash = hash * 33 + b;
     }
     return hash | Long.MIN_VALUE;
   }
 
   /** The name under which a private or protected property is stored. */
   public static ZendString zend_mangle_property_name(
-      CharSequence scope, long scopeLength, CharSequence name, long nameLength, boolean persistent) {
+      CharSequence scope,
+      long scopeLength,
+      CharSequence name,
+      long nameLength,
+      boolean persistent) {
     return ZendString.of(
         '\0' + Text.read(scope, scopeLength) + '\0' + Text.read(name, nameLength), persistent);
   }
@@ -292,7 +296,8 @@ public abstract class StringApi extends CountApi {
 
   private static String percentEncoded(String text, String kept) {
     StringBuilder encoded = new StringBuilder();
-    for (char c : text.toCharArray()) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
       if ((c < 128 && Character.isLetterOrDigit(c)) || kept.indexOf(c) >= 0) {
         encoded.append(c);
       } else {
