@@ -37,7 +37,8 @@ final class Contracts {
       if (parameter.contract() != Contract.INFERRED) {
         int value = subject(m, parameter);
         int expected = parameter.contract() == Contract.OWNING ? -1 : 0;
-        boolean passedOn = value == returned && declared == Contract.OWNING;
+        boolean hasOneToPass = expected < 0 || m.node(value).books().owned() > holders(m, value);
+        boolean passedOn = value == returned && declared == Contract.OWNING && hasOneToPass;
         checkParameter(m, value, expected + holders(m, value) + (passedOn ? 1 : 0));
       }
     }

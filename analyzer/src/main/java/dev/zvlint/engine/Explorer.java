@@ -47,7 +47,7 @@ final class Explorer {
   private final Map<Integer, StateSet> loopHeads = new HashMap<>();
   private final BitSet waiting = new BitSet();
   private final StateSet returns = new StateSet(3, 8);
-  private final StateSet bailouts = new StateSet(1, 2);
+  private final StateSet bailouts = new StateSet(3, 4);
   private int steps;
 
   Explorer(Machine m, Calls calls, Flow flow, Limits limits) {
@@ -87,7 +87,7 @@ final class Explorer {
       }
       if (result && m.isEntry()) {
         m.state.setRange(value, Range.POSITIVE);
-        m.state.setContent(value, m.state.add(Kinds.NULL, Range.POSITIVE, 0));
+        m.state.setContent(value, m.state.add(Kinds.NULL, Range.POSITIVE, Marks.RESULT));
       }
       m.state.setLabel(value, parameter.name());
       if (struct) {

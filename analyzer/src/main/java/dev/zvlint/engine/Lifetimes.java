@@ -52,6 +52,10 @@ final class Lifetimes {
 
   /** Checks that a value, and whatever it is a part of, is still there. */
   static void use(Machine m, int id) {
+    Node used = m.node(id);
+    if (used.has(Marks.ANCHORED) && used.parent() == NONE && !used.has(Marks.FIELD | Marks.USED)) {
+      m.state.mark(id, Marks.USED);
+    }
     for (int part = id; part != NONE && m.running(); part = m.node(part).parent()) {
       Node node = m.node(part);
       boolean emptied = part != id && node.has(Marks.EMPTIED) && m.node(id).has(Marks.ELEMENT);

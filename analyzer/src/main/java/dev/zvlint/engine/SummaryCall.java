@@ -102,6 +102,10 @@ this.callee = callee;
         m.state.setType(values[i], Memory.cellType(callee.locals().get(i).type().pointee()));
       }
       m.reports.excuseDuplicate(node.content() == NONE ? node : m.node(node.content()));
+      if (node.has(Marks.RESULT) && node.content() != NONE) {
+        // The callee may be the one meant to set it.
+        m.state.unmark(node.content(), Marks.RESULT);
+      }
     }
     return values;
   }
@@ -160,10 +164,20 @@ this.callee = callee;
   private void checkUses(int[] arguments) {
     for (int i = 0; i < Math.min(arguments.length, exit.parameterCount()); i++) {
       Node given = exit.node(exit.parameter(i));
-      if (given.books().owned() >= 0 && (!given.range().contains(0) || !given.books().isTracked() || given.has(Marks.USED))) {
+      if (isUsed(exit.parameter(i)) || (given.books().owned() >= 0 && (!given.range().contains(0) || !given.books().isTracked()))) {
         Lifetimes.use(m, arguments[i]);
       }
+      int content = given.entry();
+      if (content != NONE && isUsed(content)) {
+        Lifetimes.use(m, image[content]);
+      }
     }
+  }
+
+  /** A field's value is left out: whether that dangles depends on facts that merging drops. */
+  private boolean isUsed(int input) {
+    Node given = exit.node(input);
+    return given.has(Marks.USED) && given.books().owned() >= 0 && image[input] != NONE && !m.node(image[input]).has(Marks.FIELD);
   }
 
   private void applyMarks(Node input, int id) {

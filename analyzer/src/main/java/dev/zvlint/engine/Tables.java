@@ -92,7 +92,9 @@ final class Tables {
       if (m.state.exists(id) && m.node(id).keeper() != NONE) {
         int keeper = m.node(id).keeper();
         boolean lent = m.node(keeper).has(Marks.ELEMENT) && m.node(keeper).parent() == table;
-        if ((keeper == table || lent) && m.node(id).books().owned() <= 0 && !m.node(id).has(Marks.DISTINCT)) {
+        // What was put in without a reference is a debt whether or not it is what goes.
+        boolean given = keeper == table && m.node(id).has(Marks.ACQUIRED) && m.node(id).books().owned() == 0;
+        if ((given || lent) && m.node(id).books().owned() <= 0 && !m.node(id).has(Marks.DISTINCT)) {
           Memory.escape(m.state, id);
         }
       }

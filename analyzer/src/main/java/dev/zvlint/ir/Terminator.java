@@ -20,5 +20,8 @@ public sealed interface Terminator {
   record Return(@Nullable Expr value, Site site) implements Terminator {}
 
   /** A bailout or exception goes on, to the block's handler or else out of the function. */
-  record Unwind(Site site) implements Terminator {}
+  record Unwind(Site site) implements Terminator {
+    /** The global that tells which Java exception is in flight. */
+    public static final String THROWN = "zvlint_thrown";
+  }
 }

@@ -1,5 +1,6 @@
 package dev.zvlint.java;
 
+import dev.zvlint.ir.Terminator;
 import java.util.ArrayList;
 import dev.zvlint.runtime.Bailout;
 import com.github.javaparser.ast.body.BodyDeclaration;
@@ -15,7 +16,7 @@ import dev.zvlint.ir.Type;
  */
 final class Throwables {
   static final Variable IN_FLIGHT =
-      new Variable(new Place.Global("zvlint_thrown", Type.Basic.NUMBER, Place.Lifetime.MODULE), JavaType.Basic.OTHER);
+      new Variable(new Place.Global(Terminator.Unwind.THROWN, Type.Basic.NUMBER, Place.Lifetime.MODULE), JavaType.Basic.OTHER);
 
   /** The number of a bailout, which the API throws. */
   static final int BAILOUT = 0;

@@ -237,7 +237,10 @@ visit(node.entry);
             || value.path == null && !books.isTracked()
             || (books.status() == Books.Status.LIVE && books.owned() == 0 && books.kept() == 1);
     long effects = Marks.FORGOTTEN | Marks.ZEROED | Marks.LENT | Marks.EMPTIED | Marks.NOT_OWNING;
+    // A caller must hear that its zval's value was looked at, in case it has released that.
+    boolean lookedAt = value.has(Marks.USED) && !value.has(Marks.FIELD) && cell.type.isZval();
     return untouched
+        && (escaped || !lookedAt)
         && value.range.isAll()
         && value.kinds == Memory.kindsAt(cell.type.pointee())
         && (escaped || !value.has(effects));

@@ -4,6 +4,7 @@ import dev.zvlint.ir.Type;
 import static dev.zvlint.state.State.NONE;
 
 import dev.zvlint.ir.Span;
+import dev.zvlint.ir.Terminator;
 import dev.zvlint.model.Kinds;
 import java.util.Arrays;
 
@@ -35,7 +36,10 @@ public final class Signature {
       } else if (isEscapedArgument(node)) {
         entries[count++] = mix(identity(state, id), 101);
       }
-      if (node.isOverwritten() && matters(state, node, resting)) {
+      if (node.content != NONE && node.name.equals(Terminator.Unwind.THROWN)) {
+        // It decides which catch clause runs.
+        entries[count++] = mix(107, (int) state.node(node.content).range.low());
+      } else if (node.isOverwritten() && matters(state, node, resting)) {
         Node content = state.node(node.content);
         entries[count++] = mix(identity(state, id), content.isOpen() ? identity(state, node.content) : 7);
       } else if (node.has(Marks.UNSET) && node.type.isZval() && isUnset(state, node)) {
