@@ -1,15 +1,18 @@
 package dev.zvlint.java;
 
 import dev.zvlint.ir.Terminator;
-import java.util.ArrayList;
 import dev.zvlint.runtime.Bailout;
+import java.util.ArrayList;
 import com.github.javaparser.ast.body.BodyDeclaration;
-import java.util.List;
 import com.github.javaparser.ast.expr.ObjectCreationExpr;
-import java.util.Optional;
-import dev.zvlint.ir.Place;
 import com.github.javaparser.ast.stmt.ThrowStmt;
+import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Type;
+import dev.zvlint.runtime.Bailout;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
 /**
  * Numbers the exception classes that the project makes. An exception is lowered as its number, and
  * the one in flight lies in a global, so that a catch clause can test it.
@@ -26,10 +29,14 @@ final class Throwables {
   Throwables(Classes classes) {
     for (ClassInfo info : classes.all) {
       for (BodyDeclaration<?> member : info.declaration.getMembers()) {
-        for (ObjectCreationExpr creation : member.isTypeDeclaration() ? List.<ObjectCreationExpr>of() : member.findAll(ObjectCreationExpr.class)) {
+        for (ObjectCreationExpr creation :
+            member.isTypeDeclaration()
+                ? List.<ObjectCreationExpr>of()
+                : member.findAll(ObjectCreationExpr.class)) {
           JavaType type = classes.resolve(info, creation.getType());
           boolean thrown = creation.getParentNode().orElse(creation) instanceof ThrowStmt;
-          if (!types.contains(type) && (thrown || isSubtype(type, new JavaType.Library("java.lang.Throwable")))) {
+          if (!types.contains(type)
+              && (thrown || isSubtype(type, new JavaType.Library("java.lang.Throwable")))) {
             types.add(type);
           }
         }
@@ -65,7 +72,10 @@ final class Throwables {
     Optional<Class<?>> wanted = loaded(parent);
     for (JavaType ancestor : ancestors) {
       Optional<Class<?>> given = loaded(ancestor);
-      if (ancestor.equals(parent) || (wanted.isPresent() && given.isPresent() && wanted.get().isAssignableFrom(given.get()))) {
+      if (ancestor.equals(parent)
+          || (wanted.isPresent()
+              && given.isPresent()
+              && wanted.get().isAssignableFrom(given.get()))) {
         return true;
       }
     }
