@@ -1,5 +1,7 @@
 package dev.zvlint.java;
 
+import dev.zvlint.model.Model;
+import dev.zvlint.c.CFrontEnd;
 import dev.zvlint.runtime.TextApi;
 import dev.zvlint.ir.Declarations;
 import java.nio.file.Files;
@@ -77,7 +79,7 @@ class JavaFrontEndTest {
           }
         }
         """;
-    Unit fromC = new dev.zvlint.c.CFrontEnd(folder, List.of(), PhpVersion.DEFAULT).lower(write("a.c", c), List.of(), Map.of());
+    Unit fromC = new CFrontEnd(folder, List.of(), PhpVersion.DEFAULT).lower(write("a.c", c), List.of(), Map.of());
     assertEquals(ir(fromC), ir(unit(java)));
   }
 
@@ -188,7 +190,7 @@ class JavaFrontEndTest {
   void everyApiFunctionHasAModel() {
     Set<String> rewritten = Set.of("EG_exception", "ZSTR_SET_LEN");
     for (PhpVersion php : List.of(PhpVersion.DEFAULT, new PhpVersion(5, 6))) {
-      dev.zvlint.model.Model model = dev.zvlint.model.Model.of(php);
+      Model model = Model.of(php);
       Class<?> api = php.major() == 5 ? Zend5.class : Zend.class;
       assertEquals(
           List.of(),
