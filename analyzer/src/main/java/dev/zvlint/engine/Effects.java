@@ -144,7 +144,10 @@ final class Effects {
       case DELREF -> Lifetimes.delref(m, id);
       case RELEASE, FREE -> {
         boolean mayBeLast = primitive == Primitive.FREE || m.node(id).books().count() <= 1;
-        if (a.length > 1 && mayBeLast && !m.node(id).books().isDead() && !m.node(id).isOnly(Kinds.IMMUTABLE)) {
+        if (a.length > 1
+            && mayBeLast
+            && !m.node(id).books().isDead()
+            && !m.node(id).isOnly(Kinds.IMMUTABLE)) {
           Allocators.expect(m, id, a[1].value(m));
         }
         if (primitive == Primitive.FREE) {
@@ -230,7 +233,9 @@ final class Effects {
   private static int payload(Machine m, int cell, int kinds) {
     m.require(!m.node(cell).isNull());
     int value = Cells.read(m, cell);
-    if (m.node(value).has(Marks.RESULT) && m.node(value).isOnly(Kinds.NULL) && !m.environment.heapZvals()) {
+    if (m.node(value).has(Marks.RESULT)
+        && m.node(value).isOnly(Kinds.NULL)
+        && !m.environment.heapZvals()) {
       // Still the null that a result starts as: array_init or the like was forgotten.
       m.reports.add(m, Kind.UNSET_ZVAL_READ, value, Action.FAULT, List.of());
       m.state.unmark(value, Marks.RESULT);

@@ -170,7 +170,9 @@ final class SummaryCall {
   private void checkUses(int[] arguments) {
     for (int i = 0; i < Math.min(arguments.length, exit.parameterCount()); i++) {
       Node given = exit.node(exit.parameter(i));
-      if (isUsed(exit.parameter(i)) || (given.books().owned() >= 0 && (!given.range().contains(0) || !given.books().isTracked()))) {
+      if (isUsed(exit.parameter(i))
+          || (given.books().owned() >= 0
+              && (!given.range().contains(0) || !given.books().isTracked()))) {
         Lifetimes.use(m, arguments[i]);
       }
       int content = given.entry();
@@ -183,7 +185,10 @@ final class SummaryCall {
   /** A field's value is left out: whether that dangles depends on facts that merging drops. */
   private boolean isUsed(int input) {
     Node given = exit.node(input);
-    return given.has(Marks.USED) && given.books().owned() >= 0 && image[input] != NONE && !m.node(image[input]).has(Marks.FIELD);
+    return given.has(Marks.USED)
+        && given.books().owned() >= 0
+        && image[input] != NONE
+        && !m.node(image[input]).has(Marks.FIELD);
   }
 
   private void applyMarks(Node input, int id) {

@@ -96,7 +96,8 @@ final class Tables {
         int keeper = m.node(id).keeper();
         boolean lent = m.node(keeper).has(Marks.ELEMENT) && m.node(keeper).parent() == table;
         // What was put in without a reference is a debt whether or not it is what goes.
-        boolean given = keeper == table && m.node(id).has(Marks.ACQUIRED) && m.node(id).books().owned() == 0;
+        boolean given =
+            keeper == table && m.node(id).has(Marks.ACQUIRED) && m.node(id).books().owned() == 0;
         if ((given || lent) && m.node(id).books().owned() <= 0 && !m.node(id).has(Marks.DISTINCT)) {
           Memory.escape(m.state, id);
         }

@@ -1,12 +1,10 @@
 package dev.zvlint.java;
 
-import dev.zvlint.ir.Terminator;
-import dev.zvlint.runtime.Bailout;
-import java.util.ArrayList;
 import com.github.javaparser.ast.body.BodyDeclaration;
 import com.github.javaparser.ast.expr.ObjectCreationExpr;
 import com.github.javaparser.ast.stmt.ThrowStmt;
 import dev.zvlint.ir.Place;
+import dev.zvlint.ir.Terminator;
 import dev.zvlint.ir.Type;
 import dev.zvlint.runtime.Bailout;
 import java.util.ArrayList;
@@ -19,7 +17,9 @@ import java.util.Optional;
  */
 final class Throwables {
   static final Variable IN_FLIGHT =
-      new Variable(new Place.Global(Terminator.Unwind.THROWN, Type.Basic.NUMBER, Place.Lifetime.MODULE), JavaType.Basic.OTHER);
+      new Variable(
+          new Place.Global(Terminator.Unwind.THROWN, Type.Basic.NUMBER, Place.Lifetime.MODULE),
+          JavaType.Basic.OTHER);
 
   /** The number of a bailout, which the API throws. */
   static final int BAILOUT = 0;

@@ -1,35 +1,38 @@
 package dev.zvlint.java;
 
-import dev.zvlint.model.Model;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import dev.zvlint.c.CFrontEnd;
-import dev.zvlint.runtime.TextApi;
 import dev.zvlint.ir.Declarations;
-import java.nio.file.Files;
 import dev.zvlint.ir.Function;
-import java.io.IOException;
 import dev.zvlint.ir.IrPrinter;
-import java.util.List;
-import java.util.Map;
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
-import java.util.Optional;
-import java.nio.file.Path;
 import dev.zvlint.ir.PhpVersion;
 import dev.zvlint.ir.Program;
-import java.util.Set;
 import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Span;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import dev.zvlint.ir.Unit;
+import dev.zvlint.model.Model;
+import dev.zvlint.runtime.TextApi;
 import dev.zvlint.runtime.Zend;
 import dev.zvlint.runtime.Zend5;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import java.io.IOException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 class JavaFrontEndTest {
-  private static final String IMPORTS = "import static dev.zvlint.runtime.Zend.*; import dev.zvlint.runtime.*;\n";
+  private static final String IMPORTS =
+      "import static dev.zvlint.runtime.Zend.*; import dev.zvlint.runtime.*;\n";
 
   @TempDir Path folder;
 
@@ -38,7 +41,9 @@ class JavaFrontEndTest {
   }
 
   private Unit unit(PhpVersion php, String members) throws IOException {
-    return JavaFrontEnd.lower(List.of(write("A.java", IMPORTS + "class A {\n" + members + "\n}")), php).get(0);
+    return JavaFrontEnd.lower(
+            List.of(write("A.java", IMPORTS + "class A {\n" + members + "\n}")), php)
+        .get(0);
   }
 
   private Unit unit(String members) throws IOException {
@@ -48,11 +53,17 @@ class JavaFrontEndTest {
   /** The first function on one line, with every temporary as %. */
   private static String ir(Unit unit) {
     assertEquals(List.of(), unit.skipped());
-    return IrPrinter.print(unit.functions().get(0)).replaceAll("%\\d+", "%").replaceAll("\\s+", " ").trim();
+    return IrPrinter.print(unit.functions().get(0))
+        .replaceAll("%\\d+", "%")
+        .replaceAll("\\s+", " ")
+        .trim();
   }
 
   private String failure(String text) throws IOException {
-    return JavaFrontEnd.lower(List.of(write("A.java", IMPORTS + text)), PhpVersion.DEFAULT).get(0).failure().orElseThrow();
+    return JavaFrontEnd.lower(List.of(write("A.java", IMPORTS + text)), PhpVersion.DEFAULT)
+        .get(0)
+        .failure()
+        .orElseThrow();
   }
 
   @Test
@@ -79,13 +90,17 @@ class JavaFrontEndTest {
           }
         }
         """;
-    Unit fromC = new CFrontEnd(folder, List.of(), PhpVersion.DEFAULT).lower(write("a.c", c), List.of(), Map.of());
+    Unit fromC =
+        new CFrontEnd(folder, List.of(), PhpVersion.DEFAULT)
+            .lower(write("a.c", c), List.of(), Map.of());
     assertEquals(ir(fromC), ir(unit(java)));
   }
 
   @Test
   void aPhpFunctionParsesAndRegistersItsArguments() throws IOException {
-    Unit unit = unit("@PhpFunction static void f(@ByReference Zval out, long n, Zval result) { ZVAL_LONG(result, n); }");
+    Unit unit =
+        unit(
+            "@PhpFunction static void f(@ByReference Zval out, long n, Zval result) { ZVAL_LONG(result, n); }");
     assertEquals(
         "b0: % = zvlint_parameters_start(2, 2) if % != -1 then b1 else b2 b1: declare zval* out zvlint_parameter(\"z\", 0, 0, 0, &out)"
             + " declare NUMBER n zvlint_parameter(\"l\", 0, 0, 0, &n) ZVAL_LONG(return_value, n) return b2: return",
@@ -93,7 +108,10 @@ class JavaFrontEndTest {
     Function function = unit.functions().get(0);
     assertEquals(Function.Role.SCRIPT_ENTRY, function.role());
     assertEquals(
-        Optional.of(List.of(new Declarations.Argument("out", true, false), new Declarations.Argument("n", false, false))),
+        Optional.of(
+            List.of(
+                new Declarations.Argument("out", true, false),
+                new Declarations.Argument("n", false, false))),
         new Program(PhpVersion.DEFAULT, List.of(unit)).arguments(function));
   }
 
@@ -101,68 +119,132 @@ class JavaFrontEndTest {
   void iterationIsALoop() throws IOException {
     assertEquals(
         "b0: % = table % = 0 goto b1 b1: % = zvlint_hash_next(%, &%, 1) if % != 0 then b2 else b3 b2: declare zval* v v = % zend_is_true(v) goto b1 b3: return",
-        ir(unit("static void f(HashTable table) { ZEND_HASH_REVERSE_FOREACH_VAL(table, v -> zend_is_true(v)); }")));
+        ir(
+            unit(
+                "static void f(HashTable table) { ZEND_HASH_REVERSE_FOREACH_VAL(table, v -> zend_is_true(v)); }")));
   }
 
   @Test
   void anObjectThatMayOutliveItsMethodIsCollected() throws IOException {
-    for (String use : List.of("kept = z;", "keep(z);", "list.add(z);", "Runnable r = () -> ZVAL_NULL(z);", "Zval alias = z; kept = alias;")) {
-      String ir = ir(unit("static void f(java.util.List<Zval> list) { Zval z = new Zval(); " + use + " } static Zval kept; static void keep(Zval z) { kept = z; }"));
+    for (String use :
+        List.of(
+            "kept = z;",
+            "keep(z);",
+            "list.add(z);",
+            "Runnable r = () -> ZVAL_NULL(z);",
+            "Zval alias = z; kept = alias;")) {
+      String ir =
+          ir(
+              unit(
+                  "static void f(java.util.List<Zval> list) { Zval z = new Zval(); "
+                      + use
+                      + " } static Zval kept; static void keep(Zval z) { kept = z; }"));
       assertTrue(ir.contains("zvlint_collected(sizeof(zval))"), ir);
     }
-    assertEquals("b0: declare zval z A.look(&z) return", ir(unit("static void f() { var z = new Zval(); look(z); } static void look(Zval z) { look(z); }")));
+    assertEquals(
+        "b0: declare zval z A.look(&z) return",
+        ir(
+            unit(
+                "static void f() { var z = new Zval(); look(z); } static void look(Zval z) { look(z); }")));
   }
 
   @Test
   void fieldsAreGlobalsAndMembers() throws IOException {
-    Unit unit = unit("void f() { ZVAL_STR(value, last); count += STEP; } final Zval value = new Zval(); static ZendString last; @Owning ZendString name; int count; static final int STEP = IS_LONG * 2;");
-    assertEquals("b0: ZVAL_STR(&this->value, ::A.last) this->count = (this->count + 8) return", ir(unit));
+    Unit unit =
+        unit(
+            "void f() { ZVAL_STR(value, last); count += STEP; } final Zval value = new Zval(); static ZendString last; @Owning ZendString name; int count; static final int STEP = IS_LONG * 2;");
+    assertEquals(
+        "b0: ZVAL_STR(&this->value, ::A.last) this->count = (this->count + 8) return", ir(unit));
     assertEquals(
         List.of("zval value INFERRED", "zend_string* name OWNING", "NUMBER count INFERRED"),
-        new Program(PhpVersion.DEFAULT, List.of(unit)).struct("A").orElseThrow().members().stream().map(member -> IrPrinter.print(member.type()) + " " + member.name() + " " + member.contract()).toList());
+        new Program(PhpVersion.DEFAULT, List.of(unit))
+            .struct("A").orElseThrow().members().stream()
+                .map(
+                    member ->
+                        IrPrinter.print(member.type())
+                            + " "
+                            + member.name()
+                            + " "
+                            + member.contract())
+                .toList());
   }
 
   @Test
   void aCallWithSeveralPossibleBodiesIsIndirect() throws IOException {
-    assertEquals("b0: (?)(a, z) return", ir(unit("static void f(A a, Zval z) { a.g(z); } void g(Zval z) {} static class B extends A { void g(Zval z) {} }")));
+    assertEquals(
+        "b0: (?)(a, z) return",
+        ir(
+            unit(
+                "static void f(A a, Zval z) { a.g(z); } void g(Zval z) {} static class B extends A { void g(Zval z) {} }")));
   }
 
   @Test
   void php7PropertyCallsTakeAZval() throws IOException {
     assertEquals(
         "b0: declare zval % ZVAL_OBJ(&%, o) zend_update_property(0, &%, \"p\", 1, v) return",
-        ir(unit(new PhpVersion(7, 4), "static void f(ZendObject o, Zval v) { zend_update_property(null, o, \"p\", v); }")));
+        ir(
+            unit(
+                new PhpVersion(7, 4),
+                "static void f(ZendObject o, Zval v) { zend_update_property(null, o, \"p\", v); }")));
   }
 
   @Test
   void namesAreUniqueAndReadable() throws IOException {
-    String members = "class A { A() {} void f(long n) {} void f(Zval z) { Runnable r = () -> {}; } static class B { void g() {} } }";
-    List<Path> files = List.of(write("A.java", "package a;" + IMPORTS + members), write("B.java", "package b;" + IMPORTS + "class A { void g() {} }"));
+    String members =
+        "class A { A() {} void f(long n) {} void f(Zval z) { Runnable r = () -> {}; } static class B { void g() {} } }";
+    List<Path> files =
+        List.of(
+            write("A.java", "package a;" + IMPORTS + members),
+            write("B.java", "package b;" + IMPORTS + "class A { void g() {} }"));
     assertEquals(
         List.of("A.new", "A.f(long)", "A.f(Zval)", "A.f(Zval).lambda", "A.B.g", "b.A.g"),
-        JavaFrontEnd.lower(files, PhpVersion.DEFAULT).stream().flatMap(unit -> unit.functions().stream()).map(Function::name).toList());
+        JavaFrontEnd.lower(files, PhpVersion.DEFAULT).stream()
+            .flatMap(unit -> unit.functions().stream())
+            .map(Function::name)
+            .toList());
   }
 
   @Test
   void sitesSurviveOtherEncodings() throws IOException {
     String text = IMPORTS + "class A { // \u00e9\r\n\tvoid f(Zval z) { ZVAL_NULL(z); }\r\n}";
     Path file = Files.write(folder.resolve("A.java"), text.getBytes(StandardCharsets.UTF_16));
-    Site site = JavaFrontEnd.lower(List.of(file), PhpVersion.DEFAULT).get(0).functions().get(0).blocks().get(0).instructions().get(0).site();
-    assertEquals(new Site(new Span(file.toString(), 3, 19, 3, 31), "ZVAL_NULL", Site.Source.WRITTEN), site);
+    Site site =
+        JavaFrontEnd.lower(List.of(file), PhpVersion.DEFAULT)
+            .get(0)
+            .functions()
+            .get(0)
+            .blocks()
+            .get(0)
+            .instructions()
+            .get(0)
+            .site();
+    assertEquals(
+        new Site(new Span(file.toString(), 3, 19, 3, 31), "ZVAL_NULL", Site.Source.WRITTEN), site);
   }
 
   @Test
   void filesThatDoNotUseTheApiArePassedOver() throws IOException {
-    List<Path> files = List.of(write("A.java", "not even Java"), write("B.java", "/** See dev.zvlint.runtime.Zend. */ class B { void f() {} }"), write("C.java", "class C { dev.zvlint.runtime.Zval z; }"));
-    assertEquals(List.of(files.get(2).toString()), JavaFrontEnd.lower(files, PhpVersion.DEFAULT).stream().map(Unit::path).toList());
+    List<Path> files =
+        List.of(
+            write("A.java", "not even Java"),
+            write("B.java", "/** See dev.zvlint.runtime.Zend. */ class B { void f() {} }"),
+            write("C.java", "class C { dev.zvlint.runtime.Zval z; }"));
+    assertEquals(
+        List.of(files.get(2).toString()),
+        JavaFrontEnd.lower(files, PhpVersion.DEFAULT).stream().map(Unit::path).toList());
   }
 
   @Test
   void aBrokenFileSaysWhy() throws IOException {
-    assertTrue(failure("class A {\n void f() { int = 1; } }").startsWith("not valid Java at line 3"));
-    assertEquals("unresolved merge conflict at line 3", failure("class A {\n<<<<<<< ours\n=======\n>>>>>>> theirs\n}"));
+    assertTrue(
+        failure("class A {\n void f() { int = 1; } }").startsWith("not valid Java at line 3"));
+    assertEquals(
+        "unresolved merge conflict at line 3",
+        failure("class A {\n<<<<<<< ours\n=======\n>>>>>>> theirs\n}"));
     assertTrue(failure("class A { void f() {").endsWith("it may be truncated"));
-    assertEquals("code nests too deeply to parse", failure("class A { int n = " + "(".repeat(50_000) + "1" + ")".repeat(50_000) + "; }"));
+    assertEquals(
+        "code nests too deeply to parse",
+        failure("class A { int n = " + "(".repeat(50_000) + "1" + ")".repeat(50_000) + "; }"));
     assertEquals("binary file, not text", failure("\0\0\1"));
   }
 
@@ -197,9 +279,13 @@ class JavaFrontEndTest {
           Stream.of(api.getMethods())
               .filter(method -> Modifier.isStatic(method.getModifiers()))
               // PHP 5 shares these with PHP 7 in the runtime, though not in C.
-.filter(method -> php.major() != 5 || method.getDeclaringClass() != TextApi.class)
-.map(Method::getName)
-              .filter(name -> !rewritten.contains(name) && !Iteration.isLoop(name) && model.entry(name).isEmpty())
+              .filter(method -> php.major() != 5 || method.getDeclaringClass() != TextApi.class)
+              .map(Method::getName)
+              .filter(
+                  name ->
+                      !rewritten.contains(name)
+                          && !Iteration.isLoop(name)
+                          && model.entry(name).isEmpty())
               .toList());
     }
   }
