@@ -2,6 +2,7 @@ package dev.zvlint.replay;
 
 import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.runtime.Trap;
+import java.util.List;
 
 /** The run-time fault that a kind of hazard predicts. */
 enum Fault {
@@ -25,14 +26,11 @@ enum Fault {
   OVERFLOW(Trap.Kind.OUT_OF_BOUNDS),
   NONE;
 
-  private final int traps;
+  @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+  private final List<Trap.Kind> traps;
 
   Fault(Trap.Kind... kinds) {
-    int mask = 0;
-    for (Trap.Kind kind : kinds) {
-      mask |= 1 << kind.ordinal();
-    }
-    traps = mask;
+    traps = List.of(kinds);
   }
 
   static Fault of(Kind kind) {
@@ -67,7 +65,7 @@ enum Fault {
   }
 
   boolean showsAs(Trap.Kind kind) {
-    return (traps & (1 << kind.ordinal())) != 0;
+    return traps.contains(kind);
   }
 
   /** Whether it turns on what outlives a request, and so on what module start-up made. */

@@ -26,7 +26,7 @@ final class Judge {
   /** What the trap concerns, if it confirms the hazard; else null. */
   static @Nullable Object culprit(Machine m, Trap trap) {
     Fault fault = m.quest.fault;
-    if (!fault.showsAs(trap.kind()) || !m.progress.arrived && !isForgottenField(m)) {
+    if (!fault.showsAs(trap.kind()) || (!m.progress.arrived && !isForgottenField(m))) {
       return null;
     }
     if (trap.kind() == Trap.Kind.LEAK) {

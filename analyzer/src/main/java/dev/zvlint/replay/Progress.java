@@ -138,6 +138,6 @@ final class Progress {
     int ifTrue = toExit[branch.ifTrue()];
     int ifFalse = toExit[branch.ifFalse()];
     boolean free = visit == 0 && ifTrue != Routes.NEVER && ifFalse != Routes.NEVER;
-    return free && usual != null ? usual : ifTrue < ifFalse;
+    return (free && usual != null) ? usual : ifTrue < ifFalse;
   }
 }

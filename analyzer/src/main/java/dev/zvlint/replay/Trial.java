@@ -119,7 +119,7 @@ final class Trial {
   /** Tells runs apart by their turns, the decisions they met and how they ended. */
   long path() {
     Trap ending = trap;
-    long end = ending == null ? limitation.hashCode() : ending.kind().ordinal();
+    long end = ending == null ? limitation.hashCode() : ending.kind().name().hashCode();
     return (machine.progress.path * 31 + end) * 31 + machine.choices.points.size();
   }
 

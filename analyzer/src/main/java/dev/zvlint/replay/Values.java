@@ -6,6 +6,7 @@ import dev.zvlint.runtime.Zend5;
 import dev.zvlint.runtime.Zval;
 import dev.zvlint.runtime.Zval5;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +54,7 @@ final class Values {
     NOBODY
   }
 
-  static final List<Shape> ANY = List.of(Shape.values()).subList(0, Shape.UNDEF.ordinal());
+  static final List<Shape> ANY = List.copyOf(EnumSet.range(Shape.STRING, Shape.RESOURCE));
   static final List<Shape> CONSTANT =
       List.of(
           Shape.INTERNED,
@@ -103,7 +104,7 @@ final class Values {
   static Shape expectedBy(String need) {
     Shape likely = Shape.STRING;
     if (need.startsWith("Z_ARR")
-        || need.contains("add_") && !need.contains("property")
+        || (need.contains("add_") && !need.contains("property"))
         || need.equals("HASH_OF")
         || need.equals("SEPARATE_ARRAY")) {
       likely = Shape.ARRAY;
