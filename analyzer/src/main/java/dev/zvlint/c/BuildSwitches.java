@@ -1,5 +1,6 @@
 package dev.zvlint.c;
 
+import dev.zvlint.cache.Digest;
 import dev.zvlint.source.SourceText;
 import dev.zvlint.source.UnreadableSource;
 import java.nio.file.Files;
@@ -31,6 +32,14 @@ final class BuildSwitches {
       byFolder.put(folder, switches);
     }
     return switches;
+  }
+
+  long digest(Path folder) {
+    long sum = 0;
+    for (Map.Entry<String, String> macro : of(folder).entrySet()) {
+      sum += Digest.mix(Digest.of(macro.getKey()), macro.getValue());
+    }
+    return sum;
   }
 
   private Map<String, String> find(Path folder) {

@@ -8,6 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.eclipse.cdt.core.parser.ExtendedScannerInfo;
 import org.eclipse.cdt.core.parser.IToken;
 
@@ -16,7 +18,7 @@ public final class CFrontEnd {
   private static final List<String> CPP_ENDINGS = List.of(".cc", ".cpp", ".cxx", ".hpp", ".hh");
 
   private final Path root;
-  private final Prelude prelude;
+  private final Supplier<Prelude> preludes;
   private final Headers headers;
   private final BuildSwitches switches;
 
@@ -27,8 +29,8 @@ public final class CFrontEnd {
    */
   public CFrontEnd(Path root, List<Path> headers, PhpVersion php) {
     this.root = root.toAbsolutePath().normalize();
-    this.prelude = new Prelude(php);
-    this.headers = new Headers(this.root, headers, prelude);
+    this.preludes = Prelude.lazily(php);
+    this.headers = new Headers(this.root, headers, preludes);
     this.switches = new BuildSwitches(this.root);
   }
 
@@ -38,9 +40,15 @@ public final class CFrontEnd {
    * @param defines macro values by name; they win over the prelude's and config.m4's
    */
   public Unit lower(Path file, List<Path> includeDirs, Map<String, String> defines) {
+    return lower(file, includeDirs, defines, input -> {});
+  }
+
+  /** Lowers one file, and tells of all that the result depends on. */
+  public Unit lower(
+      Path file, List<Path> includeDirs, Map<String, String> defines, Consumer<Input> inputs) {
     Path absolute = file.toAbsolutePath().normalize();
     try {
-      return read(absolute, includeDirs, defines);
+      return read(absolute, includeDirs, defines, inputs);
     } catch (Refusal e) {
       return Unit.failed(absolute.toString(), e.reason());
     } catch (StackOverflowError e) {
@@ -54,14 +62,35 @@ public final class CFrontEnd {
     }
   }
 
-  private Unit read(Path file, List<Path> includeDirs, Map<String, String> defines) {
+  /** Whether a question that an earlier run asked has the same answer now. */
+  public boolean stillHolds(Input input) {
+    try {
+      long answer =
+          switch (input.kind()) {
+            case SOURCE -> Headers.digestOf(Path.of(input.name()));
+            case HEADER -> headers.digestAt(input.name());
+            case SUFFIX -> headers.digestOfSuffix(input.name());
+            case SWITCHES -> switches.digest(Path.of(input.name()));
+          };
+      return answer == input.answer();
+    } catch (Refusal e) {
+      return false;
+    }
+  }
+
+  private Unit read(
+      Path file, List<Path> includeDirs, Map<String, String> defines, Consumer<Input> inputs) {
+    Prelude prelude = preludes.get();
     Survey main = headers.survey(file);
+    inputs.accept(new Input(Input.Kind.SOURCE, file.toString(), main.digest()));
     if (!main.conflicts().isEmpty()) {
       throw new Refusal("unresolved merge conflict at line " + main.conflicts().get(0).line());
     }
     boolean cpp = isCpp(main);
-    Path folder = file.getParent();
-    Map<String, String> macros = new HashMap<>(switches.of(folder == null ? root : folder));
+    Path parent = file.getParent();
+    Path folder = parent == null ? root : parent;
+    inputs.accept(new Input(Input.Kind.SWITCHES, folder.toString(), switches.digest(folder)));
+    Map<String, String> macros = new HashMap<>(switches.of(folder));
     macros.putAll(defines);
     // CDT resolves C++ names itself, so there it must see the prelude's declarations.
     String[] forced = cpp ? new String[] {Prelude.DECLARATIONS_PATH} : new String[0];
@@ -70,7 +99,7 @@ public final class CFrontEnd {
     }
     ExtendedScannerInfo info =
         new ExtendedScannerInfo(macros, searchPath(includeDirs), new String[0], forced);
-    Includes includes = new Includes(headers, prelude);
+    Includes includes = new Includes(headers, prelude, inputs);
     includes.setIncludeResolutionHeuristics(includes);
     Preprocessor preprocessor =
         new Preprocessor(Includes.content(main.file().path(), main.text()), info, cpp, includes);

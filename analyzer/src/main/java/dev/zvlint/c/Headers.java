@@ -1,9 +1,10 @@
 package dev.zvlint.c;
 
+import dev.zvlint.cache.Digest;
+import dev.zvlint.cache.Root;
 import dev.zvlint.source.SourceText;
 import dev.zvlint.source.UnreadableSource;
 import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** The project's headers, each read once. Thread-safe. */
@@ -19,11 +21,12 @@ final class Headers {
   private static final List<String> PHP_FOLDERS = List.of("Zend", "main", "TSRM");
 
   private final Path root;
-  private final Prelude prelude;
+  private final Supplier<Prelude> prelude;
   private final Map<String, List<String>> byName = new HashMap<>();
   private final Map<String, Optional<Survey>> surveys = new ConcurrentHashMap<>();
+  private final Map<String, Long> digests = new ConcurrentHashMap<>();
 
-  Headers(Path root, List<Path> headers, Prelude prelude) {
+  Headers(Path root, List<Path> headers, Supplier<Prelude> prelude) {
     this.root = root;
     this.prelude = prelude;
     for (Path header : headers) {
@@ -37,7 +40,9 @@ final class Headers {
 
   Survey survey(Path file) {
     try {
-      return Survey.of(new SourceFile(file.toString(), SourceText.read(file)), prelude);
+      byte[] bytes = SourceText.bytes(file);
+      SourceFile source = new SourceFile(file.toString(), SourceText.decode(bytes));
+      return Survey.of(source, Digest.of(bytes), prelude.get());
     } catch (UnreadableSource e) {
       throw new Refusal(e.reason());
     }
@@ -51,6 +56,31 @@ final class Headers {
       surveys.put(path, known);
     }
     return known.orElse(null);
+  }
+
+  /** The digest of the header at a path, without surveying it; 0 where {@link #at} finds none. */
+  long digestAt(String path) {
+    Long known = digests.get(path);
+    if (known == null) {
+      Optional<Path> file = locate(path);
+      known = file.isPresent() ? digestOf(file.get()) : 0;
+      digests.put(path, known);
+    }
+    return known;
+  }
+
+  static long digestOf(Path file) {
+    try {
+      return Digest.of(SourceText.bytes(file));
+    } catch (UnreadableSource e) {
+      return Digest.of(e.reason());
+    }
+  }
+
+  /** The digest of what {@link #withSuffix} finds. */
+  long digestOfSuffix(String included) {
+    String found = withSuffix(included);
+    return found == null ? 0 : Digest.of(new Root(root).shorten(found));
   }
 
   /** The one header whose path ends in what an #include names. */
@@ -69,15 +99,20 @@ final class Headers {
   }
 
   private Optional<Survey> load(String path) {
+    Optional<Path> file = locate(path);
     try {
-      Path file = Path.of(path).toAbsolutePath().normalize();
-      return Files.isRegularFile(file) && !isForeign(file)
-          ? Optional.of(survey(file))
-          : Optional.empty();
-    } catch (InvalidPathException e) {
-      return Optional.empty();
+      return file.isPresent() ? Optional.of(survey(file.get())) : Optional.empty();
     } catch (Refusal e) {
       throw new Refusal("in the included " + new File(path).getName() + ": " + e.reason());
+    }
+  }
+
+  private Optional<Path> locate(String path) {
+    try {
+      Path file = Path.of(path).toAbsolutePath().normalize();
+      return file.toFile().isFile() && !isForeign(file) ? Optional.of(file) : Optional.empty();
+    } catch (InvalidPathException e) {
+      return Optional.empty();
     }
   }
 
@@ -88,7 +123,7 @@ final class Headers {
       return true;
     }
     for (Path folder = file.getParent(); folder != null; folder = folder.getParent()) {
-      if (Files.isRegularFile(folder.resolve("Zend").resolve("zend_API.h"))) {
+      if (folder.resolve("Zend").resolve("zend_API.h").toFile().isFile()) {
         return !inProject || PHP_FOLDERS.contains(folder.relativize(file).getName(0).toString());
       }
     }

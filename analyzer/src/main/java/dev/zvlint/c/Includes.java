@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.checkerframework.checker.nullness.qual.MonotonicNonNull;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.eclipse.cdt.core.index.IIndexFileLocation;
@@ -28,6 +29,7 @@ final class Includes extends InternalFileContentProvider
 
   private final Headers headers;
   private final Prelude prelude;
+  private final Consumer<Input> inputs;
   private final Map<String, SourceFile> files = new LinkedHashMap<>();
   private final Set<String> defined = new HashSet<>();
   private final List<Survey> open = new ArrayList<>();
@@ -36,7 +38,8 @@ final class Includes extends InternalFileContentProvider
   private final List<Skipped> conflicts = new ArrayList<>();
   private int served;
 
-  Includes(Headers headers, Prelude prelude) {
+  Includes(Headers headers, Prelude prelude, Consumer<Input> inputs) {
+    this.inputs = inputs;
     this.headers = headers;
     this.prelude = prelude;
   }
@@ -63,7 +66,7 @@ final class Includes extends InternalFileContentProvider
     if (path.equals(Prelude.DECLARATIONS_PATH)) {
       return content(path, prelude.declarations().text().text().toCharArray());
     }
-    Survey header = headers.at(path);
+    Survey header = at(path);
     Preprocessor running = preprocessor;
     if (header == null || running == null) {
       return null;
@@ -93,16 +96,23 @@ final class Includes extends InternalFileContentProvider
 
   @Override
   public boolean getInclusionExists(String path) {
-    return headers.at(path) != null;
+    return at(path) != null;
   }
 
   @Override
   public @Nullable String findInclusion(String included, String currentFile) {
+    inputs.accept(new Input(Input.Kind.SUFFIX, included, headers.digestOfSuffix(included)));
     return headers.withSuffix(included);
   }
 
   static InternalFileContent content(String path, char[] text) {
     return (InternalFileContent) FileContent.create(path, text);
+  }
+
+  private @Nullable Survey at(String path) {
+    Survey header = headers.at(path);
+    inputs.accept(new Input(Input.Kind.HEADER, path, header == null ? 0 : header.digest()));
+    return header;
   }
 
   private int timesOpen(String path) {

@@ -8,8 +8,11 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
+import org.checkerframework.checker.nullness.qual.MonotonicNonNull;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** What stands in for PHP's headers, for one version. Immutable, and shared by all files. */
@@ -41,11 +44,30 @@ final class Prelude {
     define(macros, "ZEND_MODULE_API_NO", api);
     define(macros, "PHP_API_VERSION", php.major() == 5 ? 20131106 : api);
     define(macros, "ZEND_EXTENSION_API_NO", Math.max(2, php.major() - 4) * 100_000_000 + api);
+    // A unit must not depend on when or where it was read.
+    for (String name : List.of("__FILE__", "__DATE__", "__TIME__")) {
+      macros.put(name, new Macro(name, "", '"' + name + '"'));
+    }
     String apiText = resource("api-macros.txt");
     apiMacros = MacroTable.read(apiText, php).keySet();
     latestApiMacros = MacroTable.read(apiText, LATEST).keySet();
     declarations = new SourceFile(DECLARATIONS_PATH, SourceText.of(resource("declarations.h")));
     scope = UnitLowering.declarationsOf(declarations, php);
+  }
+
+  /** A run that finds every file in the cache needs none. */
+  static Supplier<Prelude> lazily(PhpVersion php) {
+    return new Supplier<>() {
+      private @MonotonicNonNull Prelude made;
+
+      @Override
+      public synchronized Prelude get() {
+        if (made == null) {
+          made = new Prelude(php);
+        }
+        return made;
+      }
+    };
   }
 
   PhpVersion php() {

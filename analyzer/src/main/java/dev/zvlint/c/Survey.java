@@ -31,6 +31,7 @@ final class Survey {
   private static final int DEEP_NEST = 4;
 
   private final SourceFile file;
+  private final long digest;
   private final Prelude prelude;
   private final char[] text;
   private final Map<String, Macro> needed = new LinkedHashMap<>();
@@ -43,20 +44,26 @@ final class Survey {
   private int deepest;
   private int nestStart;
 
-  private Survey(SourceFile file, Prelude prelude) {
+  private Survey(SourceFile file, long digest, Prelude prelude) {
+    this.digest = digest;
     this.file = file;
     this.prelude = prelude;
     this.text = file.text().text().toCharArray();
   }
 
-  static Survey of(SourceFile file, Prelude prelude) {
-    Survey survey = new Survey(file, prelude);
+  static Survey of(SourceFile file, long digest, Prelude prelude) {
+    Survey survey = new Survey(file, digest, prelude);
     survey.read();
     return survey;
   }
 
   SourceFile file() {
     return file;
+  }
+
+  /** Of the bytes that were read. */
+  long digest() {
+    return digest;
   }
 
   /** The text for the preprocessor: as written, except that unwanted fallbacks are disarmed. */

@@ -1,8 +1,6 @@
 package dev.zvlint.engine;
 
-import dev.zvlint.ir.Block;
 import dev.zvlint.ir.Function;
-import dev.zvlint.ir.Instruction;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -87,15 +85,7 @@ final class CallGraph {
   }
 
   private Vertex discover(Function function) {
-    List<Function> callees = new ArrayList<>();
-    for (Block block : function.blocks()) {
-      for (Instruction instruction : block.instructions()) {
-        if (instruction instanceof Instruction.Call call) {
-          environment.callee(function, call).ifPresent(callees::add);
-        }
-      }
-    }
-    Vertex vertex = new Vertex(function, callees, vertices.size());
+    Vertex vertex = new Vertex(function, environment.callees(function), vertices.size());
     vertices.put(function, vertex);
     unassigned.push(vertex);
     return vertex;

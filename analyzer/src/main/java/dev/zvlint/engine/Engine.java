@@ -1,5 +1,6 @@
 package dev.zvlint.engine;
 
+import dev.zvlint.cache.Catalogue;
 import dev.zvlint.engine.CallGraph.Group;
 import dev.zvlint.engine.Explorer.Limits;
 import dev.zvlint.event.Hazard;
@@ -14,6 +15,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 
 /** Analyses functions bottom-up, each with the summaries of those it calls. */
@@ -25,7 +27,11 @@ public final class Engine {
   /** A recursive group is explored to this depth of recursion, and once more to report. */
   private static final int ROUNDS = 2;
 
+  static final String INTERNAL_ERROR = "internal error: ";
+
   private final Environment environment;
+  private final Optional<StoredResults> stored;
+  private final AtomicInteger explored = new AtomicInteger();
   private final Map<Function, Summary> summaries =
       Collections.synchronizedMap(new IdentityHashMap<>());
   private final Map<Function, Outcome> outcomes =
@@ -34,8 +40,13 @@ public final class Engine {
   private int unfinished;
   private int total;
 
-  public Engine(Program program, Model model) {
-    environment = new Environment(program, model, ProjectFacts.of(program, model));
+  /** With a catalogue, results come from the cache where they can. */
+  public Engine(Program program, Model model, Optional<Catalogue> catalogue) {
+    environment = new Environment(program, model, ProjectFacts.of(program, model, catalogue));
+    stored =
+        catalogue.isEmpty()
+            ? Optional.empty()
+            : Optional.of(new StoredResults(environment, catalogue.get()));
   }
 
   /** Plans the analysis of some functions and all that they call. */
@@ -53,7 +64,7 @@ public final class Engine {
   public void work(BiConsumer<Integer, Integer> progress) throws InterruptedException {
     for (Optional<Group> next = take(); next.isPresent(); next = take()) {
       try {
-        analyse(next.get());
+        settle(next.get());
       } finally {
         progress.accept(finish(next.get()), total);
       }
@@ -64,9 +75,24 @@ public final class Engine {
   public Outcome outcome(Function function) {
     Outcome outcome = outcomes.get(function);
     if (outcome == null) {
+      outcome = stored.isPresent() ? stored.get().outcome(function).orElse(null) : null;
+    }
+    if (outcome == null) {
       throw new IllegalArgumentException(function.name() + " was not planned");
     }
-    return outcome;
+    List<Hazard> hazards = new ArrayList<>(outcome.hazards());
+    hazards.addAll(environment.facts().forgottenFields(function));
+    return new Outcome(hazards, outcome.unmodelled(), outcome.shortfall());
+  }
+
+  /** Puts the new results in the cache. */
+  public void save() {
+    stored.ifPresent(StoredResults::save);
+  }
+
+  /** How many functions were not in the cache. */
+  public int explored() {
+    return explored.get();
   }
 
   private synchronized Optional<Group> take() throws InterruptedException {
@@ -87,7 +113,20 @@ public final class Engine {
     return total - unfinished;
   }
 
+  private void settle(Group group) {
+    if (stored.isEmpty()) {
+      analyse(group);
+      return;
+    }
+    long key = stored.get().key(group);
+    if (!stored.get().restore(group, key)) {
+      analyse(group);
+      stored.get().keep(group, key, summaries, outcomes);
+    }
+  }
+
   private void analyse(Group group) {
+    explored.addAndGet(group.members.size());
     if (!group.recursive) {
       analyse(group.members.get(0), List.of());
       return;
@@ -116,6 +155,10 @@ public final class Engine {
 
   private Optional<Summary> summaryOf(Function callee, List<Function> recursive) {
     Optional<Summary> summary = Optional.ofNullable(summaries.get(callee));
+    if (summary.isEmpty() && stored.isPresent()) {
+      summary = stored.get().summary(callee);
+      summary.ifPresent(decoded -> summaries.put(callee, decoded));
+    }
     for (Function member : recursive) {
       if (member.name().equals(callee.name())) {
         return summary.map(Summary::forRecursion);
@@ -136,14 +179,12 @@ public final class Engine {
         if (Boolean.getBoolean("zvlint.debug")) {
           throw fault;
         }
-        outcome = new Outcome(List.of(), List.of(), Optional.of("internal error: " + fault));
+        outcome = new Outcome(List.of(), List.of(), Optional.of(INTERNAL_ERROR + fault));
         break;
       }
-      List<Hazard> hazards = new ArrayList<>(m.reports.all());
-      hazards.addAll(environment.facts().forgottenFields(function));
       outcome =
           new Outcome(
-              hazards,
+              m.reports.all(),
               calls.unmodelled(),
               summary.isPresent() ? Optional.empty() : outcome.shortfall());
       if (m.isEntry() && summary.isPresent()) {

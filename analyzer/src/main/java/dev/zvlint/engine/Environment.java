@@ -5,6 +5,8 @@ import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Program;
 import dev.zvlint.model.Entry;
 import dev.zvlint.model.Model;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 
 /** What holds for every function of a run. */
@@ -20,9 +22,25 @@ record Environment(Program program, Model model, ProjectFacts facts) {
 
   /** The project function that a call runs, unless the model speaks for it. */
   Optional<Function> callee(Function caller, Instruction.Call call) {
-    if (call.name().isEmpty() || model.entry(call.name()).isPresent()) {
+    return callee(caller, call.name());
+  }
+
+  private Optional<Function> callee(Function caller, String name) {
+    if (name.isEmpty() || model.entry(name).isPresent()) {
       return Optional.empty();
     }
-    return program.resolve(caller, call.name());
+    return program.resolve(caller, name);
+  }
+
+  /** The project functions that a function calls, in no fixed order. Its body is not read. */
+  List<Function> callees(Function caller) {
+    List<Function> callees = new ArrayList<>();
+    for (String name : facts.called(caller)) {
+      Optional<Function> callee = callee(caller, name);
+      if (callee.isPresent()) {
+        callees.add(callee.get());
+      }
+    }
+    return callees;
   }
 }

@@ -1,5 +1,12 @@
 package dev.zvlint.engine;
 
+import dev.zvlint.cache.Catalogue;
+import dev.zvlint.cache.Decoder;
+import dev.zvlint.cache.Encoder;
+import dev.zvlint.cache.RelativeSpans;
+import dev.zvlint.cache.Shelf;
+import dev.zvlint.cache.Slice;
+import dev.zvlint.cache.Spans;
 import dev.zvlint.ir.Block;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Function;
@@ -84,6 +91,67 @@ final class FunctionFacts implements Uses {
     facts.assigned.clear();
     facts.results.clear();
     return facts;
+  }
+
+  /** Through the cache: a function whose facts are there need not be decoded. */
+  static FunctionFacts of(
+      Function function, Program program, Model model, Catalogue catalogue, Shelf shelf) {
+    long key = catalogue.digest(function);
+    Optional<Slice> stored = shelf.get(function, 0, key);
+    if (stored.isPresent()) {
+      FunctionFacts facts = new FunctionFacts(program, model);
+      facts.read(stored.get().open(), RelativeSpans.to(function));
+      return facts;
+    }
+    FunctionFacts facts = of(function, program, model);
+    Encoder out = catalogue.encoder();
+    facts.write(out, RelativeSpans.to(function));
+    shelf.put(function, 0, key, out);
+    return facts;
+  }
+
+  /** Every fact that is a set of names. One left out here would be lost in the cache. */
+  private List<Set<String>> sets() {
+    return List.of(
+        mentioned,
+        released,
+        withoutDestructor,
+        withDestructor,
+        madePersistent,
+        passedOn,
+        called,
+        addressTaken,
+        freedStructs);
+  }
+
+  private void write(Encoder out, Spans spans) {
+    for (Set<String> set : sets()) {
+      out.texts(set);
+    }
+    out.number(installed.size());
+    for (Map.Entry<String, String> handler : installed.entrySet()) {
+      out.text(handler.getKey());
+      out.text(handler.getValue());
+    }
+    out.number(filled.size());
+    for (Map.Entry<String, Site> field : filled.entrySet()) {
+      out.text(field.getKey());
+      spans.writeSite(out, field.getValue());
+    }
+    out.flag(freesOwnParameter);
+  }
+
+  private void read(Decoder in, Spans spans) {
+    for (Set<String> set : sets()) {
+      in.texts(set);
+    }
+    for (int left = in.integer(); left > 0; left--) {
+      installed.put(in.text(), in.text());
+    }
+    for (int left = in.integer(); left > 0; left--) {
+      filled.put(in.text(), spans.readSite(in));
+    }
+    freesOwnParameter = in.flag();
   }
 
   /** The name of a field or global, or empty. A field of a foreign struct goes by its owner's. */

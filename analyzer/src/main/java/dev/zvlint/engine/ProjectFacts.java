@@ -1,5 +1,8 @@
 package dev.zvlint.engine;
 
+import dev.zvlint.cache.Catalogue;
+import dev.zvlint.cache.Digest;
+import dev.zvlint.cache.Shelf;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Witness;
@@ -54,10 +57,18 @@ final class ProjectFacts {
     this.program = program;
   }
 
-  static ProjectFacts of(Program program, Model model) {
+  static ProjectFacts of(Program program, Model model, Optional<Catalogue> catalogue) {
     ProjectFacts facts = new ProjectFacts(program);
-    for (Function function : program.functions()) {
-      facts.add(function, FunctionFacts.of(function, program, model));
+    if (catalogue.isPresent()) {
+      Shelf shelf = catalogue.get().shelf("facts");
+      for (Function function : program.functions()) {
+        facts.add(function, FunctionFacts.of(function, program, model, catalogue.get(), shelf));
+      }
+      shelf.save();
+    } else {
+      for (Function function : program.functions()) {
+        facts.add(function, FunctionFacts.of(function, program, model));
+      }
     }
     for (Unit unit : program.units()) {
       for (Declarations.Callback callback : unit.declarations().callbacks()) {
@@ -167,6 +178,28 @@ final class ProjectFacts {
       mentioned.addAll(facts.mentioned);
     }
     return mentioned;
+  }
+
+  /** Covers all that exploring any function may learn here about fields and globals. */
+  long digest() {
+    long digest = 0;
+    for (Set<String> set :
+        List.of(released, withoutDestructor, withDestructor, sharedPersistent, resetEachRequest)) {
+      digest = Digest.mix(digest, Digest.ofSet(set));
+    }
+    return digest;
+  }
+
+  /** Covers all that exploring a function may learn here about that function. */
+  long digest(Function function) {
+    long digest = Digest.mix(0, runsOutsideRequests(function));
+    digest = Digest.mix(digest, isCalledIndirectly(function));
+    return Digest.mix(digest, installed.getOrDefault(function.name(), ""));
+  }
+
+  Set<String> called(Function function) {
+    FunctionFacts facts = byFunction.get(function);
+    return facts == null ? Set.of() : facts.called;
   }
 
   /** Whether only the module's start-up and shutdown lead to a function. */

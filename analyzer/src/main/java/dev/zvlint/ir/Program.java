@@ -1,26 +1,36 @@
 package dev.zvlint.ir;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** The lowered files of a project, linked by name. */
 public final class Program {
   private final PhpVersion php;
   private final List<Unit> units;
-  private final List<Function> functions = new ArrayList<>();
-  private final IdentityHashMap<Function, Map<String, Function>> scopes = new IdentityHashMap<>();
-  private final Map<String, List<Function>> exported = new HashMap<>();
-  private final Map<String, Declarations.Struct> structs = new HashMap<>();
-  private final Map<String, List<Declarations.Argument>> arguments = new HashMap<>();
+  private final List<Function> functions;
+  private final IdentityHashMap<Function, Map<String, Function>> scopes;
+  private final Map<String, List<Function>> exported;
+  private final Map<String, Declarations.Struct> structs;
+  private final Map<String, List<Declarations.Argument>> arguments;
+  private final @Nullable BiConsumer<Function, String> watcher;
 
   /** Links units; a function in a header that several include is taken from the first. */
   public Program(PhpVersion php, List<Unit> units) {
     this.php = php;
     this.units = List.copyOf(units);
+    functions = new ArrayList<>();
+    scopes = new IdentityHashMap<>();
+    exported = new HashMap<>();
+    structs = new HashMap<>();
+    arguments = new HashMap<>();
+    watcher = null;
     Map<String, Function> byDefinition = new HashMap<>();
     Map<String, Declarations.ArgInfo> argInfos = new HashMap<>();
     for (Unit unit : units) {
@@ -53,6 +63,22 @@ public final class Program {
     }
   }
 
+  private Program(Program same, BiConsumer<Function, String> watcher) {
+    php = same.php;
+    units = same.units;
+    functions = same.functions;
+    scopes = same.scopes;
+    exported = same.exported;
+    structs = same.structs;
+    arguments = same.arguments;
+    this.watcher = watcher;
+  }
+
+  /** This program, telling of each caller and name that {@link #resolve} is asked about. */
+  public Program watched(BiConsumer<Function, String> listener) {
+    return new Program(this, listener);
+  }
+
   public PhpVersion php() {
     return php;
   }
@@ -68,6 +94,9 @@ public final class Program {
 
   /** The function that a name means inside a caller: its file's own, else the nearest exported. */
   public Optional<Function> resolve(Function caller, String name) {
+    if (watcher != null) {
+      watcher.accept(caller, name);
+    }
     Function best = scopes.getOrDefault(caller, Map.of()).get(name);
     if (best != null) {
       return Optional.of(best);
@@ -81,6 +110,10 @@ public final class Program {
       }
     }
     return Optional.ofNullable(best);
+  }
+
+  public Collection<Declarations.Struct> structs() {
+    return structs.values();
   }
 
   public Optional<Declarations.Struct> struct(String name) {

@@ -1,47 +1,68 @@
 package dev.zvlint.project;
 
 import dev.zvlint.c.CFrontEnd;
+import dev.zvlint.c.Input;
+import dev.zvlint.cache.Cache;
 import dev.zvlint.ir.Unit;
 import dev.zvlint.java.JavaFrontEnd;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
+import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
 
-/** Lowers a project's files. */
+/** Lowers a project's files, or takes them from the cache. */
 final class Reader {
   private final Request request;
   private final Progress progress;
   private final CFrontEnd frontEnd;
+  private final Optional<Cache> cache;
+  private final Optional<StoredUnits> stored;
+  private final AtomicInteger parsed = new AtomicInteger();
 
-  Reader(Request request, Progress progress) {
+  private record Sized(Path file, long bytes) implements Comparable<Sized> {
+    @Override
+    public int compareTo(Sized other) {
+      return Long.compare(other.bytes, bytes);
+    }
+  }
+
+  Reader(Request request, Optional<Cache> cache, Progress progress) {
     this.request = request;
     this.progress = progress;
+    this.cache = cache;
     frontEnd = new CFrontEnd(request.root(), request.headers(), request.php());
+    stored =
+        cache.isEmpty()
+            ? Optional.empty()
+            : Optional.of(new StoredUnits(cache.get(), request, frontEnd));
   }
 
   /** Every source, then each reported header that none of them includes. */
-  List<Unit> read() {
+  List<Lowered> read() {
     List<Path> c = new ArrayList<>();
     List<Path> java = new ArrayList<>();
     for (Path source : request.sources()) {
       (source.toString().endsWith(".java") ? java : c).add(source);
     }
-    List<Unit> units = lower(c);
+    List<Lowered> files = lower(c);
     if (!java.isEmpty()) {
-      units.addAll(JavaFrontEnd.lower(java, request.php()));
+      for (Unit unit : lowerJava(java)) {
+        files.add(Lowered.of(unit, request.php()));
+      }
     }
     Set<String> seen = new HashSet<>();
-    for (Unit unit : units) {
-      seen.add(unit.path());
-      seen.addAll(unit.includes());
+    for (Lowered file : files) {
+      seen.add(file.unit().path());
+      seen.addAll(file.unit().includes());
     }
     List<Path> alone = new ArrayList<>();
     for (Path file : request.reported()) {
@@ -49,35 +70,65 @@ final class Reader {
         alone.add(file);
       }
     }
-    units.addAll(lower(alone));
-    return units;
+    files.addAll(lower(alone));
+    cache.ifPresent(Cache::trim);
+    return files;
   }
 
-  private List<Unit> lower(List<Path> files) {
-    List<Path> largestFirst = new ArrayList<>(files);
-    largestFirst.sort(Comparator.comparingLong(file -> -file.toFile().length()));
-    Queue<Path> open = new ConcurrentLinkedQueue<>(largestFirst);
-    Queue<Unit> lowered = new ConcurrentLinkedQueue<>();
-    AtomicInteger done = new AtomicInteger();
-    Workers.run(
-        Math.min(request.threads(), files.size()),
+  /** How many files were not in the cache. */
+  int parsed() {
+    return parsed.get();
+  }
+
+  private List<Unit> lowerJava(List<Path> files) {
+    Supplier<List<Unit>> lower =
         () -> {
-          for (Path file = open.poll(); file != null; file = open.poll()) {
-            lowered.add(lower(file));
-            progress.advanced(Progress.Phase.READING, done.incrementAndGet(), files.size());
-          }
-        });
-    List<Unit> units = new ArrayList<>(lowered);
-    units.sort(Comparator.comparing(Unit::path));
-    return units;
+          parsed.addAndGet(files.size());
+          return JavaFrontEnd.lower(files, request.php());
+        };
+    return stored.isPresent() ? stored.get().java(files, lower) : lower.get();
   }
 
-  private Unit lower(Path file) {
+  private List<Lowered> lower(List<Path> files) {
+    List<Sized> largestFirst = new ArrayList<>();
+    for (Path file : files) {
+      largestFirst.add(new Sized(file, file.toFile().length()));
+    }
+    Collections.sort(largestFirst);
+    Map<String, Lowered> lowered = Collections.synchronizedMap(new TreeMap<>());
+    AtomicInteger done = new AtomicInteger();
+    Workers.forEach(
+        files.size(),
+        request.threads(),
+        index -> {
+          Lowered file = lower(largestFirst.get(index).file());
+          lowered.put(file.unit().path(), file);
+          progress.advanced(Progress.Phase.READING, done.incrementAndGet(), files.size());
+        });
+    return new ArrayList<>(lowered.values());
+  }
+
+  private Lowered lower(Path file) {
     Request.Flags own = request.fileFlags().getOrDefault(file, Request.Flags.NONE);
     List<Path> includes = new ArrayList<>(request.flags().includes());
     includes.addAll(own.includes());
     Map<String, String> defines = new HashMap<>(own.defines());
     defines.putAll(request.flags().defines());
-    return frontEnd.lower(file, includes, defines);
+    Request.Flags flags = new Request.Flags(includes, defines);
+    Optional<Lowered> known =
+        stored.isPresent() ? stored.get().find(file, flags) : Optional.empty();
+    if (known.isPresent()) {
+      return known.get();
+    }
+    parsed.incrementAndGet();
+    Map<String, Input> inputs = new LinkedHashMap<>();
+    Unit unit =
+        frontEnd.lower(
+            file, includes, defines, input -> inputs.put(input.kind() + input.name(), input));
+    Lowered lowered = Lowered.of(unit, request.php());
+    if (stored.isPresent()) {
+      stored.get().keep(lowered, flags, inputs.values());
+    }
+    return lowered;
   }
 }

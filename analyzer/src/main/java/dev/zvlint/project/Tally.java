@@ -4,6 +4,7 @@ import dev.zvlint.engine.Outcome;
 import dev.zvlint.engine.Repeats;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.ir.Function;
+import dev.zvlint.ir.PhpVersion;
 import dev.zvlint.ir.Program;
 import dev.zvlint.ir.Skipped;
 import dev.zvlint.ir.Span;
@@ -22,7 +23,6 @@ final class Tally {
   private static final Comparator<Span> BY_POSITION =
       Comparator.comparing(Span::path).thenComparingInt(Span::line).thenComparingInt(Span::column);
 
-  private final Request request;
   private final Set<String> reported = new HashSet<>();
   private final Set<String> files = new HashSet<>();
   private final List<Hazard> hazards = new ArrayList<>();
@@ -33,47 +33,41 @@ final class Tally {
   private final List<String> notices = new ArrayList<>();
   private int analysed;
 
-  Tally(Request request) {
-    this.request = request;
-    for (Path file : request.reported()) {
+  Tally(List<Path> wanted) {
+    for (Path file : wanted) {
       reported.add(file.toString());
     }
   }
 
-  /** Takes note of what could not be read, and returns the units to analyse. */
-  List<Unit> admit(List<Unit> units) {
-    List<Unit> admitted = new ArrayList<>();
-    List<Unit> foreign = new ArrayList<>();
+  /** Takes note of what could not be read. */
+  void admit(List<Unit> units) {
     for (Unit unit : units) {
-      boolean wanted = reported.contains(unit.path());
-      if (Dialect.isForOtherMajor(unit, request.php())) {
-        if (wanted) {
-          foreign.add(unit);
-        }
-        continue;
-      }
-      admitted.add(unit);
       unit.skipped().forEach(this::skip);
-      if (wanted) {
+      if (reported.contains(unit.path())) {
         files.add(unit.path());
         inactive.addAll(unit.inactive());
         unit.failure().ifPresent(reason -> failures.add(new Analysis.Failure(unit.path(), reason)));
       }
     }
-    if (!foreign.isEmpty()) {
-      refuse(foreign);
-    }
-    return admitted;
   }
 
-  private void refuse(List<Unit> foreign) {
+  /** Says once that files are written for another major version. */
+  void refuse(List<Unit> units, PhpVersion php) {
+    List<Unit> foreign = new ArrayList<>();
+    for (Unit unit : units) {
+      if (reported.contains(unit.path())) {
+        foreign.add(unit);
+      }
+    }
+    if (foreign.isEmpty()) {
+      return;
+    }
     int others = foreign.size() - 1;
     String which =
         others == 0
             ? "it is "
             : "it and " + others + (others == 1 ? " other file are " : " other files are ");
-    failures.add(
-        new Analysis.Failure(foreign.get(0).path(), which + Dialect.advice(request.php())));
+    failures.add(new Analysis.Failure(foreign.get(0).path(), which + Dialect.advice(php)));
   }
 
   private void skip(Skipped code) {

@@ -2,7 +2,9 @@ package dev.zvlint.project;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntConsumer;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Runs one job on several threads, the caller's among them. */
@@ -16,6 +18,18 @@ final class Workers {
   }
 
   private Workers() {}
+
+  /** Runs a job for each number below a count, starting them in order. */
+  static void forEach(int count, int threads, IntConsumer job) {
+    AtomicInteger next = new AtomicInteger();
+    run(
+        Math.min(threads, count),
+        () -> {
+          for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+            job.accept(i);
+          }
+        });
+  }
 
   static void run(int threads, Job job) {
     AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();

@@ -24,11 +24,16 @@ public final class SourceText {
   }
 
   public static SourceText read(Path file) throws UnreadableSource {
+    return decode(bytes(file));
+  }
+
+  /** A file's bytes; of one that is too large, just enough to show it. */
+  public static byte[] bytes(Path file) throws UnreadableSource {
     if (!Files.isRegularFile(file)) {
       throw new UnreadableSource(Files.exists(file) ? "not a regular file" : "no such file");
     }
     try (InputStream input = Files.newInputStream(file)) {
-      return decode(input.readNBytes(MAX_BYTES + 1));
+      return input.readNBytes(MAX_BYTES + 1);
     } catch (AccessDeniedException e) {
       throw new UnreadableSource("permission denied");
     } catch (IOException e) {

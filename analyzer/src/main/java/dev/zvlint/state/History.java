@@ -14,7 +14,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * @param inner for a call, what happened inside, with counts as the callee saw them
  */
 public record History(Step step, int clock, @Nullable History inner, @Nullable History earlier) {
-  private static final int DEEPEST = 6;
+  static final int DEEPEST = 6;
 
   /** A step and when it happened. */
   public record Moment(Step step, int clock) {}

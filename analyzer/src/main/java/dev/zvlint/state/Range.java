@@ -1,5 +1,7 @@
 package dev.zvlint.state;
 
+import dev.zvlint.cache.Decoder;
+import dev.zvlint.cache.Encoder;
 import dev.zvlint.ir.Relation;
 import java.util.Arrays;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -135,6 +137,25 @@ public final class Range {
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Range range && Arrays.equals(bounds, range.bounds);
+  }
+
+  public void write(Encoder out) {
+    out.number(isAll() ? -1 : bounds.length);
+    for (int i = 0; i < bounds.length && !isAll(); i++) {
+      out.number(bounds[i]);
+    }
+  }
+
+  public static Range read(Decoder in) {
+    int count = in.integer();
+    if (count < 0) {
+      return ALL;
+    }
+    long[] bounds = new long[count];
+    for (int i = 0; i < count; i++) {
+      bounds[i] = in.number();
+    }
+    return new Range(bounds);
   }
 
   long digest() {

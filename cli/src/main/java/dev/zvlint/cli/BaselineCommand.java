@@ -43,7 +43,7 @@ final class BaselineCommand {
   }
 
   private static void update(Baseline baseline, Checked checked) {
-    Set<Path> analysed = new HashSet<>(checked.request().reported());
+    Set<Path> analysed = new HashSet<>(checked.reported());
     for (Analysis.Failure failure : checked.analysis().failures()) {
       analysed.remove(Path.of(failure.path()));
     }

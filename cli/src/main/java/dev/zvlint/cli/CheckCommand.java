@@ -15,9 +15,6 @@ import dev.zvlint.cli.run.Run;
 import dev.zvlint.cli.silence.Baseline;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Verdict;
-import dev.zvlint.project.Analyzer;
-import dev.zvlint.project.Request;
-import dev.zvlint.replay.Replay;
 import dev.zvlint.rules.Finding;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -121,10 +118,7 @@ final class CheckCommand {
     for (Report.Entry entry : found) {
       hazards.add(entry.finding().hazard());
     }
-    Request request = checked.request();
-    List<Verdict> verdicts =
-        new Replay(checked.analysis().program(), () -> Analyzer.model(request))
-            .verdicts(hazards, request.threads());
+    List<Verdict> verdicts = checked.session().verdicts(hazards);
     List<Report.Entry> replayed = new ArrayList<>();
     for (Report.Entry entry : found) {
       Finding finding = entry.finding().withReplay(verdicts.get(replayed.size()));

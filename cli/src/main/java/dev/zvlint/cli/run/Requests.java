@@ -3,7 +3,6 @@ package dev.zvlint.cli.run;
 import dev.zvlint.cli.files.Project;
 import dev.zvlint.cli.files.Roots;
 import dev.zvlint.cli.io.Console;
-import dev.zvlint.project.Analyzer;
 import dev.zvlint.project.Request;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,8 +12,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedSet;
-import java.util.TreeSet;
 
 /** Joins the command line and a project's configuration into a request to the analyser. */
 final class Requests {
@@ -31,29 +28,15 @@ final class Requests {
     this.notices = notices;
   }
 
-  /** A header's macros and functions act in the sources that include it, so those are reported. */
   Request build() {
-    Request.Flags flags = flags();
-    Map<Path, Request.Flags> fileFlags = fileFlags();
-    Request named = request(project.reported(), flags, fileFlags);
-    SortedSet<Path> reported = new TreeSet<>(project.reported());
-    List<Path> headers = project.namedHeaders();
-    if (!headers.isEmpty() && !reported.containsAll(project.sources())) {
-      reported.addAll(Analyzer.includers(named, headers));
-    }
-    return request(List.copyOf(reported), flags, fileFlags);
-  }
-
-  private Request request(
-      List<Path> reported, Request.Flags flags, Map<Path, Request.Flags> fileFlags) {
     return new Request(
         project.scope(),
         project.sources(),
         project.headers(),
-        reported,
+        project.reported(),
         options.php().orElse(project.config().php()),
-        flags,
-        fileFlags,
+        flags(),
+        fileFlags(),
         project.config().models(),
         options.threads(),
         options.cache());

@@ -9,17 +9,21 @@ import dev.zvlint.cli.report.Report;
 import dev.zvlint.cli.silence.Fingerprints;
 import dev.zvlint.cli.silence.Suppressions;
 import dev.zvlint.event.Hazard;
+import dev.zvlint.ir.PhpVersion;
 import dev.zvlint.project.Analysis;
-import dev.zvlint.project.Analyzer;
 import dev.zvlint.project.Request;
+import dev.zvlint.project.Session;
 import dev.zvlint.rules.Finding;
 import dev.zvlint.rules.Level;
 import dev.zvlint.rules.Rules;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 
 /**
  * The part that {@code check} and {@code baseline} share: from paths to findings.
@@ -36,16 +40,30 @@ public record Run(List<Checked> projects, Analysis total) {
     try (ProgressLine progress = new ProgressLine(console, System::nanoTime)) {
       for (Project project : selection.projects()) {
         Request request = new Requests(project, options, console, notices).build();
-        Analysis analysis = Analyzer.analyse(request, progress);
-        analyses.add(analysis);
-        projects.add(judge(project, request, new RuleSet(options, project.config()), analysis));
+        Session session = new Session(request, progress);
+        Checked checked =
+            judge(project, session, new RuleSet(options, project.config()), request.php());
+        analyses.add(checked.analysis());
+        projects.add(checked);
       }
     }
     return new Run(projects, Analyses.join(analyses, selection.unreadable(), notices));
   }
 
-  private static Checked judge(Project project, Request request, RuleSet rules, Analysis analysis) {
-    Suppressions suppressions = Suppressions.in(request.reported(), analysis, rules::isOn);
+  /** A header's macros and functions act in the sources that include it, so those are reported. */
+  private static List<Path> reported(Project project, Session session) {
+    SortedSet<Path> reported = new TreeSet<>(project.reported());
+    List<Path> headers = project.namedHeaders();
+    if (!headers.isEmpty() && !reported.containsAll(project.sources())) {
+      reported.addAll(session.includers(headers));
+    }
+    return List.copyOf(reported);
+  }
+
+  private static Checked judge(Project project, Session session, RuleSet rules, PhpVersion php) {
+    List<Path> reported = reported(project, session);
+    Analysis analysis = session.analyse(reported);
+    Suppressions suppressions = Suppressions.in(reported, analysis, rules::isOn);
     Fingerprints fingerprints = new Fingerprints();
     List<Report.Entry> entries = new ArrayList<>();
     int suppressed = 0;
@@ -63,11 +81,11 @@ public record Run(List<Checked> projects, Analysis total) {
       if (suppressions.silence(hazard)) {
         suppressed++;
       } else {
-        Finding finding = Rules.describe(hazard, request.php()).withLevel(level.get());
+        Finding finding = Rules.describe(hazard, php).withLevel(level.get());
         entries.add(new Report.Entry(finding, fingerprint));
       }
     }
     return new Checked(
-        project, request, rules, analysis, entries, suppressed, suppressions.unused());
+        project, session, reported, rules, analysis, entries, suppressed, suppressions.unused());
   }
 }

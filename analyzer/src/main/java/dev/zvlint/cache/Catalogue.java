@@ -1,0 +1,87 @@
+package dev.zvlint.cache;
+
+import dev.zvlint.ir.Declarations;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Program;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Names a program's functions in ways that outlast edits elsewhere. Safe to query from threads. */
+public final class Catalogue {
+  private final Cache cache;
+  private final Program program;
+  private final long options;
+  private final long structs;
+  private final IdentityHashMap<Function, Long> ids = new IdentityHashMap<>();
+  private final Map<Long, Function> byId = new HashMap<>();
+
+  /** The options are a digest of what else every result depends on. */
+  public Catalogue(Cache cache, Program program, long options) {
+    this.cache = cache;
+    this.program = program;
+    this.options = options;
+    Map<String, Long> files = new HashMap<>();
+    for (Function function : program.functions()) {
+      String path = function.span().path();
+      Long file = files.get(path);
+      if (file == null) {
+        file = Digest.of(cache.root().shorten(path));
+        files.put(path, file);
+      }
+      // A header can define one name differently for different files.
+      long id = Digest.mix(file, function.name());
+      while (byId.putIfAbsent(id, function) != null) {
+        id++;
+      }
+      ids.put(function, id);
+    }
+    structs = digestStructs(cache, program);
+  }
+
+  /** The same for a function from run to run, whatever its body. */
+  public long id(Function function) {
+    Long id = ids.get(function);
+    if (id == null) {
+      throw new IllegalArgumentException(function.name() + " is not of this program");
+    }
+    return id;
+  }
+
+  public Optional<Function> function(long id) {
+    return Optional.ofNullable(byId.get(id));
+  }
+
+  /** Covers a function's code, its arginfo and the project's structs, but not its first line. */
+  public long digest(Function function) {
+    long digest = Digest.mix(Digest.mix(id(function), structs), cache.units().digest(function));
+    Optional<List<Declarations.Argument>> arguments = program.arguments(function);
+    if (arguments.isEmpty()) {
+      return digest;
+    }
+    Encoder out = cache.encoder();
+    DeclarationsCodec.write(out, arguments.get());
+    return Digest.mix(digest, out.digest());
+  }
+
+  public Encoder encoder() {
+    return cache.encoder();
+  }
+
+  /** The results of one kind. */
+  public Shelf shelf(String kind) {
+    return new Shelf(cache, this, Digest.mix(options, kind));
+  }
+
+  private static long digestStructs(Cache cache, Program program) {
+    long sum = 0;
+    for (Declarations.Struct struct : program.structs()) {
+      Encoder out = cache.encoder();
+      DeclarationsCodec.write(out, struct, (nowhere, position) -> {});
+      sum += out.digest();
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,93 @@
+package dev.zvlint.engine;
+
+import dev.zvlint.cache.Decoder;
+import dev.zvlint.cache.Encoder;
+import dev.zvlint.cache.HazardCodec;
+import dev.zvlint.cache.Spans;
+import dev.zvlint.engine.Requirements.Guard;
+import dev.zvlint.engine.Requirements.Requirement;
+import dev.zvlint.event.Hazard;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Site;
+import dev.zvlint.state.Path;
+import dev.zvlint.state.Range;
+import dev.zvlint.state.State;
+import dev.zvlint.state.StateCodec;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Stores summaries and outcomes. */
+final class SummaryCodec {
+  private SummaryCodec() {}
+
+  static void write(Encoder out, Summary summary, Spans spans) {
+    StateCodec states = new StateCodec(spans);
+    for (List<State> cases : List.of(summary.returns(), summary.bailouts())) {
+      out.number(cases.size());
+      for (State state : cases) {
+        states.write(out, state);
+      }
+    }
+    out.number(summary.requirements().size());
+    for (Requirement requirement : summary.requirements()) {
+      out.choice(requirement.check());
+      states.write(out, requirement.subject());
+      out.number(requirement.guards().size());
+      for (Guard guard : requirement.guards()) {
+        states.write(out, guard.path());
+        guard.range().write(out);
+        out.number(guard.kinds());
+      }
+      HazardCodec.write(out, requirement.steps(), spans);
+    }
+    out.flag(summary.provisional());
+  }
+
+  static Summary read(Decoder in, Function function, Spans spans) {
+    StateCodec states = new StateCodec(spans);
+    Site site = new Site(function.span(), function.name(), Site.Source.WRITTEN);
+    List<State> returns = readCases(in, states, site);
+    List<State> bailouts = readCases(in, states, site);
+    List<Requirement> requirements = new ArrayList<>();
+    for (int left = in.integer(); left > 0; left--) {
+      Check check = in.choice(Check.values());
+      Path subject = states.readPath(in);
+      List<Guard> guards = new ArrayList<>();
+      for (int guardsLeft = in.integer(); guardsLeft > 0; guardsLeft--) {
+        guards.add(new Guard(states.readPath(in), Range.read(in), in.integer()));
+      }
+      requirements.add(new Requirement(check, subject, guards, HazardCodec.readSteps(in, spans)));
+    }
+    return new Summary(returns, bailouts, requirements, in.flag());
+  }
+
+  static void write(Encoder out, Outcome outcome, Spans spans) {
+    out.number(outcome.hazards().size());
+    for (Hazard hazard : outcome.hazards()) {
+      HazardCodec.write(out, hazard, spans);
+    }
+    out.texts(outcome.unmodelled());
+    if (out.flag(outcome.shortfall().isPresent())) {
+      out.text(outcome.shortfall().orElseThrow());
+    }
+  }
+
+  static Outcome readOutcome(Decoder in, Function function, Spans spans) {
+    List<Hazard> hazards = new ArrayList<>();
+    for (int left = in.integer(); left > 0; left--) {
+      hazards.add(HazardCodec.read(in, function, spans));
+    }
+    List<String> unmodelled = new ArrayList<>();
+    in.texts(unmodelled);
+    return new Outcome(hazards, unmodelled, in.flag() ? Optional.of(in.text()) : Optional.empty());
+  }
+
+  private static List<State> readCases(Decoder in, StateCodec states, Site site) {
+    List<State> cases = new ArrayList<>();
+    for (int left = in.integer(); left > 0; left--) {
+      cases.add(states.read(in, site));
+    }
+    return cases;
+  }
+}

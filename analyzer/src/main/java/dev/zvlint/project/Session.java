@@ -1,0 +1,120 @@
+package dev.zvlint.project;
+
+import dev.zvlint.cache.Cache;
+import dev.zvlint.cache.Catalogue;
+import dev.zvlint.cache.Digest;
+import dev.zvlint.engine.Engine;
+import dev.zvlint.event.Hazard;
+import dev.zvlint.event.Verdict;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Program;
+import dev.zvlint.ir.Unit;
+import dev.zvlint.model.Model;
+import dev.zvlint.replay.Replay;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** A project that has been read once, to be analysed and replayed. */
+public final class Session {
+  private final Request request;
+  private final Progress progress;
+  private final Model model;
+  private final Program program;
+  private final List<Unit> foreign = new ArrayList<>();
+  private final Optional<Catalogue> catalogue;
+  private final int filesParsed;
+  private int functionsExplored;
+  private int hazardsReplayed;
+
+  /** What a session could not take from the cache. */
+  public record Work(int filesParsed, int functionsExplored, int hazardsReplayed) {}
+
+  public Session(Request request, Progress progress) {
+    this.request = request;
+    this.progress = progress;
+    model = Analyzer.model(request);
+    Optional<Cache> cache =
+        request.cache().isEmpty()
+            ? Optional.empty()
+            : Cache.open(request.cache().get(), request.root(), request.php());
+    Reader reader = new Reader(request, cache, progress);
+    List<Unit> admitted = new ArrayList<>();
+    for (Lowered file : reader.read()) {
+      (file.forOtherMajor() ? foreign : admitted).add(file.unit());
+    }
+    filesParsed = reader.parsed();
+    program = new Program(request.php(), admitted);
+    catalogue =
+        cache.isEmpty()
+            ? Optional.empty()
+            : Optional.of(new Catalogue(cache.get(), program, digest(request.models())));
+  }
+
+  /** The sources that include any of the headers, directly or not. */
+  public List<Path> includers(List<Path> headers) {
+    Set<String> names = new HashSet<>();
+    for (Path header : headers) {
+      names.add(header.toString());
+    }
+    Set<Path> sources = new HashSet<>(request.sources());
+    List<Path> includers = new ArrayList<>();
+    for (List<Unit> units : List.of(program.units(), foreign)) {
+      for (Unit unit : units) {
+        Path source = Path.of(unit.path());
+        if (!Collections.disjoint(names, unit.includes()) && sources.contains(source)) {
+          includers.add(source);
+        }
+      }
+    }
+    return includers;
+  }
+
+  /** Analyses some of the project's sources, and of the headers that the request named. */
+  public Analysis analyse(List<Path> reported) {
+    Tally tally = new Tally(reported);
+    tally.admit(program.units());
+    tally.refuse(foreign, request.php());
+    List<Function> functions = tally.reportedFunctions(program);
+    Engine engine = new Engine(program, model, catalogue);
+    engine.plan(functions);
+    Workers.run(
+        request.threads(),
+        () ->
+            engine.work((done, total) -> progress.advanced(Progress.Phase.ANALYSING, done, total)));
+    engine.save();
+    functionsExplored += engine.explored();
+    for (Function function : functions) {
+      tally.add(function, engine.outcome(function));
+    }
+    return tally.analysis(program);
+  }
+
+  /** Replays hazards of this session's analysis. The verdicts are in the same order. */
+  public List<Verdict> verdicts(List<Hazard> hazards) {
+    if (catalogue.isEmpty()) {
+      hazardsReplayed += hazards.size();
+      return new Replay(program, () -> model).verdicts(hazards, request.threads());
+    }
+    StoredVerdicts stored = new StoredVerdicts(program, model, catalogue.get());
+    List<Verdict> verdicts = stored.verdicts(hazards, request.threads());
+    hazardsReplayed += stored.replayed();
+    return verdicts;
+  }
+
+  public Work work() {
+    return new Work(filesParsed, functionsExplored, hazardsReplayed);
+  }
+
+  private static long digest(List<Request.ModelText> models) {
+    long digest = 0;
+    for (Request.ModelText model : models) {
+      digest = Digest.mix(digest, model.text());
+    }
+    return digest;
+  }
+}

@@ -1,0 +1,138 @@
+package dev.zvlint.project;
+
+import dev.zvlint.c.CFrontEnd;
+import dev.zvlint.c.Input;
+import dev.zvlint.cache.Cache;
+import dev.zvlint.cache.Decoder;
+import dev.zvlint.cache.Digest;
+import dev.zvlint.cache.Encoder;
+import dev.zvlint.cache.Slice;
+import dev.zvlint.ir.Unit;
+import dev.zvlint.source.SourceText;
+import dev.zvlint.source.UnreadableSource;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+
+/** Lowers files through the cache. Thread-safe. */
+final class StoredUnits {
+  private static final Input.Kind[] KINDS = Input.Kind.values();
+
+  private final Cache cache;
+  private final Request request;
+  private final CFrontEnd frontEnd;
+
+  StoredUnits(Cache cache, Request request, CFrontEnd frontEnd) {
+    this.cache = cache;
+    this.request = request;
+    this.frontEnd = frontEnd;
+  }
+
+  /** The unit that an earlier run made, if nothing that it was made from has changed. */
+  Optional<Lowered> find(Path file, Request.Flags flags) {
+    Optional<Slice> entry = cache.read(key(file, flags));
+    if (entry.isEmpty()) {
+      return Optional.empty();
+    }
+    Decoder in = entry.get().open();
+    if (in.flag() && !in.text().equals(request.root().toString())) {
+      return Optional.empty();
+    }
+    for (int left = in.integer(); left > 0; left--) {
+      if (!frontEnd.stillHolds(new Input(in.choice(KINDS), in.path(), in.number()))) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(new Lowered(cache.units().read(in), in.flag()));
+  }
+
+  void keep(Lowered file, Request.Flags flags, Collection<Input> inputs) {
+    Unit unit = file.unit();
+    // The cause of a failure may be gone next time, as a lack of memory is.
+    if (unit.failure().isPresent()) {
+      return;
+    }
+    Encoder out = cache.encoder();
+    if (out.flag(leadsOutside(inputs))) {
+      out.text(request.root().toString());
+    }
+    out.number(inputs.size());
+    for (Input input : inputs) {
+      out.choice(input.kind());
+      out.path(input.name());
+      out.number(input.answer());
+    }
+    cache.units().write(out, unit);
+    out.flag(file.forOtherMajor());
+    cache.write(key(Path.of(unit.path()), flags), out);
+  }
+
+  /** Java files resolve names in each other, so they are stored together. */
+  List<Unit> java(List<Path> files, Supplier<List<Unit>> lower) {
+    long key = Digest.mix(Digest.of("java"), cache.root().shorten(files.get(0).toString()));
+    long contents = contents(files);
+    Optional<Decoder> stored = cache.read(key).map(Slice::open);
+    if (stored.isPresent() && stored.get().number() == contents) {
+      List<Unit> units = new ArrayList<>();
+      for (int left = stored.get().integer(); left > 0; left--) {
+        units.add(cache.units().read(stored.get()));
+      }
+      return units;
+    }
+    List<Unit> units = lower.get();
+    Encoder out = cache.encoder();
+    out.number(contents);
+    out.number(units.size());
+    boolean lasting = contents(files) == contents;
+    for (Unit unit : units) {
+      cache.units().write(out, unit);
+      lasting &= unit.failure().isEmpty();
+    }
+    if (lasting) {
+      cache.write(key, out);
+    }
+    return units;
+  }
+
+  private long contents(List<Path> files) {
+    long digest = 0;
+    for (Path file : files) {
+      digest = Digest.mix(digest, cache.root().shorten(file.toString()));
+      try {
+        digest = Digest.mix(digest, Digest.of(SourceText.bytes(file)));
+      } catch (UnreadableSource e) {
+        digest = Digest.mix(digest, e.reason());
+      }
+    }
+    return digest;
+  }
+
+  /** Whether a path such as ../common.h could mean another file if the project lay elsewhere. */
+  private boolean leadsOutside(Collection<Input> inputs) {
+    for (Input input : inputs) {
+      if (input.kind() != Input.Kind.SUFFIX && !cache.root().holds(input.name())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private long key(Path file, Request.Flags flags) {
+    Encoder out = cache.encoder();
+    out.path(file.toString());
+    out.number(flags.includes().size());
+    for (Path folder : flags.includes()) {
+      out.path(folder.toAbsolutePath().normalize().toString());
+    }
+    for (Map.Entry<String, String> define : new TreeMap<>(flags.defines()).entrySet()) {
+      out.text(define.getKey());
+      out.text(define.getValue());
+    }
+    return out.digest();
+  }
+}

@@ -1,0 +1,167 @@
+package dev.zvlint.project;
+
+import dev.zvlint.cache.Catalogue;
+import dev.zvlint.cache.Decoder;
+import dev.zvlint.cache.Digest;
+import dev.zvlint.cache.Encoder;
+import dev.zvlint.cache.HazardCodec;
+import dev.zvlint.cache.RelativeSpans;
+import dev.zvlint.cache.Shelf;
+import dev.zvlint.cache.Slice;
+import dev.zvlint.event.Hazard;
+import dev.zvlint.event.Verdict;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Program;
+import dev.zvlint.ir.Span;
+import dev.zvlint.model.Model;
+import dev.zvlint.replay.Replay;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * Replays hazards through the cache. A verdict stands while the hazard and every function that its
+ * replay looked up are the same. Thread-safe.
+ */
+final class StoredVerdicts {
+  private final Program program;
+  private final Model model;
+  private final Catalogue catalogue;
+  private final Shelf shelf;
+  private final AtomicInteger replayed = new AtomicInteger();
+  private final Map<String, TreeMap<Integer, Function>> byLine = new HashMap<>();
+
+  /** What replay may run unasked, such as the module's start-up. */
+  private final List<Function> hooks = new ArrayList<>();
+
+  StoredVerdicts(Program program, Model model, Catalogue catalogue) {
+    this.program = program;
+    this.model = model;
+    this.catalogue = catalogue;
+    shelf = catalogue.shelf("verdicts");
+    for (Function function : program.functions()) {
+      byLine
+          .computeIfAbsent(function.span().path(), path -> new TreeMap<>())
+          .put(function.span().line(), function);
+      if (function.role() != Function.Role.HELPER
+          && function.role() != Function.Role.SCRIPT_ENTRY) {
+        hooks.add(function);
+      }
+    }
+  }
+
+  List<Verdict> verdicts(List<Hazard> hazards, int threads) {
+    IdentityHashMap<Function, Integer> counts = new IdentityHashMap<>();
+    int[] numbers = new int[hazards.size()];
+    for (int i = 0; i < numbers.length; i++) {
+      Function function = hazards.get(i).witness().function();
+      numbers[i] = counts.getOrDefault(function, 0);
+      counts.put(function, numbers[i] + 1);
+    }
+    Verdict[] verdicts = new Verdict[hazards.size()];
+    Workers.forEach(
+        verdicts.length, threads, i -> verdicts[i] = verdict(hazards.get(i), numbers[i]));
+    shelf.save();
+    return List.of(verdicts);
+  }
+
+  /** How many verdicts were not in the cache. */
+  int replayed() {
+    return replayed.get();
+  }
+
+  private Verdict verdict(Hazard hazard, int number) {
+    Function function = hazard.witness().function();
+    Encoder described = catalogue.encoder();
+    HazardCodec.write(described, hazard, this::writeNearFunction);
+    long key = Digest.mix(catalogue.digest(function), described.digest());
+    Optional<Slice> stored = shelf.get(function, number, key);
+    Optional<Verdict> known =
+        stored.isPresent() ? read(stored.get().open(), function) : Optional.empty();
+    if (known.isPresent()) {
+      return known.get();
+    }
+    replayed.incrementAndGet();
+    Map<Long, Set<String>> lookups = new TreeMap<>();
+    Program watched =
+        program.watched(
+            (caller, name) ->
+                lookups.computeIfAbsent(catalogue.id(caller), id -> new TreeSet<>()).add(name));
+    Verdict verdict = new Replay(watched, () -> model).verdict(hazard);
+    if (!text(verdict).startsWith("internal error")) {
+      shelf.put(function, number, key, write(verdict, function, lookups));
+    }
+    return verdict;
+  }
+
+  private Encoder write(Verdict verdict, Function function, Map<Long, Set<String>> lookups) {
+    Encoder out = catalogue.encoder();
+    out.flag(verdict instanceof Verdict.Confirmed);
+    out.text(text(verdict));
+    out.number(lookups.size());
+    for (Map.Entry<Long, Set<String>> caller : lookups.entrySet()) {
+      out.number(caller.getKey());
+      out.texts(caller.getValue());
+    }
+    out.number(digest(verdict, function, lookups));
+    return out;
+  }
+
+  private Optional<Verdict> read(Decoder in, Function function) {
+    Verdict verdict =
+        in.flag() ? new Verdict.Confirmed(in.text()) : new Verdict.Unconfirmed(in.text());
+    Map<Long, Set<String>> lookups = new TreeMap<>();
+    for (int left = in.integer(); left > 0; left--) {
+      Set<String> names = new TreeSet<>();
+      lookups.put(in.number(), names);
+      in.texts(names);
+    }
+    return in.number() == digest(verdict, function, lookups)
+        ? Optional.of(verdict)
+        : Optional.empty();
+  }
+
+  /** Of the functions that a replay met; of their lines too, if the verdict names one. */
+  private long digest(Verdict verdict, Function function, Map<Long, Set<String>> lookups) {
+    List<Optional<Function>> met = new ArrayList<>();
+    met.add(Optional.of(function));
+    for (Function hook : hooks) {
+      met.add(Optional.of(hook));
+    }
+    for (Map.Entry<Long, Set<String>> lookup : lookups.entrySet()) {
+      Optional<Function> caller = catalogue.function(lookup.getKey());
+      met.add(caller);
+      for (String name : lookup.getValue()) {
+        met.add(caller.isPresent() ? program.resolve(caller.get(), name) : caller);
+      }
+    }
+    boolean namesLine = text(verdict).contains("line ");
+    long digest = 0;
+    for (Optional<Function> each : met) {
+      digest = Digest.mix(digest, each.isPresent() ? catalogue.digest(each.get()) : 0);
+      digest = Digest.mix(digest, each.isPresent() && namesLine ? each.get().span().line() : 0);
+    }
+    return digest;
+  }
+
+  private void writeNearFunction(Encoder out, Span span) {
+    TreeMap<Integer, Function> file = byLine.get(span.path());
+    Map.Entry<Integer, Function> above = file == null ? null : file.floorEntry(span.line());
+    out.number(above == null ? 0 : catalogue.id(above.getValue()));
+    (above == null ? new RelativeSpans("", 0) : RelativeSpans.to(above.getValue()))
+        .write(out, span);
+  }
+
+  private static String text(Verdict verdict) {
+    return verdict instanceof Verdict.Confirmed confirmed
+        ? confirmed.input()
+        : ((Verdict.Unconfirmed) verdict).reason();
+  }
+}
