@@ -27,7 +27,7 @@ final class Allocators {
   }
 
   private static boolean hasFlag(Node node) {
-    return node.link() != NONE && !node.has(Marks.NUMBER);
+    return node.link() != NONE && !node.has(Marks.NUMBER | Marks.SWEPT);
   }
 
   private static boolean isSet(Range flag) {

@@ -123,6 +123,9 @@ final class Cells {
         && m.node(node.parent()).has(Marks.STACK | Marks.ZEROED)) {
       Memory.forget(m.state, node.parent());
     }
+    if (m.node(value).type() == Type.Basic.UNKNOWN && m.node(value).isOnly(Kinds.BLOCK) && target.type().pointee() instanceof Type.Struct) {
+      m.state.setType(value, target.type().pointee());
+    }
     if (!(target instanceof Place.Variable variable && variable.local().isTemporary())) {
       Evaluator.label(m, value, target);
     }
@@ -159,6 +162,13 @@ final class Cells {
 
   /** Copies memory wholesale: which copy owns what it points to is not known. */
   static void copy(Machine m, int to, int from) {
+    Node source = m.node(from);
+    boolean whole = source.has(Marks.STACK) && !m.node(to).has(Marks.NUMBER) && source.type() instanceof Type.Struct && source.type().equals(m.node(to).type());
+    if (whole && source.childCount() > 0 && to != from) {
+      Memory.forget(m.state, to);
+      copyFields(m, to, from, true);
+      return;
+    }
     if (!isNumeric(m.node(from).type()) && !isText(m, from) && !m.node(from).has(Marks.NUMBER)) {
       Memory.forget(m.state, from);
     }
@@ -191,8 +201,11 @@ final class Cells {
     if (m.node(value).label().isEmpty() && !holder.isEmpty() && !m.node(value).has(Marks.STACK)) {
       m.state.setLabel(value, holder);
     }
-    if (isOutOfSight(m, cell)) {
-      Memory.lose(m.state, value);
+    boolean shown = node.has(Marks.LENDING) && node.type().isZval() && m.node(value).books().owned() > 0;
+    if (shown || isOutOfSight(m, cell)) {
+      if (!isArgumentList(m.node(value))) {
+        Memory.lose(m.state, value);
+      }
     } else if (!node.has(Marks.STACK) && m.node(value).isCounted() && old != value) {
       m.record(value, Action.STORED, holder);
       if (!node.has(Marks.RESULT)) {
@@ -238,20 +251,36 @@ final class Cells {
   /** The copy of a struct that a callee gets. */
   static int byValue(Machine m, int struct) {
     Node original = m.node(struct);
+    if (original.has(Marks.ANCHORED) && original.parent() == NONE && !original.type().isZval()) {
+      // An input is passed on as it is, so that what the callee tests remains a condition on it.
+      return struct;
+    }
     int copy = m.state.add(Kinds.ALL, Range.POSITIVE, Marks.STACK);
     m.state.setType(copy, original.type());
     if (original.type().isZval()) {
       m.state.setContent(copy, Memory.load(m.state, struct));
     }
+    copyFields(m, copy, struct, false);
+    return copy;
+  }
+
+  private static void copyFields(Machine m, int to, int from, boolean untracked) {
+    Node original = m.node(from);
     for (int i = 0; i < original.childCount(); i++) {
       Node field = m.node(original.child(i));
-      if (field.content() != NONE && !field.has(Marks.INDEXED)) {
-        m.state.setContent(
-            Memory.child(m.state, copy, field.name(), field.type(), 0), field.content());
-      } else {
+      if (field.content() == NONE || field.has(Marks.INDEXED)) {
         Memory.forget(m.state, original.child(i));
+        continue;
+      }
+      m.state.setContent(Memory.child(m.state, to, field.name(), field.type(), 0), field.content());
+      if (untracked) {
+        Memory.lose(m.state, field.content());
       }
     }
-    return copy;
+  }
+
+  /** Code that is shown filled zvals on the stack reads them; it is the unset ones that it fills. */
+  private static boolean isArgumentList(Node node) {
+    return node.has(Marks.STACK) && node.type().isZval() && node.content() != NONE;
   }
 }

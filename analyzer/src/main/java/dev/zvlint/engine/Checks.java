@@ -37,6 +37,9 @@ final class Checks {
       report(m, check, kind, subject, inside);
       return;
     }
+    if (check == Check.WRITE && inside.isEmpty() && isNested(node)) {
+      m.reports.add(m, Kind.SHARED_WRITTEN, subject, Action.FAULT, inside);
+    }
     Path path = node.path();
     if (path != null && !m.isEntry() && dependsOnCaller(m, check, node)) {
       m.requirements.add(m, check, subject, path, inside);
@@ -134,7 +137,8 @@ final class Checks {
     }
     boolean uncounted = node.mayBe(Kinds.SCALAR | Kinds.IMMUTABLE);
     boolean never = node.isOnly(Kinds.SCALAR | Kinds.IMMUTABLE) && !node.has(Marks.NUMBER);
-    return never || (uncounted && node.has(Marks.SCRIPT) && !node.has(Marks.SELF))
+    boolean anyType = node.mayBe(Kinds.SCALAR) && !node.has(Marks.WRITABLE | Marks.CHOSEN) && (node.has(Marks.CONTAINED) || isCallbackArgument(m, node));
+    return never || anyType || (uncounted && node.has(Marks.SCRIPT) && !node.has(Marks.SELF))
         ? Kind.UNGUARDED_COUNT
         : null;
   }
@@ -214,5 +218,18 @@ final class Checks {
       m.reports.add(
           m, Kind.WHOLE_ZVAL_ASSIGNED, Memory.load(m.state, cell), Action.FAULT, List.of());
     }
+  }
+
+  /** The engine's handlers are given their object first; anything else may be of any type. */
+  private static boolean isCallbackArgument(Machine m, Node node) {
+    Path path = node.path();
+    Path from = path == null ? null : path.from();
+    return from != null && from.hop() == Path.Hop.PARAMETER && node.has(Marks.ANCHORED) && !node.has(Marks.FIELD)
+        && m.environment.facts().isCallback(m.function)
+        && (Integer.parseInt(from.name()) > 1 || !m.environment.facts().isEngineCallback(m.function));
+  }
+
+  private static boolean isNested(Node node) {
+    return node.has(Marks.CONTAINED) && node.isOnly(Kinds.ARRAYS) && !node.has(Marks.WRITABLE | Marks.SCRIPT) && node.books().outside() == Outside.UNKNOWN;
   }
 }

@@ -35,7 +35,7 @@ final class Effects {
       case RANGE -> range(m, a);
       case GLOBAL -> Memory.child(state, State.GLOBALS, a[0].text(), Type.Basic.UNKNOWN, 0);
       case THIS -> Parameters.self(m);
-      case ELEMENT -> Tables.element(m, a[0].value(m));
+      case ELEMENT -> a.length > 1 ? Tables.lookup(m, a[0].value(m)) : Tables.element(m, a[0].value(m));
       case KEY -> Tables.key(m, a[0].value(m));
       case PROPERTY -> Tables.property(m, a[0].value(m), a[1].text());
       case REFERENT ->
@@ -209,8 +209,8 @@ final class Effects {
 
   private static int lost(Machine m, int id) {
     Memory.lose(m.state, id);
-    Memory.escape(m.state, Memory.root(m.state, id));
-    return m.state.add();
+    Memory.escapeBlock(m.state, id);
+return m.state.add();
   }
 
   private static int uncounted(Machine m, int kinds) {
@@ -242,6 +242,12 @@ final class Effects {
     }
     if ((kinds & Kinds.REFERENCE) == 0) {
       Checks.run(m, Check.PAYLOAD, value);
+    }
+    if (Kinds.only(kinds, Kinds.OBJECT | Kinds.RESOURCE)) {
+      m.reports.excuseCount(m.node(value));
+    }
+    if (kinds == Kinds.ARRAYS && !m.node(value).has(Marks.NUMBER | Marks.NOT_OWNING)) {
+      m.state.mark(value, Marks.OWNS_ELEMENTS);
     }
     boolean adopted = m.environment.heapZvals() && m.node(value).isOnly(Kinds.BLOCK);
     return adopted || (!m.node(value).has(Marks.NUMBER) && Assumptions.believe(m, value, kinds))
@@ -317,7 +323,7 @@ final class Effects {
 
   private static void readArguments(Machine m, int first, Range count) {
     Type type = m.node(first).type();
-    if (count.isConstant() && m.node(first).has(Marks.STACK)) {
+    if (count.isConstant() && (m.node(first).has(Marks.STACK) || count.low() == 1)) {
       for (int i = 0; i < Math.min(count.low(), MOST_ARGUMENTS); i++) {
         int value = Cells.read(m, Cells.at(m, first, i, type));
         Lifetimes.use(m, value);

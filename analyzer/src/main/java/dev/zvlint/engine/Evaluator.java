@@ -184,6 +184,9 @@ final class Evaluator {
     Node inner = m.node(cell);
     if (inner.content() == NONE && !m.node(reference).has(Marks.ACQUIRED)) {
       Assumptions.believe(m, Memory.load(m.state, cell), ~Kinds.REFERENCE);
+      if (!m.node(reference).books().isTracked() && !inner.has(Marks.SCRIPT | Marks.ANCHORED)) {
+        Memory.escape(m.state, Memory.load(m.state, cell));
+      }
     }
     return cell;
   }

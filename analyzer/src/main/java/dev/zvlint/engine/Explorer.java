@@ -73,7 +73,7 @@ final class Explorer {
       }
     }
     return Optional.of(
-        new Summary(returns.takeChanged(), bailouts.takeChanged(), m.requirements.all(), false));
+        Summary.of(returns.takeChanged(), bailouts.takeChanged(), m.requirements.all()));
   }
 
   private void enter() {
@@ -213,6 +213,9 @@ final class Explorer {
     if (terminator instanceof Terminator.Jump jump) {
       send(state, flow.first(jump.target()));
     } else if (terminator instanceof Terminator.Branch branch) {
+      if (flow.first(index).loopHead && sweep(index, state)) {
+        return;
+      }
       branch(index, branch, state.copy(), true);
       branch(index, branch, state, false);
     } else if (terminator instanceof Terminator.Return exit) {
@@ -220,6 +223,20 @@ final class Explorer {
     } else {
       unwind(state, block, terminator.site());
     }
+  }
+
+  private boolean sweep(int head, State state) {
+    Optional<Sweeps.Sweep> sweep = Sweeps.at(m, head);
+    if (sweep.isEmpty()) {
+      return false;
+    }
+    m.begin(state, sweep.get().site());
+    boolean done = Sweeps.run(m, sweep.get());
+    m.end();
+    if (done && m.running()) {
+      send(state, flow.first(sweep.get().exit()));
+    }
+    return done;
   }
 
   private void branch(int block, Terminator.Branch branch, State state, boolean taken) {

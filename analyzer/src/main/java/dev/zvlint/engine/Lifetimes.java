@@ -1,4 +1,5 @@
 package dev.zvlint.engine;
+import dev.zvlint.state.History;
 
 import static dev.zvlint.state.State.NONE;
 
@@ -35,7 +36,8 @@ final class Lifetimes {
   }
 
   static int borrow(Machine m, int kinds, Outside outside, Action action) {
-    int id = tracked(m, kinds, Marks.LOANED, Books.borrowed(outside));
+    long marks = kinds == Kinds.ARRAYS ? Marks.LOANED | Marks.OWNS_ELEMENTS : Marks.LOANED;
+int id = tracked(m, kinds, marks, Books.borrowed(outside));
     m.state.record(id, action, "", "", null);
     return id;
   }
@@ -55,6 +57,9 @@ final class Lifetimes {
     Node used = m.node(id);
     if (used.has(Marks.ANCHORED) && used.parent() == NONE && !used.has(Marks.FIELD | Marks.USED)) {
       m.state.mark(id, Marks.USED);
+    }
+    if (m.node(id).has(Marks.DROPPED)) {
+      useDropped(m, id);
     }
     for (int part = id; part != NONE && m.running(); part = m.node(part).parent()) {
       Node node = m.node(part);
@@ -135,7 +140,10 @@ final class Lifetimes {
     if (node.isCounted()) {
       m.state.setBooks(id, node.books().changed(owned, kept));
       m.record(id, action, holder);
-    } else if (node.parent() != NONE && !node.has(Marks.STACK)) {
+    } else if (node.parent() == NONE) {
+      m.state.unmark(id, Marks.DROPPED);
+      m.state.mark(id, node.has(Marks.NUMBER) ? 0 : Marks.ESCAPED | Marks.RECOUNTED);
+    } else if (!node.has(Marks.STACK)) {
       // An object embedded in its struct: the struct goes wherever the object does.
       Memory.escape(m.state, node.parent());
     }
@@ -145,9 +153,31 @@ final class Lifetimes {
     if (!mayRelease(m, id)) {
       return;
     }
+    if (!m.node(id).books().isTracked() && m.node(id).mayBe(Kinds.OWNABLE) && m.node(id).parent() == NONE) {
+      releaseUntracked(m, id);
+      return;
+    }
     m.reports.released(m.node(id));
     change(m, id, -1, 0, Action.RELEASED, "");
     endIfUnheld(m, id);
+  }
+
+  /** However many references the code has, one variable gives up only one. */
+  private static void releaseUntracked(Machine m, int id) {
+    Node node = m.node(id);
+    History before = node.books().history();
+    String name = m.nameOf(id);
+    boolean again = node.has(Marks.DROPPED) && before != null && !name.isEmpty() && before.step().subject().equals(name);
+    if (!again) {
+      m.state.setBooks(id, Books.UNTRACKED);
+    }
+    m.record(id, Action.RELEASED, "");
+    if (again) {
+      m.reports.addAtLastStep(m, Kind.RELEASED_TWICE, id);
+      Memory.escape(m.state, id);
+    } else {
+      m.state.mark(id, Marks.DROPPED);
+    }
   }
 
   private static boolean mayRelease(Machine m, int id) {
@@ -308,5 +338,16 @@ final class Lifetimes {
     return holder == container
         || (node.parent() == container
             && (node.has(Marks.ELEMENT) || node.name().equals(Evaluator.INNER)));
+  }
+
+  /** Going on with the released variable itself shows that the code knows of another holder. */
+  private static void useDropped(Machine m, int id) {
+    Node node = m.node(id);
+    History release = node.books().history();
+    String name = m.nameOf(id);
+    if (release != null && !node.has(Marks.ESCAPED | Marks.ANCHORED) && !name.isEmpty() && !name.contains(release.step().subject())) {
+      m.reports.add(m, Kind.USED_AFTER_RELEASE, id, Action.FAULT, List.of());
+      Memory.escape(m.state, id);
+    }
   }
 }

@@ -90,4 +90,8 @@ final class Names {
   private static String around(String name, String before, String after) {
     return name.isEmpty() ? "" : before + name + after;
   }
+
+  boolean isCallResult(Place place) {
+    return place instanceof Place.Variable variable && definitions[variable.local().slot()] != null;
+  }
 }

@@ -240,6 +240,8 @@ final class ProjectFacts {
   private long ownership(String key, Type type) {
     long result = Marks.FIELD;
     result |= released.contains(key) ? Marks.OWNING : 0;
+    boolean string = type.pointee().isStruct("zend_string") && !key.isEmpty() && !key.startsWith(".");
+    result |= string && !releasedAnywhere.contains(key) && !filled.containsKey(key) ? Marks.LENDING : 0;
     result |=
         released.contains(key + FunctionFacts.ELEMENTS) && type.pointee().isZval()
             ? Marks.OWNS_ELEMENTS
@@ -259,6 +261,10 @@ final class ProjectFacts {
   /** Whether some caller of a function is out of sight. */
   boolean isCalledIndirectly(Function function) {
     return addressTaken.contains(function.name()) || !called.contains(function.name());
+  }
+
+  boolean isCallback(Function function) {
+    return addressTaken.contains(function.name());
   }
 
   /** Whether a function is installed as a handler, which the engine lends its arguments. */

@@ -25,15 +25,18 @@ final class Reports {
   private final Set<String> releasedOrigins = new HashSet<>();
   private final Set<String> writtenDuplicates = new HashSet<>();
   private final Set<String> handledReferences = new HashSet<>();
-  private int concluded;
+  private final Set<String> knownObjects = new HashSet<>();
+private boolean separatesElements;
+private int concluded;
 
   /**
    * A hazard and the value it concerns.
    *
    * @param lent a library may have kept the block, so its loss counts only if another path frees it
+   * @param unsure no script controls the value, so the rest of the function must bear the hazard out
    */
   private record Report(
-      Hazard hazard, String origin, String label, boolean lent, String firstRelease) {}
+      Hazard hazard, String origin, String label, boolean lent, boolean unsure, String firstRelease) {}
 
   Reports(Function function) {
     this.function = function;
@@ -138,7 +141,7 @@ final class Reports {
             hazard,
             origin(node),
             node.label(),
-            isLent(node) && kind == Kind.LOST,
+            isLent(node) && kind == Kind.LOST, isUnsure(kind, node),
             firstRelease(node)));
   }
 
@@ -156,11 +159,11 @@ final class Reports {
       if (group(earlierKind) != group(kind) || (earlier.lent() && !isLent(node))) {
         continue;
       }
-      boolean sameValue = earlier.origin().equals(origin) && earlier.label().equals(node.label());
+      boolean sameValue = earlier.origin().equals(origin) && (kind == Kind.UNSET_ZVAL_READ || earlier.label().equals(node.label()));
       boolean samePlace = earlier.hazard().site().span().equals(site.span());
       boolean perValue = group(kind) != Kind.RELEASED_TWICE && group(kind) != Kind.LOST;
       if ((samePlace
-              && (sameValue || group(kind) != Kind.LOST || earlier.label().equals(node.label())))
+              && (group(kind) != Kind.LOST || earlier.label().equals(node.label()) || !isFromCall(node) || !isFromCall(earlier.hazard())))
           || (perValue && sameValue && !origin.isEmpty())) {
         return true;
       }
@@ -249,7 +252,7 @@ final class Reports {
     List<Hazard> hazards = new ArrayList<>();
     for (Report report : found) {
       Kind kind = report.hazard().kind();
-      boolean excused =
+      boolean excused = (report.unsure() && !isBorneOut(report)) ||
           (report.lent() && (!releasedOrigins.contains(report.origin()) || hasUnlentTwin(report)))
               || (kind == Kind.DUPLICATE_UNWRITTEN && writtenDuplicates.contains(report.origin()))
               || (kind == Kind.REFERENCE_NOT_HANDLED
@@ -292,5 +295,37 @@ final class Reports {
   private static boolean isLent(Node node) {
     return node.has(Marks.LENT)
         && (node.isOnly(Kinds.BLOCK) || node.mayBe(Kinds.SCALAR) || node.isOnly(Kinds.CELLS));
+  }
+
+  private static boolean isUnsure(Kind kind, Node node) {
+    return switch (kind) {
+      case UNGUARDED_COUNT -> (!node.has(Marks.SCRIPT) || node.has(Marks.SELF)) && node.mayBe(Kinds.OBJECT);
+      case SHARED_WRITTEN -> node.has(Marks.CONTAINED) && node.books().outside() == Step.Outside.UNKNOWN;
+      default -> false;
+    };
+  }
+
+  /** The code takes the value for an object, which is always refcounted. */
+  void excuseCount(Node node) {
+    knownObjects.add(node.label());
+  }
+
+  /** The code separates a nested array, so it knows that those can be shared. */
+  void separated(Node node) {
+    separatesElements |= node.has(Marks.CONTAINED) && !node.has(Marks.SCRIPT);
+  }
+
+  private boolean isBorneOut(Report report) {
+    return report.hazard().kind() == Kind.UNGUARDED_COUNT ? !knownObjects.contains(report.label()) : separatesElements;
+  }
+
+  /** One call of a project function can hand out several values, each of which can leak. */
+  private static boolean isFromCall(Node node) {
+    List<Step> steps = Traces.steps(node);
+    return !steps.isEmpty() && steps.get(0).action() == Action.CALLED;
+  }
+
+  private static boolean isFromCall(Hazard hazard) {
+    return !hazard.steps().isEmpty() && hazard.steps().get(0).action() == Action.CALLED;
   }
 }

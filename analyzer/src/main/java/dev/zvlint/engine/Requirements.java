@@ -14,7 +14,7 @@ import java.util.List;
 
 /** Collects the demands that a function makes of its inputs. */
 final class Requirements {
-  private static final int MOST = 32;
+  private static final int MOST_OF_A_CHECK = 12;
   private static final int MOST_ALIKE = 3;
   private static final int DEEPEST = 6;
 
@@ -33,14 +33,16 @@ final class Requirements {
 
   void add(Machine m, Check check, int id, Path subject, List<Step> inside) {
     int alike = 0;
+    int sameCheck = 0;
     for (Requirement earlier : found) {
+      sameCheck += earlier.check() == check ? 1 : 0;
       if (earlier.check() == check && Path.alike(earlier.subject(), subject)) {
         if (earlier.guards().isEmpty() || ++alike == MOST_ALIKE) {
           return;
         }
       }
     }
-    if (found.size() >= MOST || inside.size() >= DEEPEST) {
+    if (sameCheck >= MOST_OF_A_CHECK || inside.size() >= DEEPEST) {
       return;
     }
     List<Guard> guards = guards(m);

@@ -1,4 +1,6 @@
 package dev.zvlint.engine;
+import dev.zvlint.event.Step;
+import dev.zvlint.ir.Function;
 
 import static dev.zvlint.state.State.NONE;
 
@@ -53,6 +55,11 @@ final class Settlement {
   static void finish(Machine m, Occasion occasion) {
     int result = m.state.result();
     if (result != NONE) {
+      Node returned = m.node(result);
+      if (returned.type().isZval() && returned.isOverwritten() && returned.parent() == NONE && m.environment.facts().isEngineCallback(m.function)) {
+        // A handler that returns the scratch zval it was given leaves its content to the engine.
+        m.state.mark(result, Marks.OWNING | Marks.RESULT);
+      }
       Memory.escape(m.state, Memory.root(m.state, result));
     }
     close(m, Reach.nothing(m.state), occasion);
@@ -130,7 +137,7 @@ final class Settlement {
         m.state.setBooks(id, m.node(id).books().changed(-possible[id], possible[id]));
         Verdicts.surplus(m, id, Occasion.RETURN);
         Memory.escape(m.state, id);
-      } else if (!input && owned < certain[id] && !m.node(id).books().isDead()) {
+      } else if ((!input || isGivenAway(m, id)) && owned < certain[id] && !m.node(id).books().isDead()) {
         m.state.setBooks(id, m.node(id).books().changed(-certain[id], certain[id]));
         Verdicts.deficit(m, id);
         Memory.escape(m.state, id);
@@ -174,6 +181,7 @@ final class Settlement {
         }
       }
     } else if (cell.isOverwritten()) {
+      checkReturned(m, cell);
       if (occasion != Occasion.BAILOUT && cell.has(Marks.FIELD)) {
         checkLasting(m, id, occasion);
       }
@@ -240,7 +248,7 @@ final class Settlement {
       }
     } else if (!cell.has(Marks.BORROWING)) {
       Memory.escape(m.state, content);
-      Memory.escape(m.state, Memory.root(m.state, content));
+      Memory.escapeBlock(m.state, content);
     }
     if (entry == NONE || !m.node(entry).isCounted() || cell.has(Marks.BORROWING)) {
       return;
@@ -272,5 +280,21 @@ final class Settlement {
       }
     }
     return false;
+  }
+
+  /** The engine frees what a function or session handler returns as request memory. */
+  private static void checkReturned(Machine m, Node cell) {
+    boolean hookResult = m.function.role() == Function.Role.HOOK && cell.has(Marks.ANCHORED) && cell.parent() == NONE && !cell.has(Marks.FIELD);
+    Node value = m.node(cell.content());
+    if ((cell.has(Marks.RESULT) || hookResult) && !m.environment.heapZvals() && value.isOnly(Kinds.STRING) && value.has(Marks.ACQUIRED) && value.books().owned() == 1 && Allocators.isPersistent(m, value)) {
+      m.reports.addAtLastStep(m, Kind.PERSISTENT_FREED_AS_REQUEST, cell.content());
+    }
+  }
+
+  /** Whether a value still lies in the field it came from, and another owner has it too. */
+  private static boolean isGivenAway(Machine m, int value) {
+    Node node = m.node(value);
+    Step last = Verdicts.lastLowering(Traces.steps(node));
+    return node.has(Marks.FIELD) && node.has(Marks.LOANED) && last != null && last.action() != Action.RELEASED;
   }
 }

@@ -72,6 +72,7 @@ final class Sharing {
     int old = Cells.read(m, cell);
     Node node = m.node(old);
     Lifetimes.use(m, old);
+    m.reports.separated(node);
     if (m.environment.heapZvals()) {
       separateHeapZval(m, cell, old);
       return;

@@ -1,4 +1,6 @@
 package dev.zvlint.engine;
+import dev.zvlint.state.Memory;
+import dev.zvlint.state.Node;
 
 import dev.zvlint.state.State;
 import java.util.List;
@@ -23,5 +25,39 @@ record Summary(
    */
   Summary forRecursion() {
     return new Summary(returns, List.of(), List.of(), true);
+  }
+
+  static Summary of(List<State> returns, List<State> bailouts, List<Requirements.Requirement> requirements) {
+    for (State giving : returns) {
+      for (State other : returns) {
+        spreadEscapes(giving, other);
+      }
+    }
+    return new Summary(returns, bailouts, requirements, false);
+  }
+
+  /**
+   * A function that passes an argument on in one case and not in another, with nothing to tell a
+   * caller which, most likely always does: the other case is one that lost facts let through.
+   */
+  private static void spreadEscapes(State giving, State other) {
+    if (!overlap(giving.node(giving.result()), other.node(other.result()))) {
+      return;
+    }
+    for (int i = 0; i < giving.parameterCount(); i++) {
+      if (!overlap(giving.node(giving.parameter(i)), other.node(other.parameter(i)))) {
+        return;
+      }
+    }
+    for (int i = 0; i < giving.parameterCount(); i++) {
+      Node kept = other.node(other.parameter(i));
+      if (!giving.node(giving.parameter(i)).books().isTracked() && kept.isCounted() && !kept.isOpen()) {
+        Memory.escape(other, other.parameter(i));
+      }
+    }
+  }
+
+  private static boolean overlap(Node first, Node second) {
+    return !first.range().intersect(second.range()).isEmpty();
   }
 }

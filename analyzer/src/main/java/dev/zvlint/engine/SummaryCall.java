@@ -1,4 +1,6 @@
 package dev.zvlint.engine;
+import dev.zvlint.state.History;
+import dev.zvlint.event.Step;
 
 import static dev.zvlint.state.State.NONE;
 
@@ -24,7 +26,7 @@ import java.util.List;
 final class SummaryCall {
   /** What a callee can do to an input, beyond changing its count and content. */
   private static final long PASSED_BACK =
-      Marks.LENT | Marks.NOT_OWNING | Marks.USED | Marks.WRITABLE | Marks.DOUBTFUL;
+      Marks.ESCAPED | Marks.LENT | Marks.NOT_OWNING | Marks.USED | Marks.WRITABLE | Marks.DOUBTFUL;
 
   private final Machine m;
   private final State exit;
@@ -33,7 +35,10 @@ final class SummaryCall {
 
   private final String callee;
 
-  private SummaryCall(Machine m, String callee, State exit, int[] arguments) {
+  private final boolean provisional;
+
+  private SummaryCall(Machine m, String callee, State exit, int[] arguments, boolean provisional) {
+this.provisional = provisional;
     this.callee = callee;
     this.m = m;
     this.exit = exit;
@@ -77,7 +82,7 @@ final class SummaryCall {
     int chosen = m.choose(cases);
     State exit =
         chosen < returns ? summary.returns().get(chosen) : summary.bailouts().get(chosen - returns);
-    int result = new SummaryCall(m, callee.name(), exit, arguments).run(arguments);
+    int result = new SummaryCall(m, callee.name(), exit, arguments, summary.provisional()).run(arguments);
     for (int i = callee.parameterCount(); i < arguments.length; i++) {
       variadic(m, arguments[i]);
     }
@@ -142,6 +147,7 @@ final class SummaryCall {
       return m.state.add();
     }
     checkUses(arguments);
+noteUnfilled(arguments);
     for (int c = 1; c < size; c++) {
       if (exit.exists(c) && exit.node(c).path() != null && !m.node(image[c]).has(Marks.NUMBER)) {
         applyMarks(exit.node(c), image[c]);
@@ -194,7 +200,10 @@ final class SummaryCall {
   private void applyMarks(Node input, int id) {
     if (input.has(Marks.ANCHORED)) {
       if (input.has(Marks.FORGOTTEN)) {
-        Memory.forget(m.state, id);
+        boolean onlyShown = input.entry() == NONE ? !input.has(Marks.RECOUNTED) : !exit.node(input.entry()).has(Marks.RECOUNTED);
+        if (!onlyShown || !UnknownCall.showBorrowed(m, id)) {
+          Memory.forget(m.state, id);
+        }
       } else if (input.has(Marks.ZEROED)) {
         Memory.zero(m.state, id);
       }
@@ -207,6 +216,9 @@ final class SummaryCall {
     if (input.books().outside() == Outside.NONE) {
       Sharing.sole(m, id);
     }
+    if (input.has(Marks.SWEPT) && !Sweeps.release(m, id, translate(input.link()))) {
+      Memory.forget(m.state, id);
+    }
     if (input.has(Marks.EMPTIED)) {
       Tables.destroy(m, id);
     }
@@ -215,21 +227,19 @@ final class SummaryCall {
   private void store(int cell) {
     Node stored = exit.node(cell);
     Node content = exit.node(stored.content());
-    if (Arithmetic.isMask(stored.name()) || (stored.has(Marks.FORGOTTEN) && isUnknown(content))) {
+    if (Arithmetic.isMask(stored.name())) {
       return;
     }
     int target = image[cell];
+    if (stored.has(Marks.FORGOTTEN) && content.path() == null && !content.books().isTracked()) {
+      // Perhaps no store at all, but what the callee learnt of a value that it read back.
+      if (!m.node(target).has(Marks.NUMBER) && m.node(target).content() == NONE) {
+        m.state.setContent(target, translate(stored.content()));
+      }
+      return;
+    }
     String holder = m.nameOf(target);
     Cells.set(m, target, translate(stored.content()), holder.isEmpty() ? stored.name() : holder);
-  }
-
-  /** Whether a value may be just what the callee read back after unknown code had run. */
-  private static boolean isUnknown(Node value) {
-    return value.path() == null
-        && !value.books().isTracked()
-        && value.parent() == NONE
-        && !value.range().isConstant()
-        && Integer.bitCount(value.kinds()) > 2;
   }
 
   /** The caller's counterpart of a value, made anew if the callee made it. */
@@ -250,7 +260,7 @@ final class SummaryCall {
         m.state.add(
             made.kinds(),
             made.range(),
-            made.marks() & ~(Marks.ANCHORED | Marks.STACK | Marks.DUPLICATE));
+            made.marks() & ~(Marks.ANCHORED | Marks.STACK | Marks.DUPLICATE | Marks.DROPPED));
     image[c] = id;
     m.state.setType(id, made.type());
     Books books = made.books();
@@ -313,7 +323,7 @@ final class SummaryCall {
       return;
     }
     if (!effect.isTracked()) {
-      if (input.mayBe(Kinds.OWNABLE)) {
+      if (input.mayBe(Kinds.OWNABLE) && (input.has(Marks.RECOUNTED) || !UnknownCall.showBorrowed(m, id))) {
         Memory.escape(m.state, id);
         Memory.escape(
             m.state,
@@ -325,7 +335,9 @@ final class SummaryCall {
       return;
     }
     Node given = m.node(id);
-    if (given.kinds() == Kinds.UNSET) {
+    if (provisional && effect.owned() < 0 && input.keeper() != NONE && exit.node(input.keeper()).isOverwritten()) {
+      Memory.escape(m.state, id);
+    } else if (given.kinds() == Kinds.UNSET) {
       Checks.run(m, Check.READ, id);
     } else if (given.isCounted()) {
       change(c, id);
@@ -400,6 +412,21 @@ final class SummaryCall {
         Memory.escape(m.state, content);
       }
       abandonFields(node.child(i));
+    }
+  }
+
+  /** Puts in an unset zval's trace that the callee returned without setting it. */
+  private void noteUnfilled(int[] arguments) {
+    for (int i = 0; i < Math.min(arguments.length, exit.parameterCount()); i++) {
+      Node given = m.node(arguments[i]);
+      Node seen = exit.node(exit.parameter(i));
+      if (given.has(Marks.UNSET) && given.type().isZval() && !seen.isOverwritten() && !seen.has(Marks.FORGOTTEN)) {
+        int value = Memory.load(m.state, arguments[i]);
+        if (m.node(value).kinds() == Kinds.UNSET) {
+          Step returned = new Step(Action.RETURNED, exit.site(), seen.label(), "", 0, 1, Outside.UNKNOWN, 0);
+          m.state.record(value, Action.CALLED, m.nameOf(value), callee, new History(returned, 0, null, null));
+        }
+      }
     }
   }
 }

@@ -55,7 +55,7 @@ final class Tables {
       m.state.setBooks(cell, Books.borrowed(Outside.SOME));
       m.state.record(cell, Action.BORROWED, "", name, null);
     }
-    Memory.load(m.state, cell);
+    m.state.mark(Memory.load(m.state, cell), Marks.CONTAINED);
     return cell;
   }
 
@@ -103,5 +103,11 @@ final class Tables {
         }
       }
     }
+  }
+
+  static int lookup(Machine m, int table) {
+    int cell = element(m, table);
+    m.state.mark(Memory.load(m.state, cell), Marks.CHOSEN);
+    return cell;
   }
 }

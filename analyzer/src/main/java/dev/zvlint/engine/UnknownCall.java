@@ -46,6 +46,9 @@ final class UnknownCall {
     if (root != id && whole.isOnly(Kinds.STRINGS)) {
       return false;
     }
+    if (showBorrowed(m, id)) {
+      return false;
+    }
     boolean text = node.type() == Type.Basic.CHAR || node.type() == Type.Basic.NUMBER;
     boolean ended = isZendValue(node) || isZendValue(content) || content.isOpen();
     if (library
@@ -58,9 +61,14 @@ final class UnknownCall {
       Memory.forget(m.state, id);
       return ended && node.content() != NONE;
     }
+    int value = node.content() == NONE ? id : node.content();
+    boolean onlyShown = !content.isOpen() && !content.has(Marks.RECOUNTED) && !node.isOverwritten();
     Memory.lose(m.state, id);
+    if (onlyShown) {
+      m.state.unmark(value, Marks.RECOUNTED);
+    }
     if (whole.isOnly(Kinds.BLOCK) || Evaluator.isContainer(node)) {
-      Memory.escape(m.state, root);
+      Memory.escapeBlock(m.state, id);
     }
     return ended;
   }
@@ -72,5 +80,25 @@ final class UnknownCall {
   /** A library keeps a struct as user data; a plain buffer it only reads or fills. */
   private static boolean isStructPointer(Type type) {
     return type.pointee() instanceof Type.Struct;
+  }
+
+  /**
+   * A value that is only borrowed stays so, whatever the callee does: handing it on still takes a
+   * reference. But the callee may be what a later addref pays for, or may have checked its type.
+   */
+  static boolean showBorrowed(Machine m, int id) {
+    Node node = m.node(id);
+    boolean zval = node.type().isZval() && node.content() != NONE && node.content() == node.entry() && !m.environment.heapZvals();
+    int value = zval ? node.content() : id;
+    Node shown = m.node(value);
+    boolean borrowed = shown.isCounted() && !shown.isOpen() && shown.has(Marks.LOANED) && (!shown.has(Marks.ANCHORED) || shown.has(Marks.SELF)) && !shown.has(Marks.FIELD);
+    if (!borrowed || shown.isOnly(Kinds.BLOCK) || shown.isOnly(Kinds.REFERENCE) || (node.type().isZval() && !zval)) {
+      return false;
+    }
+    m.state.mark(value, Marks.ESCAPED | Marks.DOUBTFUL);
+    for (int i = 0; i < shown.childCount() && !shown.isOnly(Kinds.STRINGS); i++) {
+      Memory.forget(m.state, shown.child(i));
+    }
+    return true;
   }
 }

@@ -49,7 +49,7 @@ final class Verdicts {
   static void surplus(Machine m, int id, Occasion occasion) {
     Node node = m.node(id);
     // The engine keeps a list of resources, and closes what is left of them with the request.
-    if (m.outsideRequests() || isUnfilledTable(m, id) || node.isOnly(Kinds.RESOURCE)) {
+    if (m.outsideRequests() || node.has(Marks.ESCAPED) || isUnfilledTable(m, id) || node.isOnly(Kinds.RESOURCE)) {
       return;
     }
     if (occasion == Occasion.BAILOUT) {
@@ -121,9 +121,10 @@ final class Verdicts {
     }
     if (last.action() == Action.STORED) {
       // Code that shifts or swaps the elements of a buffer moves them.
-      return isInResult(m, id)
-          ? Kind.BORROWED_RETURNED
-          : node.has(Marks.BUFFERED) ? null : Kind.BORROWED_STORED;
+      if (isInResult(m, id)) {
+        return Kind.BORROWED_RETURNED;
+      }
+      return node.has(Marks.BUFFERED) ? null : Kind.BORROWED_STORED;
     }
     if (has(steps, Action.ADDREF)
         && (has(steps, Action.HANDED_OVER) || has(steps, Action.STORED))) {
@@ -135,7 +136,7 @@ final class Verdicts {
               && !m.function.name().endsWith("__destruct");
       return livesOn && node.books().isDead() ? Kind.LEFT_DANGLING : null;
     }
-    if (node.has(Marks.SCRIPT | Marks.SELF | Marks.DISTINCT)
+    if (node.has(Marks.SCRIPT | Marks.SELF | Marks.DISTINCT | Marks.HELD)
         || steps.get(0).action() == Action.IMMUTABLE
         || has(steps, Action.ADDREF)
         || isFromOwnTable(m, node)) {

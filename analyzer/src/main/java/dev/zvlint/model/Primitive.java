@@ -16,7 +16,7 @@ public enum Primitive {
   RETYPE(2, 2),
   GLOBAL(1, 1),
   THIS(0, 0),
-  ELEMENT(1, 1),
+  ELEMENT(1, 2),
   KEY(1, 1),
   PROPERTY(2, 2),
   REFERENT(1, 1),

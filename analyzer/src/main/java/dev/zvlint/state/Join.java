@@ -255,7 +255,7 @@ public final class Join {
       return;
     }
     left.setLink(l, NONE);
-    left.unmark(l, Marks.TYPE_TAG | Marks.GC_FLAGS);
+    left.unmark(l, Marks.TYPE_TAG | Marks.GC_FLAGS | Marks.SWEPT);
     note(true, second.link != NONE, tag ? LOCAL_FACT : aliasWeight(first));
   }
 
@@ -287,6 +287,7 @@ public final class Join {
             b.isTracked(),
             first.has(Marks.FIELD) || inField ? FIELD_OWNERSHIP : OWNERSHIP);
         left.setBooks(l, Books.UNTRACKED);
+left.mark(l, Marks.ESCAPED | Marks.RECOUNTED);
       }
     } else if (isMoot(second)) {
       return;
@@ -346,7 +347,10 @@ public final class Join {
     long both = first.marks & second.marks;
     long marks = both | ((first.marks | second.marks) & Marks.EITHER);
     if (second.isNull() && second.has(Marks.NUMBER) && !first.has(Marks.NUMBER)) {
-      marks = first.marks & ~Marks.SCRIPT;
+      marks = first.marks & ~(Marks.SCRIPT | Marks.DROPPED);
+    }
+    if (((first.marks | second.marks) & ~both & Marks.SWEPT) != 0) {
+      marks |= Marks.FORGOTTEN;
     }
     long notable =
         Marks.FORGOTTEN | Marks.ZEROED | Marks.UNSET | Marks.EMPTIED | Marks.SCRIPT | Marks.LENT;

@@ -98,7 +98,7 @@ public final class Marks {
   /** Reached from {@code $this}, so under the class's control. */
   public static final long SELF = 1L << 31;
 
-  /** A block that holds zvals which it owns. */
+  /** A buffer or PHP array that holds zvals which it owns. */
   public static final long OWNS_ELEMENTS = 1L << 32;
 
   /** A value read from an unknown index of a buffer that is not a script's. */
@@ -106,6 +106,30 @@ public final class Marks {
 
   /** A key that a lookup has just failed to find. */
   public static final long ABSENT = 1L << 34;
+
+  /** Code out of sight has had it, and may hold or have taken a reference. */
+  public static final long ESCAPED = 1L << 35;
+
+  /** Untracked, but the last thing done to it was a release. */
+  public static final long DROPPED = 1L << 36;
+
+  /** A field that nothing releases, or a zval that a field points to: nothing moves out of it. */
+  public static final long LENDING = 1L << 37;
+
+  /** An element of a PHP array, which is sure to release it. */
+  public static final long HELD = 1L << 38;
+
+  /** Its count may have changed: it was not just shown to unknown code. */
+  public static final long RECOUNTED = 1L << 39;
+
+  /** An input array of zvals, as many of which as the linked number have been released. */
+  public static final long SWEPT = 1L << 40;
+
+  /** A value from a container of zvals, which may be of any type unless the code knows better. */
+  public static final long CONTAINED = 1L << 41;
+
+  /** An element that the code asked for by key, and so may know the type of. */
+  public static final long CHOSEN = 1L << 42;
 
   /** What the parts of a piece of memory have in common with it. */
   static final long INHERITED =
@@ -123,7 +147,7 @@ public final class Marks {
           | BORROWING
           | SELF
           | BUFFERED
-          | ABSENT;
+          | ABSENT | ESCAPED | RECOUNTED | CHOSEN;
 
   private Marks() {}
 }

@@ -115,7 +115,9 @@ public final class Memory {
     part.parent = parent;
     part.name = name;
     part.type = cellType(type);
-    part.depth = whole.depth;
+    boolean anchorable = hop == Path.Hop.FIELD;
+    // What lies at an unknown position goes out of view with its pointer, so nothing piles up.
+    part.depth = anchorable || whole.path != null ? whole.depth : 0;
     if (whole.path != null) {
       part.path = new Path(whole.path, hop, name, type, marks & ~SCRIPT);
     }
@@ -181,7 +183,13 @@ public final class Memory {
     int id = blank(state, node.type);
     Node value = state.node(id);
     value.depth = node.depth + (node.has(FIELD) ? 2 : 1);
-    if (value.depth <= DEEPEST) {
+    if (value.depth > DEEPEST && !node.has(ANCHORED) && (node.has(ELEMENT) || isIndexed(state, cell))) {
+      value.marks |= node.marks & (SCRIPT | DOUBTFUL | FIELD | SELF | NOT_OWNING);
+      value.depth = DEEPEST - 1;
+      if (!value.has(NUMBER)) {
+        borrow(state, id, cell);
+      }
+    } else if (value.depth <= DEEPEST) {
       value.marks |= node.marks & (ANCHORED | SCRIPT | DOUBTFUL | FIELD | SELF | NOT_OWNING);
       if (node.path != null) {
         value.path = new Path(node.path, Path.Hop.CONTENT, "", Type.Basic.UNKNOWN, 0);
@@ -203,14 +211,23 @@ public final class Memory {
     Outside outside = holder.has(SCRIPT) ? Outside.SOME : Outside.UNKNOWN;
     value.books = Books.borrowed(heapZval ? holder.books.outside() : outside);
     value.keeper = cell;
-    if (heapZval || (holder.has(OWNING) && !holder.has(BORROWING))) {
+    if (heapZval || (holder.has(OWNING | Marks.LENDING) && !holder.has(BORROWING))) {
       value.marks |= LOANED;
     }
     if (!holder.has(SCRIPT) && isIndexed(state, cell)) {
       value.marks |= Marks.BUFFERED;
     }
+    if (holder.type.isZval() && (holder.has(ELEMENT) || value.has(Marks.BUFFERED))) {
+      value.marks |= Marks.CONTAINED;
+    }
+    if (holder.has(FIELD) && holder.type.pointee().isZval() && !holder.has(OWNS_ELEMENTS) && !value.has(Marks.BUFFERED)) {
+      value.marks |= Marks.LENDING;
+    }
+    if (holder.has(ELEMENT) && state.node(holder.parent).has(OWNS_ELEMENTS)) {
+      value.marks |= Marks.HELD;
+    }
     if (holder.has(OWNS_ELEMENTS) && holder.type instanceof Type.Pointer) {
-      value.marks |= OWNS_ELEMENTS;
+value.marks |= OWNS_ELEMENTS | OWNING;
     }
     if (holder.type.isZval() && holder.has(SCRIPT)) {
       boolean slot = holder.has(ELEMENT | DOUBTFUL) && !heapZval;
@@ -264,11 +281,16 @@ public final class Memory {
   /** Stops counting references to a value; returns whether they were counted. */
   public static boolean escape(State state, int id) {
     Node node = state.node(id);
+    boolean counted = node.isCounted();
+    
     if (node.books.isTracked()) {
       state.setBooks(id, node.books.untracked());
     }
-    state.unmark(id, Marks.DUPLICATE);
-    return node.isCounted();
+    state.unmark(id, Marks.DUPLICATE | Marks.DROPPED);
+    if (!node.has(NUMBER)) {
+      state.mark(id, Marks.ESCAPED | Marks.RECOUNTED);
+    }
+    return counted;
   }
 
   /** Drops what is known of the memory behind a pointer, and of all that it leads to. */
@@ -343,5 +365,14 @@ public final class Memory {
       }
     }
     return false;
+  }
+
+  /** Stops tracking the raw block that a pointer leads into, if it does. */
+  public static void escapeBlock(State state, int id) {
+    int root = root(state, id);
+    Node whole = state.node(root);
+    if (root != id && !whole.has(STACK) && (whole.has(Marks.ACQUIRED) || !whole.isOnly(Kinds.OBJECT | Kinds.ARRAYS | Kinds.REFERENCE))) {
+      escape(state, root);
+    }
   }
 }
