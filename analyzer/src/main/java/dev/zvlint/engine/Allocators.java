@@ -108,4 +108,9 @@ final class Allocators {
       }
     }
   }
+
+  /** Whether a script can make a value persistent, by the flag that it was allocated under. */
+  static boolean isScriptsChoice(Machine m, Node node) {
+    return hasFlag(node) && m.node(node.link()).has(Marks.SCRIPT) && !m.node(node.link()).isNull();
+  }
 }

@@ -123,7 +123,9 @@ final class Cells {
         && m.node(node.parent()).has(Marks.STACK | Marks.ZEROED)) {
       Memory.forget(m.state, node.parent());
     }
-    if (m.node(value).type() == Type.Basic.UNKNOWN && m.node(value).isOnly(Kinds.BLOCK) && target.type().pointee() instanceof Type.Struct) {
+    if (m.node(value).type() == Type.Basic.UNKNOWN
+        && m.node(value).isOnly(Kinds.BLOCK)
+        && target.type().pointee() instanceof Type.Struct) {
       m.state.setType(value, target.type().pointee());
     }
     if (!(target instanceof Place.Variable variable && variable.local().isTemporary())) {
@@ -163,7 +165,11 @@ final class Cells {
   /** Copies memory wholesale: which copy owns what it points to is not known. */
   static void copy(Machine m, int to, int from) {
     Node source = m.node(from);
-    boolean whole = source.has(Marks.STACK) && !m.node(to).has(Marks.NUMBER) && source.type() instanceof Type.Struct && source.type().equals(m.node(to).type());
+    boolean whole =
+        source.has(Marks.STACK)
+            && !m.node(to).has(Marks.NUMBER)
+            && source.type() instanceof Type.Struct
+            && source.type().equals(m.node(to).type());
     if (whole && source.childCount() > 0 && to != from) {
       Memory.forget(m.state, to);
       copyFields(m, to, from, true);
@@ -201,7 +207,8 @@ final class Cells {
     if (m.node(value).label().isEmpty() && !holder.isEmpty() && !m.node(value).has(Marks.STACK)) {
       m.state.setLabel(value, holder);
     }
-    boolean shown = node.has(Marks.LENDING) && node.type().isZval() && m.node(value).books().owned() > 0;
+    boolean shown =
+        node.has(Marks.LENDING) && node.type().isZval() && m.node(value).books().owned() > 0;
     if (shown || isOutOfSight(m, cell)) {
       if (!isArgumentList(m.node(value))) {
         Memory.lose(m.state, value);
@@ -279,7 +286,9 @@ final class Cells {
     }
   }
 
-  /** Code that is shown filled zvals on the stack reads them; it is the unset ones that it fills. */
+  /**
+   * Code that is shown filled zvals on the stack reads them; it is the unset ones that it fills.
+   */
   private static boolean isArgumentList(Node node) {
     return node.has(Marks.STACK) && node.type().isZval() && node.content() != NONE;
   }

@@ -89,7 +89,9 @@ final class Checks {
               ? Kind.REFERENCE_NOT_HANDLED
               : null;
       case REQUEST_MEMORY ->
-          Allocators.isPersistent(m, node) ? Kind.PERSISTENT_FREED_AS_REQUEST : null;
+          Allocators.isPersistent(m, node) || Allocators.isScriptsChoice(m, node)
+              ? Kind.PERSISTENT_FREED_AS_REQUEST
+              : null;
       case PERSISTENT_MEMORY ->
           Allocators.isRequest(m, node) ? Kind.REQUEST_FREED_AS_PERSISTENT : null;
       case OUTLIVES_REQUEST ->
@@ -137,7 +139,10 @@ final class Checks {
     }
     boolean uncounted = node.mayBe(Kinds.SCALAR | Kinds.IMMUTABLE);
     boolean never = node.isOnly(Kinds.SCALAR | Kinds.IMMUTABLE) && !node.has(Marks.NUMBER);
-    boolean anyType = node.mayBe(Kinds.SCALAR) && !node.has(Marks.WRITABLE | Marks.CHOSEN) && (node.has(Marks.CONTAINED) || isCallbackArgument(m, node));
+    boolean anyType =
+        node.mayBe(Kinds.SCALAR)
+            && !node.has(Marks.WRITABLE | Marks.CHOSEN)
+            && (node.has(Marks.CONTAINED) || isCallbackArgument(m, node));
     return never || anyType || (uncounted && node.has(Marks.SCRIPT) && !node.has(Marks.SELF))
         ? Kind.UNGUARDED_COUNT
         : null;
@@ -224,12 +229,19 @@ final class Checks {
   private static boolean isCallbackArgument(Machine m, Node node) {
     Path path = node.path();
     Path from = path == null ? null : path.from();
-    return from != null && from.hop() == Path.Hop.PARAMETER && node.has(Marks.ANCHORED) && !node.has(Marks.FIELD)
+    return from != null
+        && from.hop() == Path.Hop.PARAMETER
+        && node.has(Marks.ANCHORED)
+        && !node.has(Marks.FIELD)
         && m.environment.facts().isCallback(m.function)
-        && (Integer.parseInt(from.name()) > 1 || !m.environment.facts().isEngineCallback(m.function));
+        && (Integer.parseInt(from.name()) > 1
+            || !m.environment.facts().isEngineCallback(m.function));
   }
 
   private static boolean isNested(Node node) {
-    return node.has(Marks.CONTAINED) && node.isOnly(Kinds.ARRAYS) && !node.has(Marks.WRITABLE | Marks.SCRIPT) && node.books().outside() == Outside.UNKNOWN;
+    return node.has(Marks.CONTAINED)
+        && node.isOnly(Kinds.ARRAYS)
+        && !node.has(Marks.WRITABLE | Marks.SCRIPT)
+        && node.books().outside() == Outside.UNKNOWN;
   }
 }

@@ -35,7 +35,8 @@ final class Effects {
       case RANGE -> range(m, a);
       case GLOBAL -> Memory.child(state, State.GLOBALS, a[0].text(), Type.Basic.UNKNOWN, 0);
       case THIS -> Parameters.self(m);
-      case ELEMENT -> a.length > 1 ? Tables.lookup(m, a[0].value(m)) : Tables.element(m, a[0].value(m));
+      case ELEMENT ->
+          a.length > 1 ? Tables.lookup(m, a[0].value(m)) : Tables.element(m, a[0].value(m));
       case KEY -> Tables.key(m, a[0].value(m));
       case PROPERTY -> Tables.property(m, a[0].value(m), a[1].text());
       case REFERENT ->
@@ -210,7 +211,7 @@ final class Effects {
   private static int lost(Machine m, int id) {
     Memory.lose(m.state, id);
     Memory.escapeBlock(m.state, id);
-return m.state.add();
+    return m.state.add();
   }
 
   private static int uncounted(Machine m, int kinds) {

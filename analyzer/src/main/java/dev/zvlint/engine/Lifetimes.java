@@ -1,5 +1,4 @@
 package dev.zvlint.engine;
-import dev.zvlint.state.History;
 
 import static dev.zvlint.state.State.NONE;
 
@@ -9,6 +8,7 @@ import dev.zvlint.event.Step.Outside;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Books;
 import dev.zvlint.state.Books.Status;
+import dev.zvlint.state.History;
 import dev.zvlint.state.Marks;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
@@ -37,7 +37,7 @@ final class Lifetimes {
 
   static int borrow(Machine m, int kinds, Outside outside, Action action) {
     long marks = kinds == Kinds.ARRAYS ? Marks.LOANED | Marks.OWNS_ELEMENTS : Marks.LOANED;
-int id = tracked(m, kinds, marks, Books.borrowed(outside));
+    int id = tracked(m, kinds, marks, Books.borrowed(outside));
     m.state.record(id, action, "", "", null);
     return id;
   }
@@ -81,6 +81,9 @@ int id = tracked(m, kinds, marks, Books.borrowed(outside));
     boolean inDebt = node.books().owned() < 0 && node.has(Marks.ACQUIRED | Marks.SCRIPT);
     if (!inDebt || !Verdicts.deficit(m, id)) {
       m.reports.add(m, kind, id, Action.FAULT, List.of());
+    }
+    if (node.books().status() == Status.FREED) {
+      Memory.forget(m.state, id);
     }
     Memory.escape(m.state, id);
   }
@@ -153,7 +156,9 @@ int id = tracked(m, kinds, marks, Books.borrowed(outside));
     if (!mayRelease(m, id)) {
       return;
     }
-    if (!m.node(id).books().isTracked() && m.node(id).mayBe(Kinds.OWNABLE) && m.node(id).parent() == NONE) {
+    if (!m.node(id).books().isTracked()
+        && m.node(id).mayBe(Kinds.OWNABLE)
+        && m.node(id).parent() == NONE) {
       releaseUntracked(m, id);
       return;
     }
@@ -167,7 +172,11 @@ int id = tracked(m, kinds, marks, Books.borrowed(outside));
     Node node = m.node(id);
     History before = node.books().history();
     String name = m.nameOf(id);
-    boolean again = node.has(Marks.DROPPED) && before != null && !name.isEmpty() && before.step().subject().equals(name);
+    boolean again =
+        node.has(Marks.DROPPED)
+            && before != null
+            && !name.isEmpty()
+            && before.step().subject().equals(name);
     if (!again) {
       m.state.setBooks(id, Books.UNTRACKED);
     }
@@ -345,7 +354,10 @@ int id = tracked(m, kinds, marks, Books.borrowed(outside));
     Node node = m.node(id);
     History release = node.books().history();
     String name = m.nameOf(id);
-    if (release != null && !node.has(Marks.ESCAPED | Marks.ANCHORED) && !name.isEmpty() && !name.contains(release.step().subject())) {
+    if (release != null
+        && !node.has(Marks.ESCAPED | Marks.ANCHORED)
+        && !name.isEmpty()
+        && !name.contains(release.step().subject())) {
       m.reports.add(m, Kind.USED_AFTER_RELEASE, id, Action.FAULT, List.of());
       Memory.escape(m.state, id);
     }

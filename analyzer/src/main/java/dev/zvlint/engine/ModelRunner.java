@@ -89,7 +89,8 @@ final class ModelRunner {
       return Operand.of(field(run(field.base(), frame).value(m), field.name()));
     }
     if (term instanceof Term.Address address) {
-      return frame[address.parameter()].source instanceof Expr.Load load && !m.names.isCallResult(load.place())
+      return frame[address.parameter()].source instanceof Expr.Load load
+              && !m.names.isCallResult(load.place())
           ? Operand.written(new Expr.Address(load.place()))
           : Operand.unknown();
     }

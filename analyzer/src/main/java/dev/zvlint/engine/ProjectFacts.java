@@ -240,8 +240,10 @@ final class ProjectFacts {
   private long ownership(String key, Type type) {
     long result = Marks.FIELD;
     result |= released.contains(key) ? Marks.OWNING : 0;
-    boolean string = type.pointee().isStruct("zend_string") && !key.isEmpty() && !key.startsWith(".");
-    result |= string && !releasedAnywhere.contains(key) && !filled.containsKey(key) ? Marks.LENDING : 0;
+    boolean string =
+        type.pointee().isStruct("zend_string") && !key.isEmpty() && !key.startsWith(".");
+    result |=
+        string && !releasedAnywhere.contains(key) && !filled.containsKey(key) ? Marks.LENDING : 0;
     result |=
         released.contains(key + FunctionFacts.ELEMENTS) && type.pointee().isZval()
             ? Marks.OWNS_ELEMENTS

@@ -26,17 +26,23 @@ final class Reports {
   private final Set<String> writtenDuplicates = new HashSet<>();
   private final Set<String> handledReferences = new HashSet<>();
   private final Set<String> knownObjects = new HashSet<>();
-private boolean separatesElements;
-private int concluded;
+  private boolean separatesElements;
+  private int concluded;
 
   /**
    * A hazard and the value it concerns.
    *
    * @param lent a library may have kept the block, so its loss counts only if another path frees it
-   * @param unsure no script controls the value, so the rest of the function must bear the hazard out
+   * @param unsure no script controls the value, so the rest of the function must bear the hazard
+   *     out
    */
   private record Report(
-      Hazard hazard, String origin, String label, boolean lent, boolean unsure, String firstRelease) {}
+      Hazard hazard,
+      String origin,
+      String label,
+      boolean lent,
+      boolean unsure,
+      String firstRelease) {}
 
   Reports(Function function) {
     this.function = function;
@@ -141,7 +147,8 @@ private int concluded;
             hazard,
             origin(node),
             node.label(),
-            isLent(node) && kind == Kind.LOST, isUnsure(kind, node),
+            isLent(node) && kind == Kind.LOST,
+            isUnsure(kind, node),
             firstRelease(node)));
   }
 
@@ -159,11 +166,16 @@ private int concluded;
       if (group(earlierKind) != group(kind) || (earlier.lent() && !isLent(node))) {
         continue;
       }
-      boolean sameValue = earlier.origin().equals(origin) && (kind == Kind.UNSET_ZVAL_READ || earlier.label().equals(node.label()));
+      boolean sameValue =
+          earlier.origin().equals(origin)
+              && (kind == Kind.UNSET_ZVAL_READ || earlier.label().equals(node.label()));
       boolean samePlace = earlier.hazard().site().span().equals(site.span());
       boolean perValue = group(kind) != Kind.RELEASED_TWICE && group(kind) != Kind.LOST;
       if ((samePlace
-              && (group(kind) != Kind.LOST || earlier.label().equals(node.label()) || !isFromCall(node) || !isFromCall(earlier.hazard())))
+              && (group(kind) != Kind.LOST
+                  || earlier.label().equals(node.label())
+                  || !isFromCall(node)
+                  || !isFromCall(earlier.hazard())))
           || (perValue && sameValue && !origin.isEmpty())) {
         return true;
       }
@@ -252,8 +264,10 @@ private int concluded;
     List<Hazard> hazards = new ArrayList<>();
     for (Report report : found) {
       Kind kind = report.hazard().kind();
-      boolean excused = (report.unsure() && !isBorneOut(report)) ||
-          (report.lent() && (!releasedOrigins.contains(report.origin()) || hasUnlentTwin(report)))
+      boolean excused =
+          (report.unsure() && !isBorneOut(report))
+              || (report.lent()
+                  && (!releasedOrigins.contains(report.origin()) || hasUnlentTwin(report)))
               || (kind == Kind.DUPLICATE_UNWRITTEN && writtenDuplicates.contains(report.origin()))
               || (kind == Kind.REFERENCE_NOT_HANDLED
                   && handledReferences.contains(report.origin()));
@@ -299,8 +313,10 @@ private int concluded;
 
   private static boolean isUnsure(Kind kind, Node node) {
     return switch (kind) {
-      case UNGUARDED_COUNT -> (!node.has(Marks.SCRIPT) || node.has(Marks.SELF)) && node.mayBe(Kinds.OBJECT);
-      case SHARED_WRITTEN -> node.has(Marks.CONTAINED) && node.books().outside() == Step.Outside.UNKNOWN;
+      case UNGUARDED_COUNT ->
+          (!node.has(Marks.SCRIPT) || node.has(Marks.SELF)) && node.mayBe(Kinds.OBJECT);
+      case SHARED_WRITTEN ->
+          node.has(Marks.CONTAINED) && node.books().outside() == Step.Outside.UNKNOWN;
       default -> false;
     };
   }
@@ -316,7 +332,9 @@ private int concluded;
   }
 
   private boolean isBorneOut(Report report) {
-    return report.hazard().kind() == Kind.UNGUARDED_COUNT ? !knownObjects.contains(report.label()) : separatesElements;
+    return report.hazard().kind() == Kind.UNGUARDED_COUNT
+        ? !knownObjects.contains(report.label())
+        : separatesElements;
   }
 
   /** One call of a project function can hand out several values, each of which can leak. */

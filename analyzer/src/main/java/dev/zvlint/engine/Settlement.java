@@ -1,11 +1,11 @@
 package dev.zvlint.engine;
-import dev.zvlint.event.Step;
-import dev.zvlint.ir.Function;
 
 import static dev.zvlint.state.State.NONE;
 
 import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
+import dev.zvlint.ir.Function;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Books;
 import dev.zvlint.state.Marks;
@@ -56,7 +56,10 @@ final class Settlement {
     int result = m.state.result();
     if (result != NONE) {
       Node returned = m.node(result);
-      if (returned.type().isZval() && returned.isOverwritten() && returned.parent() == NONE && m.environment.facts().isEngineCallback(m.function)) {
+      if (returned.type().isZval()
+          && returned.isOverwritten()
+          && returned.parent() == NONE
+          && m.environment.facts().isEngineCallback(m.function)) {
         // A handler that returns the scratch zval it was given leaves its content to the engine.
         m.state.mark(result, Marks.OWNING | Marks.RESULT);
       }
@@ -137,7 +140,9 @@ final class Settlement {
         m.state.setBooks(id, m.node(id).books().changed(-possible[id], possible[id]));
         Verdicts.surplus(m, id, Occasion.RETURN);
         Memory.escape(m.state, id);
-      } else if ((!input || isGivenAway(m, id)) && owned < certain[id] && !m.node(id).books().isDead()) {
+      } else if ((!input || isGivenAway(m, id))
+          && owned < certain[id]
+          && !m.node(id).books().isDead()) {
         m.state.setBooks(id, m.node(id).books().changed(-certain[id], certain[id]));
         Verdicts.deficit(m, id);
         Memory.escape(m.state, id);
@@ -284,9 +289,18 @@ final class Settlement {
 
   /** The engine frees what a function or session handler returns as request memory. */
   private static void checkReturned(Machine m, Node cell) {
-    boolean hookResult = m.function.role() == Function.Role.HOOK && cell.has(Marks.ANCHORED) && cell.parent() == NONE && !cell.has(Marks.FIELD);
+    boolean hookResult =
+        m.function.role() == Function.Role.HOOK
+            && cell.has(Marks.ANCHORED)
+            && cell.parent() == NONE
+            && !cell.has(Marks.FIELD);
     Node value = m.node(cell.content());
-    if ((cell.has(Marks.RESULT) || hookResult) && !m.environment.heapZvals() && value.isOnly(Kinds.STRING) && value.has(Marks.ACQUIRED) && value.books().owned() == 1 && Allocators.isPersistent(m, value)) {
+    if ((cell.has(Marks.RESULT) || hookResult)
+        && !m.environment.heapZvals()
+        && value.isOnly(Kinds.STRING)
+        && value.has(Marks.ACQUIRED)
+        && value.books().owned() == 1
+        && Allocators.isPersistent(m, value)) {
       m.reports.addAtLastStep(m, Kind.PERSISTENT_FREED_AS_REQUEST, cell.content());
     }
   }
@@ -295,6 +309,9 @@ final class Settlement {
   private static boolean isGivenAway(Machine m, int value) {
     Node node = m.node(value);
     Step last = Verdicts.lastLowering(Traces.steps(node));
-    return node.has(Marks.FIELD) && node.has(Marks.LOANED) && last != null && last.action() != Action.RELEASED;
+    return node.has(Marks.FIELD)
+        && node.has(Marks.LOANED)
+        && last != null
+        && last.action() != Action.RELEASED;
   }
 }

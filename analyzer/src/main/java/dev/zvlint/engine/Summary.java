@@ -1,7 +1,7 @@
 package dev.zvlint.engine;
+
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
-
 import dev.zvlint.state.State;
 import java.util.List;
 
@@ -27,7 +27,8 @@ record Summary(
     return new Summary(returns, List.of(), List.of(), true);
   }
 
-  static Summary of(List<State> returns, List<State> bailouts, List<Requirements.Requirement> requirements) {
+  static Summary of(
+      List<State> returns, List<State> bailouts, List<Requirements.Requirement> requirements) {
     for (State giving : returns) {
       for (State other : returns) {
         spreadEscapes(giving, other);
@@ -51,7 +52,9 @@ record Summary(
     }
     for (int i = 0; i < giving.parameterCount(); i++) {
       Node kept = other.node(other.parameter(i));
-      if (!giving.node(giving.parameter(i)).books().isTracked() && kept.isCounted() && !kept.isOpen()) {
+      if (!giving.node(giving.parameter(i)).books().isTracked()
+          && kept.isCounted()
+          && !kept.isOpen()) {
         Memory.escape(other, other.parameter(i));
       }
     }

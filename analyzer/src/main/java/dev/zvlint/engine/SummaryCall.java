@@ -1,12 +1,11 @@
 package dev.zvlint.engine;
-import dev.zvlint.state.History;
-import dev.zvlint.event.Step;
 
 import static dev.zvlint.state.State.NONE;
 
 import dev.zvlint.engine.Requirements.Guard;
 import dev.zvlint.engine.Requirements.Requirement;
 import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.event.Step.Outside;
 import dev.zvlint.ir.Expr;
@@ -14,6 +13,7 @@ import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Books;
+import dev.zvlint.state.History;
 import dev.zvlint.state.Marks;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
@@ -38,7 +38,7 @@ final class SummaryCall {
   private final boolean provisional;
 
   private SummaryCall(Machine m, String callee, State exit, int[] arguments, boolean provisional) {
-this.provisional = provisional;
+    this.provisional = provisional;
     this.callee = callee;
     this.m = m;
     this.exit = exit;
@@ -82,7 +82,8 @@ this.provisional = provisional;
     int chosen = m.choose(cases);
     State exit =
         chosen < returns ? summary.returns().get(chosen) : summary.bailouts().get(chosen - returns);
-    int result = new SummaryCall(m, callee.name(), exit, arguments, summary.provisional()).run(arguments);
+    int result =
+        new SummaryCall(m, callee.name(), exit, arguments, summary.provisional()).run(arguments);
     for (int i = callee.parameterCount(); i < arguments.length; i++) {
       variadic(m, arguments[i]);
     }
@@ -147,7 +148,7 @@ this.provisional = provisional;
       return m.state.add();
     }
     checkUses(arguments);
-noteUnfilled(arguments);
+    noteUnfilled(arguments);
     for (int c = 1; c < size; c++) {
       if (exit.exists(c) && exit.node(c).path() != null && !m.node(image[c]).has(Marks.NUMBER)) {
         applyMarks(exit.node(c), image[c]);
@@ -200,7 +201,10 @@ noteUnfilled(arguments);
   private void applyMarks(Node input, int id) {
     if (input.has(Marks.ANCHORED)) {
       if (input.has(Marks.FORGOTTEN)) {
-        boolean onlyShown = input.entry() == NONE ? !input.has(Marks.RECOUNTED) : !exit.node(input.entry()).has(Marks.RECOUNTED);
+        boolean onlyShown =
+            input.entry() == NONE
+                ? !input.has(Marks.RECOUNTED)
+                : !exit.node(input.entry()).has(Marks.RECOUNTED);
         if (!onlyShown || !UnknownCall.showBorrowed(m, id)) {
           Memory.forget(m.state, id);
         }
@@ -323,7 +327,8 @@ noteUnfilled(arguments);
       return;
     }
     if (!effect.isTracked()) {
-      if (input.mayBe(Kinds.OWNABLE) && (input.has(Marks.RECOUNTED) || !UnknownCall.showBorrowed(m, id))) {
+      if (input.mayBe(Kinds.OWNABLE)
+          && (input.has(Marks.RECOUNTED) || !UnknownCall.showBorrowed(m, id))) {
         Memory.escape(m.state, id);
         Memory.escape(
             m.state,
@@ -335,7 +340,10 @@ noteUnfilled(arguments);
       return;
     }
     Node given = m.node(id);
-    if (provisional && effect.owned() < 0 && input.keeper() != NONE && exit.node(input.keeper()).isOverwritten()) {
+    if (provisional
+        && effect.owned() < 0
+        && input.keeper() != NONE
+        && exit.node(input.keeper()).isOverwritten()) {
       Memory.escape(m.state, id);
     } else if (given.kinds() == Kinds.UNSET) {
       Checks.run(m, Check.READ, id);
@@ -420,11 +428,16 @@ noteUnfilled(arguments);
     for (int i = 0; i < Math.min(arguments.length, exit.parameterCount()); i++) {
       Node given = m.node(arguments[i]);
       Node seen = exit.node(exit.parameter(i));
-      if (given.has(Marks.UNSET) && given.type().isZval() && !seen.isOverwritten() && !seen.has(Marks.FORGOTTEN)) {
+      if (given.has(Marks.UNSET)
+          && given.type().isZval()
+          && !seen.isOverwritten()
+          && !seen.has(Marks.FORGOTTEN)) {
         int value = Memory.load(m.state, arguments[i]);
         if (m.node(value).kinds() == Kinds.UNSET) {
-          Step returned = new Step(Action.RETURNED, exit.site(), seen.label(), "", 0, 1, Outside.UNKNOWN, 0);
-          m.state.record(value, Action.CALLED, m.nameOf(value), callee, new History(returned, 0, null, null));
+          Step returned =
+              new Step(Action.RETURNED, exit.site(), seen.label(), "", 0, 1, Outside.UNKNOWN, 0);
+          m.state.record(
+              value, Action.CALLED, m.nameOf(value), callee, new History(returned, 0, null, null));
         }
       }
     }

@@ -34,8 +34,10 @@ final class Sweeps {
   static Optional<Sweep> at(Machine m, int head) {
     List<Block> blocks = m.function.blocks();
     if (!blocks.get(head).instructions().isEmpty()
-        || !(blocks.get(head).terminator() instanceof Terminator.Branch test && test.relation() == Relation.LESS)
-        || !(test.left() instanceof Expr.Load load && load.place() instanceof Place.Variable counter)) {
+        || !(blocks.get(head).terminator() instanceof Terminator.Branch test
+            && test.relation() == Relation.LESS)
+        || !(test.left() instanceof Expr.Load load
+            && load.place() instanceof Place.Variable counter)) {
       return Optional.empty();
     }
     List<Instruction> body = new ArrayList<>();
@@ -54,18 +56,25 @@ final class Sweeps {
         && element.type().isZval()
         && reads(element.index(), counter.local())
         && isIncrement(body.get(1), counter.local())) {
-      return Optional.of(new Sweep(counter.local(), test.right(), element.pointer(), test.ifFalse(), call.site()));
+      return Optional.of(
+          new Sweep(counter.local(), test.right(), element.pointer(), test.ifFalse(), call.site()));
     }
     return Optional.empty();
   }
 
   private static boolean isRelease(Machine m, Instruction.Call call) {
     Optional<Entry> entry = m.environment.entry(call);
-    return call.arguments().size() == 1 && entry.isPresent() && entry.get().releases(0) && !entry.get().forks() && !m.environment.heapZvals();
+    return call.arguments().size() == 1
+        && entry.isPresent()
+        && entry.get().releases(0)
+        && !entry.get().forks()
+        && !m.environment.heapZvals();
   }
 
   private static boolean reads(Expr expr, Local local) {
-    return expr instanceof Expr.Load load && load.place() instanceof Place.Variable variable && variable.local().slot() == local.slot();
+    return expr instanceof Expr.Load load
+        && load.place() instanceof Place.Variable variable
+        && variable.local().slot() == local.slot();
   }
 
   private static boolean isIncrement(Instruction instruction, Local local) {
@@ -103,8 +112,15 @@ final class Sweeps {
       }
       return true;
     }
-    boolean untouched = first.parent() == NONE && !first.isOverwritten() && first.childCount() == 0 && first.link() == NONE;
-    if (untouched && first.has(Marks.ANCHORED) && !first.has(Marks.FIELD) && m.node(bound).has(Marks.ANCHORED)) {
+    boolean untouched =
+        first.parent() == NONE
+            && !first.isOverwritten()
+            && first.childCount() == 0
+            && first.link() == NONE;
+    if (untouched
+        && first.has(Marks.ANCHORED)
+        && !first.has(Marks.FIELD)
+        && m.node(bound).has(Marks.ANCHORED)) {
       m.state.mark(array, Marks.SWEPT);
       m.state.setLink(array, bound);
       return true;

@@ -88,11 +88,23 @@ final class UnknownCall {
    */
   static boolean showBorrowed(Machine m, int id) {
     Node node = m.node(id);
-    boolean zval = node.type().isZval() && node.content() != NONE && node.content() == node.entry() && !m.environment.heapZvals();
+    boolean zval =
+        node.type().isZval()
+            && node.content() != NONE
+            && node.content() == node.entry()
+            && !m.environment.heapZvals();
     int value = zval ? node.content() : id;
     Node shown = m.node(value);
-    boolean borrowed = shown.isCounted() && !shown.isOpen() && shown.has(Marks.LOANED) && (!shown.has(Marks.ANCHORED) || shown.has(Marks.SELF)) && !shown.has(Marks.FIELD);
-    if (!borrowed || shown.isOnly(Kinds.BLOCK) || shown.isOnly(Kinds.REFERENCE) || (node.type().isZval() && !zval)) {
+    boolean borrowed =
+        shown.isCounted()
+            && !shown.isOpen()
+            && shown.has(Marks.LOANED)
+            && (!shown.has(Marks.ANCHORED) || shown.has(Marks.SELF))
+            && !shown.has(Marks.FIELD);
+    if (!borrowed
+        || shown.isOnly(Kinds.BLOCK)
+        || shown.isOnly(Kinds.REFERENCE)
+        || (node.type().isZval() && !zval)) {
       return false;
     }
     m.state.mark(value, Marks.ESCAPED | Marks.DOUBTFUL);

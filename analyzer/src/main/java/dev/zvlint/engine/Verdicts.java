@@ -49,7 +49,10 @@ final class Verdicts {
   static void surplus(Machine m, int id, Occasion occasion) {
     Node node = m.node(id);
     // The engine keeps a list of resources, and closes what is left of them with the request.
-    if (m.outsideRequests() || node.has(Marks.ESCAPED) || isUnfilledTable(m, id) || node.isOnly(Kinds.RESOURCE)) {
+    if (m.outsideRequests()
+        || node.has(Marks.ESCAPED)
+        || isUnfilledTable(m, id)
+        || node.isOnly(Kinds.RESOURCE)) {
       return;
     }
     if (occasion == Occasion.BAILOUT) {

@@ -287,7 +287,7 @@ public final class Join {
             b.isTracked(),
             first.has(Marks.FIELD) || inField ? FIELD_OWNERSHIP : OWNERSHIP);
         left.setBooks(l, Books.UNTRACKED);
-left.mark(l, Marks.ESCAPED | Marks.RECOUNTED);
+        left.mark(l, Marks.ESCAPED | Marks.RECOUNTED);
       }
     } else if (isMoot(second)) {
       return;

@@ -147,7 +147,10 @@ public final class Marks {
           | BORROWING
           | SELF
           | BUFFERED
-          | ABSENT | ESCAPED | RECOUNTED | CHOSEN;
+          | ABSENT
+          | ESCAPED
+          | RECOUNTED
+          | CHOSEN;
 
   private Marks() {}
 }

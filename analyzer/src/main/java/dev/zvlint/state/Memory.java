@@ -183,7 +183,9 @@ public final class Memory {
     int id = blank(state, node.type);
     Node value = state.node(id);
     value.depth = node.depth + (node.has(FIELD) ? 2 : 1);
-    if (value.depth > DEEPEST && !node.has(ANCHORED) && (node.has(ELEMENT) || isIndexed(state, cell))) {
+    if (value.depth > DEEPEST
+        && !node.has(ANCHORED)
+        && (node.has(ELEMENT) || isIndexed(state, cell))) {
       value.marks |= node.marks & (SCRIPT | DOUBTFUL | FIELD | SELF | NOT_OWNING);
       value.depth = DEEPEST - 1;
       if (!value.has(NUMBER)) {
@@ -220,14 +222,17 @@ public final class Memory {
     if (holder.type.isZval() && (holder.has(ELEMENT) || value.has(Marks.BUFFERED))) {
       value.marks |= Marks.CONTAINED;
     }
-    if (holder.has(FIELD) && holder.type.pointee().isZval() && !holder.has(OWNS_ELEMENTS) && !value.has(Marks.BUFFERED)) {
+    if (holder.has(FIELD)
+        && holder.type.pointee().isZval()
+        && !holder.has(OWNS_ELEMENTS)
+        && !value.has(Marks.BUFFERED)) {
       value.marks |= Marks.LENDING;
     }
     if (holder.has(ELEMENT) && state.node(holder.parent).has(OWNS_ELEMENTS)) {
       value.marks |= Marks.HELD;
     }
     if (holder.has(OWNS_ELEMENTS) && holder.type instanceof Type.Pointer) {
-value.marks |= OWNS_ELEMENTS | OWNING;
+      value.marks |= OWNS_ELEMENTS | OWNING;
     }
     if (holder.type.isZval() && holder.has(SCRIPT)) {
       boolean slot = holder.has(ELEMENT | DOUBTFUL) && !heapZval;
@@ -282,7 +287,7 @@ value.marks |= OWNS_ELEMENTS | OWNING;
   public static boolean escape(State state, int id) {
     Node node = state.node(id);
     boolean counted = node.isCounted();
-    
+
     if (node.books.isTracked()) {
       state.setBooks(id, node.books.untracked());
     }
@@ -371,7 +376,10 @@ value.marks |= OWNS_ELEMENTS | OWNING;
   public static void escapeBlock(State state, int id) {
     int root = root(state, id);
     Node whole = state.node(root);
-    if (root != id && !whole.has(STACK) && (whole.has(Marks.ACQUIRED) || !whole.isOnly(Kinds.OBJECT | Kinds.ARRAYS | Kinds.REFERENCE))) {
+    if (root != id
+        && !whole.has(STACK)
+        && (whole.has(Marks.ACQUIRED)
+            || !whole.isOnly(Kinds.OBJECT | Kinds.ARRAYS | Kinds.REFERENCE))) {
       escape(state, root);
     }
   }

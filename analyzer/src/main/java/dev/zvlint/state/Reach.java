@@ -259,7 +259,13 @@ public final class Reach {
             || value.has(Marks.NUMBER)
             || value.path == null && !books.isTracked()
             || (books.status() == Books.Status.LIVE && books.owned() == 0 && books.kept() == 1);
-    long effects = Marks.ESCAPED | Marks.FORGOTTEN | Marks.ZEROED | Marks.LENT | Marks.EMPTIED | Marks.NOT_OWNING;
+    long effects =
+        Marks.ESCAPED
+            | Marks.FORGOTTEN
+            | Marks.ZEROED
+            | Marks.LENT
+            | Marks.EMPTIED
+            | Marks.NOT_OWNING;
     // A caller must hear that its zval's value was looked at, in case it has released that.
     boolean lookedAt = value.has(Marks.USED) && !value.has(Marks.FIELD) && cell.type.isZval();
     return untouched

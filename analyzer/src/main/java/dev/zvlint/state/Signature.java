@@ -35,8 +35,8 @@ public final class Signature {
         entries[count++] =
             mix(identity(state, id), node.books.owned() * 2 + (node.books.isDead() ? 1 : 0));
       } else if (node.has(Marks.DROPPED) && !node.has(Marks.FIELD | Marks.ANCHORED)) {
-entries[count++] = mix(identity(state, id), 107);
-} else if (isEscapedArgument(node) || node.has(Marks.SWEPT)) {
+        entries[count++] = mix(identity(state, id), 107);
+      } else if (isEscapedArgument(node) || node.has(Marks.SWEPT)) {
         entries[count++] = mix(identity(state, id), 101);
       }
       if (node.content != NONE && node.name.equals(Terminator.Unwind.THROWN)) {
