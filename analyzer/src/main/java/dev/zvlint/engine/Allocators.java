@@ -27,7 +27,7 @@ final class Allocators {
   }
 
   private static boolean hasFlag(Node node) {
-    return node.link() != NONE && !node.has(Marks.NUMBER);
+    return node.link() != NONE && !node.has(Marks.NUMBER | Marks.SWEPT);
   }
 
   private static boolean isSet(Range flag) {
@@ -107,5 +107,10 @@ final class Allocators {
         Memory.escape(m.state, value);
       }
     }
+  }
+
+  /** Whether a script can make a value persistent, by the flag that it was allocated under. */
+  static boolean isScriptsChoice(Machine m, Node node) {
+    return hasFlag(node) && m.node(node.link()).has(Marks.SCRIPT) && !m.node(node.link()).isNull();
   }
 }

@@ -37,6 +37,9 @@ final class Checks {
       report(m, check, kind, subject, inside);
       return;
     }
+    if (check == Check.WRITE && inside.isEmpty() && isNested(node)) {
+      m.reports.add(m, Kind.SHARED_WRITTEN, subject, Action.FAULT, inside);
+    }
     Path path = node.path();
     if (path != null && !m.isEntry() && dependsOnCaller(m, check, node)) {
       m.requirements.add(m, check, subject, path, inside);
@@ -86,7 +89,9 @@ final class Checks {
               ? Kind.REFERENCE_NOT_HANDLED
               : null;
       case REQUEST_MEMORY ->
-          Allocators.isPersistent(m, node) ? Kind.PERSISTENT_FREED_AS_REQUEST : null;
+          Allocators.isPersistent(m, node) || Allocators.isScriptsChoice(m, node)
+              ? Kind.PERSISTENT_FREED_AS_REQUEST
+              : null;
       case PERSISTENT_MEMORY ->
           Allocators.isRequest(m, node) ? Kind.REQUEST_FREED_AS_PERSISTENT : null;
       case OUTLIVES_REQUEST ->
@@ -134,7 +139,11 @@ final class Checks {
     }
     boolean uncounted = node.mayBe(Kinds.SCALAR | Kinds.IMMUTABLE);
     boolean never = node.isOnly(Kinds.SCALAR | Kinds.IMMUTABLE) && !node.has(Marks.NUMBER);
-    return never || (uncounted && node.has(Marks.SCRIPT) && !node.has(Marks.SELF))
+    boolean anyType =
+        node.mayBe(Kinds.SCALAR)
+            && !node.has(Marks.WRITABLE | Marks.CHOSEN)
+            && (node.has(Marks.CONTAINED) || isCallbackArgument(m, node));
+    return never || anyType || (uncounted && node.has(Marks.SCRIPT) && !node.has(Marks.SELF))
         ? Kind.UNGUARDED_COUNT
         : null;
   }
@@ -214,5 +223,25 @@ final class Checks {
       m.reports.add(
           m, Kind.WHOLE_ZVAL_ASSIGNED, Memory.load(m.state, cell), Action.FAULT, List.of());
     }
+  }
+
+  /** The engine's handlers are given their object first; anything else may be of any type. */
+  private static boolean isCallbackArgument(Machine m, Node node) {
+    Path path = node.path();
+    Path from = path == null ? null : path.from();
+    return from != null
+        && from.hop() == Path.Hop.PARAMETER
+        && node.has(Marks.ANCHORED)
+        && !node.has(Marks.FIELD)
+        && m.environment.facts().isCallback(m.function)
+        && (Integer.parseInt(from.name()) > 1
+            || !m.environment.facts().isEngineCallback(m.function));
+  }
+
+  private static boolean isNested(Node node) {
+    return node.has(Marks.CONTAINED)
+        && node.isOnly(Kinds.ARRAYS)
+        && !node.has(Marks.WRITABLE | Marks.SCRIPT)
+        && node.books().outside() == Outside.UNKNOWN;
   }
 }

@@ -90,6 +90,7 @@ final class ModelRunner {
     }
     if (term instanceof Term.Address address) {
       return frame[address.parameter()].source instanceof Expr.Load load
+              && !m.names.isCallResult(load.place())
           ? Operand.written(new Expr.Address(load.place()))
           : Operand.unknown();
     }

@@ -1,5 +1,8 @@
 package dev.zvlint.engine;
 
+import dev.zvlint.cache.Catalogue;
+import dev.zvlint.cache.Digest;
+import dev.zvlint.cache.Shelf;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Witness;
@@ -54,10 +57,18 @@ final class ProjectFacts {
     this.program = program;
   }
 
-  static ProjectFacts of(Program program, Model model) {
+  static ProjectFacts of(Program program, Model model, Optional<Catalogue> catalogue) {
     ProjectFacts facts = new ProjectFacts(program);
-    for (Function function : program.functions()) {
-      facts.add(function, FunctionFacts.of(function, program, model));
+    if (catalogue.isPresent()) {
+      Shelf shelf = catalogue.get().shelf("facts");
+      for (Function function : program.functions()) {
+        facts.add(function, FunctionFacts.of(function, program, model, catalogue.get(), shelf));
+      }
+      shelf.save();
+    } else {
+      for (Function function : program.functions()) {
+        facts.add(function, FunctionFacts.of(function, program, model));
+      }
     }
     for (Unit unit : program.units()) {
       for (Declarations.Callback callback : unit.declarations().callbacks()) {
@@ -169,6 +180,28 @@ final class ProjectFacts {
     return mentioned;
   }
 
+  /** Covers all that exploring any function may learn here about fields and globals. */
+  long digest() {
+    long digest = 0;
+    for (Set<String> set :
+        List.of(released, withoutDestructor, withDestructor, sharedPersistent, resetEachRequest)) {
+      digest = Digest.mix(digest, Digest.ofSet(set));
+    }
+    return digest;
+  }
+
+  /** Covers all that exploring a function may learn here about that function. */
+  long digest(Function function) {
+    long digest = Digest.mix(0, runsOutsideRequests(function));
+    digest = Digest.mix(digest, isCalledIndirectly(function));
+    return Digest.mix(digest, installed.getOrDefault(function.name(), ""));
+  }
+
+  Set<String> called(Function function) {
+    FunctionFacts facts = byFunction.get(function);
+    return facts == null ? Set.of() : facts.called;
+  }
+
   /** Whether only the module's start-up and shutdown lead to a function. */
   boolean runsOutsideRequests(Function function) {
     return startupOnly.contains(function.name());
@@ -207,6 +240,10 @@ final class ProjectFacts {
   private long ownership(String key, Type type) {
     long result = Marks.FIELD;
     result |= released.contains(key) ? Marks.OWNING : 0;
+    boolean string =
+        type.pointee().isStruct("zend_string") && !key.isEmpty() && !key.startsWith(".");
+    result |=
+        string && !releasedAnywhere.contains(key) && !filled.containsKey(key) ? Marks.LENDING : 0;
     result |=
         released.contains(key + FunctionFacts.ELEMENTS) && type.pointee().isZval()
             ? Marks.OWNS_ELEMENTS
@@ -226,6 +263,10 @@ final class ProjectFacts {
   /** Whether some caller of a function is out of sight. */
   boolean isCalledIndirectly(Function function) {
     return addressTaken.contains(function.name()) || !called.contains(function.name());
+  }
+
+  boolean isCallback(Function function) {
+    return addressTaken.contains(function.name());
   }
 
   /** Whether a function is installed as a handler, which the engine lends its arguments. */
