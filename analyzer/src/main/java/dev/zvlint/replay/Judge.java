@@ -12,6 +12,7 @@ import dev.zvlint.runtime.ZendObject;
 import dev.zvlint.runtime.ZendReference;
 import dev.zvlint.runtime.ZendResource;
 import dev.zvlint.runtime.ZendString;
+import dev.zvlint.runtime.Zval;
 import dev.zvlint.runtime.Zval5;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
@@ -158,12 +159,18 @@ final class Judge {
     for (Allocation container : containers) {
       for (Object content : Inspector.contents(container)) {
         Allocation held = Evidence.target(content);
-        if (held != null && !held.equals(container) && !isEmbedding(m, container, held)) {
+        if (held != null && !held.equals(container) && !isDeadZval(m, content) && !isEmbedding(m, container, held)) {
           holders.put(held, holders.getOrDefault(held, 0) + 1);
         }
       }
     }
     return holders;
+  }
+
+  /** A stale pointer to a zval of a function that has returned holds nothing. */
+  private static boolean isDeadZval(Machine m, Object pointer) {
+    Cell home = pointer instanceof Zval ? m.homes.get(pointer) : null;
+    return home != null && home.block.isFreed();
   }
 
   /** A block holds the table in it, but an object is counted and holds the block around it. */

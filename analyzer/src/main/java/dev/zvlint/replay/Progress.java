@@ -55,6 +55,11 @@ final class Progress {
     return 3 * longest + turnsTaken.size() + Math.max(0, NEAR - nearest);
   }
 
+  /** Whether the run has been at the hazard's site and at the step where it goes wrong. */
+  boolean isThrough() {
+    return arrived && (chains.length == 0 || chains[chains.length - 1] > 0);
+  }
+
   void visit(Site site) {
     arrived |= Where.same(site, quest.hazard.site());
     for (int i = 0; i < chains.length; i++) {

@@ -77,11 +77,11 @@ final class Wording {
       return best.limitation;
     }
     Trap trap = best.trap;
-    if (trap != null && trap.kind() != Trap.Kind.LEAK && best.machine.progress.arrived) {
+    if (trap != null && trap.kind() != Trap.Kind.LEAK && best.machine.progress.isThrough()) {
       String kind = trap.kind().name().toLowerCase(Locale.ROOT).replace('_', ' ');
       return "the path ends in another fault (" + kind + " at " + trap.faultSite().describe() + ")";
     }
-    if (best.machine.progress.arrived && best.finished) {
+    if (best.machine.progress.isThrough() && best.finished) {
       return "the path ran without this fault on every input tried";
     }
     return exhausted ? "no input tried takes this path" : "no input found within the step budget";
