@@ -159,7 +159,10 @@ final class Judge {
     for (Allocation container : containers) {
       for (Object content : Inspector.contents(container)) {
         Allocation held = Evidence.target(content);
-        if (held != null && !held.equals(container) && !isDeadZval(m, content) && !isEmbedding(m, container, held)) {
+        if (held != null
+            && !held.equals(container)
+            && !isDeadZval(m, content)
+            && !isEmbedding(m, container, held)) {
           holders.put(held, holders.getOrDefault(held, 0) + 1);
         }
       }

@@ -24,7 +24,8 @@ final class Lookups {
       if (key(arguments[2], length) instanceof String property) {
         provide(m, object, property);
       }
-    } else if (arguments.length > 1 && (name.contains("_find") || name.contains("_exists") || name.endsWith("_add"))) {
+    } else if (arguments.length > 1
+        && (name.contains("_find") || name.contains("_exists") || name.endsWith("_add"))) {
       Input table = m.choices.inputOf(arguments[0]);
       Object length = arguments.length > 2 ? arguments[2] : null;
       Object key = table == null ? null : key(arguments[1], m.quest.php5 ? null : length);
