@@ -18,7 +18,9 @@ import dev.zvlint.runtime.ZendString;
 import dev.zvlint.runtime.Zval;
 import dev.zvlint.runtime.Zval5;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Plays the function's caller: supplies its parameters, then lets go of what it is left with. */
@@ -98,6 +100,7 @@ final class Caller {
 
   /** Goes through what the surroundings hold, as their destructors would. */
   private static void revisit(Machine m) {
+    Set<Open> released = new HashSet<>();
     boolean storesOwn = m.quest.hasStep(Step.Action.STORED);
     for (MemoryBlock block : List.copyOf(m.outside)) {
       for (String name : Inspector.members(block)) {
@@ -106,7 +109,12 @@ final class Caller {
         if (m.quest.fault == Fault.STACK_ESCAPE) {
           read(value);
         } else if (m.evidence.isSuspect(Inspector.target(value)) && !isLoan(m, block, held)) {
-          if (storesOwn || held instanceof Open || m.choices.inputOf(value) != null) {
+          // An input is released once, however many copies of its pointer the code made.
+          boolean supplied =
+              held instanceof Open open
+                  ? released.add(open)
+                  : value instanceof Zval && m.choices.inputOf(value) != null;
+          if (storesOwn || supplied) {
             block.setField(name, 0L);
             release(m, value);
           }
@@ -115,14 +123,16 @@ final class Caller {
     }
   }
 
-  /** A zval that the surroundings only point to has its own owner, and so has a returned value. */
+  /** A struct owns no zval it only points to, no object it is part of, and no returned value. */
   @SuppressWarnings("ReferenceEquality") // Blocks are compared as pointers.
   private static boolean isLoan(Machine m, MemoryBlock block, @Nullable Object held) {
     if (held != null && Open.valueOf(held) instanceof Zval zval) {
       Cell home = m.homes.get(zval);
       return held instanceof Open || home == null || home.block != block;
     }
-    return block == m.lent && !(held instanceof Open);
+    Cell home = held == null ? null : m.homes.get(held);
+    boolean embedded = home != null && home.block == block;
+    return embedded || (block == m.lent && !(held instanceof Open));
   }
 
   private static void read(Object value) {
