@@ -1,5 +1,6 @@
 package dev.zvlint.java;
 
+import com.github.javaparser.ast.expr.NameExpr;
 import com.github.javaparser.ast.Node;
 import com.github.javaparser.ast.expr.Expression;
 import com.github.javaparser.ast.expr.MethodCallExpr;
@@ -79,7 +80,12 @@ final class ApiCalls {
       return Value.NOTHING;
     }
     if (assignsArgument(call)) {
-      Variable result = body.temporary(Api.typeOf(function.getReturnType()));
+      // A copy of a variable takes its name, for the messages.
+      JavaType type = Api.typeOf(function.getReturnType());
+      Variable result =
+          call.getArguments().getFirst().orElse(null) instanceof NameExpr given
+              ? new Variable(body.storage(given.getNameAsString(), type.lowered(), call), type)
+              : body.temporary(type);
       assignBy(body, call, result);
       return result.value();
     }
