@@ -1,9 +1,9 @@
 package dev.zvlint.java;
 
-import com.github.javaparser.ast.expr.NameExpr;
 import com.github.javaparser.ast.Node;
 import com.github.javaparser.ast.expr.Expression;
 import com.github.javaparser.ast.expr.MethodCallExpr;
+import com.github.javaparser.ast.expr.NameExpr;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Type;
