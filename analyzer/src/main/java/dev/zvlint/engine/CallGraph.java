@@ -3,7 +3,6 @@ package dev.zvlint.engine;
 import dev.zvlint.ir.Function;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -34,11 +33,6 @@ final class CallGraph {
       lowest = index;
     }
   }
-
-  private static final Comparator<Function> BY_POSITION =
-      Comparator.<Function, String>comparing(function -> function.span().path())
-          .thenComparingInt(function -> function.span().line())
-          .thenComparing(Function::name);
 
   private final Environment environment;
   private final IdentityHashMap<Function, Vertex> vertices = new IdentityHashMap<>();
@@ -101,7 +95,7 @@ final class CallGraph {
       group.members.add(member.function);
     }
     // The order must not depend on where the search came in.
-    group.members.sort(BY_POSITION);
+    group.members.sort(CallGraph::byPosition);
     for (Vertex member : members) {
       for (Function callee : member.callees) {
         Vertex target = vertices.get(callee);
@@ -116,5 +110,11 @@ final class CallGraph {
       }
     }
     groups.add(group);
+  }
+
+  private static int byPosition(Function first, Function second) {
+    int order = first.span().path().compareTo(second.span().path());
+    order = order != 0 ? order : Integer.compare(first.span().line(), second.span().line());
+    return order != 0 ? order : first.name().compareTo(second.name());
   }
 }

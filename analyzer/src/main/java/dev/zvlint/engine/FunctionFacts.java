@@ -37,6 +37,9 @@ final class FunctionFacts implements Uses {
   /** The argument of a table's initialiser that is its destructor. */
   private static final int DESTRUCTOR = 3;
 
+  /** Through how many local variables a field is followed. */
+  private static final int MOST_COPIES = 3;
+
   final Set<String> mentioned = new HashSet<>();
   final Set<String> released = new HashSet<>();
   final Set<String> withoutDestructor = new HashSet<>();
@@ -63,6 +66,7 @@ final class FunctionFacts implements Uses {
   private final Model model;
   private final Map<Integer, List<Expr>> assigned = new HashMap<>();
   private final Map<Integer, Instruction.Call> results = new HashMap<>();
+  private final Map<Integer, Set<String>> copies = new HashMap<>();
 
   private FunctionFacts(Program program, Model model) {
     this.program = program;
@@ -90,6 +94,7 @@ final class FunctionFacts implements Uses {
     }
     facts.assigned.clear();
     facts.results.clear();
+    facts.copies.clear();
     return facts;
   }
 
@@ -277,13 +282,25 @@ final class FunctionFacts implements Uses {
     if (place instanceof Place.Index index) {
       elementKeys(index.pointer(), depth, into);
     } else if (place instanceof Place.Variable variable && expr instanceof Expr.Load) {
-      for (Expr source :
-          depth < 3 ? assigned.getOrDefault(variable.local().slot(), List.of()) : List.<Expr>of()) {
-        keys(source, depth + 1, into);
+      if (depth < MOST_COPIES) {
+        into.addAll(copiedTo(variable.local().slot(), depth));
       }
     } else {
       into.add(key(place, program));
     }
+  }
+
+  /** Remembered, since a variable may be assigned from itself hundreds of times. */
+  private Set<String> copiedTo(int slot, int depth) {
+    Set<String> keys = copies.get(slot * MOST_COPIES + depth);
+    if (keys == null) {
+      keys = new HashSet<>();
+      for (Expr source : assigned.getOrDefault(slot, List.of())) {
+        keys(source, depth + 1, keys);
+      }
+      copies.put(slot * MOST_COPIES + depth, keys);
+    }
+    return keys;
   }
 
   private void elementKeys(Expr pointer, int depth, Set<String> into) {

@@ -1,6 +1,7 @@
 package dev.zvlint.event;
 
 import dev.zvlint.ir.Site;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * One thing that happened to a value, or a turn the path took.
@@ -65,5 +66,24 @@ public record Step(
     BAILED_OUT,
     /** The operation that goes wrong, where no other action describes it. */
     FAULT
+  }
+
+  // Written out for start-up time, as in Span.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Step step
+        && action == step.action
+        && site.equals(step.site)
+        && subject.equals(step.subject)
+        && holder.equals(step.holder)
+        && owned == step.owned
+        && kept == step.kept
+        && outside == step.outside
+        && depth == step.depth;
+  }
+
+  @Override
+  public int hashCode() {
+    return site.hashCode();
   }
 }

@@ -1,5 +1,7 @@
 package dev.zvlint.ir;
 
+import org.checkerframework.checker.nullness.qual.Nullable;
+
 /**
  * Where an instruction stands in the text its author wrote.
  *
@@ -12,5 +14,19 @@ public record Site(Span span, String spelling, Source source) {
     WRITTEN,
     PROJECT_MACRO,
     PRELUDE
+  }
+
+  // Written out for start-up time, as in Span.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Site site
+        && span.equals(site.span)
+        && spelling.equals(site.spelling)
+        && source == site.source;
+  }
+
+  @Override
+  public int hashCode() {
+    return span.hashCode();
   }
 }

@@ -1,5 +1,7 @@
 package dev.zvlint.ir;
 
+import org.checkerframework.checker.nullness.qual.Nullable;
+
 /** As much of a declared type as ownership needs. Typedefs are resolved, qualifiers dropped. */
 public sealed interface Type {
 
@@ -13,7 +15,18 @@ public sealed interface Type {
     UNKNOWN
   }
 
-  record Pointer(Type target) implements Type {}
+  record Pointer(Type target) implements Type {
+    // Written out for start-up time, as in Span.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Pointer pointer && target.equals(pointer.target);
+    }
+
+    @Override
+    public int hashCode() {
+      return target.hashCode() + 1;
+    }
+  }
 
   /** An array; its length is -1 unless constant. */
   record Array(Type element, int length) implements Type {}
@@ -22,7 +35,17 @@ public sealed interface Type {
    * A struct, union or Java class, under one name throughout a project. Zend's go by their usual
    * typedef: zval, zend_string, HashTable (also for zend_array), zend_object, smart_str.
    */
-  record Struct(String name) implements Type {}
+  record Struct(String name) implements Type {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Struct struct && name.equals(struct.name);
+    }
+
+    @Override
+    public int hashCode() {
+      return name.hashCode();
+    }
+  }
 
   default boolean isZval() {
     return isStruct("zval");

@@ -73,9 +73,14 @@ public final class State {
   public Node node(int id) {
     Node node = nodes[id];
     if (node == null) {
-      throw new IllegalStateException("node " + id + " was collected");
+      throw collected(id);
     }
     return node;
+  }
+
+  /** Apart from {@link #node}, which must stay small enough to be inlined. */
+  private static IllegalStateException collected(int id) {
+    return new IllegalStateException("node " + id + " was collected");
   }
 
   Node edit(int id) {

@@ -2,29 +2,81 @@ package dev.zvlint.cli;
 
 import dev.zvlint.cli.io.Console;
 import dev.zvlint.cli.io.Utf8;
+import dev.zvlint.rules.Rule;
+import dev.zvlint.rules.Rules;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 
 /**
  * Uses zvlint in the usual ways, so that the JVM can list the classes worth keeping in its
  * class-data archive. Takes a folder of examples, and a scratch folder.
  */
 public final class TrainingRun {
+  /** Real code needs more of these than any example does. */
+  private static final List<String> WHOLE_PACKAGES =
+      List.of(
+          "dev/zvlint/",
+          "org/eclipse/cdt/internal/core/dom/parser/c/",
+          "org/eclipse/cdt/internal/core/parser/scanner/");
+
   private TrainingRun() {}
 
-  public static void main(String[] args) {
+  public static void main(String[] args) throws IOException {
+    Path scratch = Path.of(args[1]);
+    Console examples = console(Path.of(args[0]), scratch);
+    String baseline = scratch.resolve("baseline").toString();
+    Main.run(examples, "check", "--strict", "-DNAME", "-I.");
+    Main.run(examples, "check", "--format", "json", "--output", scratch.resolve("out").toString());
+    Main.run(examples, "check", "--format", "sarif");
+    Main.run(examples, "baseline", "--baseline", baseline);
+    Main.run(examples, "check", "--baseline", baseline, ".");
+    checkEveryRule(scratch);
+    loadWholePackages();
+  }
+
+  /** A lambda is archived only if it has run. */
+  private static void checkEveryRule(Path scratch) throws IOException {
+    Path project = Files.createDirectories(scratch.resolve("rules/.git")).resolveSibling("");
+    for (Rule rule : Rules.all()) {
+      Files.writeString(project.resolve(rule.id() + ".c"), rule.doc().bad());
+    }
+    Console console = console(project, scratch);
+    Main.run(console, "check", "--strict", "--no-cache");
+    Main.run(console, "check", "--strict", ".");
+    Main.run(console, "check", "leak.c");
+  }
+
+  private static void loadWholePackages() throws IOException {
+    try (ZipFile jar = new ZipFile(System.getProperty("java.class.path", ""))) {
+      for (ZipEntry entry : Collections.list(jar.entries())) {
+        String name = entry.getName();
+        if (name.endsWith(".class") && WHOLE_PACKAGES.stream().anyMatch(name::startsWith)) {
+          load(name.substring(0, name.lastIndexOf('.')).replace('/', '.'));
+        }
+      }
+    }
+  }
+
+  private static void load(String name) {
+    try {
+      Class.forName(name, false, ClassLoader.getSystemClassLoader());
+    } catch (ClassNotFoundException | LinkageError needsEclipse) {
+      // Then no run of zvlint loads it either.
+    }
+  }
+
+  private static Console console(Path folder, Path home) {
     Writer nowhere = Utf8.writer(OutputStream.nullOutputStream());
-    Map<String, String> variables = Map.of("HOME", args[1]);
-    Console console =
-        new Console(Path.of(args[0]), variables, nowhere, new PrintWriter(nowhere), true, true);
-    String baseline = Path.of(args[1], "baseline").toString();
-    Main.run(console, "check", "--strict", "-DNAME", "-I.");
-    Main.run(console, "check", "--format", "json", "--output", Path.of(args[1], "out").toString());
-    Main.run(console, "check", "--format", "sarif");
-    Main.run(console, "baseline", "--baseline", baseline);
-    Main.run(console, "check", "--baseline", baseline, ".");
+    Map<String, String> variables = Map.of("HOME", home.toString());
+    return new Console(folder, variables, nowhere, new PrintWriter(nowhere), true, true);
   }
 }
