@@ -55,9 +55,14 @@ final class Progress {
     return 3 * longest + turnsTaken.size() + Math.max(0, NEAR - nearest);
   }
 
-  /** Whether the run has been at the hazard's site and at the step where it goes wrong. */
+  /** Whether the run has been at the hazard's site and at every step of its trace. */
   boolean isThrough() {
-    return arrived && (chains.length == 0 || chains[chains.length - 1] > 0);
+    for (int chain : chains) {
+      if (chain == 0) {
+        return false;
+      }
+    }
+    return arrived;
   }
 
   void visit(Site site) {
