@@ -8,6 +8,7 @@ import dev.zvlint.runtime.MemoryApi;
 import dev.zvlint.runtime.Slot;
 import dev.zvlint.runtime.Zend;
 import dev.zvlint.runtime.Zend5;
+import dev.zvlint.runtime.Zval;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -23,6 +24,8 @@ import java.util.concurrent.ConcurrentHashMap;
 /** The signatures and constants of the runtime, read from its classes so that they cannot drift. */
 final class Api {
   static final String PREFIX = "dev.zvlint.runtime.";
+  static final JavaType ZVAL = new JavaType.Zend(Zval.class);
+  static final JavaType CHARS = new JavaType.Zend(CharPtr.class);
 
   /** The struct of every MemoryBlock, whose fields go by the names that the code gives. */
   static final String BLOCK_STRUCT = "MemoryBlock";

@@ -141,7 +141,7 @@ final class ApiCalls {
     int object = parameters.indexOf(ZendObject.class);
     if (body.project.php().major() == 7 && object == 1 && parameters.get(0) == ZendClass.class) {
       // Before PHP 8 the property calls take the object's zval.
-      Expr wrapper = new Expr.Address(body.storage("", JavaType.ZVAL.object(), where));
+      Expr wrapper = new Expr.Address(body.storage("", Api.ZVAL.object(), where));
       body.call("ZVAL_OBJ", JavaType.Basic.VOID, where, wrapper, arguments.get(object));
       arguments.set(object, wrapper);
     }
@@ -166,7 +166,7 @@ final class ApiCalls {
     if (!(count instanceof Expr.Int known) || known.value() > MAX_PARAMETERS) {
       return new Expr.Unknown();
     }
-    Type zval = JavaType.ZVAL.object();
+    Type zval = Api.ZVAL.object();
     Expr copies =
         new Expr.Address(body.storage("", new Type.Array(zval, (int) known.value()), where));
     for (int i = 0; i < known.value(); i++) {

@@ -55,8 +55,7 @@ final class Iteration {
             table.expr(),
             new Expr.Address(cursor.place()),
             new Expr.Int(name.contains("REVERSE") ? 1 : 0));
-    Value element =
-        body.call(new Expr.FunctionRef("zvlint_hash_next"), position, JavaType.ZVAL, site);
+    Value element = body.call(new Expr.FunctionRef("zvlint_hash_next"), position, Api.ZVAL, site);
     body.graph.end(
         new Terminator.Branch(Relation.NOT_EQUAL, element.expr(), Value.ZERO, inside, after, site));
     body.graph.start(inside);

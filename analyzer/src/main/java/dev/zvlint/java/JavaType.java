@@ -2,12 +2,10 @@ package dev.zvlint.java;
 
 import dev.zvlint.ir.Type;
 import dev.zvlint.runtime.CharPtr;
-import dev.zvlint.runtime.Zval;
+import java.util.List;
 
 /** As much of a Java type as choosing a method and an IR type needs. */
 sealed interface JavaType {
-  JavaType ZVAL = new Zend(Zval.class);
-  JavaType CHARS = new Zend(CharPtr.class);
 
   enum Basic implements JavaType {
     VOID,
@@ -19,7 +17,10 @@ sealed interface JavaType {
     /** String and CharSequence. */
     TEXT,
     /** Not known: null, a type variable, the result of a library call. */
-    OTHER
+    OTHER;
+
+    /** From the narrowest. */
+    static final List<Basic> NUMBERS = List.of(CHAR, INT, LONG, REAL);
   }
 
   /** A class of the runtime. */
@@ -41,9 +42,7 @@ sealed interface JavaType {
   }
 
   default boolean isNumber() {
-    return this instanceof Basic basic
-        && basic.compareTo(Basic.CHAR) >= 0
-        && basic.compareTo(Basic.REAL) <= 0;
+    return this instanceof Basic basic && Basic.NUMBERS.contains(basic);
   }
 
   /** Whether a value of this type cannot lead to anything that has an owner. */
@@ -92,7 +91,8 @@ sealed interface JavaType {
         && given instanceof Basic basic
         && isNumber()
         && given.isNumber()) {
-      return wanted.compareTo(basic) > 0 ? 8 - wanted.compareTo(basic) : 0;
+      int widening = Basic.NUMBERS.indexOf(wanted) - Basic.NUMBERS.indexOf(basic);
+      return widening > 0 ? 8 - widening : 0;
     }
     boolean widens =
         (this instanceof Zend zend && given.is(zend.type()))

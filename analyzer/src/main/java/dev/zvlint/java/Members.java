@@ -81,7 +81,7 @@ final class Members {
             ? variable.getNameAsString()
             : call.where().toString();
     if (call.name().equals("zval")) {
-      return Creations.allocate(body, JavaType.ZVAL, name, false, call.where());
+      return Creations.allocate(body, Api.ZVAL, name, false, call.where());
     }
     if (call.name().equals("block")) {
       Place block = body.storage(name, new Type.Struct(Api.BLOCK_STRUCT), call.where());
@@ -120,8 +120,8 @@ final class Members {
       case "plus" ->
           new Value(
               new Expr.Binary(
-                  Expr.Operator.ADD, text.expr(), call.argument(0), JavaType.CHARS.lowered()),
-              JavaType.CHARS);
+                  Expr.Operator.ADD, text.expr(), call.argument(0), Api.CHARS.lowered()),
+              Api.CHARS);
       case "length" -> ApiCalls.length(body, text.expr(), call.where());
       case "equals", "contentEquals" ->
           Conditions.equal(
@@ -145,10 +145,10 @@ final class Members {
 
   private static @Nullable Value accessor(Value object, String method) {
     return switch (method) {
-      case "Bucket.val" -> field(object, "Bucket", "val", JavaType.ZVAL);
+      case "Bucket.val" -> field(object, "Bucket", "val", Api.ZVAL);
       case "Bucket.key" -> field(object, "Bucket", "key", new JavaType.Zend(ZendString.class));
       case "Bucket.h" -> field(object, "Bucket", "h", JavaType.Basic.LONG);
-      case "ZendReference.value" -> field(object, "zend_reference", "val", JavaType.ZVAL);
+      case "ZendReference.value" -> field(object, "zend_reference", "val", Api.ZVAL);
       case "ZendObject.ce" ->
           field(object, "zend_object", "ce", new JavaType.Zend(ZendClass.class));
       default -> null;
@@ -156,7 +156,7 @@ final class Members {
   }
 
   private static Value field(Value object, String struct, String name, JavaType type) {
-    boolean inline = type.equals(JavaType.ZVAL);
+    boolean inline = type.equals(Api.ZVAL);
     return new Variable(
             object.field(struct, name, inline ? type.object() : type.lowered()), type, inline)
         .value();
