@@ -54,6 +54,10 @@ final class Assumptions {
   }
 
   static void relation(Machine m, Relation relation, int left, int right) {
+    boolean ordered = relation != Relation.EQUAL && relation != Relation.NOT_EQUAL;
+    if (ordered && (m.node(left).parent() != NONE || m.node(right).parent() != NONE)) {
+      return;
+    }
     if (left == right) {
       m.require(relation.holds(0, 0));
       return;

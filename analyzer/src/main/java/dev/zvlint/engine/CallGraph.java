@@ -3,10 +3,12 @@ package dev.zvlint.engine;
 import dev.zvlint.ir.Function;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** The functions that some roots lead to, in groups that call each other, callees first. */
 final class CallGraph {
@@ -116,5 +118,33 @@ final class CallGraph {
     int order = first.span().path().compareTo(second.span().path());
     order = order != 0 ? order : Integer.compare(first.span().line(), second.span().line());
     return order != 0 ? order : first.name().compareTo(second.name());
+  }
+
+  /** The members of a recursive group, each as far as possible after those it calls. */
+  static List<Function> calleesFirst(Environment environment, List<Function> members) {
+    Set<Function> waiting = Collections.newSetFromMap(new IdentityHashMap<>());
+    waiting.addAll(members);
+    List<Function> ordered = new ArrayList<>();
+    Deque<Vertex> open = new ArrayDeque<>();
+    waiting.remove(members.get(0));
+    open.push(inOrder(environment, members.get(0)));
+    while (!open.isEmpty()) {
+      Vertex current = open.getFirst();
+      if (current.nextCallee == current.callees.size()) {
+        ordered.add(open.pop().function);
+        continue;
+      }
+      Function callee = current.callees.get(current.nextCallee++);
+      if (waiting.remove(callee)) {
+        open.push(inOrder(environment, callee));
+      }
+    }
+    return ordered;
+  }
+
+  private static Vertex inOrder(Environment environment, Function function) {
+    List<Function> callees = new ArrayList<>(environment.callees(function));
+    callees.sort(CallGraph::byPosition);
+    return new Vertex(function, callees, 0);
   }
 }

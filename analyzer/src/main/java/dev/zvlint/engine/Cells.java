@@ -118,9 +118,7 @@ final class Cells {
       value = Memory.blank(m.state, Type.Basic.CHAR);
     }
     Node node = m.node(cell);
-    if (node.has(Marks.INDEXED)
-        && isNumeric(target.type())
-        && m.node(node.parent()).has(Marks.STACK | Marks.ZEROED)) {
+    if (node.has(Marks.INDEXED) && isNumeric(target.type()) && !isText(m, cell)) {
       Memory.forget(m.state, node.parent());
     }
     if (m.node(value).type() == Type.Basic.UNKNOWN
@@ -185,10 +183,17 @@ final class Cells {
 
   /** Puts a value in a cell. What that owes is settled when the cell goes out of view. */
   static void set(Machine m, int cell, int value, String holder) {
+    if (put(m, cell, value, holder)) {
+      m.record(value, Action.STORED, holder);
+    }
+  }
+
+  /** The same, but leaves the step to the caller; returns whether the store is worth one. */
+  static boolean put(Machine m, int cell, int value, String holder) {
     Node node = m.node(cell);
     if (node.has(Marks.NUMBER) || node.isNull() || node.kinds() == Kinds.UNSET) {
       Memory.escape(m.state, value);
-      return;
+      return false;
     }
     if (!node.has(Marks.STACK) && node.type().isZval() && node.content() != value) {
       Checks.run(m, Check.OVERWRITE, cell);
@@ -202,7 +207,7 @@ final class Cells {
     }
     m.state.setContent(cell, value);
     if (m.node(value).has(Marks.NUMBER)) {
-      return;
+      return false;
     }
     if (m.node(value).label().isEmpty() && !holder.isEmpty() && !m.node(value).has(Marks.STACK)) {
       m.state.setLabel(value, holder);
@@ -214,11 +219,12 @@ final class Cells {
         Memory.lose(m.state, value);
       }
     } else if (!node.has(Marks.STACK) && m.node(value).isCounted() && old != value) {
-      m.record(value, Action.STORED, holder);
       if (!node.has(Marks.RESULT)) {
         m.reports.excuseDuplicate(m.node(value));
       }
+      return true;
     }
+    return false;
   }
 
   /** Whether an owning cell is known to have held something before, even if nobody looked. */

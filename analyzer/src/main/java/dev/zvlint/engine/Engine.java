@@ -15,6 +15,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 
@@ -24,8 +25,8 @@ public final class Engine {
   private static final List<Limits> LIMITS =
       List.of(new Limits(3, 24, 150_000), new Limits(1, 4, 400_000));
 
-  /** A recursive group is explored to this depth of recursion, and once more to report. */
-  private static final int ROUNDS = 2;
+  private static final int SMALL_GROUP = 2;
+  private static final int MOST_ROUNDS = 4;
 
   static final String INTERNAL_ERROR = "internal error: ";
 
@@ -36,6 +37,8 @@ public final class Engine {
       Collections.synchronizedMap(new IdentityHashMap<>());
   private final Map<Function, Outcome> outcomes =
       Collections.synchronizedMap(new IdentityHashMap<>());
+  private final Set<Function> settled =
+      Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
   private final Deque<Group> ready = new ArrayDeque<>();
   private int unfinished;
   private int total;
@@ -82,7 +85,13 @@ public final class Engine {
     }
     List<Hazard> hazards = new ArrayList<>(outcome.hazards());
     hazards.addAll(environment.facts().forgottenFields(function));
-    return new Outcome(hazards, outcome.unmodelled(), outcome.shortfall());
+    return new Outcome(
+        hazards, outcome.unmodelled(), outcome.shortfall(), outcome.reliesOnCallers());
+  }
+
+  /** The functions that call one by its name. */
+  public List<Function> callers(Function function) {
+    return environment.facts().callers(function);
   }
 
   /** Puts the new results in the cache. */
@@ -114,6 +123,9 @@ public final class Engine {
   }
 
   private void settle(Group group) {
+    if (!settled.add(group.members.get(0))) {
+      return;
+    }
     if (stored.isEmpty()) {
       analyse(group);
       return;
@@ -131,26 +143,25 @@ public final class Engine {
       analyse(group.members.get(0), List.of());
       return;
     }
-    for (Function member : group.members) {
+    // A few functions start from "never returns" and grow. That would take a large group too many
+    // rounds, so there a call that comes back round is at first unknown.
+    boolean small = group.members.size() <= SMALL_GROUP;
+    List<Function> members =
+        small ? group.members : CallGraph.calleesFirst(environment, group.members);
+    for (Function member : small ? members : List.<Function>of()) {
       summaries.put(member, Summary.PENDING);
     }
-    // A function returns for the first time one round after those it must call.
-    int returning = -1;
-    for (int round = 0; round < ROUNDS || countReturning(group) > returning; round++) {
-      returning = countReturning(group);
-      for (Function member : group.members) {
-        analyse(member, group.members);
+    int before = -1;
+    for (int round = 1; round <= (small ? MOST_ROUNDS : 2); round++) {
+      int reached = 0;
+      for (Function member : members) {
+        reached += analyse(member, members);
       }
+      if (reached <= before) {
+        break;
+      }
+      before = reached;
     }
-  }
-
-  private int countReturning(Group group) {
-    int returning = 0;
-    for (Function member : group.members) {
-      Summary summary = summaries.get(member);
-      returning += summary == null || !summary.returns().isEmpty() ? 1 : 0;
-    }
-    return returning;
   }
 
   private Optional<Summary> summaryOf(Function callee, List<Function> recursive) {
@@ -167,26 +178,32 @@ public final class Engine {
     return summary;
   }
 
-  private void analyse(Function function, List<Function> recursive) {
-    Outcome outcome = new Outcome(List.of(), List.of(), Optional.of("it has too many paths"));
+  /** Returns how much of the function some path reached. */
+  private int analyse(Function function, List<Function> recursive) {
+    int reached = 0;
+    Outcome outcome =
+        new Outcome(List.of(), List.of(), Optional.of("it has too many paths"), false);
     Optional<Summary> summary = Optional.empty();
     for (int i = 0; i < LIMITS.size() && summary.isEmpty(); i++) {
       Machine m = new Machine(environment, function);
       Calls calls = new Calls(m, callee -> summaryOf(callee, recursive));
       try {
-        summary = new Explorer(m, calls, Flow.of(function, calls::forks), LIMITS.get(i)).explore();
+        Explorer explorer = new Explorer(m, calls, Flow.of(function, calls::forks), LIMITS.get(i));
+        summary = explorer.explore();
+        reached = explorer.reached();
       } catch (RuntimeException | StackOverflowError fault) {
         if (Boolean.getBoolean("zvlint.debug")) {
           throw fault;
         }
-        outcome = new Outcome(List.of(), List.of(), Optional.of(INTERNAL_ERROR + fault));
+        outcome = new Outcome(List.of(), List.of(), Optional.of(INTERNAL_ERROR + fault), false);
         break;
       }
       outcome =
           new Outcome(
               m.reports.all(),
               calls.unmodelled(),
-              summary.isPresent() ? Optional.empty() : outcome.shortfall());
+              summary.isPresent() ? Optional.empty() : outcome.shortfall(),
+              summary.isPresent() && Reliance.of(summary.get()));
       if (m.isEntry() && summary.isPresent()) {
         summary = Optional.empty();
         break;
@@ -198,5 +215,6 @@ public final class Engine {
     } else {
       summaries.remove(function);
     }
+    return reached;
   }
 }

@@ -46,6 +46,7 @@ final class Explorer {
   private final BitSet waiting = new BitSet();
   private final StateSet returns = new StateSet(3, 8);
   private final StateSet bailouts = new StateSet(3, 4);
+  private final BitSet visited = new BitSet();
   private int steps;
 
   Explorer(Machine m, Calls calls, Flow flow, Limits limits) {
@@ -64,6 +65,7 @@ final class Explorer {
     send(m.state, flow.first(0));
     for (int next = 0; next >= 0; next = waiting.nextSetBit(0)) {
       waiting.clear(next);
+      visited.set(next);
       Stretch stretch = flow.at(next);
       for (State state : merged(stretch)) {
         run(stretch, state);
@@ -74,6 +76,10 @@ final class Explorer {
     }
     return Optional.of(
         Summary.of(returns.takeChanged(), bailouts.takeChanged(), m.requirements.all()));
+  }
+
+  int reached() {
+    return visited.cardinality();
   }
 
   private void enter() {

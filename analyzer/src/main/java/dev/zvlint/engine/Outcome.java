@@ -9,5 +9,10 @@ import java.util.Optional;
  *
  * @param unmodelled the name of each call that ended tracking
  * @param shortfall why the function was not explored in full
+ * @param reliesOnCallers see {@link Reliance}
  */
-public record Outcome(List<Hazard> hazards, List<String> unmodelled, Optional<String> shortfall) {}
+public record Outcome(
+    List<Hazard> hazards,
+    List<String> unmodelled,
+    Optional<String> shortfall,
+    boolean reliesOnCallers) {}

@@ -5,7 +5,6 @@ import static dev.zvlint.state.State.NONE;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.event.Step.Outside;
 import dev.zvlint.ir.Declarations;
-import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Books;
@@ -85,10 +84,9 @@ final class Parameters {
     if (position < 0) {
       return Passing.SELF;
     }
-    Optional<List<Declarations.Argument>> known = m.environment.program().arguments(m.function);
+    Optional<List<Declarations.Argument>> known = m.environment.facts().arguments(m.function);
     if (known.isEmpty()) {
-      boolean bare = m.environment.heapZvals() && m.function.role() == Function.Role.SCRIPT_ENTRY;
-      return bare ? Passing.BY_VALUE : Passing.UNKNOWN;
+      return Passing.UNKNOWN;
     }
     List<Declarations.Argument> arguments = known.get();
     int index = Math.min(position, arguments.size() - 1);
@@ -206,7 +204,9 @@ final class Parameters {
       m.state.setKinds(
           slot, bound ? Kinds.BOUND_CELL : passing == Passing.UNKNOWN ? Kinds.CELLS : Kinds.CELL);
       m.state.mark(slot, Marks.LOANED);
-      m.state.setBooks(slot, Books.borrowed(own ? Outside.NONE : Outside.SOME));
+      Outside others =
+          passing == Passing.UNKNOWN && spec.letter() == 'z' ? Outside.UNKNOWN : Outside.SOME;
+      m.state.setBooks(slot, Books.borrowed(own ? Outside.NONE : others));
       m.state.record(slot, Action.RECEIVED, "", "", null);
     }
     int value = Memory.load(m.state, slot);

@@ -18,6 +18,7 @@ import dev.zvlint.model.Model;
 import dev.zvlint.state.Marks;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -47,7 +48,7 @@ final class ProjectFacts {
   private final Set<String> sharedPersistent = new HashSet<>();
   private final Set<String> resetEachRequest = new HashSet<>();
   private final Set<String> passedOn = new HashSet<>();
-  private final Set<String> called = new HashSet<>();
+  private final Map<String, List<Function>> callersByName = new HashMap<>();
   private final Set<String> addressTaken = new HashSet<>();
   private final Map<String, String> installed = new HashMap<>();
   private final Map<String, Site> filled = new HashMap<>();
@@ -91,7 +92,14 @@ final class ProjectFacts {
     withoutDestructor.addAll(facts.withoutDestructor);
     withDestructor.addAll(facts.withDestructor);
     passedOn.addAll(facts.passedOn);
-    called.addAll(facts.called);
+    for (String name : facts.called) {
+      List<Function> callers = callersByName.get(name);
+      if (callers == null) {
+        callers = new ArrayList<>();
+        callersByName.put(name, callers);
+      }
+      callers.add(function);
+    }
     addressTaken.addAll(facts.addressTaken);
     installed.putAll(facts.installed);
     facts.filled.forEach(filled::putIfAbsent);
@@ -184,7 +192,14 @@ final class ProjectFacts {
   long digest() {
     long digest = 0;
     for (Set<String> set :
-        List.of(released, withoutDestructor, withDestructor, sharedPersistent, resetEachRequest)) {
+        List.of(
+            released,
+            releasedAnywhere,
+            filled.keySet(),
+            withoutDestructor,
+            withDestructor,
+            sharedPersistent,
+            resetEachRequest)) {
       digest = Digest.mix(digest, Digest.ofSet(set));
     }
     return digest;
@@ -194,7 +209,56 @@ final class ProjectFacts {
   long digest(Function function) {
     long digest = Digest.mix(0, runsOutsideRequests(function));
     digest = Digest.mix(digest, isCalledIndirectly(function));
+    digest = Digest.mix(digest, isCallback(function));
+    for (Declarations.Argument argument : arguments(function).orElse(List.of())) {
+      digest = Digest.mix(Digest.mix(digest, argument.byReference()), argument.variadic());
+    }
+    digest = Digest.mix(digest, arguments(function).isPresent());
     return Digest.mix(digest, installed.getOrDefault(function.name(), ""));
+  }
+
+  List<Function> callers(Function callee) {
+    List<Function> callers = new ArrayList<>();
+    for (Function caller : callersByName.getOrDefault(callee.name(), List.of())) {
+      if (program
+          .resolve(caller, callee.name())
+          .map(Function::span)
+          .equals(Optional.of(callee.span()))) {
+        callers.add(caller);
+      }
+    }
+    return callers;
+  }
+
+  /**
+   * A PHP function's arginfo. A helper that parses its callers' arguments gets theirs, if they
+   * agree on what is passed by reference.
+   */
+  Optional<List<Declarations.Argument>> arguments(Function function) {
+    if (function.role() == Function.Role.SCRIPT_ENTRY) {
+      Optional<List<Declarations.Argument>> declared = program.arguments(function);
+      // PHP 5 lets a function go without arginfo, and then passes everything by value.
+      return declared.isEmpty() && program.php().major() == 5 ? Optional.of(List.of()) : declared;
+    }
+    Optional<List<Declarations.Argument>> agreed = Optional.empty();
+    for (Function caller : callersByName.getOrDefault(function.name(), List.of())) {
+      Optional<List<Declarations.Argument>> given =
+          caller.role() == Function.Role.SCRIPT_ENTRY ? arguments(caller) : Optional.empty();
+      if (given.isEmpty()
+          || (agreed.isPresent() && !byReference(agreed.get()).equals(byReference(given.get())))) {
+        return Optional.empty();
+      }
+      agreed = given;
+    }
+    return agreed;
+  }
+
+  private static BitSet byReference(List<Declarations.Argument> arguments) {
+    BitSet positions = new BitSet();
+    for (int i = 0; i < arguments.size(); i++) {
+      positions.set(i, arguments.get(i).byReference());
+    }
+    return positions;
   }
 
   Set<String> called(Function function) {
@@ -262,7 +326,7 @@ final class ProjectFacts {
 
   /** Whether some caller of a function is out of sight. */
   boolean isCalledIndirectly(Function function) {
-    return addressTaken.contains(function.name()) || !called.contains(function.name());
+    return addressTaken.contains(function.name()) || !callersByName.containsKey(function.name());
   }
 
   boolean isCallback(Function function) {

@@ -243,7 +243,20 @@ final class SummaryCall {
       return;
     }
     String holder = m.nameOf(target);
-    Cells.set(m, target, translate(stored.content()), holder.isEmpty() ? stored.name() : holder);
+    int struct = m.node(target).parent();
+    if (holder.isEmpty() && struct != NONE && !m.nameOf(struct).isEmpty()) {
+      holder =
+          content.has(Marks.BUILDER)
+              ? m.nameOf(struct)
+              : m.nameOf(struct) + (m.node(struct).has(Marks.STACK) ? "." : "->") + stored.name();
+    }
+    int value = translate(stored.content());
+    // A change of count brings the callee's steps along by itself, as does a value that it made.
+    boolean unchanged =
+        content.path() != null && content.books().owned() == 0 && content.books().kept() == 1;
+    if (Cells.put(m, target, value, holder.isEmpty() ? stored.name() : holder) && unchanged) {
+      m.state.record(value, Action.CALLED, m.nameOf(value), callee, content.books().history());
+    }
   }
 
   /** The caller's counterpart of a value, made anew if the callee made it. */

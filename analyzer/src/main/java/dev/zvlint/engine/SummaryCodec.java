@@ -71,6 +71,7 @@ final class SummaryCodec {
     if (out.flag(outcome.shortfall().isPresent())) {
       out.text(outcome.shortfall().orElseThrow());
     }
+    out.flag(outcome.reliesOnCallers());
   }
 
   static Outcome readOutcome(Decoder in, Function function, Spans spans) {
@@ -80,7 +81,8 @@ final class SummaryCodec {
     }
     List<String> unmodelled = new ArrayList<>();
     in.texts(unmodelled);
-    return new Outcome(hazards, unmodelled, in.flag() ? Optional.of(in.text()) : Optional.empty());
+    return new Outcome(
+        hazards, unmodelled, in.flag() ? Optional.of(in.text()) : Optional.empty(), in.flag());
   }
 
   private static List<State> readCases(Decoder in, StateCodec states, Site site) {

@@ -4,6 +4,7 @@ import dev.zvlint.cache.Cache;
 import dev.zvlint.cache.Catalogue;
 import dev.zvlint.cache.Digest;
 import dev.zvlint.engine.Engine;
+import dev.zvlint.engine.Outcome;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Verdict;
 import dev.zvlint.ir.Function;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -81,17 +83,54 @@ public final class Session {
     tally.refuse(foreign, request.php());
     List<Function> functions = tally.reportedFunctions(program);
     Engine engine = new Engine(program, model, catalogue);
+    explore(engine, functions);
+    List<Function> relying = new ArrayList<>();
+    for (Function function : functions) {
+      Outcome outcome = engine.outcome(function);
+      tally.add(function, outcome);
+      if (outcome.reliesOnCallers()) {
+        relying.add(function);
+      }
+    }
+    checkCallers(engine, functions, relying, tally);
+    engine.save();
+    functionsExplored += engine.explored();
+    return tally.analysis(program);
+  }
+
+  private void explore(Engine engine, List<Function> functions) {
     engine.plan(functions);
     Workers.run(
         request.threads(),
         () ->
             engine.work((done, total) -> progress.advanced(Progress.Phase.ANALYSING, done, total)));
-    engine.save();
-    functionsExplored += engine.explored();
-    for (Function function : functions) {
-      tally.add(function, engine.outcome(function));
+  }
+
+  /** Follows reported functions that rely on their callers out into other files. */
+  private void checkCallers(
+      Engine engine, List<Function> reported, List<Function> start, Tally tally) {
+    Set<Function> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    seen.addAll(reported);
+    List<Function> relying = start;
+    while (!relying.isEmpty()) {
+      List<Function> callers = new ArrayList<>();
+      for (Function function : relying) {
+        for (Function caller : engine.callers(function)) {
+          if (seen.add(caller)) {
+            callers.add(caller);
+          }
+        }
+      }
+      explore(engine, callers);
+      relying = new ArrayList<>();
+      for (Function caller : callers) {
+        Outcome outcome = engine.outcome(caller);
+        tally.addCaller(outcome);
+        if (outcome.reliesOnCallers()) {
+          relying.add(caller);
+        }
+      }
     }
-    return tally.analysis(program);
   }
 
   /** Replays hazards of this session's analysis. The verdicts are in the same order. */

@@ -1,6 +1,7 @@
 package dev.zvlint.project;
 
 import dev.zvlint.engine.Outcome;
+import dev.zvlint.engine.Reliance;
 import dev.zvlint.engine.Repeats;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.ir.Function;
@@ -86,6 +87,17 @@ final class Tally {
       }
     }
     return functions;
+  }
+
+  /**
+   * Takes from a function in another file the hazards whose faulty operation is in a reported one.
+   */
+  void addCaller(Outcome outcome) {
+    for (Hazard hazard : outcome.hazards()) {
+      if (reported.contains(Reliance.faultyFile(hazard))) {
+        hazards.add(hazard);
+      }
+    }
   }
 
   void add(Function function, Outcome outcome) {

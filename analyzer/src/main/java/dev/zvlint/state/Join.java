@@ -86,7 +86,9 @@ public final class Join {
     pair(State.GLOBALS, State.GLOBALS);
     inField = false;
     for (int i = 0; i < left.parameters.length; i++) {
-      inDeadInput = !isInVariable(left.parameters[i]);
+      // A number may be a flag that the caller passes as a constant.
+      inDeadInput =
+          !isInVariable(left.parameters[i]) && !left.node(left.parameters[i]).has(Marks.NUMBER);
       pair(left.parameters[i], right.parameters[i]);
     }
     inDeadInput = false;
