@@ -281,7 +281,7 @@ final class Explorer {
         m.state = state.copy();
         Settlement.finish(m, Occasion.CALLBACK_RETURN);
       }
-      steps += returns.add(state);
+      steps += returns.add(Settlement.condensed(state));
     }
     m.end();
   }
@@ -296,7 +296,7 @@ final class Explorer {
       Settlement.finish(m, Occasion.BAILOUT);
     } else {
       Settlement.leave(m, Occasion.BAILOUT);
-      steps += bailouts.add(state);
+      steps += bailouts.add(Settlement.condensed(state));
     }
     m.end();
   }

@@ -8,10 +8,12 @@ import dev.zvlint.event.Step.Action;
 import dev.zvlint.ir.Function;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Books;
+import dev.zvlint.state.Condenser;
 import dev.zvlint.state.Marks;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Reach;
+import dev.zvlint.state.State;
 import java.util.BitSet;
 import java.util.List;
 
@@ -70,6 +72,7 @@ final class Settlement {
 
   /** The function ends; what its inputs and result lead to is left to the caller. */
   static void leave(Machine m, Occasion occasion) {
+    Condenser.dropIndexed(m.state);
     Reach reach = Reach.of(m.state, NO_VARIABLES, false);
     close(m, reach, occasion);
     if (occasion == Occasion.RETURN) {
@@ -313,5 +316,12 @@ final class Settlement {
         && node.has(Marks.LOANED)
         && last != null
         && last.action() != Action.RELEASED;
+  }
+
+  /** Makes a state that {@link #leave} has settled into a case of the summary. */
+  static State condensed(State exit) {
+    Condenser.condense(exit);
+    Reach.dropGarbage(exit);
+    return exit;
   }
 }

@@ -39,7 +39,9 @@ final class Verdicts {
         && last != null
         && last.action() != Action.RELEASED
         && !node.books().isDead()) {
-      if (isArgument(node.path()) && m.environment.facts().isEngineCallback(m.function)) {
+      if (isArgument(node.path())
+          && m.environment.facts().isCallback(m.function)
+          && m.environment.facts().callers(m.function).isEmpty()) {
         m.state.mark(id, Marks.LOANED);
       }
       deficit(m, id);

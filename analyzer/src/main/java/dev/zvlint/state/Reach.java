@@ -2,6 +2,7 @@ package dev.zvlint.state;
 
 import static dev.zvlint.state.State.NONE;
 
+import dev.zvlint.ir.Type;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -54,7 +55,7 @@ public final class Reach {
   }
 
   /** Removes what a merge has cut off, and stops tracking whatever that held. */
-  static void dropGarbage(State state) {
+  public static void dropGarbage(State state) {
     BitSet all = new BitSet();
     for (int i = 0; i < state.bindings.length; i += 2) {
       all.set(state.bindings[i]);
@@ -189,7 +190,7 @@ public final class Reach {
         node.content = NONE;
       }
     }
-    if (node.has(Marks.FIELD)
+    if ((node.has(Marks.FIELD) || (node.parent != NONE && node.type == Type.Basic.UNKNOWN))
         && node.content != NONE
         && !node.has(Marks.STACK)
         && isNothingKnown(node)) {
@@ -244,7 +245,13 @@ public final class Reach {
     long differing =
         (part.marks ^ state.node(part.parent).marks)
             & (Marks.INHERITED & ~Marks.PROCESS & ~Marks.OBJECT_STATE);
-    boolean plain = differing == 0 || part.has(Marks.INDEXED);
+    Node whole = state.node(Memory.root(state, id));
+    boolean unknown =
+        whole.path == null
+            && !whole.books.isTracked()
+            && !whole.has(Marks.STACK | Marks.ZEROED | Marks.UNSET);
+    boolean plain =
+        differing == 0 || part.has(Marks.INDEXED) || (unknown && differing == Marks.FORGOTTEN);
     return plain
         && !part.books.isTracked()
         && !part.has(Marks.NOT_OWNING | Marks.EMPTIED)
