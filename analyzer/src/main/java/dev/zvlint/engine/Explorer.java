@@ -46,6 +46,7 @@ final class Explorer {
   private final BitSet waiting = new BitSet();
   private final StateSet returns = new StateSet(3, 8);
   private final StateSet bailouts = new StateSet(3, 4);
+  private final BitSet visited = new BitSet();
   private int steps;
 
   Explorer(Machine m, Calls calls, Flow flow, Limits limits) {
@@ -64,6 +65,7 @@ final class Explorer {
     send(m.state, flow.first(0));
     for (int next = 0; next >= 0; next = waiting.nextSetBit(0)) {
       waiting.clear(next);
+      visited.set(next);
       Stretch stretch = flow.at(next);
       for (State state : merged(stretch)) {
         run(stretch, state);
@@ -74,6 +76,10 @@ final class Explorer {
     }
     return Optional.of(
         Summary.of(returns.takeChanged(), bailouts.takeChanged(), m.requirements.all()));
+  }
+
+  int reached() {
+    return visited.cardinality();
   }
 
   private void enter() {
@@ -275,7 +281,7 @@ final class Explorer {
         m.state = state.copy();
         Settlement.finish(m, Occasion.CALLBACK_RETURN);
       }
-      steps += returns.add(state);
+      steps += returns.add(Settlement.condensed(state));
     }
     m.end();
   }
@@ -290,7 +296,7 @@ final class Explorer {
       Settlement.finish(m, Occasion.BAILOUT);
     } else {
       Settlement.leave(m, Occasion.BAILOUT);
-      steps += bailouts.add(state);
+      steps += bailouts.add(Settlement.condensed(state));
     }
     m.end();
   }
