@@ -23,8 +23,8 @@ public final class Join {
 
   private final State left;
   private final State right;
-  private int[] toRight = {};
-  private int[] toLeft = {};
+  private int[] toRight;
+  private int[] toLeft;
   private final List<int[]> cells = new ArrayList<>();
   private final List<Integer> lostOnRight = new ArrayList<>();
   private boolean widensLeft;
@@ -43,6 +43,8 @@ public final class Join {
   private Join(State left, State right) {
     this.left = left;
     this.right = right;
+    toRight = unpaired(left.size());
+    toLeft = unpaired(right.size());
   }
 
   public static Join of(State first, State second) {
@@ -143,6 +145,12 @@ public final class Join {
     }
   }
 
+  private static int[] unpaired(int size) {
+    int[] map = new int[size + 16];
+    Arrays.fill(map, NONE);
+    return map;
+  }
+
   private static int partner(int[] map, int id) {
     return id < map.length ? map[id] : NONE;
   }
@@ -181,14 +189,25 @@ public final class Join {
     pairChildren(l, r);
     pairContents(l, r);
     joinLinks(l, r);
+    if (isUnchanged(left.node(l), second)) {
+      return;
+    }
     joinBooks(l, second);
     joinFacts(l, second);
     joinMarks(l, second);
   }
 
+  /** Most nodes are still shared by the two states, and joining one with itself changes nothing. */
+  @SuppressWarnings("ReferenceEquality") // Sharing is what is asked about.
+  private static boolean isUnchanged(Node first, Node second) {
+    return first == second && ((first.kinds & Kinds.UNSET) == 0 || first.kinds == Kinds.UNSET);
+  }
+
   private void pairChildren(int l, int r) {
-    for (int child : left.node(l).children) {
-      pairChild(l, r, left.node(child), child, Memory.findChild(right, r, left.node(child).name));
+    int[] children = left.node(l).children;
+    for (int i = 0; i < children.length; i++) {
+      Node child = left.node(children[i]);
+      pairChild(l, r, child, children[i], Memory.findChild(right, r, child.name, i));
     }
     for (int child : right.node(r).children) {
       if (partner(toLeft, child) == NONE) {

@@ -58,12 +58,22 @@ public final class Memory {
   }
 
   public static int findChild(State state, int parent, String name) {
+    int hash = name.hashCode();
     for (int child : state.node(parent).children) {
-      if (state.node(child).name.equals(name)) {
+      String other = state.node(child).name;
+      if (other.hashCode() == hash && other.equals(name)) {
         return child;
       }
     }
     return NONE;
+  }
+
+  /** Looks first at the position where a related state has the child. */
+  static int findChild(State state, int parent, String name, int likely) {
+    int[] children = state.node(parent).children;
+    return likely < children.length && state.node(children[likely]).name.equals(name)
+        ? children[likely]
+        : findChild(state, parent, name);
   }
 
   /** The cell embedded in another under a name; {@code marks} apply if it is new. */

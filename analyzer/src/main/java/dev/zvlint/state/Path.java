@@ -26,9 +26,10 @@ public record Path(@Nullable Path from, Hop hop, String name, Type type, long ma
   }
 
   /** Whether both take the same hops; two elements of one table do. */
+  @SuppressWarnings("ReferenceEquality") // A short cut: states share most of their paths.
   public static boolean alike(@Nullable Path first, @Nullable Path second) {
-    if (first == null || second == null) {
-      return first == null && second == null;
+    if (first == second || first == null || second == null) {
+      return first == second;
     }
     return first.hop == second.hop
         && first.name.equals(second.name)

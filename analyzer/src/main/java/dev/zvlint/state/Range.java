@@ -19,8 +19,22 @@ public final class Range {
   /** Low and high bounds in turn, inclusive and ascending. */
   private final long[] bounds;
 
+  // Asked for at every node of every merge.
+  private final long digest;
+  private final boolean constant;
+  private final boolean zero;
+  private final boolean all;
+
   private Range(long[] bounds) {
     this.bounds = bounds;
+    long sum = 0;
+    for (long bound : bounds) {
+      sum = (Long.rotateLeft(sum, 17) + bound) * 0xC2B2AE3D27D4EB4FL + 1;
+    }
+    digest = sum;
+    constant = bounds.length == 2 && bounds[0] == bounds[1];
+    zero = constant && bounds[0] == 0;
+    all = bounds.length == 2 && bounds[0] == Long.MIN_VALUE && bounds[1] == Long.MAX_VALUE;
   }
 
   public static Range of(long value) {
@@ -56,15 +70,15 @@ public final class Range {
   }
 
   public boolean isConstant() {
-    return bounds.length == 2 && bounds[0] == bounds[1];
+    return constant;
   }
 
   public boolean isZero() {
-    return isConstant() && bounds[0] == 0;
+    return zero;
   }
 
   public boolean isAll() {
-    return bounds.length == 2 && bounds[0] == Long.MIN_VALUE && bounds[1] == Long.MAX_VALUE;
+    return all;
   }
 
   public long low() {
@@ -136,7 +150,9 @@ public final class Range {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Range range && Arrays.equals(bounds, range.bounds);
+    return other instanceof Range range
+        && digest == range.digest
+        && Arrays.equals(bounds, range.bounds);
   }
 
   public void write(Encoder out) {
@@ -159,10 +175,6 @@ public final class Range {
   }
 
   long digest() {
-    long digest = 0;
-    for (long bound : bounds) {
-      digest = (Long.rotateLeft(digest, 17) + bound) * 0xC2B2AE3D27D4EB4FL + 1;
-    }
     return digest;
   }
 
