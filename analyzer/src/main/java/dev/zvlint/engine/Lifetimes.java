@@ -116,7 +116,10 @@ final class Lifetimes {
     m.state.unmark(holder, Marks.EMPTIED);
     if (owning) {
       consume(m, id, m.nameOf(holder));
-      m.state.setKeeper(id, holder);
+      // A scalar has no holder, and must not bring one into a merge with a counted value.
+      if (m.node(id).mayBe(Kinds.OWNABLE)) {
+        m.state.setKeeper(id, holder);
+      }
     } else {
       use(m, id);
       Memory.escape(m.state, id);
