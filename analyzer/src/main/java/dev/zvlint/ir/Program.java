@@ -15,6 +15,7 @@ public final class Program {
   private final PhpVersion php;
   private final List<Unit> units;
   private final List<Function> functions;
+  private final Map<Function.Role, List<Function>> byRole;
   private final IdentityHashMap<Function, Map<String, Function>> scopes;
   private final Map<String, List<Function>> exported;
   private final Map<String, Declarations.Struct> structs;
@@ -26,6 +27,7 @@ public final class Program {
     this.php = php;
     this.units = List.copyOf(units);
     functions = new ArrayList<>();
+    byRole = new HashMap<>();
     scopes = new IdentityHashMap<>();
     exported = new HashMap<>();
     structs = new HashMap<>();
@@ -41,6 +43,7 @@ public final class Program {
         scope.put(function.name(), earlier == null ? function : earlier);
         if (earlier == null) {
           functions.add(function);
+          byRole.computeIfAbsent(function.role(), role -> new ArrayList<>()).add(function);
           scopes.put(function, scope);
           if (!function.fileLocal()) {
             exported.computeIfAbsent(function.name(), name -> new ArrayList<>()).add(function);
@@ -67,6 +70,7 @@ public final class Program {
     php = same.php;
     units = same.units;
     functions = same.functions;
+    byRole = same.byRole;
     scopes = same.scopes;
     exported = same.exported;
     structs = same.structs;
@@ -90,6 +94,10 @@ public final class Program {
   /** Every function once, in file order. */
   public List<Function> functions() {
     return functions;
+  }
+
+  public List<Function> functions(Function.Role role) {
+    return byRole.getOrDefault(role, List.of());
   }
 
   /** The function that a name means inside a caller: its file's own, else the nearest exported. */

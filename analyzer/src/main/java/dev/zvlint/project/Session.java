@@ -20,6 +20,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.FutureTask;
 
 /** A project that has been read once, to be analysed and replayed. */
 public final class Session {
@@ -39,7 +40,9 @@ public final class Session {
   public Session(Request request, Progress progress) {
     this.request = request;
     this.progress = progress;
-    model = Analyzer.model(request);
+    // Reading starts with work that only one thread can do.
+    FutureTask<Model> loading = new FutureTask<>(() -> Analyzer.model(request));
+    Workers.start(request.threads(), loading);
     Optional<Cache> cache =
         request.cache().isEmpty()
             ? Optional.empty()
@@ -50,6 +53,7 @@ public final class Session {
       (file.forOtherMajor() ? foreign : admitted).add(file.unit());
     }
     filesParsed = reader.parsed();
+    model = Workers.await(loading);
     program = new Program(request.php(), admitted);
     catalogue =
         cache.isEmpty()

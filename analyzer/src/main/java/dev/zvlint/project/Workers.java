@@ -2,6 +2,8 @@ package dev.zvlint.project;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
@@ -43,10 +45,7 @@ final class Workers {
         };
     List<Thread> others = new ArrayList<>();
     for (int i = 1; i < threads; i++) {
-      Thread thread = new Thread(null, guarded, "zvlint-" + i, STACK_BYTES);
-      thread.setDaemon(true);
-      thread.start();
-      others.add(thread);
+      others.add(spawn(guarded, i));
     }
     guarded.run();
     try {
@@ -58,13 +57,43 @@ final class Workers {
       failure.compareAndSet(null, interrupted);
     }
     Throwable thrown = failure.get();
+    if (thrown != null) {
+      throw unchecked(thrown);
+    }
+  }
+
+  /** Runs a task beside the caller, if more than one thread is allowed. */
+  static void start(int threads, FutureTask<?> task) {
+    if (threads > 1) {
+      spawn(task, 0);
+    } else {
+      task.run();
+    }
+  }
+
+  static <T> T await(FutureTask<T> task) {
+    try {
+      return task.get();
+    } catch (ExecutionException failed) {
+      Throwable cause = failed.getCause();
+      throw unchecked(cause == null ? failed : cause);
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      throw unchecked(interrupted);
+    }
+  }
+
+  private static Thread spawn(Runnable job, int number) {
+    Thread thread = new Thread(null, job, "zvlint-" + number, STACK_BYTES);
+    thread.setDaemon(true);
+    thread.start();
+    return thread;
+  }
+
+  private static RuntimeException unchecked(Throwable thrown) {
     if (thrown instanceof Error error) {
       throw error;
     }
-    if (thrown != null) {
-      throw thrown instanceof RuntimeException unchecked
-          ? unchecked
-          : new IllegalStateException(thrown);
-    }
+    return thrown instanceof RuntimeException known ? known : new IllegalStateException(thrown);
   }
 }

@@ -33,8 +33,8 @@ final class Library {
   List<Function> hooks(Function.Role role, Function near) {
     List<Function> all = new ArrayList<>();
     List<Function> sameFile = new ArrayList<>();
-    for (Function function : program.functions()) {
-      if (function.role() == role && !function.name().equals(near.name())) {
+    for (Function function : program.functions(role)) {
+      if (!function.name().equals(near.name())) {
         all.add(function);
         if (function.span().path().equals(near.span().path())) {
           sameFile.add(function);
