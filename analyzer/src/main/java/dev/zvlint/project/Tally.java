@@ -12,7 +12,6 @@ import dev.zvlint.ir.Span;
 import dev.zvlint.ir.Unit;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,9 +20,6 @@ import java.util.TreeMap;
 
 /** Accounts for everything in the reported files: what was found, and what was not looked at. */
 final class Tally {
-  private static final Comparator<Span> BY_POSITION =
-      Comparator.comparing(Span::path).thenComparingInt(Span::line).thenComparingInt(Span::column);
-
   private final Set<String> reported = new HashSet<>();
   private final Set<String> files = new HashSet<>();
   private final List<Hazard> hazards = new ArrayList<>();
@@ -113,10 +109,10 @@ final class Tally {
   }
 
   Analysis analysis(Program program) {
-    hazards.sort((first, second) -> BY_POSITION.compare(first.site().span(), second.site().span()));
+    hazards.sort((first, second) -> byPosition(first.site().span(), second.site().span()));
     List<Hazard> distinct = Repeats.drop(hazards);
     List<Skipped> left = new ArrayList<>(skipped.values());
-    left.sort((first, second) -> BY_POSITION.compare(first.span(), second.span()));
+    left.sort((first, second) -> byPosition(first.span(), second.span()));
     int functions = analysed;
     for (Skipped code : left) {
       functions += code.function().isEmpty() ? 0 : 1;
@@ -135,5 +131,11 @@ final class Tally {
         calls,
         inactive,
         notices);
+  }
+
+  private static int byPosition(Span first, Span second) {
+    int order = first.path().compareTo(second.path());
+    order = order != 0 ? order : Integer.compare(first.line(), second.line());
+    return order != 0 ? order : Integer.compare(first.column(), second.column());
   }
 }

@@ -43,7 +43,9 @@ public final class State {
   }
 
   private State(State from) {
-    nodes = Arrays.copyOf(from.nodes, from.size + 8);
+    // Arrays.copyOf would go through reflection, which the quick compiler does not remove.
+    nodes = new Node[from.size + 8];
+    System.arraycopy(from.nodes, 0, nodes, 0, from.size);
     size = from.size;
     firstFree = from.firstFree;
     bindings = from.bindings;

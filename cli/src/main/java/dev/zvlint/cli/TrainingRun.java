@@ -5,6 +5,7 @@ import dev.zvlint.cli.io.Utf8;
 import dev.zvlint.rules.Rule;
 import dev.zvlint.rules.Rules;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -49,10 +50,19 @@ public final class TrainingRun {
     for (Rule rule : Rules.all()) {
       Files.writeString(project.resolve(rule.id() + ".c"), rule.doc().bad());
     }
+    try (InputStream more = TrainingRun.class.getResourceAsStream("training.c")) {
+      if (more == null) {
+        throw new IllegalStateException("the build left out training.c");
+      }
+      Files.copy(more, project.resolve("training.c"));
+    }
     Console console = console(project, scratch);
     Main.run(console, "check", "--strict", "--no-cache");
     Main.run(console, "check", "--strict", ".");
-    Main.run(console, "check", "leak.c");
+    // Then one edit, so that stored summaries are read back.
+    Path edited = project.resolve("training.c");
+    Files.writeString(edited, Files.readString(edited).replace("2.5", "3.5"));
+    Main.run(console, "check", "training.c");
   }
 
   private static void loadWholePackages() throws IOException {
