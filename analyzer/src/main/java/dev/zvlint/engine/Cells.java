@@ -12,6 +12,7 @@ import dev.zvlint.state.Marks;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Range;
+import dev.zvlint.state.State;
 
 /** Finds cells in arrays, reads zvals, and stores. */
 final class Cells {
@@ -121,6 +122,12 @@ final class Cells {
     if (node.has(Marks.INDEXED) && isNumeric(target.type()) && !isText(m, cell)) {
       Memory.forget(m.state, node.parent());
     }
+    if (m.node(value).isOnly(Kinds.BLOCK)
+        && m.node(value).has(Marks.ACQUIRED)
+        && target.type().pointee().isZval()
+        && m.habits.buildsCollection(m)) {
+      m.state.mark(value, Marks.OWNING | Marks.OWNS_ELEMENTS);
+    }
     if (m.node(value).type() == Type.Basic.UNKNOWN
         && m.node(value).isOnly(Kinds.BLOCK)
         && target.type().pointee() instanceof Type.Struct) {
@@ -206,6 +213,9 @@ final class Cells {
       m.state.record(old, Action.OVERWRITTEN, m.node(old).label(), holder, null);
     }
     m.state.setContent(cell, value);
+    if (node.has(Marks.STACK) && node.type().isZval() && m.node(value).has(Marks.FIELD)) {
+      m.state.mark(value, Marks.COPIED);
+    }
     if (m.node(value).has(Marks.NUMBER)) {
       return false;
     }
@@ -213,11 +223,18 @@ final class Cells {
       m.state.setLabel(value, holder);
     }
     boolean shown =
-        node.has(Marks.LENDING) && node.type().isZval() && m.node(value).books().owned() > 0;
+        node.has(Marks.LENDING)
+            && node.parent() == NONE
+            && node.type().isZval()
+            && m.node(value).books().owned() > 0;
     if (shown || isOutOfSight(m, cell)) {
-      if (!isArgumentList(m.node(value))) {
+      if (isArgumentList(m.node(value))) {
+        forgetReferents(m, value);
+      } else {
         Memory.lose(m.state, value);
       }
+    } else if (!node.has(Marks.STACK) && isArgumentList(m.node(value))) {
+      forgetReferents(m, value);
     } else if (!node.has(Marks.STACK) && m.node(value).isCounted() && old != value) {
       if (!node.has(Marks.RESULT)) {
         m.reports.excuseDuplicate(m.node(value));
@@ -285,7 +302,13 @@ final class Cells {
         Memory.forget(m.state, original.child(i));
         continue;
       }
-      m.state.setContent(Memory.child(m.state, to, field.name(), field.type(), 0), field.content());
+      int copy = Memory.child(m.state, to, field.name(), field.type(), 0);
+      if (untracked && takesCallable(m, to, from, field)) {
+        m.state.mark(copy, Marks.OWNING | Marks.FIELD);
+        set(m, copy, field.content(), m.nameOf(to));
+        continue;
+      }
+      m.state.setContent(copy, field.content());
       if (untracked) {
         Memory.lose(m.state, field.content());
       }
@@ -297,5 +320,33 @@ final class Cells {
    */
   private static boolean isArgumentList(Node node) {
     return node.has(Marks.STACK) && node.type().isZval() && node.content() != NONE;
+  }
+
+  /** A callback may assign to the arguments that it is given by reference. */
+  static void forgetReferents(Machine m, int arguments) {
+    Node cell = m.node(arguments);
+    if (cell.content() != NONE && m.node(cell.content()).isOnly(Kinds.REFERENCE)) {
+      Memory.forget(m.state, cell.content());
+    }
+    for (int i = 0; i < cell.childCount(); i++) {
+      forgetReferents(m, cell.child(i));
+    }
+  }
+
+  /** Whether a script's callable, known to be there, is copied to a struct that will release it. */
+  private static boolean takesCallable(Machine m, int to, int from, Node field) {
+    int size = Memory.findChild(m.state, from, Parameters.CALLABLE_SIZE);
+    return field.type().isZval()
+        && m.node(field.content()).has(Marks.LOANED)
+        && !m.node(to).has(Marks.STACK)
+        && !isGlobal(m, to)
+        && size != NONE
+        && !m.node(Memory.load(m.state, size)).range().contains(0)
+        && m.environment.facts().releasesMember(m.node(to).name(), field.name());
+  }
+
+  /** A global often holds a callable only for the length of one call. */
+  private static boolean isGlobal(Machine m, int cell) {
+    return Memory.root(m.state, cell) == State.GLOBALS;
   }
 }

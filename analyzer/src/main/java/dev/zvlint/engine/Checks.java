@@ -234,8 +234,7 @@ final class Checks {
         && node.has(Marks.ANCHORED)
         && !node.has(Marks.FIELD)
         && m.environment.facts().isCallback(m.function)
-        && (Integer.parseInt(from.name()) > 1
-            || !m.environment.facts().isEngineCallback(m.function));
+        && (Integer.parseInt(from.name()) > 1 || !m.environment.facts().isHandler(m.function));
   }
 
   private static boolean isNested(Node node) {

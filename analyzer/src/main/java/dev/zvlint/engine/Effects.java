@@ -329,10 +329,10 @@ final class Effects {
         int value = Cells.read(m, Cells.at(m, first, i, type));
         Lifetimes.use(m, value);
         m.reports.excuseDuplicate(m.node(value));
-        if (m.node(value).isOnly(Kinds.REFERENCE) && m.node(value).has(Marks.ACQUIRED)) {
-          Memory.forget(m.state, value);
-        }
       }
+    }
+    if (m.node(first).has(Marks.STACK | Marks.ACQUIRED)) {
+      Cells.forgetReferents(m, first);
     }
   }
 

@@ -34,6 +34,9 @@ import java.util.Set;
 final class FunctionFacts implements Uses {
   static final String ELEMENTS = "[]";
 
+  /** Stands before the name of the call that a function is installed by being passed to. */
+  static final String PASSED_TO = "(";
+
   /** The argument of a table's initialiser that is its destructor. */
   private static final int DESTRUCTOR = 3;
 
@@ -205,7 +208,13 @@ final class FunctionFacts implements Uses {
     Optional<Entry> entry = call.name().isEmpty() ? Optional.empty() : model.entry(call.name());
     for (int i = 0; i < call.arguments().size(); i++) {
       Expr argument = call.arguments().get(i);
-      if (entry.isPresent() && entry.get().releases(i)) {
+      if (argument instanceof Expr.FunctionRef function) {
+        installed.putIfAbsent(function.name(), PASSED_TO + call.name());
+      }
+      // A copy that can be told to destroy its source is mostly told not to.
+      if (entry.isPresent()
+          && entry.get().releases(i)
+          && !(entry.get().addsReference() && isLastZero(call))) {
         keys(argument, 0, released);
         if (argument instanceof Expr.Load load
             && load.place().type().pointee() instanceof Type.Struct struct) {
@@ -279,7 +288,15 @@ final class FunctionFacts implements Uses {
     } else {
       return;
     }
-    if (place instanceof Place.Index index) {
+    Instruction.Call accessor =
+        place instanceof Place.Variable variable ? results.get(variable.local().slot()) : null;
+    if (accessor != null) {
+      if (depth < 3
+          && accessor.arguments().size() == 1
+          && model.entry(accessor.name()).filter(entry -> !entry.acquires()).isPresent()) {
+        keys(accessor.arguments().get(0), depth + 1, into);
+      }
+    } else if (place instanceof Place.Index index) {
       elementKeys(index.pointer(), depth, into);
     } else if (place instanceof Place.Variable variable && expr instanceof Expr.Load) {
       if (depth < MOST_COPIES) {
@@ -309,5 +326,10 @@ final class FunctionFacts implements Uses {
     for (String base : bases) {
       into.add(base.isEmpty() || base.endsWith(ELEMENTS) ? base : base + ELEMENTS);
     }
+  }
+
+  private static boolean isLastZero(Instruction.Call call) {
+    return call.arguments().get(call.arguments().size() - 1) instanceof Expr.Int flag
+        && flag.value() == 0;
   }
 }

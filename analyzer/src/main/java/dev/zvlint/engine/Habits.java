@@ -6,6 +6,7 @@ import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Type;
+import dev.zvlint.model.Entry;
 import java.util.BitSet;
 
 /** How a function uses its variables anywhere in its body, which decides what is worth tracking. */
@@ -61,6 +62,38 @@ final class Habits implements Uses {
     return place.type() instanceof Type.Struct
         || place.type() instanceof Type.Array
         || (place instanceof Place.Variable variable && structs.get(variable.local().slot()));
+  }
+
+  /**
+   * Whether the buffers of zvals that the function allocates are for a collection that it returns,
+   * and not argument lists or a new home for elements that it moves.
+   */
+  boolean buildsCollection(Machine m) {
+    Type result = m.function.resultType().pointee();
+    boolean returnsOne =
+        result.isZval()
+            || (result instanceof Type.Struct struct
+                && m.environment.program().struct(struct.name()).isPresent());
+    return returnsOne
+        && !m.environment.heapZvals()
+        && !m.environment.facts().releasesFields(m.function);
+  }
+
+  boolean addsReferenceToParameter(Machine m) {
+    for (Block block : m.function.blocks()) {
+      for (Instruction instruction : block.instructions()) {
+        if (instruction instanceof Instruction.Call call
+            && !call.arguments().isEmpty()
+            && call.arguments().get(call.arguments().size() - 1) instanceof Expr.Load load
+            && load.place() instanceof Place.Variable variable
+            && variable.local().slot() < m.function.parameterCount()
+            && variable.type().pointee().isZval()
+            && m.environment.entry(call).filter(Entry::addsReference).isPresent()) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   boolean testsParity() {

@@ -21,6 +21,9 @@ import java.util.Optional;
 final class Parameters {
   static final String THIS = "$this";
 
+  /** The field of a call's description that is zero when no callable was passed. */
+  static final String CALLABLE_SIZE = "size";
+
   private enum Passing {
     BY_VALUE,
     BY_REFERENCE,
@@ -240,8 +243,13 @@ final class Parameters {
       m.state.setLabel(name, m.names.of(info.source) + ".function_name");
       if (spec.nullable() || m.state.argumentsOptional()) {
         m.state.setKinds(name, m.node(name).kinds() | Kinds.UNDEF);
-        Memory.escape(m.state, name);
+      } else {
+        m.state.setContent(
+            Memory.child(m.state, struct, CALLABLE_SIZE, Type.Basic.NUMBER, 0),
+            Memory.number(m.state, Range.POSITIVE));
       }
+      // Code that keeps a callable pays for it in more ways than are followed.
+      m.state.mark(name, Marks.ESCAPED);
       m.state.setContent(Memory.child(m.state, struct, "function_name", Cells.ZVAL, 0), name);
     }
   }

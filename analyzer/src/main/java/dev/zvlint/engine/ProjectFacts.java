@@ -101,7 +101,14 @@ final class ProjectFacts {
       callers.add(function);
     }
     addressTaken.addAll(facts.addressTaken);
-    installed.putAll(facts.installed);
+    for (Map.Entry<String, String> callback : facts.installed.entrySet()) {
+      String where = callback.getValue();
+      if (!where.startsWith(FunctionFacts.PASSED_TO)) {
+        installed.put(callback.getKey(), where);
+      } else if (where.length() > 1 && program.resolve(function, where.substring(1)).isEmpty()) {
+        installed.putIfAbsent(callback.getKey(), "");
+      }
+    }
     facts.filled.forEach(filled::putIfAbsent);
     if (function.role() == Function.Role.MODULE_STARTUP) {
       for (String key : facts.madePersistent) {
@@ -214,7 +221,7 @@ final class ProjectFacts {
       digest = Digest.mix(Digest.mix(digest, argument.byReference()), argument.variadic());
     }
     digest = Digest.mix(digest, arguments(function).isPresent());
-    return Digest.mix(digest, installed.getOrDefault(function.name(), ""));
+    return Digest.mix(digest, installed.getOrDefault(function.name(), "none"));
   }
 
   List<Function> callers(Function callee) {
@@ -261,6 +268,21 @@ final class ProjectFacts {
     return positions;
   }
 
+  /** Whether a destructor releases a field of some struct that is itself a field, of that name. */
+  boolean releasesMember(String struct, String field) {
+    for (String key : released) {
+      if (!struct.isEmpty() && key.endsWith("." + struct + "." + field)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean releasesFields(Function function) {
+    FunctionFacts facts = byFunction.get(function);
+    return facts != null && facts.released.size() > (facts.released.contains("") ? 1 : 0);
+  }
+
   Set<String> called(Function function) {
     FunctionFacts facts = byFunction.get(function);
     return facts == null ? Set.of() : facts.called;
@@ -304,10 +326,16 @@ final class ProjectFacts {
   private long ownership(String key, Type type) {
     long result = Marks.FIELD;
     result |= released.contains(key) ? Marks.OWNING : 0;
-    boolean string =
-        type.pointee().isStruct("zend_string") && !key.isEmpty() && !key.startsWith(".");
+    // A global string is most often interned, and then needs no reference.
+    boolean value =
+        type.isZval()
+            || type.pointee().isStruct("HashTable")
+            || type.pointee().isStruct("zend_object")
+            || (type.pointee().isStruct("zend_string") && !key.startsWith("."));
     result |=
-        string && !releasedAnywhere.contains(key) && !filled.containsKey(key) ? Marks.LENDING : 0;
+        value && !key.isEmpty() && !releasedAnywhere.contains(key) && !filled.containsKey(key)
+            ? Marks.LENDING
+            : 0;
     result |=
         released.contains(key + FunctionFacts.ELEMENTS) && type.pointee().isZval()
             ? Marks.OWNS_ELEMENTS
@@ -333,7 +361,12 @@ final class ProjectFacts {
     return addressTaken.contains(function.name());
   }
 
-  /** Whether a function is installed as a handler, which the engine lends its arguments. */
+  /** Whether a function is stored in one of the engine's structs. */
+  boolean isHandler(Function function) {
+    return !installed.getOrDefault(function.name(), "").isEmpty();
+  }
+
+  /** Whether a function is a handler or is passed to the engine, which lends it its arguments. */
   boolean isEngineCallback(Function function) {
     return installed.containsKey(function.name());
   }

@@ -17,7 +17,21 @@ public final class Repeats {
   public static List<Hazard> drop(List<Hazard> ordered) {
     Set<String> seen = new HashSet<>();
     List<Hazard> distinct = new ArrayList<>();
+    Set<Span> unset = new HashSet<>();
     for (Hazard hazard : ordered) {
+      if (hazard.kind() == Hazard.Kind.UNSET_ZVAL_READ) {
+        unset.add(hazard.site().span());
+      }
+    }
+    for (Hazard hazard : ordered) {
+      // In a loop, a zval that was not set holds what it held in the pass before.
+      boolean stale =
+          hazard.kind() == Hazard.Kind.HANDED_OVER_TWICE
+              || hazard.kind() == Hazard.Kind.RELEASED_TWICE
+              || hazard.kind() == Hazard.Kind.RELEASED_AFTER_HANDOVER;
+      if (stale && unset.contains(hazard.site().span())) {
+        continue;
+      }
       String cause = sharedCause(hazard);
       if (cause.isEmpty()
           || seen.add(hazard.site().span().path() + ':' + hazard.kind() + ':' + cause)) {

@@ -53,7 +53,7 @@ final class Resolver {
     }
     return switch (path.hop()) {
       case CONTENT -> Memory.load(m.state, from);
-      case ELEMENT -> Tables.element(m, from);
+      case ELEMENT -> Tables.lookup(m, from);
       case INDEXED ->
           Memory.indexed(m.state, Cells.isOffset(node) ? node.parent() : from, NONE, path.type());
       default -> field(from, node, path);

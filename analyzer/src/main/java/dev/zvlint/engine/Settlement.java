@@ -145,7 +145,9 @@ final class Settlement {
         Memory.escape(m.state, id);
       } else if ((!input || isGivenAway(m, id))
           && owned < certain[id]
-          && !m.node(id).books().isDead()) {
+          && (!m.node(id).books().isDead()
+              || m.node(id).has(Marks.COPIED)
+              || isReleasedElsewhere(m, id))) {
         m.state.setBooks(id, m.node(id).books().changed(-certain[id], certain[id]));
         Verdicts.deficit(m, id);
         Memory.escape(m.state, id);
@@ -315,7 +317,7 @@ final class Settlement {
     return node.has(Marks.FIELD)
         && node.has(Marks.LOANED)
         && last != null
-        && last.action() != Action.RELEASED;
+        && (last.action() != Action.RELEASED || node.has(Marks.COPIED));
   }
 
   /** Makes a state that {@link #leave} has settled into a case of the summary. */
@@ -323,5 +325,22 @@ final class Settlement {
     Condenser.condense(exit);
     Reach.dropGarbage(exit);
     return exit;
+  }
+
+  /** Releasing a field by its own name may be the start of tearing its struct down. */
+  private static boolean isReleasedElsewhere(Machine m, int value) {
+    Node node = m.node(value);
+    Step last = Verdicts.lastLowering(Traces.steps(node));
+    int cell = State.NONE;
+    for (int id = 0; id < m.state.size() && last != null; id++) {
+      Node local = m.state.exists(id) ? m.node(id) : null;
+      if (local != null
+          && local.has(Marks.STACK)
+          && local.content() == value
+          && local.name().equals(last.subject())) {
+        cell = id;
+      }
+    }
+    return cell != State.NONE && node.has(Marks.ACQUIRED);
   }
 }

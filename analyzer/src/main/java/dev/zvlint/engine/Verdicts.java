@@ -39,9 +39,7 @@ final class Verdicts {
         && last != null
         && last.action() != Action.RELEASED
         && !node.books().isDead()) {
-      if (isArgument(node.path())
-          && m.environment.facts().isCallback(m.function)
-          && m.environment.facts().callers(m.function).isEmpty()) {
+      if (isArgument(node.path()) && isLentItsArguments(m)) {
         m.state.mark(id, Marks.LOANED);
       }
       deficit(m, id);
@@ -69,7 +67,9 @@ final class Verdicts {
       return;
     }
     Action end = occasion == Occasion.UNDER_WAY ? Action.OVERWRITTEN : Action.RETURNED;
-    if (node.has(Marks.ACQUIRED)) {
+    if (node.has(Marks.ACQUIRED)
+        || has(Traces.steps(node), Action.CREATED)
+        || has(Traces.steps(node), Action.ACQUIRED)) {
       m.reports.addLoss(m, Kind.LOST, id, end);
     } else if (!has(Traces.steps(node), Action.ADDREF)) {
       m.reports.addAtLastStep(m, Kind.OWNER_OVERWRITTEN, id);
@@ -129,11 +129,20 @@ final class Verdicts {
       if (isInResult(m, id)) {
         return Kind.BORROWED_RETURNED;
       }
-      return node.has(Marks.BUFFERED) ? null : Kind.BORROWED_STORED;
+      return node.has(Marks.BUFFERED) && !m.habits.buildsCollection(m)
+          ? null
+          : Kind.BORROWED_STORED;
     }
     if (has(steps, Action.ADDREF)
         && (has(steps, Action.HANDED_OVER) || has(steps, Action.STORED))) {
       return Kind.RELEASED_AFTER_HANDOVER;
+    }
+    if (node.has(Marks.BUFFERED)) {
+      // The buffer's length says which elements are alive, and that is not followed.
+      return null;
+    }
+    if (node.has(Marks.COPIED)) {
+      return Kind.BORROWED_RELEASED;
     }
     if (node.has(Marks.FIELD)) {
       boolean livesOn =
@@ -205,5 +214,14 @@ final class Verdicts {
   private static boolean isArgument(@Nullable Path path) {
     Path from = path != null && path.hop() == Path.Hop.CONTENT ? path.from() : path;
     return from != null && from.hop() == Path.Hop.PARAMETER;
+  }
+
+  /** A project's own callback shows the convention by taking a reference to some argument. */
+  private static boolean isLentItsArguments(Machine m) {
+    ProjectFacts facts = m.environment.facts();
+    if (facts.isEngineCallback(m.function)) {
+      return true;
+    }
+    return facts.isCallback(m.function) && m.habits.addsReferenceToParameter(m);
   }
 }

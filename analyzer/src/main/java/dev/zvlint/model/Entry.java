@@ -17,6 +17,7 @@ public final class Entry {
     final BitSet addressed = new BitSet();
     boolean forks;
     boolean acquires;
+    boolean addsReference;
     boolean initialisesTable;
     int persistentFlag = -1;
 
@@ -46,7 +47,8 @@ public final class Entry {
       switch (apply.primitive()) {
         case RELEASE, FREE, DESTROY -> mark(released, apply.arguments().get(0));
         case SET, GROW -> mark(filled, apply.arguments().get(0));
-        case NEW, OWNED, ADDREF -> acquires = true;
+        case NEW, OWNED -> acquires = true;
+        case ADDREF -> addsReference = true;
         case INITIALISE -> initialisesTable = true;
         default -> {}
       }
@@ -61,6 +63,7 @@ public final class Entry {
       Traits callee = invoke.entry().traits;
       forks |= callee.forks;
       acquires |= callee.acquires;
+      addsReference |= callee.addsReference;
       initialisesTable |= callee.initialisesTable;
       for (int i = 0; i < invoke.arguments().size(); i++) {
         if (callee.released.get(i)) {
@@ -120,7 +123,11 @@ public final class Entry {
 
   /** Whether the call makes a value or takes a reference. */
   public boolean acquires() {
-    return traits.acquires;
+    return traits.acquires || traits.addsReference;
+  }
+
+  public boolean addsReference() {
+    return traits.addsReference;
   }
 
   public boolean initialisesTable() {

@@ -64,9 +64,23 @@ public final class Condenser {
     for (int child : state.node(id).children) {
       Node field = state.node(child);
       boolean owes = field.entry != NONE && state.node(field.entry).isOpen();
-      if (!owes && !holdsCounted(state, child) || field.content == field.entry && !owes) {
+      boolean flag = field.isOverwritten() && state.node(field.content).range.isConstant();
+      if (!owes
+          && !flag
+          && (!field.isOverwritten() || !holdsCounted(state, child))
+          && !holdsFresh(state, child)) {
         Memory.forget(state, child);
       }
     }
+  }
+
+  private static boolean holdsFresh(State state, int id) {
+    for (int child : state.node(id).children) {
+      if ((state.node(child).isOverwritten() && state.node(state.node(child).content).isOpen())
+          || holdsFresh(state, child)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

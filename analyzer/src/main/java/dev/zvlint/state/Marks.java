@@ -131,6 +131,9 @@ public final class Marks {
   /** An element that the code asked for by key, and so may know the type of. */
   public static final long CHOSEN = 1L << 42;
 
+  /** A field's value that has been copied to a local zval. */
+  public static final long COPIED = 1L << 43;
+
   /** What the parts of a piece of memory have in common with it. */
   static final long INHERITED =
       STACK | ANCHORED | PROCESS | ZEROED | UNSET | FORGOTTEN | OBJECT_STATE;

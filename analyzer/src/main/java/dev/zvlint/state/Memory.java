@@ -316,6 +316,7 @@ public final class Memory {
     }
     int content = node.content;
     int entry = node.entry;
+    boolean owning = node.has(OWNING) && node.has(FIELD) && !node.has(STACK | BORROWING);
     int[] children = node.children;
     if (node.has(FIELD) && content != NONE && content == entry && state.node(content).has(NUMBER)) {
       // A mode or flag that the code has tested is taken to stay, so that a second test agrees.
@@ -327,7 +328,10 @@ public final class Memory {
     if (entry != NONE) {
       escape(state, entry);
     }
-    if (content != NONE) {
+    if (content != NONE && content != entry && isUnpaid(state, owning, content)) {
+      // Whatever happens to the cell now, it has been given a reference that was not there.
+      state.setBooks(content, state.node(content).books.changed(-1, 1));
+    } else if (content != NONE) {
       lose(state, content);
     }
     for (int child : children) {
@@ -392,5 +396,15 @@ public final class Memory {
             || !whole.isOnly(Kinds.OBJECT | Kinds.ARRAYS | Kinds.REFERENCE))) {
       escape(state, root);
     }
+  }
+
+  private static boolean isUnpaid(State state, boolean owningCell, int content) {
+    Node value = state.node(content);
+    return owningCell
+        && value.isCounted()
+        && value.books.owned() == 0
+        && value.parent == NONE
+        && !value.mayBe(Kinds.BLOCK)
+        && !value.has(Marks.BUFFERED | FIELD);
   }
 }

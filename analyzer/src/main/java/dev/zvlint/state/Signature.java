@@ -36,7 +36,7 @@ public final class Signature {
             mix(identity(state, id), node.books.owned() * 2 + (node.books.isDead() ? 1 : 0));
       } else if (node.has(Marks.DROPPED) && !node.has(Marks.FIELD | Marks.ANCHORED)) {
         entries[count++] = mix(identity(state, id), 107);
-      } else if (isEscapedArgument(node) || node.has(Marks.SWEPT)) {
+      } else if (isEscapedArgument(node) || node.has(Marks.SWEPT) || isNestedArray(node)) {
         entries[count++] = mix(identity(state, id), 101);
       }
       if (node.content != NONE && node.name.equals(Terminator.Unwind.THROWN)) {
@@ -144,5 +144,10 @@ public final class Signature {
       j += order >= 0 ? 1 : 0;
     }
     return entries.length + other.entries.length - 2 * shared;
+  }
+
+  /** Merged with an array that the code made itself, it would no longer be one to separate. */
+  private static boolean isNestedArray(Node node) {
+    return node.has(Marks.CONTAINED) && node.has(Marks.TESTED) && node.isOnly(Kinds.ARRAYS);
   }
 }
