@@ -4,7 +4,6 @@ import dev.zvlint.ir.Contract;
 import dev.zvlint.ir.Declarations;
 import dev.zvlint.ir.Declarations.ArgInfo;
 import dev.zvlint.ir.Declarations.Argument;
-import dev.zvlint.ir.Declarations.Callback;
 import dev.zvlint.ir.Declarations.Member;
 import dev.zvlint.ir.Declarations.Registration;
 import dev.zvlint.ir.Declarations.Struct;
@@ -33,7 +32,7 @@ final class DeclarationsCodec {
       out.text(registration.argInfo());
     }
     out.number(declarations.callbacks().size());
-    for (Callback callback : declarations.callbacks()) {
+    for (Declarations.Callback callback : declarations.callbacks()) {
       out.text(callback.function());
       out.text(callback.field());
     }
@@ -73,9 +72,9 @@ final class DeclarationsCodec {
     for (int left = in.integer(); left > 0; left--) {
       registrations.add(new Registration(in.text(), in.text()));
     }
-    List<Callback> callbacks = new ArrayList<>();
+    List<Declarations.Callback> callbacks = new ArrayList<>();
     for (int left = in.integer(); left > 0; left--) {
-      callbacks.add(new Callback(in.text(), in.text()));
+      callbacks.add(new Declarations.Callback(in.text(), in.text()));
     }
     return new Declarations(structs, argInfos, registrations, callbacks);
   }

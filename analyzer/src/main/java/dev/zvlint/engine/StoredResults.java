@@ -82,7 +82,7 @@ final class StoredResults {
     if (stored == null || stored.summary().isEmpty()) {
       return Optional.empty();
     }
-    return Optional.of(SummaryCodec.read(stored.summary().get().open(), function, stored.spans()));
+    return Optional.of(SummaryCodec.read(stored.summary().get().open(), stored.spans()));
   }
 
   Optional<Outcome> outcome(Function function) {

@@ -34,6 +34,8 @@ record Summary(
         spreadEscapes(giving, other);
       }
     }
+    returns.forEach(State::forgetPath);
+    bailouts.forEach(State::forgetPath);
     return new Summary(returns, bailouts, requirements, false);
   }
 

@@ -8,7 +8,6 @@ import dev.zvlint.engine.Requirements.Guard;
 import dev.zvlint.engine.Requirements.Requirement;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.ir.Function;
-import dev.zvlint.ir.Site;
 import dev.zvlint.state.Path;
 import dev.zvlint.state.Range;
 import dev.zvlint.state.State;
@@ -44,11 +43,10 @@ final class SummaryCodec {
     out.flag(summary.provisional());
   }
 
-  static Summary read(Decoder in, Function function, Spans spans) {
+  static Summary read(Decoder in, Spans spans) {
     StateCodec states = new StateCodec(spans);
-    Site site = new Site(function.span(), function.name(), Site.Source.WRITTEN);
-    List<State> returns = readCases(in, states, site);
-    List<State> bailouts = readCases(in, states, site);
+    List<State> returns = readCases(in, states);
+    List<State> bailouts = readCases(in, states);
     List<Requirement> requirements = new ArrayList<>();
     for (int left = in.integer(); left > 0; left--) {
       Check check = in.choice(Check.values());
@@ -85,10 +83,10 @@ final class SummaryCodec {
         hazards, unmodelled, in.flag() ? Optional.of(in.text()) : Optional.empty(), in.flag());
   }
 
-  private static List<State> readCases(Decoder in, StateCodec states, Site site) {
+  private static List<State> readCases(Decoder in, StateCodec states) {
     List<State> cases = new ArrayList<>();
     for (int left = in.integer(); left > 0; left--) {
-      cases.add(states.read(in, site));
+      cases.add(states.read(in));
     }
     return cases;
   }

@@ -255,6 +255,14 @@ public final class State {
     return clock;
   }
 
+  /** Drops what {@link StateCodec} does not store, so that a fresh summary is like a stored one. */
+  public void forgetPath() {
+    bindings = EMPTY;
+    trail = null;
+    clock = 0;
+    startArguments(0);
+  }
+
   public void turn(int block, boolean taken) {
     trail = new Trail(block, taken, site, clock++, trail);
   }

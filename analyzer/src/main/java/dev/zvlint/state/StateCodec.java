@@ -7,7 +7,6 @@ import dev.zvlint.cache.HazardCodec;
 import dev.zvlint.cache.Spans;
 import dev.zvlint.cache.TypeCodec;
 import dev.zvlint.event.Step;
-import dev.zvlint.ir.Site;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -47,6 +46,7 @@ public final class StateCodec {
   }
 
   public void write(Encoder out, State state) {
+    spans.writeSite(out, state.site());
     // Shifted by one, so that NONE has a place.
     int[] numbers = new int[state.size() + 1];
     int count = 0;
@@ -64,9 +64,8 @@ public final class StateCodec {
     writeId(out, numbers, state.result);
   }
 
-  /** Reads a state, and places it at a site. */
-  public State read(Decoder in, Site site) {
-    State state = new State(site);
+  public State read(Decoder in) {
+    State state = new State(spans.readSite(in));
     for (int count = in.integer(), id = 0; id < count; id++) {
       read(in, state.edit(id == State.GLOBALS ? id : state.add()));
     }

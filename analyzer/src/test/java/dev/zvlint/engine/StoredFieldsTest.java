@@ -24,8 +24,8 @@ class StoredFieldsTest {
         "owner");
     assertFields(
         State.class,
-        "nodes size parameters result",
-        "token firstFree bindings site trail clock argumentPosition argumentsOptional");
+        "nodes size parameters result site",
+        "token firstFree bindings trail clock argumentPosition argumentsOptional");
   }
 
   @Test
