@@ -48,6 +48,9 @@ final class Assumptions {
     Range narrowed = node.range().intersect(allowed);
     m.require(!narrowed.isEmpty());
     if (!narrowed.isEmpty()) {
+      if (node.has(Marks.LOOSENED) && !narrowed.equals(node.range())) {
+        guess(m, id);
+      }
       m.state.setRange(id, narrowed);
       Arithmetic.checkMasks(m, id);
     }
@@ -148,5 +151,21 @@ final class Assumptions {
       return TypeTags.of(m.node(node.link()).kinds(), m.environment.heapZvals());
     }
     return node.range();
+  }
+
+  /** Either value of one loosened flag is on some real path. With a second, there may be none. */
+  private static void guess(Machine m, int flag) {
+    boolean second = m.node(flag).has(Marks.GUESSED);
+    m.state.unmark(flag, Marks.LOOSENED | Marks.GUESSED);
+    for (int id = 0; id < m.state.size(); id++) {
+      if (m.state.exists(id) && m.node(id).has(Marks.LOOSENED)) {
+        m.state.mark(id, Marks.GUESSED);
+      } else if (second
+          && m.state.exists(id)
+          && m.node(id).isCounted()
+          && (m.node(id).isOpen() || m.node(id).books().kept() > 1)) {
+        Memory.escape(m.state, id);
+      }
+    }
   }
 }

@@ -6,8 +6,10 @@ import dev.zvlint.event.Step.Action;
 import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Span;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** A mistake inside a macro or a callee shows at each use. A file reports it at its first. */
@@ -38,7 +40,35 @@ public final class Repeats {
         distinct.add(hazard);
       }
     }
-    return distinct;
+    return byReturn(distinct);
+  }
+
+  /** A return that skips the clean-up is one mistake, however many values it loses. */
+  private static List<Hazard> byReturn(List<Hazard> hazards) {
+    Map<String, Integer> firstAt = new HashMap<>();
+    List<Hazard> merged = new ArrayList<>();
+    for (Hazard hazard : hazards) {
+      Step last = hazard.steps().isEmpty() ? null : hazard.steps().get(hazard.steps().size() - 1);
+      boolean early =
+          last != null
+              && hazard.kind() == Hazard.Kind.LOST
+              && last.action() == Action.RETURNED
+              && !hazard.subject().isEmpty()
+              && !isClosingBrace(last.site());
+      Integer first =
+          last != null && early ? firstAt.putIfAbsent(place(last), merged.size()) : null;
+      if (first == null) {
+        merged.add(hazard);
+      } else if (!merged.get(first).subject().equals(hazard.subject())
+          && !merged.get(first).companions().contains(hazard.subject())) {
+        merged.set(first, merged.get(first).withCompanion(hazard.subject()));
+      }
+    }
+    return merged;
+  }
+
+  private static boolean isClosingBrace(Site site) {
+    return site.spelling().isEmpty() && site.span().endColumn() - site.span().column() == 1;
   }
 
   /** Names the mistake if the function that shows it had no part in it; else empty. */
@@ -48,21 +78,34 @@ public final class Repeats {
       return "";
     }
     Step last = steps.get(steps.size() - 1);
-    if (hazard.site().source() == Site.Source.PROJECT_MACRO
-        && isWithin(steps, hazard.site().span())) {
-      return hazard.site().spelling() + ':' + hazard.subject();
+    String inCallee =
+        switch (hazard.kind()) {
+          case UNSET_ZVAL_READ -> lastInCallee(steps);
+          case REFERENCE_READ, REFERENCE_NOT_HANDLED, UNGUARDED_COUNT, SHARED_CONVERTED ->
+              last.depth() > 0 ? place(last) : "";
+          case RELEASED_AFTER_HANDOVER,
+              RELEASED_TWICE,
+              LEFT_DANGLING,
+              SURPLUS_REFERENCE,
+              BORROWED_RETURNED ->
+              insideCallee(steps);
+          default -> "";
+        };
+    boolean inMacro =
+        hazard.site().source() == Site.Source.PROJECT_MACRO
+            && isWithin(steps, hazard.site().span());
+    return inCallee.isEmpty() && inMacro
+        ? hazard.site().spelling() + ':' + hazard.subject()
+        : inCallee;
+  }
+
+  /** Where a callee reads an unset zval, or returns without setting it. */
+  private static String lastInCallee(List<Step> steps) {
+    String last = "";
+    for (Step step : steps) {
+      last = step.depth() > 0 ? place(step) : last;
     }
-    return switch (hazard.kind()) {
-      case REFERENCE_READ, REFERENCE_NOT_HANDLED, UNGUARDED_COUNT, SHARED_CONVERTED ->
-          last.depth() > 0 ? place(last) : "";
-      case RELEASED_AFTER_HANDOVER,
-          RELEASED_TWICE,
-          LEFT_DANGLING,
-          SURPLUS_REFERENCE,
-          BORROWED_RETURNED ->
-          insideCallee(steps);
-      default -> "";
-    };
+    return last;
   }
 
   private static boolean isWithin(List<Step> steps, Span macro) {

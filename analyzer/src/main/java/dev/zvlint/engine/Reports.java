@@ -102,20 +102,14 @@ final class Reports {
     }
     Step last = moments.get(moments.size() - 1).step();
     boolean overwritten = last.action() == Action.OVERWRITTEN && last.depth() == 0;
+    String holder = Holders.name(m, id);
     if (end == Action.BAILED_OUT
-        || (end == Action.RETURNED && (!overwritten || isStillNamed(m, id)))) {
+        || (end == Action.RETURNED && (!overwritten || !holder.isEmpty()))) {
       moments.add(new Moment(Traces.ending(m, id, end, List.of()).get(0), m.state.clock()));
+    } else if (overwritten && !node.has(Marks.BUILDER)) {
+      holder = last.holder();
     }
-    file(m, kind, id, site, node.label(), moments);
-  }
-
-  private static boolean isStillNamed(Machine m, int id) {
-    for (int cell = 0; cell < m.state.size(); cell++) {
-      if (m.state.exists(cell) && m.node(cell).content() == id && !m.node(cell).name().isEmpty()) {
-        return true;
-      }
-    }
-    return false;
+    file(m, kind, id, site, holder.isEmpty() ? node.label() : holder, moments);
   }
 
   private static Step outermost(List<Moment> moments, int from) {

@@ -251,6 +251,9 @@ final class SummaryCall {
               : m.nameOf(struct) + (m.node(struct).has(Marks.STACK) ? "." : "->") + stored.name();
     }
     int value = translate(stored.content());
+    if (provisional && content.path() == null && content.books().isDead()) {
+      Memory.escape(m.state, value);
+    }
     // A change of count brings the callee's steps along by itself, as does a value that it made.
     boolean unchanged =
         content.path() != null && content.books().owned() == 0 && content.books().kept() == 1;

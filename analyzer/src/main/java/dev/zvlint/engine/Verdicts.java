@@ -17,6 +17,9 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Names what went wrong with a value whose books do not balance. */
 final class Verdicts {
+  private static final int FEWEST_CASES = 3;
+  private static final int MOST_CASES = 64;
+
   private Verdicts() {}
 
   static void judge(Machine m, int id, Occasion occasion) {
@@ -53,6 +56,9 @@ final class Verdicts {
         || node.has(Marks.ESCAPED)
         || isUnfilledTable(m, id)
         || node.isOnly(Kinds.RESOURCE)) {
+      return;
+    }
+    if (isPastEveryCase(m)) {
       return;
     }
     if (occasion == Occasion.BAILOUT) {
@@ -223,5 +229,19 @@ final class Verdicts {
       return true;
     }
     return facts.isCallback(m.function) && m.habits.addsReferenceToParameter(m);
+  }
+
+  /**
+   * Whether the path takes the default of a switch on a parameter, which no caller should reach.
+   */
+  private static boolean isPastEveryCase(Machine m) {
+    for (int i = 0; i < m.state.parameterCount(); i++) {
+      Node given = m.node(m.state.parameter(i));
+      if (given.has(Marks.NUMBER)
+          && given.range().complement().hasBetween(FEWEST_CASES, MOST_CASES)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

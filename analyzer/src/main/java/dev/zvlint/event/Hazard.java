@@ -1,6 +1,7 @@
 package dev.zvlint.event;
 
 import dev.zvlint.ir.Site;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -11,6 +12,7 @@ import java.util.List;
  * @param subject the value as the code names it; may be empty
  * @param holder the other party (container, field, global, callee); may be empty
  * @param steps from the value's acquisition; the last one is where it goes wrong
+ * @param companions other values that the same return loses
  */
 public record Hazard(
     Kind kind,
@@ -19,7 +21,25 @@ public record Hazard(
     Noun noun,
     String holder,
     List<Step> steps,
-    Witness witness) {
+    Witness witness,
+    List<String> companions) {
+
+  public Hazard(
+      Kind kind,
+      Site site,
+      String subject,
+      Noun noun,
+      String holder,
+      List<Step> steps,
+      Witness witness) {
+    this(kind, site, subject, noun, holder, steps, witness, List.of());
+  }
+
+  public Hazard withCompanion(String other) {
+    List<String> all = new ArrayList<>(companions);
+    all.add(other);
+    return new Hazard(kind, site, subject, noun, holder, steps, witness, all);
+  }
 
   /** What sort of thing the subject is. */
   public enum Noun {

@@ -27,6 +27,17 @@ public final class Join {
   private int[] toLeft;
   private final List<int[]> cells = new ArrayList<>();
   private final List<Integer> lostOnRight = new ArrayList<>();
+
+  /** The numbers that told the two states apart. */
+  private final List<Integer> parted = new ArrayList<>();
+
+  /**
+   * Whether a value balances on one side only for being a scalar there, whatever was done to it.
+   */
+  private boolean hidesBooks;
+
+  private boolean resultsDiffer;
+  private boolean conditionsDiffer;
   private boolean widensLeft;
   private boolean widensRight;
   private int differences;
@@ -55,6 +66,9 @@ public final class Join {
 
   /** The joined state. It keeps the first state's path for traces. */
   public State state() {
+    for (int i = 0; i < parted.size() && (parted.size() > 1 || hidesBooks); i++) {
+      left.mark(parted.get(i), hidesBooks ? Marks.LOOSENED | Marks.GUESSED : Marks.LOOSENED);
+    }
     Reach.dropGarbage(left);
     return left;
   }
@@ -69,7 +83,10 @@ public final class Join {
 
   /** Whether the result admits no path that neither state did. */
   public boolean isExact() {
-    return cost < ALIAS
+    // A caller learns from the result which of a callee's conditions held.
+    boolean tellsConditions = resultsDiffer && conditionsDiffer;
+    return !tellsConditions
+        && cost < ALIAS
         && (!widensLeft || !widensRight || differences <= 1 || liveDifferences == 0);
   }
 
@@ -100,6 +117,8 @@ public final class Join {
       pair(left.bindings[i + 1], right.variable(left.bindings[i]));
     }
     if (left.result != NONE && right.result != NONE) {
+      resultsDiffer =
+          left.node(left.result).range.intersect(right.node(right.result).range).isEmpty();
       left.result = joinValues(left.result, right.result);
     } else {
       left.result = Math.max(left.result, NONE);
@@ -310,10 +329,17 @@ public final class Join {
         left.setBooks(l, Books.UNTRACKED);
         left.mark(l, Marks.ESCAPED | Marks.RECOUNTED);
       }
-    } else if (isMoot(second)) {
-      return;
-    } else if (isMoot(first)) {
-      left.setBooks(l, b);
+    } else if (isMoot(first) || isMoot(second)) {
+      Node counted = isMoot(first) ? second : first;
+      hidesBooks |=
+          counted.isCounted() && (counted.books.kept() > 1 || counted.has(Marks.ACQUIRED));
+      if (isMoot(first)) {
+        left.setBooks(
+            l,
+            a.history() == null
+                ? b
+                : new Books(b.status(), b.owned(), b.kept(), b.outside(), a.history()));
+      }
       return;
     } else if (a.isTracked() != b.isTracked()) {
       note(
@@ -359,6 +385,10 @@ public final class Join {
         !range.equals(first.range) || (!numbers && kinds != first.kinds),
         !range.equals(second.range) || (!numbers && kinds != second.kinds),
         weight);
+    conditionsDiffer |= first.has(Marks.ANCHORED) && first.range.intersect(second.range).isEmpty();
+    if (numbers && weight == LOCAL_FACT && first.range.intersect(second.range).isEmpty()) {
+      parted.add(l);
+    }
     left.setRange(l, range);
     left.setKinds(l, kinds);
   }

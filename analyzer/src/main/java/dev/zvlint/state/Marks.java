@@ -134,6 +134,12 @@ public final class Marks {
   /** A field's value that has been copied to a local zval. */
   public static final long COPIED = 1L << 43;
 
+  /** A flag that an inexact merge has cut loose from the other flags. */
+  public static final long LOOSENED = 1L << 44;
+
+  /** A loosened flag, another of which has been tested: their combination may be impossible. */
+  public static final long GUESSED = 1L << 45;
+
   /** What the parts of a piece of memory have in common with it. */
   static final long INHERITED =
       STACK | ANCHORED | PROCESS | ZEROED | UNSET | FORGOTTEN | OBJECT_STATE;
@@ -153,7 +159,9 @@ public final class Marks {
           | ABSENT
           | ESCAPED
           | RECOUNTED
-          | CHOSEN;
+          | CHOSEN
+          | LOOSENED
+          | GUESSED;
 
   private Marks() {}
 }

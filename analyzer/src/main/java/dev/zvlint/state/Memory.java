@@ -318,7 +318,7 @@ public final class Memory {
     int entry = node.entry;
     boolean owning = node.has(OWNING) && node.has(FIELD) && !node.has(STACK | BORROWING);
     int[] children = node.children;
-    if (node.has(FIELD) && content != NONE && content == entry && state.node(content).has(NUMBER)) {
+    if (node.has(FIELD) && content != NONE && isTestedNumber(state, node)) {
       // A mode or flag that the code has tested is taken to stay, so that a second test agrees.
       return;
     }
@@ -406,5 +406,11 @@ public final class Memory {
         && value.parent == NONE
         && !value.mayBe(Kinds.BLOCK)
         && !value.has(Marks.BUFFERED | FIELD);
+  }
+
+  private static boolean isTestedNumber(State state, Node cell) {
+    Node value = state.node(cell.content);
+    return value.has(NUMBER)
+        && (cell.content == cell.entry || (!cell.has(STACK) && value.children.length > 0));
   }
 }

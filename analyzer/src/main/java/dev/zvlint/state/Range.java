@@ -98,6 +98,19 @@ public final class Range {
     return false;
   }
 
+  /** Whether the number of members is within these bounds. */
+  public boolean hasBetween(int fewest, int most) {
+    long members = 0;
+    for (int i = 0; i < bounds.length; i += 2) {
+      long width = bounds[i + 1] - bounds[i];
+      if (width < 0 || width >= most) {
+        return false;
+      }
+      members += width + 1;
+    }
+    return fewest <= members && members <= most;
+  }
+
   public Range intersect(Range other) {
     if (isAll() || other.isAll() || equals(other)) {
       return isAll() ? other : this;

@@ -44,6 +44,13 @@ final class Calls {
   /** Drops one reference, or frees what has no count. */
   String release() {
     if (terms.is(Noun.BUILDER)) {
+      if (handle != Handle.STRUCT
+          && handle != Handle.UNKNOWN
+          && terms.after(Step.Action.STORED)
+          && !subject.contains(".")) {
+        // The buffer has been taken out of its builder.
+        return on(usesSmartString() ? "efree" : "zend_string_release");
+      }
       String free = usesSmartString() ? "smart_string_free" : "smart_str_free";
       return handle == Handle.STRUCT ? call(free, address()) : on(free);
     }

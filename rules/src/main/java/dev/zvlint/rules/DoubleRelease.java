@@ -71,6 +71,12 @@ final class DoubleRelease extends Rule {
   Wording word(Terms terms) {
     String it = terms.subject();
     String released = terms.counted() ? "released" : "freed";
+    if (terms.is(Kind.RELEASED_AFTER_HANDOVER) && terms.holder(it).equals(it)) {
+      return new Wording(
+          it + " is " + released + " and left in place, so its owner will release it again",
+          released + " here, and not set again on this path",
+          "after the release, " + terms.calls().clear());
+    }
     if (terms.is(Kind.RELEASED_AFTER_HANDOVER)) {
       String taker = codeOr(terms.apiOf(Action.HANDED_OVER), "the new owner");
       String owner = terms.holder(codeOr(terms.holderOf(Action.HANDED_OVER), taker));

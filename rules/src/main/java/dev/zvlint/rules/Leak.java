@@ -5,6 +5,7 @@ import static dev.zvlint.rules.Phrases.codeOr;
 
 import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.Step.Action;
+import java.util.List;
 
 final class Leak extends Rule {
   Leak() {
@@ -120,7 +121,7 @@ final class Leak extends Rule {
     String leaks = terms.typedSubject() + " leaks: ";
     if (terms.lastAction() != Action.OVERWRITTEN) {
       return new Wording(
-          leaks + "it is not " + released + " on this path",
+          leaks + "it is not " + released + " on this path" + companions(terms),
           "the function ends here, and " + it + " is not " + released,
           help(terms, release, "before the function ends"));
     }
@@ -134,6 +135,17 @@ final class Leak extends Rule {
         leaks + "it is overwritten before it is " + released,
         "the last pointer to it is lost here",
         help(terms, release, "before it is overwritten"));
+  }
+
+  private static String companions(Terms terms) {
+    List<String> others = terms.hazard().companions();
+    StringBuilder text =
+        new StringBuilder(others.isEmpty() ? "" : others.size() == 1 ? ", nor is " : ", nor are ");
+    for (int i = 0; i < others.size(); i++) {
+      text.append(i == 0 ? "" : i == others.size() - 1 ? " and " : ", ")
+          .append(code(others.get(i)));
+    }
+    return text.toString();
   }
 
   private static String help(Terms terms, String release, String otherwise) {
@@ -160,7 +172,10 @@ final class Leak extends Rule {
           + ", or hand the reference over with "
           + code(copier.replace("_COPY", ""));
     }
-    String moved = terms.after(Action.ADDREF) ? "" : terms.holderOf(Action.STORED);
+    String moved =
+        terms.after(Action.ADDREF) || terms.after(Action.CALLED)
+            ? ""
+            : terms.holderOf(Action.STORED);
     return moved.isEmpty() || moved.equals(terms.hazard().subject())
         ? "call " + release + " " + otherwise
         : "release what " + code(moved) + " holds " + otherwise;

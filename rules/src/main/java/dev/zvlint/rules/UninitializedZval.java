@@ -66,6 +66,12 @@ final class UninitializedZval extends Rule {
 
   @Override
   Wording word(Terms terms) {
+    if (terms.subject().contains("return_value") && terms.api().startsWith("add_")) {
+      return new Wording(
+          terms.subject() + " is added to before it is made an array",
+          "added to here" + terms.byApi() + ", but still null",
+          "call `array_init(return_value)` first");
+    }
     String use =
         terms.lastAction() == Action.RELEASED || terms.api().contains("dtor") ? "released" : "read";
     String set =
