@@ -56,6 +56,9 @@ final class Arithmetic {
       obscure(m, m.node(left).link());
     }
     int result = Memory.number(m.state, range(m, operator, first, second));
+    if (operator == Operator.OR && second.isConstant() && !first.isConstant()) {
+      carryTests(m, left, result, ~second.low());
+    }
     boolean steps =
         (operator == Operator.ADD || operator == Operator.SUBTRACT) && second.isConstant();
     if (steps && m.habits.testsParity() && !m.node(result).range().isConstant()) {
@@ -134,6 +137,7 @@ final class Arithmetic {
       return Memory.constant(m.state, range.low() & bits);
     }
     int result = remembered(m, value, bits);
+    carryTests(m, value, result, bits);
     if (range.low() >= 0 && range.high() < FEW) {
       Range possible = Range.EMPTY;
       for (long member = range.low(); member <= range.high(); member++) {
@@ -200,6 +204,23 @@ final class Arithmetic {
         m.require(
             NAMED_BAND.contains(bits)
                 || m.node(cell.content()).range().contains(node.range().low() & bits));
+      }
+    }
+  }
+
+  /** Setting or clearing some flags leaves what is known of the others. */
+  private static void carryTests(Machine m, int from, int to, long unchanged) {
+    Node source = m.node(from);
+    for (int i = 0; i < source.childCount(); i++) {
+      Node cell = m.node(source.child(i));
+      long bits =
+          isMask(cell.name()) ? Long.parseLong(cell.name().substring(MASK_PREFIX.length())) : 0;
+      if (bits != 0
+          && bits != unchanged
+          && (bits & ~unchanged) == 0
+          && cell.content() != State.NONE
+          && !m.node(cell.content()).range().isAll()) {
+        m.state.setRange(remembered(m, to, bits), m.node(cell.content()).range());
       }
     }
   }

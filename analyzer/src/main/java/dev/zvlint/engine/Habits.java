@@ -79,6 +79,18 @@ final class Habits implements Uses {
         && !m.environment.facts().releasesFields(m.function);
   }
 
+  boolean readsKeys(Machine m) {
+    for (Block block : m.function.blocks()) {
+      for (Instruction instruction : block.instructions()) {
+        if (instruction instanceof Instruction.Call call
+            && m.environment.entry(call).filter(Entry::yieldsKey).isPresent()) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   boolean addsReferenceToParameter(Machine m) {
     for (Block block : m.function.blocks()) {
       for (Instruction instruction : block.instructions()) {

@@ -52,7 +52,7 @@ public final class Repeats {
       boolean early =
           last != null
               && hazard.kind() == Hazard.Kind.LOST
-              && last.action() == Action.RETURNED
+              && (last.action() == Action.RETURNED || last.action() == Action.OVERWRITTEN)
               && !hazard.subject().isEmpty()
               && !isClosingBrace(last.site());
       Integer first =

@@ -146,7 +146,16 @@ final class Sharing {
             && !callable.has(Marks.SCRIPT)
             && callable.isOnly(Kinds.STRINGS)
         || callable.isOnly(Kinds.INTERNED)) {
-      m.state.mark(result, Marks.DOUBTFUL | (m.node(object).isNull() ? Marks.LENT : 0));
+      m.state.mark(result, Marks.DOUBTFUL | (isBuiltIn(m, object) ? Marks.LENT : 0));
     }
+  }
+
+  /**
+   * Whether a call has no object, or one that the code has just made of a class of its choosing.
+   */
+  private static boolean isBuiltIn(Machine m, int object) {
+    Node given = m.node(object);
+    Node value = given.type().isZval() && given.content() != NONE ? m.node(given.content()) : given;
+    return given.isNull() || (value.has(Marks.ACQUIRED) && !value.has(Marks.SCRIPT));
   }
 }

@@ -367,6 +367,7 @@ final class SummaryCall {
       change(c, id);
     } else if (effect.status() == Books.Status.FREED) {
       Lifetimes.free(m, id);
+      abandonFields(id);
     } else if (given.parent() != NONE && !given.has(Marks.STACK)) {
       Memory.escape(m.state, given.parent());
     }

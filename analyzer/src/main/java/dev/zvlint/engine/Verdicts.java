@@ -7,11 +7,14 @@ import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Site;
 import dev.zvlint.model.Kinds;
+import dev.zvlint.state.History;
 import dev.zvlint.state.Marks;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Path;
+import dev.zvlint.state.Trail;
 import java.util.List;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
@@ -58,7 +61,7 @@ final class Verdicts {
         || node.isOnly(Kinds.RESOURCE)) {
       return;
     }
-    if (isPastEveryCase(m)) {
+    if (isPastEveryCase(m) || isSetOnceForItsKey(m, node)) {
       return;
     }
     if (occasion == Occasion.BAILOUT) {
@@ -243,5 +246,23 @@ final class Verdicts {
       }
     }
     return false;
+  }
+
+  /**
+   * A loop over a table's keys that fills a variable in one branch overwrites it only if that
+   * branch is taken twice, and each key comes once.
+   */
+  private static boolean isSetOnceForItsKey(Machine m, Node node) {
+    History last = node.books().history();
+    if (last == null
+        || last.step().action() != Action.OVERWRITTEN
+        || last.origin().span().line() != last.step().site().span().line()) {
+      return false;
+    }
+    Trail turn = m.state.trail();
+    while (turn != null && turn.clock() > last.clock()) {
+      turn = turn.earlier();
+    }
+    return turn != null && turn.site().source() != Site.Source.PRELUDE && m.habits.readsKeys(m);
   }
 }

@@ -18,6 +18,7 @@ public final class Entry {
     boolean forks;
     boolean acquires;
     boolean addsReference;
+    boolean yieldsKey;
     boolean initialisesTable;
     int persistentFlag = -1;
 
@@ -49,6 +50,7 @@ public final class Entry {
         case SET, GROW -> mark(filled, apply.arguments().get(0));
         case NEW, OWNED -> acquires = true;
         case ADDREF -> addsReference = true;
+        case KEY -> yieldsKey = true;
         case INITIALISE -> initialisesTable = true;
         default -> {}
       }
@@ -64,6 +66,7 @@ public final class Entry {
       forks |= callee.forks;
       acquires |= callee.acquires;
       addsReference |= callee.addsReference;
+      yieldsKey |= callee.yieldsKey;
       initialisesTable |= callee.initialisesTable;
       for (int i = 0; i < invoke.arguments().size(); i++) {
         if (callee.released.get(i)) {
@@ -124,6 +127,10 @@ public final class Entry {
   /** Whether the call makes a value or takes a reference. */
   public boolean acquires() {
     return traits.acquires || traits.addsReference;
+  }
+
+  public boolean yieldsKey() {
+    return traits.yieldsKey;
   }
 
   public boolean addsReference() {

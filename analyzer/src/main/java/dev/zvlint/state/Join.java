@@ -38,6 +38,17 @@ public final class Join {
 
   private boolean resultsDiffer;
   private boolean conditionsDiffer;
+
+  /**
+   * The side on which the memory being paired lies behind a NULL pointer, so anything holds of it.
+   */
+  private enum Vacuous {
+    NEITHER,
+    LEFT,
+    RIGHT
+  }
+
+  private Vacuous vacuous = Vacuous.NEITHER;
   private boolean widensLeft;
   private boolean widensRight;
   private int differences;
@@ -97,7 +108,12 @@ public final class Join {
 
   /** A measure of what is lost. */
   public int cost() {
-    return cost;
+    return resultsDiffer ? cost + OWNERSHIP / 2 : cost;
+  }
+
+  /** Whether a caller could tell the two apart by the result. */
+  public boolean resultsDiffer() {
+    return resultsDiffer;
   }
 
   private void run() {
@@ -205,8 +221,20 @@ public final class Join {
     if (first.parent != NONE && second.parent != NONE) {
       pair(first.parent, second.parent);
     }
+    Vacuous outer = vacuous;
+    if (outer == Vacuous.NEITHER
+        && first.isNull() != second.isNull()
+        && !first.has(Marks.NUMBER)
+        && !second.has(Marks.NUMBER)) {
+      vacuous = first.isNull() ? Vacuous.LEFT : Vacuous.RIGHT;
+    }
     pairChildren(l, r);
     pairContents(l, r);
+    vacuous = outer;
+    if (outer != Vacuous.NEITHER && first.parent == NONE) {
+      adoptFacts(l, r);
+      second = right.node(r);
+    }
     joinLinks(l, r);
     if (isUnchanged(left.node(l), second)) {
       return;
@@ -381,10 +409,15 @@ public final class Join {
     if ((kinds & Kinds.UNSET) != 0 && kinds != Kinds.UNSET) {
       kinds = Kinds.ALL;
     }
+    // What a test found may be the condition under which a case applies; a mere use says little.
+    boolean dead = inDeadInput;
+    inDeadInput &=
+        !(first.has(Marks.TESTED) || second.has(Marks.TESTED) || first.isNull() || second.isNull());
     note(
         !range.equals(first.range) || (!numbers && kinds != first.kinds),
         !range.equals(second.range) || (!numbers && kinds != second.kinds),
         weight);
+    inDeadInput = dead;
     conditionsDiffer |= first.has(Marks.ANCHORED) && first.range.intersect(second.range).isEmpty();
     if (numbers && weight == LOCAL_FACT && first.range.intersect(second.range).isEmpty()) {
       parted.add(l);
@@ -527,5 +560,12 @@ public final class Join {
       }
     }
     return false;
+  }
+
+  private void adoptFacts(int l, int r) {
+    Node real = vacuous == Vacuous.LEFT ? right.node(r) : left.node(l);
+    Node adopting = vacuous == Vacuous.LEFT ? left.edit(l) : right.edit(r);
+    adopting.kinds = real.kinds;
+    adopting.range = real.range;
   }
 }

@@ -67,7 +67,10 @@ public final class StateSet {
     }
     boolean full = members.size() >= most;
     if (nearest != null && cheapest != null) {
-      if (full || alike >= (cheapest.keepsTracking() ? perSignature : 2 * perSignature)) {
+      // Success and failure stay apart for a little longer than other states do.
+      boolean spared = cheapest.resultsDiffer() && members.size() < most + 2;
+      if ((full && !spared)
+          || alike >= (cheapest.keepsTracking() ? perSignature : 2 * perSignature)) {
         absorb(nearest, cheapest, state);
         return alike;
       }

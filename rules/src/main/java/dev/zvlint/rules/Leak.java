@@ -4,6 +4,7 @@ import static dev.zvlint.rules.Phrases.code;
 import static dev.zvlint.rules.Phrases.codeOr;
 
 import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
 import java.util.List;
 
@@ -112,7 +113,7 @@ final class Leak extends Rule {
           "the "
               + terms.noun()
               + " from "
-              + terms.reportedApi("this expression")
+              + codeOr(calleeOf(terms), terms.reportedApi("this expression"))
               + " is never "
               + released,
           "nothing has " + released + " it by here",
@@ -179,5 +180,11 @@ final class Leak extends Rule {
     return moved.isEmpty() || moved.equals(terms.hazard().subject())
         ? "call " + release + " " + otherwise
         : "release what " + code(moved) + " holds " + otherwise;
+  }
+
+  /** The project function that made the value, which a macro around the call may hide. */
+  private static String calleeOf(Terms terms) {
+    List<Step> steps = terms.hazard().steps();
+    return !steps.isEmpty() && steps.get(0).action() == Action.CALLED ? steps.get(0).holder() : "";
   }
 }

@@ -101,7 +101,8 @@ record Terms(Hazard hazard, PhpVersion php) {
   boolean loopsBack() {
     Span start = hazard.site().span();
     Span end = faultSite().span();
-    return hazard.steps().size() > 1 && !inCallee() && end.line() <= start.line();
+    boolean oneMacro = end.equals(start) && hazard.site().source() == Site.Source.PROJECT_MACRO;
+    return hazard.steps().size() > 1 && !inCallee() && end.line() <= start.line() && !oneMacro;
   }
 
   Calls calls() {
