@@ -208,6 +208,9 @@ final class Cells {
     if (node.content() == NONE && node.has(Marks.OWNING) && wasFilled(m, node)) {
       Memory.load(m.state, cell);
     }
+    if (node.content() == NONE && isSetAgainByEachCall(m, node)) {
+      m.state.mark(Memory.load(m.state, cell), Marks.USED);
+    }
     int old = m.node(cell).content();
     if (old != NONE && old != value && losesOwner(m, cell, old)) {
       m.state.record(old, Action.OVERWRITTEN, m.node(old).label(), holder, null);
@@ -348,5 +351,34 @@ final class Cells {
   /** A global often holds a callable only for the length of one call. */
   private static boolean isGlobal(Machine m, int cell) {
     return Memory.root(m.state, cell) == State.GLOBALS;
+  }
+
+  /**
+   * Whether a method fills an owning field of its object without looking at it or at any other: a
+   * second call then finds what the first one left. Magic methods set an object up, once.
+   */
+  private static boolean isSetAgainByEachCall(Machine m, Node cell) {
+    boolean field =
+        cell.has(Marks.OWNING)
+            && cell.has(Marks.OBJECT_STATE)
+            && cell.has(Marks.SELF)
+            && !cell.has(Marks.FORGOTTEN | Marks.ZEROED);
+    if (!field
+        || !m.isEntry()
+        || m.function.name().contains("___")
+        || m.function.name().endsWith("_unserialize")) {
+      return false;
+    }
+    Node struct = m.node(cell.parent());
+    for (int i = 0; i < struct.childCount(); i++) {
+      int seen = m.node(struct.child(i)).entry();
+      if (seen != NONE
+          && (m.node(seen).has(Marks.TESTED)
+              || !m.node(seen).range().isAll()
+              || m.node(seen).childCount() > 0 && m.node(seen).has(Marks.NUMBER))) {
+        return false;
+      }
+    }
+    return true;
   }
 }

@@ -3,8 +3,10 @@ package dev.zvlint.engine;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
+import dev.zvlint.ir.Block;
 import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Span;
+import dev.zvlint.ir.Terminator;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -49,14 +51,15 @@ public final class Repeats {
     List<Hazard> merged = new ArrayList<>();
     for (Hazard hazard : hazards) {
       Step last = hazard.steps().isEmpty() ? null : hazard.steps().get(hazard.steps().size() - 1);
-      boolean early =
+      boolean named =
           last != null
               && hazard.kind() == Hazard.Kind.LOST
               && (last.action() == Action.RETURNED || last.action() == Action.OVERWRITTEN)
-              && !hazard.subject().isEmpty()
-              && !isClosingBrace(last.site());
-      Integer first =
-          last != null && early ? firstAt.putIfAbsent(place(last), merged.size()) : null;
+              && !hazard.subject().isEmpty();
+      // The function's last return is not where a clean-up is missing: each value lacks its own.
+      String key =
+          last == null ? "" : place(last) + (isLastReturn(hazard, last) ? hazard.subject() : "");
+      Integer first = named ? firstAt.putIfAbsent(key, merged.size()) : null;
       if (first == null) {
         merged.add(hazard);
       } else if (!merged.get(first).subject().equals(hazard.subject())
@@ -67,8 +70,14 @@ public final class Repeats {
     return merged;
   }
 
-  private static boolean isClosingBrace(Site site) {
-    return site.spelling().isEmpty() && site.span().endColumn() - site.span().column() == 1;
+  private static boolean isLastReturn(Hazard hazard, Step exit) {
+    for (Block block : hazard.witness().function().blocks()) {
+      if (block.terminator() instanceof Terminator.Return other
+          && other.site().span().line() > exit.site().span().line()) {
+        return false;
+      }
+    }
+    return exit.action() == Action.RETURNED;
   }
 
   /** Names the mistake if the function that shows it had no part in it; else empty. */

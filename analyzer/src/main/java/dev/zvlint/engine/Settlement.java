@@ -192,6 +192,10 @@ final class Settlement {
       }
     } else if (cell.isOverwritten()) {
       checkReturned(m, cell);
+      if (cell.isOnly(Kinds.CELLS) && cell.books().owned() > 0 && !isHeld(m, id)) {
+        // The zval itself is lost, so it will release nothing.
+        Memory.escape(m.state, cell.content());
+      }
       if (occasion != Occasion.BAILOUT && cell.has(Marks.FIELD)) {
         checkLasting(m, id, occasion);
       }
@@ -342,5 +346,14 @@ final class Settlement {
       }
     }
     return cell != State.NONE && node.has(Marks.ACQUIRED);
+  }
+
+  private static boolean isHeld(Machine m, int value) {
+    for (int id = 0; id < m.state.size(); id++) {
+      if (m.state.exists(id) && m.node(id).content() == value && !m.node(id).has(Marks.STACK)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -253,16 +253,19 @@ final class Verdicts {
    * branch is taken twice, and each key comes once.
    */
   private static boolean isSetOnceForItsKey(Machine m, Node node) {
-    History last = node.books().history();
-    if (last == null
-        || last.step().action() != Action.OVERWRITTEN
-        || last.origin().span().line() != last.step().site().span().line()) {
+    List<History.Moment> moments = Traces.moments(node);
+    if (moments.isEmpty()
+        || moments.get(moments.size() - 1).step().action() != Action.OVERWRITTEN) {
       return false;
     }
+    int made = moments.get(0).clock();
+    int overwritten = moments.get(moments.size() - 1).clock();
+    boolean nextPass = false;
     Trail turn = m.state.trail();
-    while (turn != null && turn.clock() > last.clock()) {
-      turn = turn.earlier();
+    for (; turn != null && turn.clock() > made; turn = turn.earlier()) {
+      nextPass |= turn.clock() < overwritten && turn.site().source() == Site.Source.PRELUDE;
     }
-    return turn != null && turn.site().source() != Site.Source.PRELUDE && m.habits.readsKeys(m);
+    boolean inBranch = turn != null && turn.site().source() != Site.Source.PRELUDE;
+    return nextPass && inBranch && m.habits.readsKeys(m);
   }
 }

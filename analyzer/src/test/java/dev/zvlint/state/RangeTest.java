@@ -38,15 +38,20 @@ class RangeTest {
 
   @Provide
   Arbitrary<Modelled> ranges() {
-    return Arbitraries.of(BOUNDS).tuple2().list().ofMaxSize(4).map(pairs -> {
-      Range range = Range.EMPTY;
-      SortedSet<Long> members = new TreeSet<>();
-      for (var pair : pairs) {
-        range = range.union(Range.between(pair.get1(), pair.get2()));
-        members.addAll(points(point -> pair.get1() <= point && point <= pair.get2()));
-      }
-      return new Modelled(range, members);
-    });
+    return Arbitraries.of(BOUNDS)
+        .tuple2()
+        .list()
+        .ofMaxSize(4)
+        .map(
+            pairs -> {
+              Range range = Range.EMPTY;
+              SortedSet<Long> members = new TreeSet<>();
+              for (var pair : pairs) {
+                range = range.union(Range.between(pair.get1(), pair.get2()));
+                members.addAll(points(point -> pair.get1() <= point && point <= pair.get2()));
+              }
+              return new Modelled(range, members);
+            });
   }
 
   private static void assertHolds(SortedSet<Long> members, Range range) {
@@ -79,7 +84,8 @@ class RangeTest {
   }
 
   @Property(seed = SEED)
-  void satisfyingKeepsWhatSomeMemberAllows(@ForAll Relation relation, @ForAll("ranges") Modelled a) {
+  void satisfyingKeepsWhatSomeMemberAllows(
+      @ForAll Relation relation, @ForAll("ranges") Modelled a) {
     Range other = a.range().union(Range.of(2));
     SortedSet<Long> members = points(x -> x == 2 || a.members().contains(x));
     assertEquals(
