@@ -7,6 +7,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
@@ -20,6 +21,10 @@ public final class Program {
   private final Map<String, List<Function>> exported;
   private final Map<String, Declarations.Struct> structs;
   private final Map<String, List<Declarations.Argument>> arguments;
+
+  /** By file and name, since a repository of many extensions may define a name many times. */
+  private final Map<String, Map<String, Function>> nearest;
+
   private final @Nullable BiConsumer<Function, String> watcher;
 
   /** Links units; a function in a header that several include is taken from the first. */
@@ -32,6 +37,7 @@ public final class Program {
     exported = new HashMap<>();
     structs = new HashMap<>();
     arguments = new HashMap<>();
+    nearest = new ConcurrentHashMap<>();
     watcher = null;
     Map<String, Function> byDefinition = new HashMap<>();
     Map<String, Declarations.ArgInfo> argInfos = new HashMap<>();
@@ -75,6 +81,7 @@ public final class Program {
     exported = same.exported;
     structs = same.structs;
     arguments = same.arguments;
+    nearest = same.nearest;
     this.watcher = watcher;
   }
 
@@ -105,19 +112,35 @@ public final class Program {
     if (watcher != null) {
       watcher.accept(caller, name);
     }
-    Function best = scopes.getOrDefault(caller, Map.of()).get(name);
-    if (best != null) {
-      return Optional.of(best);
+    Function own = scopes.getOrDefault(caller, Map.of()).get(name);
+    if (own != null) {
+      return Optional.of(own);
     }
+    List<Function> candidates = exported.get(name);
+    if (candidates == null) {
+      return Optional.empty();
+    }
+    if (candidates.size() == 1) {
+      return Optional.of(candidates.get(0));
+    }
+    String path = caller.span().path();
+    return Optional.of(
+        nearest
+            .computeIfAbsent(path, file -> new ConcurrentHashMap<>())
+            .computeIfAbsent(name, same -> nearestTo(path, candidates)));
+  }
+
+  private static Function nearestTo(String path, List<Function> candidates) {
+    Function best = candidates.get(0);
     int longest = -1;
-    for (Function candidate : exported.getOrDefault(name, List.of())) {
-      int shared = sharedFolder(caller.span().path(), candidate.span().path());
+    for (Function candidate : candidates) {
+      int shared = sharedFolder(path, candidate.span().path());
       if (shared > longest) {
         longest = shared;
         best = candidate;
       }
     }
-    return Optional.ofNullable(best);
+    return best;
   }
 
   public Collection<Declarations.Struct> structs() {
