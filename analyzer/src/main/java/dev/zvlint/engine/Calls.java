@@ -10,6 +10,7 @@ import dev.zvlint.model.Entry;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.State;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
@@ -142,7 +143,7 @@ final class Calls {
     for (Instruction.Call call : endedTracking.keySet()) {
       names.add(call.name());
     }
-    names.sort(null);
+    Collections.sort(names);
     return names;
   }
 }

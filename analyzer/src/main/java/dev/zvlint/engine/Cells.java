@@ -11,8 +11,6 @@ import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Marks;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
-import dev.zvlint.state.Range;
-import dev.zvlint.state.State;
 
 /** Finds cells in arrays, reads zvals, and stores. */
 final class Cells {
@@ -72,7 +70,7 @@ final class Cells {
     return node.has(Marks.FORGOTTEN) && node.content() == NONE;
   }
 
-  private static boolean isNumeric(Type type) {
+  static boolean isNumeric(Type type) {
     return type == Type.Basic.CHAR || type == Type.Basic.NUMBER;
   }
 
@@ -139,7 +137,7 @@ final class Cells {
     set(m, cell, value, m.names.of(target));
   }
 
-  private static boolean isText(Machine m, int cell) {
+  static boolean isText(Machine m, int cell) {
     Node node = m.node(cell);
     Node inner = isOffset(node) ? m.node(node.parent()) : node;
     return inner.name().equals(Evaluator.INNER)
@@ -159,33 +157,12 @@ final class Cells {
       Checks.wholeZvalAssigned(m, cell);
       set(m, cell, value, m.names.of(target));
     } else {
-      copy(m, cell, source.value(m));
+      Copies.copy(m, cell, source.value(m));
     }
   }
 
   private static boolean isTemporary(Place place) {
     return place instanceof Place.Variable variable && !variable.local().type().isZval();
-  }
-
-  /** Copies memory wholesale: which copy owns what it points to is not known. */
-  static void copy(Machine m, int to, int from) {
-    Node source = m.node(from);
-    boolean whole =
-        source.has(Marks.STACK)
-            && !m.node(to).has(Marks.NUMBER)
-            && source.type() instanceof Type.Struct
-            && source.type().equals(m.node(to).type());
-    if (whole && source.childCount() > 0 && to != from) {
-      Memory.forget(m.state, to);
-      copyFields(m, to, from, true);
-      return;
-    }
-    if (!isNumeric(m.node(from).type()) && !isText(m, from) && !m.node(from).has(Marks.NUMBER)) {
-      Memory.forget(m.state, from);
-    }
-    if (!isText(m, to) && !m.node(to).has(Marks.NUMBER)) {
-      Memory.forget(m.state, to);
-    }
   }
 
   /** Puts a value in a cell. What that owes is settled when the cell goes out of view. */
@@ -281,43 +258,6 @@ final class Cells {
         || (unknown && !m.node(cell).has(Marks.FIELD));
   }
 
-  /** The copy of a struct that a callee gets. */
-  static int byValue(Machine m, int struct) {
-    Node original = m.node(struct);
-    if (original.has(Marks.ANCHORED) && original.parent() == NONE && !original.type().isZval()) {
-      // An input is passed on as it is, so that what the callee tests remains a condition on it.
-      return struct;
-    }
-    int copy = m.state.add(Kinds.ALL, Range.POSITIVE, Marks.STACK);
-    m.state.setType(copy, original.type());
-    if (original.type().isZval()) {
-      m.state.setContent(copy, Memory.load(m.state, struct));
-    }
-    copyFields(m, copy, struct, false);
-    return copy;
-  }
-
-  private static void copyFields(Machine m, int to, int from, boolean untracked) {
-    Node original = m.node(from);
-    for (int i = 0; i < original.childCount(); i++) {
-      Node field = m.node(original.child(i));
-      if (field.content() == NONE || field.has(Marks.INDEXED)) {
-        Memory.forget(m.state, original.child(i));
-        continue;
-      }
-      int copy = Memory.child(m.state, to, field.name(), field.type(), 0);
-      if (untracked && takesCallable(m, to, from, field)) {
-        m.state.mark(copy, Marks.OWNING | Marks.FIELD);
-        set(m, copy, field.content(), m.nameOf(to));
-        continue;
-      }
-      m.state.setContent(copy, field.content());
-      if (untracked) {
-        Memory.lose(m.state, field.content());
-      }
-    }
-  }
-
   /**
    * Code that is shown filled zvals on the stack reads them; it is the unset ones that it fills.
    */
@@ -334,23 +274,6 @@ final class Cells {
     for (int i = 0; i < cell.childCount(); i++) {
       forgetReferents(m, cell.child(i));
     }
-  }
-
-  /** Whether a script's callable, known to be there, is copied to a struct that will release it. */
-  private static boolean takesCallable(Machine m, int to, int from, Node field) {
-    int size = Memory.findChild(m.state, from, Parameters.CALLABLE_SIZE);
-    return field.type().isZval()
-        && m.node(field.content()).has(Marks.LOANED)
-        && !m.node(to).has(Marks.STACK)
-        && !isGlobal(m, to)
-        && size != NONE
-        && !m.node(Memory.load(m.state, size)).range().contains(0)
-        && m.environment.facts().releasesMember(m.node(to).name(), field.name());
-  }
-
-  /** A global often holds a callable only for the length of one call. */
-  private static boolean isGlobal(Machine m, int cell) {
-    return Memory.root(m.state, cell) == State.GLOBALS;
   }
 
   /**

@@ -178,7 +178,7 @@ final class Effects {
       case BIND -> Sharing.bind(m, id);
       case GROW -> grow(m, id, a[1].kinds, flag(m, a, 2));
       case ZEROED -> Memory.zero(state, id);
-      case COPY -> Cells.copy(m, id, a[1].value(m));
+      case COPY -> Copies.copy(m, id, a[1].value(m));
       case INITIALISE -> Tables.initialise(m, id, a[1].value(m), a[2].value(m));
       case REMOVE -> Tables.remove(m, id);
       case DESTROY -> Tables.destroy(m, id);

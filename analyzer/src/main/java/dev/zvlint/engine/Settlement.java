@@ -3,7 +3,6 @@ package dev.zvlint.engine;
 import static dev.zvlint.state.State.NONE;
 
 import dev.zvlint.event.Hazard.Kind;
-import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.ir.Function;
 import dev.zvlint.model.Kinds;
@@ -76,7 +75,7 @@ final class Settlement {
     Reach reach = Reach.of(m.state, NO_VARIABLES, false);
     close(m, reach, occasion);
     if (occasion == Occasion.RETURN) {
-      checkHolders(m, reach);
+      ExitBalance.check(m, reach);
     }
     for (int id = 0; id < m.state.size(); id++) {
       if (m.state.exists(id) && reach.contains(id)) {
@@ -106,59 +105,6 @@ final class Settlement {
     if (m.node(id).type().isZval()) {
       m.reports.add(m, Kind.STACK_ZVAL_KEPT, id, Action.RETURNED, List.of());
     }
-  }
-
-  /** What this function made or borrowed for itself must add up, whoever the caller is. */
-  private static void checkHolders(Machine m, Reach reach) {
-    int size = m.state.size();
-    int[] possible = new int[size];
-    int[] certain = new int[size];
-    if (m.state.result() != NONE) {
-      count(m, m.state.result(), possible);
-    }
-    for (int id = 0; id < size; id++) {
-      if (m.state.exists(id) && reach.contains(id) && m.node(id).isOverwritten()) {
-        Node cell = m.node(id);
-        if (!isFreed(m, id) && !cell.has(Marks.STACK)) {
-          count(m, cell.content(), possible);
-          certain[cell.content()] += owns(m, cell, m.node(cell.content())) ? 1 : 0;
-        }
-      }
-    }
-    for (int id = 0; id < size; id++) {
-      if (m.state.exists(id)
-          && reach.contains(id)
-          && m.node(id).entry() != NONE
-          && (m.node(id).isOverwritten() || isFreed(m, id))) {
-        certain[m.node(id).entry()]--;
-      }
-    }
-    for (int id = 0; id < size; id++) {
-      if (!m.state.exists(id) || !reach.contains(id) || !m.node(id).isCounted()) {
-        continue;
-      }
-      int owned = m.node(id).books().owned();
-      boolean input = m.node(id).has(Marks.ANCHORED);
-      if (owned > possible[id] && (!input || isCopiedToLocal(m, id))) {
-        m.state.setBooks(id, m.node(id).books().changed(-possible[id], possible[id]));
-        Verdicts.surplus(m, id, Occasion.RETURN);
-        Memory.escape(m.state, id);
-      } else if ((!input || isGivenAway(m, id))
-          && owned < certain[id]
-          && (!m.node(id).books().isDead()
-              || m.node(id).has(Marks.COPIED)
-              || isReleasedElsewhere(m, id))) {
-        m.state.setBooks(id, m.node(id).books().changed(-certain[id], certain[id]));
-        Verdicts.deficit(m, id);
-        Memory.escape(m.state, id);
-      }
-    }
-  }
-
-  private static void count(Machine m, int value, int[] holders) {
-    holders[value]++;
-    int root = Memory.root(m.state, value);
-    holders[root] += root == value ? 0 : 1;
   }
 
   private static void close(Machine m, Reach reach, Occasion occasion) {
@@ -230,13 +176,13 @@ final class Settlement {
     }
   }
 
-  private static boolean isFreed(Machine m, int cell) {
+  static boolean isFreed(Machine m, int cell) {
     Node root = m.node(Memory.root(m.state, cell));
     return root.books().status() == Books.Status.FREED && !m.node(cell).has(Marks.ELEMENT);
   }
 
   /** Raw pointers are too often shared between fields for a field's ownership to be sure. */
-  private static boolean owns(Machine m, Node cell, Node value) {
+  static boolean owns(Machine m, Node cell, Node value) {
     boolean counted =
         value.mayBe(Kinds.COUNTED)
             && (value.isOnly(Kinds.PLAIN | Kinds.REFERENCE | Kinds.CELLS | Kinds.UNDEF)
@@ -282,20 +228,6 @@ final class Settlement {
     }
   }
 
-  /** A reference added to an input may be meant for the caller, but not one kept in a local. */
-  private static boolean isCopiedToLocal(Machine m, int value) {
-    for (int id = 0; id < m.state.size(); id++) {
-      if (m.state.exists(id) && m.node(id).content() == value && m.node(id).has(Marks.STACK)) {
-        Node cell = m.node(id);
-        if (cell.type().isZval()
-            || (!cell.name().isEmpty() && !cell.name().equals(m.node(value).label()))) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
   /** The engine frees what a function or session handler returns as request memory. */
   private static void checkReturned(Machine m, Node cell) {
     boolean hookResult =
@@ -314,38 +246,11 @@ final class Settlement {
     }
   }
 
-  /** Whether a value still lies in the field it came from, and another owner has it too. */
-  private static boolean isGivenAway(Machine m, int value) {
-    Node node = m.node(value);
-    Step last = Verdicts.lastLowering(Traces.steps(node));
-    return node.has(Marks.FIELD)
-        && node.has(Marks.LOANED)
-        && last != null
-        && (last.action() != Action.RELEASED || node.has(Marks.COPIED));
-  }
-
   /** Makes a state that {@link #leave} has settled into a case of the summary. */
   static State condensed(State exit) {
     Condenser.condense(exit);
     Reach.dropGarbage(exit);
     return exit;
-  }
-
-  /** Releasing a field by its own name may be the start of tearing its struct down. */
-  private static boolean isReleasedElsewhere(Machine m, int value) {
-    Node node = m.node(value);
-    Step last = Verdicts.lastLowering(Traces.steps(node));
-    int cell = State.NONE;
-    for (int id = 0; id < m.state.size() && last != null; id++) {
-      Node local = m.state.exists(id) ? m.node(id) : null;
-      if (local != null
-          && local.has(Marks.STACK)
-          && local.content() == value
-          && local.name().equals(last.subject())) {
-        cell = id;
-      }
-    }
-    return cell != State.NONE && node.has(Marks.ACQUIRED);
   }
 
   private static boolean isHeld(Machine m, int value) {

@@ -105,7 +105,7 @@ final class SummaryCall {
       Operand operand = m.operands.get(i);
       values[i] = operand.value(m);
       if (operand.source instanceof Expr.Load load && m.habits.isStruct(load.place())) {
-        values[i] = Cells.byValue(m, values[i]);
+        values[i] = Copies.byValue(m, values[i]);
       }
       Node node = m.node(values[i]);
       if (node.type() == Type.Basic.UNKNOWN

@@ -1,8 +1,10 @@
 package dev.zvlint.state;
 
+import static dev.zvlint.state.Loss.Weight.FIELD_FACT;
+import static dev.zvlint.state.Loss.Weight.FIELD_OWNERSHIP;
+import static dev.zvlint.state.Loss.Weight.LOCAL_FACT;
 import static dev.zvlint.state.State.NONE;
 
-import dev.zvlint.event.Step.Outside;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
 import java.util.ArrayList;
@@ -15,11 +17,6 @@ import java.util.List;
  */
 public final class Join {
   private static final int SPLIT = -2;
-  private static final int FIELD_FACT = 0;
-  private static final int FIELD_OWNERSHIP = 5;
-  private static final int LOCAL_FACT = 4;
-  private static final int ALIAS = 12;
-  private static final int OWNERSHIP = 64;
 
   private final State left;
   private final State right;
@@ -28,16 +25,8 @@ public final class Join {
   private final List<int[]> cells = new ArrayList<>();
   private final List<Integer> lostOnRight = new ArrayList<>();
 
-  /** The numbers that told the two states apart. */
-  private final List<Integer> parted = new ArrayList<>();
-
-  /**
-   * Whether a value balances on one side only for being a scalar there, whatever was done to it.
-   */
-  private boolean hidesBooks;
-
-  private boolean resultsDiffer;
-  private boolean conditionsDiffer;
+  private final Loss loss = new Loss();
+  private final NodeJoin nodes;
 
   /**
    * The side on which the memory being paired lies behind a NULL pointer, so anything holds of it.
@@ -49,22 +38,11 @@ public final class Join {
   }
 
   private Vacuous vacuous = Vacuous.NEITHER;
-  private boolean widensLeft;
-  private boolean widensRight;
-  private int differences;
-  private int cost;
-
-  /** Differences other than in facts about inputs that no variable points to any more. */
-  private int liveDifferences;
-
-  private boolean inDeadInput;
-
-  /** Whether the values being joined lie in a struct that is not on the stack. */
-  private boolean inField;
 
   private Join(State left, State right) {
     this.left = left;
     this.right = right;
+    nodes = new NodeJoin(left, loss);
     toRight = unpaired(left.size());
     toLeft = unpaired(right.size());
   }
@@ -77,63 +55,53 @@ public final class Join {
 
   /** The joined state. It keeps the first state's path for traces. */
   public State state() {
-    for (int i = 0; i < parted.size() && (parted.size() > 1 || hidesBooks); i++) {
-      left.mark(parted.get(i), hidesBooks ? Marks.LOOSENED | Marks.GUESSED : Marks.LOOSENED);
-    }
+    nodes.loosenFlags();
     Reach.dropGarbage(left);
     return left;
   }
 
   public boolean firstCoversSecond() {
-    return !widensLeft;
-  }
-
-  public boolean secondCoversFirst() {
-    return !widensRight;
+    return !loss.widensLeft();
   }
 
   /** Whether the result admits no path that neither state did. */
   public boolean isExact() {
-    // A caller learns from the result which of a callee's conditions held.
-    boolean tellsConditions = resultsDiffer && conditionsDiffer;
-    return !tellsConditions
-        && cost < ALIAS
-        && (!widensLeft || !widensRight || differences <= 1 || liveDifferences == 0);
+    return loss.isExact();
   }
 
   /** Whether the two differ at most in facts, so that every value is still tracked. */
   public boolean keepsTracking() {
-    return cost < OWNERSHIP;
+    return loss.keepsTracking();
   }
 
   /** A measure of what is lost. */
   public int cost() {
-    return resultsDiffer ? cost + OWNERSHIP / 2 : cost;
+    return loss.cost();
   }
 
   /** Whether a caller could tell the two apart by the result. */
   public boolean resultsDiffer() {
-    return resultsDiffer;
+    return loss.resultsDiffer;
   }
 
   private void run() {
-    inField = true;
+    loss.inField = true;
     pair(State.GLOBALS, State.GLOBALS);
-    inField = false;
+    loss.inField = false;
     for (int i = 0; i < left.parameters.length; i++) {
       // A number may be a flag that the caller passes as a constant.
-      inDeadInput =
+      loss.inDeadInput =
           !isInVariable(left.parameters[i]) && !left.node(left.parameters[i]).has(Marks.NUMBER);
       pair(left.parameters[i], right.parameters[i]);
     }
-    inDeadInput = false;
+    loss.inDeadInput = false;
     completeVariables(left, right);
     completeVariables(right, left);
     for (int i = 0; i < left.bindings.length; i += 2) {
       pair(left.bindings[i + 1], right.variable(left.bindings[i]));
     }
     if (left.result != NONE && right.result != NONE) {
-      resultsDiffer =
+      loss.resultsDiffer =
           left.node(left.result).range.intersect(right.node(right.result).range).isEmpty();
       left.result = joinValues(left.result, right.result);
     } else {
@@ -141,13 +109,13 @@ public final class Join {
     }
     for (int i = 0; i < cells.size(); i++) {
       int cell = cells.get(i)[0];
-      inField = isInField(left.node(cell));
+      loss.inField = isInField(left.node(cell));
       int value = joinValues(Memory.load(left, cell), Memory.load(right, cells.get(i)[1]));
       if (left.node(cell).content != value) {
         left.setContent(cell, value);
       }
     }
-    inField = true;
+    loss.inField = true;
     for (int lost : lostOnRight) {
       if (partner(toLeft, lost) >= 0) {
         loseOnLeft(partner(toLeft, lost));
@@ -175,7 +143,7 @@ public final class Join {
     for (int id = 0; id < left.size(); id++) {
       if (left.exists(id) && partner(toRight, id) < 0 && left.node(id).isOpen()) {
         Memory.escape(left, id);
-        note(true, true, FIELD_OWNERSHIP);
+        loss.note(true, true, FIELD_OWNERSHIP);
       }
     }
   }
@@ -198,16 +166,6 @@ public final class Join {
     }
     result[id] = value;
     return result;
-  }
-
-  private void note(boolean leftGrows, boolean rightGrows, int weight) {
-    if (leftGrows || rightGrows) {
-      widensLeft |= leftGrows;
-      widensRight |= rightGrows;
-      differences += weight == FIELD_FACT ? 0 : weight == FIELD_OWNERSHIP ? 2 : 1;
-      liveDifferences += weight != FIELD_FACT && (!inDeadInput || weight > LOCAL_FACT) ? 1 : 0;
-      cost += weight;
-    }
   }
 
   private void pair(int l, int r) {
@@ -239,9 +197,9 @@ public final class Join {
     if (isUnchanged(left.node(l), second)) {
       return;
     }
-    joinBooks(l, second);
-    joinFacts(l, second);
-    joinMarks(l, second);
+    nodes.joinBooks(l, second);
+    nodes.joinFacts(l, second);
+    nodes.joinMarks(l, second);
   }
 
   /** Most nodes are still shared by the two states, and joining one with itself changes nothing. */
@@ -291,10 +249,10 @@ public final class Join {
       int leftEntry = entryOrStandIn(left, l);
       int rightEntry = entryOrStandIn(right, r);
       if (partner(toLeft, rightEntry) == NONE) {
-        boolean outer = inField;
-        inField |= isInField(first);
+        boolean outer = loss.inField;
+        loss.inField |= isInField(first);
         pair(leftEntry, rightEntry);
-        inField = outer;
+        loss.inField = outer;
       }
     }
   }
@@ -324,7 +282,7 @@ public final class Join {
     }
     left.setLink(l, NONE);
     left.unmark(l, Marks.TYPE_TAG | Marks.GC_FLAGS | Marks.SWEPT);
-    note(true, second.link != NONE, tag ? LOCAL_FACT : aliasWeight(first));
+    loss.note(true, second.link != NONE, tag ? LOCAL_FACT : loss.aliasWeight(first));
   }
 
   private boolean sameFlag(int l, int r) {
@@ -333,122 +291,6 @@ public final class Join {
       return flag.equals(right.node(r).range);
     }
     return match(l, r);
-  }
-
-  private void joinBooks(int l, Node second) {
-    Node first = left.node(l);
-    Books a = first.books;
-    Books b = second.books;
-    if (first.isOpen() || second.isOpen()) {
-      // On the other path the value is NULL or a scalar, and its books there do not matter.
-      boolean moot = first.path != null && (isMoot(first) || isMoot(second));
-      if (moot && isMoot(first)) {
-        left.setBooks(l, b);
-        note(true, true, LOCAL_FACT);
-      } else if (!moot
-          && (a.owned() != b.owned()
-              || a.status() != b.status()
-              || !first.isOpen()
-              || !second.isOpen())) {
-        note(
-            a.isTracked(),
-            b.isTracked(),
-            first.has(Marks.FIELD) || inField ? FIELD_OWNERSHIP : OWNERSHIP);
-        left.setBooks(l, Books.UNTRACKED);
-        left.mark(l, Marks.ESCAPED | Marks.RECOUNTED);
-      }
-    } else if (isMoot(first) || isMoot(second)) {
-      Node counted = isMoot(first) ? second : first;
-      hidesBooks |=
-          counted.isCounted() && (counted.books.kept() > 1 || counted.has(Marks.ACQUIRED));
-      if (isMoot(first)) {
-        left.setBooks(
-            l,
-            a.history() == null
-                ? b
-                : new Books(b.status(), b.owned(), b.kept(), b.outside(), a.history()));
-      }
-      return;
-    } else if (a.isTracked() != b.isTracked()) {
-      note(
-          a.isTracked(),
-          b.isTracked(),
-          first.has(Marks.FIELD) || isStruct(first) ? FIELD_FACT : ALIAS);
-      left.setBooks(l, a.untracked());
-    }
-    a = left.node(l).books;
-    if (a.isTracked() && b.isTracked() && a.kept() != b.kept()) {
-      note(a.kept() < b.kept(), a.kept() > b.kept(), FIELD_FACT);
-      left.setBooks(l, a.changed(0, Math.max(0, b.kept() - a.kept())));
-    }
-    if (a.outside() != b.outside()) {
-      note(a.outside() != Outside.UNKNOWN, b.outside() != Outside.UNKNOWN, aliasWeight(first));
-      left.setBooks(l, left.node(l).books.with(Outside.UNKNOWN));
-    }
-  }
-
-  private static boolean isMoot(Node node) {
-    return node.isNull() || !node.mayBe(Kinds.OWNABLE);
-  }
-
-  private void joinFacts(int l, Node second) {
-    Node first = left.node(l);
-    int weight = factWeight(first);
-    Range range = first.range.union(second.range);
-    int kinds = first.kinds | second.kinds;
-    if (first.has(Marks.NUMBER) != second.has(Marks.NUMBER)
-        && (first.isNull() || second.isNull())) {
-      // NULL beside a pointer adds no kind; the zero of cleared memory beside a zval is UNDEF.
-      Node other = first.has(Marks.NUMBER) ? second : first;
-      kinds =
-          other.type.isZval() || other.isOnly(Kinds.STRINGS | Kinds.ARRAYS | Kinds.BLOCK)
-              ? other.kinds
-              : kinds;
-    }
-    boolean numbers = first.has(Marks.NUMBER) && second.has(Marks.NUMBER);
-    if ((kinds & Kinds.UNSET) != 0 && kinds != Kinds.UNSET) {
-      kinds = Kinds.ALL;
-    }
-    // What a test found may be the condition under which a case applies; a mere use says little.
-    boolean dead = inDeadInput;
-    inDeadInput &=
-        !(first.has(Marks.TESTED) || second.has(Marks.TESTED) || first.isNull() || second.isNull());
-    note(
-        !range.equals(first.range) || (!numbers && kinds != first.kinds),
-        !range.equals(second.range) || (!numbers && kinds != second.kinds),
-        weight);
-    inDeadInput = dead;
-    conditionsDiffer |= first.has(Marks.ANCHORED) && first.range.intersect(second.range).isEmpty();
-    if (numbers && weight == LOCAL_FACT && first.range.intersect(second.range).isEmpty()) {
-      parted.add(l);
-    }
-    left.setRange(l, range);
-    left.setKinds(l, kinds);
-  }
-
-  private void joinMarks(int l, Node second) {
-    Node first = left.node(l);
-    long both = first.marks & second.marks;
-    long marks = both | ((first.marks | second.marks) & Marks.EITHER);
-    if (second.isNull() && second.has(Marks.NUMBER) && !first.has(Marks.NUMBER)) {
-      marks = first.marks & ~(Marks.SCRIPT | Marks.DROPPED);
-    }
-    if (((first.marks | second.marks) & ~both & Marks.SWEPT) != 0) {
-      marks |= Marks.FORGOTTEN;
-    }
-    long notable =
-        Marks.FORGOTTEN | Marks.ZEROED | Marks.UNSET | Marks.EMPTIED | Marks.SCRIPT | Marks.LENT;
-    if (!first.has(Marks.NUMBER) || !second.has(Marks.NUMBER)) {
-      int weight = isStruct(first) ? FIELD_FACT : factWeight(first);
-      note(((marks ^ first.marks) & notable) != 0, ((marks ^ second.marks) & notable) != 0, weight);
-    }
-    if (marks != first.marks) {
-      left.edit(l).marks = marks;
-    }
-    if (first.path != null && !Path.alike(first.path, second.path)) {
-      left.edit(l).path = null;
-      note(true, second.path != null, aliasWeight(first));
-    }
   }
 
   /** Pairs two values if they are, or can stand for, the same one. */
@@ -491,18 +333,18 @@ public final class Join {
     }
     if (!second.has(Marks.NUMBER) && !second.isNull()) {
       lostOnRight.add(r);
-      note(false, true, second.isOpen() ? ownershipWeight() : aliasWeight(second));
+      loss.note(false, true, second.isOpen() ? loss.ownershipWeight() : loss.aliasWeight(second));
     } else {
-      note(false, !second.range.isAll(), FIELD_FACT);
+      loss.note(false, !second.range.isAll(), FIELD_FACT);
     }
     boolean spare = partner(toRight, l) == NONE && first.parent == NONE && !first.has(Marks.STACK);
     int value = spare ? l : left.add(first.kinds, first.range, first.marks & Marks.NUMBER);
     if (!spare) {
-      note(true, false, first.has(Marks.NUMBER) ? FIELD_FACT : aliasWeight(first));
+      loss.note(true, false, first.has(Marks.NUMBER) ? FIELD_FACT : loss.aliasWeight(first));
     }
     loseOnLeft(l);
     toRight = put(toRight, value, SPLIT);
-    joinFacts(value, second);
+    nodes.joinFacts(value, second);
     Node joined = left.edit(value);
     joined.marks &= second.marks | Marks.EITHER;
     joined.marks &= ~(Marks.TYPE_TAG | Marks.GC_FLAGS);
@@ -517,30 +359,13 @@ public final class Join {
     if (node.has(Marks.NUMBER) || node.isNull()) {
       return;
     }
-    note(node.isCounted(), false, node.isOpen() ? ownershipWeight() : FIELD_FACT);
+    loss.note(node.isCounted(), false, node.isOpen() ? loss.ownershipWeight() : FIELD_FACT);
     boolean stack = node.has(Marks.STACK);
     Memory.escape(left, id);
     if (stack || node.type.isZval()) {
-      note(!node.has(Marks.FORGOTTEN), false, FIELD_FACT);
+      loss.note(!node.has(Marks.FORGOTTEN), false, FIELD_FACT);
       Memory.forget(left, id);
     }
-  }
-
-  /** Facts about fields are kept only while ownership keeps their states apart. */
-  private int factWeight(Node node) {
-    return inField || node.has(Marks.FIELD) ? FIELD_FACT : LOCAL_FACT;
-  }
-
-  private int aliasWeight(Node node) {
-    return inField ? FIELD_FACT : node.type == Type.Basic.CHAR ? LOCAL_FACT : ALIAS;
-  }
-
-  private int ownershipWeight() {
-    return inField ? FIELD_OWNERSHIP : OWNERSHIP;
-  }
-
-  private static boolean isStruct(Node node) {
-    return node.type instanceof Type.Struct && !node.type.isZval() && node.kinds == Kinds.ALL;
   }
 
   private static boolean isInField(Node cell) {

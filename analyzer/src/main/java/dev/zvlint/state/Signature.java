@@ -36,7 +36,9 @@ public final class Signature {
             mix(identity(state, id), node.books.owned() * 2 + (node.books.isDead() ? 1 : 0));
       } else if (node.has(Marks.DROPPED) && !node.has(Marks.FIELD | Marks.ANCHORED)) {
         entries[count++] = mix(identity(state, id), 107);
-      } else if (isEscapedArgument(node) || node.has(Marks.SWEPT) || isNestedArray(node)) {
+      } else if ((id != State.GLOBALS && isEscapedArgument(node))
+          || node.has(Marks.SWEPT)
+          || isNestedArray(node)) {
         entries[count++] = mix(identity(state, id), 101);
       }
       if (node.content != NONE && node.name.equals(Terminator.Unwind.THROWN)) {
@@ -90,8 +92,7 @@ public final class Signature {
         && !node.has(Marks.NUMBER)
         && !node.isNull()
         && node.mayBe(Kinds.OWNABLE)
-        && !(node.type instanceof Type.Struct && node.kinds == Kinds.ALL)
-        && node.path.hop() != Path.Hop.GLOBALS;
+        && !(node.type instanceof Type.Struct && node.kinds == Kinds.ALL);
   }
 
   private static boolean isUnset(State state, Node cell) {

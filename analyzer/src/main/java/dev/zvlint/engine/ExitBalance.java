@@ -1,0 +1,108 @@
+package dev.zvlint.engine;
+
+import static dev.zvlint.state.State.NONE;
+
+import dev.zvlint.engine.Settlement.Occasion;
+import dev.zvlint.event.Step;
+import dev.zvlint.event.Step.Action;
+import dev.zvlint.state.Marks;
+import dev.zvlint.state.Memory;
+import dev.zvlint.state.Node;
+import dev.zvlint.state.Reach;
+
+/** Checks a helper's books at its exit, as far as they do not depend on its caller. */
+final class ExitBalance {
+  private ExitBalance() {}
+
+  /** What this function made or borrowed for itself must add up, whoever the caller is. */
+  static void check(Machine m, Reach reach) {
+    int size = m.state.size();
+    int[] possible = new int[size];
+    int[] certain = new int[size];
+    if (m.state.result() != NONE) {
+      count(m, m.state.result(), possible);
+    }
+    for (int id = 0; id < size; id++) {
+      if (m.state.exists(id) && reach.contains(id) && m.node(id).isOverwritten()) {
+        Node cell = m.node(id);
+        if (!Settlement.isFreed(m, id) && !cell.has(Marks.STACK)) {
+          count(m, cell.content(), possible);
+          certain[cell.content()] += Settlement.owns(m, cell, m.node(cell.content())) ? 1 : 0;
+        }
+      }
+    }
+    for (int id = 0; id < size; id++) {
+      if (m.state.exists(id)
+          && reach.contains(id)
+          && m.node(id).entry() != NONE
+          && (m.node(id).isOverwritten() || Settlement.isFreed(m, id))) {
+        certain[m.node(id).entry()]--;
+      }
+    }
+    for (int id = 0; id < size; id++) {
+      if (!m.state.exists(id) || !reach.contains(id) || !m.node(id).isCounted()) {
+        continue;
+      }
+      int owned = m.node(id).books().owned();
+      boolean input = m.node(id).has(Marks.ANCHORED);
+      if (owned > possible[id] && (!input || isCopiedToLocal(m, id))) {
+        m.state.setBooks(id, m.node(id).books().changed(-possible[id], possible[id]));
+        Verdicts.surplus(m, id, Occasion.RETURN);
+        Memory.escape(m.state, id);
+      } else if ((!input || isGivenAway(m, id))
+          && owned < certain[id]
+          && (!m.node(id).books().isDead()
+              || m.node(id).has(Marks.COPIED)
+              || isReleasedElsewhere(m, id))) {
+        m.state.setBooks(id, m.node(id).books().changed(-certain[id], certain[id]));
+        Verdicts.deficit(m, id);
+        Memory.escape(m.state, id);
+      }
+    }
+  }
+
+  private static void count(Machine m, int value, int[] holders) {
+    holders[value]++;
+    int root = Memory.root(m.state, value);
+    holders[root] += root == value ? 0 : 1;
+  }
+
+  /** A reference added to an input may be meant for the caller, but not one kept in a local. */
+  private static boolean isCopiedToLocal(Machine m, int value) {
+    for (int id = 0; id < m.state.size(); id++) {
+      if (m.state.exists(id) && m.node(id).content() == value && m.node(id).has(Marks.STACK)) {
+        Node cell = m.node(id);
+        if (cell.type().isZval()
+            || (!cell.name().isEmpty() && !cell.name().equals(m.node(value).label()))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Whether a value still lies in the field it came from, and another owner has it too. */
+  private static boolean isGivenAway(Machine m, int value) {
+    Node node = m.node(value);
+    Step last = Verdicts.lastLowering(Traces.steps(node));
+    return node.has(Marks.FIELD)
+        && node.has(Marks.LOANED)
+        && last != null
+        && (last.action() != Action.RELEASED || node.has(Marks.COPIED));
+  }
+
+  /** Releasing a field by its own name may be the start of tearing its struct down. */
+  private static boolean isReleasedElsewhere(Machine m, int value) {
+    Node node = m.node(value);
+    Step last = Verdicts.lastLowering(Traces.steps(node));
+    for (int id = 0; id < m.state.size() && last != null && node.has(Marks.ACQUIRED); id++) {
+      if (m.state.exists(id)
+          && m.node(id).has(Marks.STACK)
+          && m.node(id).content() == value
+          && m.node(id).name().equals(last.subject())) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
