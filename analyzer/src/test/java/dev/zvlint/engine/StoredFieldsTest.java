@@ -42,8 +42,8 @@ class StoredFieldsTest {
     assertFields(
         ProjectFacts.class,
         "released startupOnly withoutDestructor withDestructor sharedPersistent resetEachRequest"
-            + " called addressTaken installed",
-        "program byFunction releasedAnywhere passedOn filled marks");
+            + " callersByName addressTaken installed releasedAnywhere filled",
+        "program byFunction passedOn marks");
   }
 
   private static void assertFields(Class<?> type, String covered, String notNeeded) {
