@@ -8,6 +8,8 @@ import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Range;
 import dev.zvlint.state.State;
+import java.util.HashMap;
+import java.util.Map;
 
 /** Integer operations, exact on constants and coarse enough for loops to settle. */
 final class Arithmetic {
@@ -96,8 +98,9 @@ final class Arithmetic {
   }
 
   private static Range range(Machine m, Operator operator, Range first, Range second) {
-    boolean bitwise = operator == Operator.OR || operator == Operator.XOR;
-    if (first.isConstant() && second.isConstant() && (bitwise || !m.inLoop)) {
+    boolean settles =
+        operator == Operator.OR || operator == Operator.XOR || operator == Operator.DIVIDE;
+    if (first.isConstant() && second.isConstant() && (settles || !m.inLoop)) {
       return Range.of(operator.apply(first.low(), second.low()));
     }
     if (operator == Operator.OR && (!first.contains(0) || !second.contains(0))) {
@@ -138,6 +141,7 @@ final class Arithmetic {
     }
     int result = remembered(m, value, bits);
     carryTests(m, value, result, bits);
+    combineTests(m, value, result, bits);
     if (range.low() >= 0 && range.high() < FEW) {
       Range possible = Range.EMPTY;
       for (long member = range.low(); member <= range.high(); member++) {
@@ -166,7 +170,7 @@ final class Arithmetic {
    * The cell that holds a mask of a caller's value, given the name a callee remembered it under.
    */
   static int maskCell(Machine m, int value, String childName) {
-    long bits = Long.parseLong(childName.substring(MASK_PREFIX.length()));
+    long bits = bitsOf(childName);
     int cell = m.state.add();
     int masked =
         NAMED_BAND.contains(bits)
@@ -200,7 +204,7 @@ final class Arithmetic {
     for (int i = 0; i < node.childCount() && node.range().isConstant(); i++) {
       Node cell = m.node(node.child(i));
       if (isMask(cell.name()) && cell.content() != State.NONE) {
-        long bits = Long.parseLong(cell.name().substring(MASK_PREFIX.length()));
+        long bits = bitsOf(cell.name());
         m.require(
             NAMED_BAND.contains(bits)
                 || m.node(cell.content()).range().contains(node.range().low() & bits));
@@ -213,8 +217,7 @@ final class Arithmetic {
     Node source = m.node(from);
     for (int i = 0; i < source.childCount(); i++) {
       Node cell = m.node(source.child(i));
-      long bits =
-          isMask(cell.name()) ? Long.parseLong(cell.name().substring(MASK_PREFIX.length())) : 0;
+      long bits = isMask(cell.name()) ? bitsOf(cell.name()) : 0;
       if (bits != 0
           && bits != unchanged
           && (bits & ~unchanged) == 0
@@ -223,5 +226,40 @@ final class Arithmetic {
         m.state.setRange(remembered(m, to, bits), m.node(cell.content()).range());
       }
     }
+  }
+
+  /** What tests of overlapping sets of bits leave possible for another one. */
+  private static void combineTests(Machine m, int value, int masked, long bits) {
+    Node source = m.node(value);
+    Map<Long, Range> tested = new HashMap<>();
+    long all = bits;
+    boolean overlaps = false;
+    for (int i = 0; i < source.childCount(); i++) {
+      Node cell = m.node(source.child(i));
+      long other = isMask(cell.name()) ? bitsOf(cell.name()) : bits;
+      if (other != bits && cell.content() != State.NONE && Long.bitCount(all | other) <= 4) {
+        tested.put(other, m.node(cell.content()).range());
+        overlaps |= (other & bits) != 0;
+        all |= other;
+      }
+    }
+    if (!overlaps) {
+      return;
+    }
+    Range possible = Range.EMPTY;
+    long subset = all;
+    do {
+      boolean agrees = true;
+      for (Map.Entry<Long, Range> test : tested.entrySet()) {
+        agrees &= test.getValue().contains(subset & test.getKey());
+      }
+      possible = agrees ? possible.union(Range.of(subset & bits)) : possible;
+      subset = (subset - 1) & all;
+    } while (subset != all);
+    Assumptions.range(m, masked, possible);
+  }
+
+  private static long bitsOf(String childName) {
+    return Long.parseLong(childName.substring(MASK_PREFIX.length()));
   }
 }

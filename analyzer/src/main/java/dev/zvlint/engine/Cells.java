@@ -11,11 +11,25 @@ import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Marks;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
+import java.util.Set;
 
 /** Finds cells in arrays, reads zvals, and stores. */
 final class Cells {
   static final Type ZVAL = new Type.Struct("zval");
   static final Type ZVAL_POINTER = new Type.Pointer(ZVAL);
+
+  private static final Set<String> OWN_COUNTS =
+      Set.of(
+          "rc",
+          "ref",
+          "ref_cnt",
+          "ref_count",
+          "refcnt",
+          "refcount",
+          "refs",
+          "use_count",
+          "users",
+          "uses");
 
   private Cells() {}
 
@@ -115,6 +129,12 @@ final class Cells {
         && (target.type() == Type.Basic.CHAR || isText(m, cell))) {
       Checks.run(m, Check.WRITE, cell);
       value = Memory.blank(m.state, Type.Basic.CHAR);
+    }
+    if (target instanceof Place.Field field
+        && OWN_COUNTS.contains(field.name())
+        && !(store.value() instanceof Expr.Int)) {
+      // When a struct that counts its own users is freed cannot be told.
+      Memory.escapeBlock(m.state, cell);
     }
     Node node = m.node(cell);
     if (node.has(Marks.INDEXED) && isNumeric(target.type()) && !isText(m, cell)) {
@@ -298,7 +318,7 @@ final class Cells {
       if (seen != NONE
           && (m.node(seen).has(Marks.TESTED)
               || !m.node(seen).range().isAll()
-              || m.node(seen).childCount() > 0 && m.node(seen).has(Marks.NUMBER))) {
+              || (m.node(seen).childCount() > 0 && m.node(seen).has(Marks.NUMBER)))) {
         return false;
       }
     }

@@ -188,7 +188,8 @@ public final class Engine {
       Machine m = new Machine(environment, function);
       Calls calls = new Calls(m, callee -> summaryOf(callee, recursive));
       try {
-        Explorer explorer = new Explorer(m, calls, Flow.of(function, calls::forks), LIMITS.get(i));
+        Explorer explorer =
+            new Explorer(m, calls, Flow.of(function, m.tests, calls::forks), LIMITS.get(i));
         summary = explorer.explore();
         reached = explorer.reached();
       } catch (RuntimeException | StackOverflowError fault) {

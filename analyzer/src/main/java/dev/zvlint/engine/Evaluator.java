@@ -45,8 +45,8 @@ final class Evaluator {
     if (expr instanceof Expr.Text) {
       return literal(m);
     }
-    if (expr instanceof Expr.SizeOf size && size.type() instanceof Type.Pointer) {
-      return Memory.constant(m.state, Long.BYTES);
+    if (expr instanceof Expr.SizeOf size && sizeOf(size.type()) > 0) {
+      return Memory.constant(m.state, sizeOf(size.type()));
     }
     if (expr instanceof Expr.FunctionRef || expr instanceof Expr.SizeOf) {
       return Memory.number(m.state, Range.POSITIVE);
@@ -55,6 +55,14 @@ final class Evaluator {
       return Memory.number(m.state, real.value() == 0 ? Range.ZERO : Range.ALL);
     }
     return expr instanceof Expr.Zeroed ? Memory.constant(m.state, 0) : m.state.add();
+  }
+
+  /** The size of pointers, zvals and arrays of them on a 64-bit PHP 7 or later; otherwise 0. */
+  private static long sizeOf(Type type) {
+    if (type instanceof Type.Array array) {
+      return Math.max(array.length(), 0) * sizeOf(array.element());
+    }
+    return type instanceof Type.Pointer ? Long.BYTES : type.isZval() ? 2 * Long.BYTES : 0;
   }
 
   private static int literal(Machine m) {
@@ -153,7 +161,11 @@ final class Evaluator {
     if (field.name().equals(INNER) && whole.isOnly(Kinds.REFERENCE)) {
       return referent(m, base);
     }
-    return member(m, base, field.name(), field.type(), m.environment.facts().marksOf(field));
+    int cell = member(m, base, field.name(), field.type(), m.environment.facts().marksOf(field));
+    if (field.name().equals("uninitialized_zval") && !m.environment.heapZvals()) {
+      Assumptions.believe(m, Memory.load(m.state, cell), Kinds.NULL);
+    }
+    return cell;
   }
 
   /** A field of a struct, or the struct around a field; the two undo each other. */

@@ -185,6 +185,7 @@ final class Explorer {
   private boolean step(Instruction instruction, State state, Block block) {
     steps++;
     m.begin(state, instruction.site());
+    m.tests.forget(instruction, state);
     if (instruction instanceof Instruction.Call call) {
       calls.run(call);
     } else if (instruction instanceof Instruction.Store store) {
@@ -251,6 +252,7 @@ final class Explorer {
     int left = Evaluator.value(m, branch.left());
     int right = Evaluator.value(m, branch.right());
     Assumptions.relation(m, taken ? branch.relation() : branch.relation().negated(), left, right);
+    m.tests.assume(m, block, taken, flow.first(block).loopHead);
     m.end();
     if (m.running()) {
       state.turn(block, taken);

@@ -43,7 +43,7 @@ final class Flow {
     this.ordered = ordered;
   }
 
-  static Flow of(Function function, BiPredicate<Instruction, Boolean> forks) {
+  static Flow of(Function function, RepeatedTests tests, BiPredicate<Instruction, Boolean> forks) {
     List<Stretch> firsts = new ArrayList<>();
     List<Stretch> all = new ArrayList<>();
     for (Block block : function.blocks()) {
@@ -68,7 +68,7 @@ final class Flow {
     }
     findLoops(number(all));
     List<Stretch> ordered = number(all);
-    findLive(function, firsts, ordered);
+    findLive(function, tests, firsts, ordered);
     return new Flow(firsts, ordered);
   }
 
@@ -159,7 +159,8 @@ final class Flow {
     }
   }
 
-  private static void findLive(Function function, List<Stretch> firsts, List<Stretch> ordered) {
+  private static void findLive(
+      Function function, RepeatedTests tests, List<Stretch> firsts, List<Stretch> ordered) {
     BitSet live = new BitSet();
     Uses uses =
         place -> {
@@ -179,9 +180,11 @@ final class Flow {
       }
       if (stretch.endsBlock) {
         uses.in(block.terminator());
+        tests.read(stretch.block, live);
       }
       for (int j = stretch.instructions.size() - 1; j >= 0; j--) {
         kill(stretch.instructions.get(j), live);
+        tests.kill(stretch.instructions.get(j), live);
         uses.in(stretch.instructions.get(j));
       }
       if (block.handler() != Block.NO_HANDLER) {

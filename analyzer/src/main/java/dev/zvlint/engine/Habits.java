@@ -18,6 +18,7 @@ final class Habits implements Uses {
   private final BitSet structs = new BitSet();
 
   private boolean testsParity;
+  private boolean testsException;
 
   static Habits of(Function function) {
     Habits habits = new Habits();
@@ -32,6 +33,8 @@ final class Habits implements Uses {
 
   @Override
   public void place(Place place) {
+    testsException |=
+        place instanceof Place.Field read && read.name().equals(PendingException.FIELD);
     if (place instanceof Place.Index index
         && !(index.index() instanceof Expr.Int)
         && index.pointer() instanceof Expr.Load load
@@ -110,5 +113,9 @@ final class Habits implements Uses {
 
   boolean testsParity() {
     return testsParity;
+  }
+
+  boolean testsException() {
+    return testsException;
   }
 }

@@ -20,6 +20,7 @@ final class Machine {
   final Function function;
   final Names names;
   final Habits habits;
+  final RepeatedTests tests;
   final Reports reports;
   final Requirements requirements = new Requirements();
 
@@ -50,6 +51,7 @@ final class Machine {
     this.function = function;
     names = new Names(function);
     habits = Habits.of(function);
+    tests = new RepeatedTests(function, names);
     reports = new Reports(function);
     state = new State(new Site(function.span(), function.name(), Site.Source.WRITTEN));
   }

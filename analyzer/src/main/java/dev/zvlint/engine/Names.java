@@ -8,6 +8,7 @@ import dev.zvlint.ir.Local;
 import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Site;
 import java.util.IdentityHashMap;
+import java.util.Optional;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Spells IR as its author wrote it, or as nothing where the author wrote no name. */
@@ -93,5 +94,12 @@ final class Names {
 
   boolean isCallResult(Place place) {
     return place instanceof Place.Variable variable && definitions[variable.local().slot()] != null;
+  }
+
+  /** The call whose result an expression reads, if it is a temporary that holds one. */
+  Optional<Instruction.Call> definition(Expr expr) {
+    return expr instanceof Expr.Load load && load.place() instanceof Place.Variable variable
+        ? Optional.ofNullable(definitions[variable.local().slot()])
+        : Optional.empty();
   }
 }

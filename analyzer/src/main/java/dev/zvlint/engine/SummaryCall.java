@@ -8,8 +8,10 @@ import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.event.Step.Outside;
+import dev.zvlint.ir.Block;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Books;
@@ -79,13 +81,20 @@ final class SummaryCall {
       m.stop(Machine.Outcome.EXITS);
       return m.state.add();
     }
+    if (m.habits.testsException()) {
+      PendingException.ruleOutBefore(m, summary);
+    }
     int chosen = m.choose(cases);
     State exit =
         chosen < returns ? summary.returns().get(chosen) : summary.bailouts().get(chosen - returns);
     int result =
         new SummaryCall(m, callee.name(), exit, arguments, summary.provisional()).run(arguments);
     for (int i = callee.parameterCount(); i < arguments.length; i++) {
-      variadic(m, arguments[i]);
+      if (takesApart(callee)) {
+        UnknownCall.pass(m, arguments[i], Type.Basic.UNKNOWN, false);
+      } else {
+        variadic(m, arguments[i]);
+      }
     }
     for (int i = 0; summary.provisional() && i < arguments.length; i++) {
       if (m.node(arguments[i]).type() instanceof Type.Struct struct
@@ -120,6 +129,26 @@ final class SummaryCall {
       }
     }
     return values;
+  }
+
+  /**
+   * Whether a function releases what it takes from its variable arguments, as far as can be seen.
+   */
+  private static boolean takesApart(Function callee) {
+    boolean reads = false;
+    boolean releases = false;
+    for (Block block : callee.blocks()) {
+      for (Instruction instruction : block.instructions()) {
+        if (instruction instanceof Instruction.Call call) {
+          reads |= call.name().endsWith("va_arg");
+          releases |=
+              call.name().endsWith("_dtor")
+                  || call.name().endsWith("_release")
+                  || call.name().endsWith("free");
+        }
+      }
+    }
+    return reads && releases;
   }
 
   /** Extra arguments are taken to be read, as by printf, unless they point to unset variables. */

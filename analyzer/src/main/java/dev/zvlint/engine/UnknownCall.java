@@ -33,7 +33,7 @@ final class UnknownCall {
     return ended;
   }
 
-  private static boolean pass(Machine m, int id, Type declared, boolean library) {
+  static boolean pass(Machine m, int id, Type declared, boolean library) {
     if (m.node(id).has(Marks.NUMBER) || m.node(id).isNull()) {
       return false;
     }

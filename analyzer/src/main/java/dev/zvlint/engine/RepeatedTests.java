@@ -1,0 +1,150 @@
+package dev.zvlint.engine;
+
+import static dev.zvlint.state.State.NONE;
+
+import dev.zvlint.ir.Block;
+import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Instruction;
+import dev.zvlint.ir.Relation;
+import dev.zvlint.ir.Terminator;
+import dev.zvlint.ir.Type;
+import dev.zvlint.state.Memory;
+import dev.zvlint.state.Range;
+import dev.zvlint.state.State;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Tests that a function makes more than once and that a range cannot record, such as {@code a < b}
+ * or {@code strcmp(s, "x") == 0}. Each gets a hidden variable that keeps its outcome until an
+ * operand changes.
+ */
+final class RepeatedTests {
+  /**
+   * A branch that reads a hidden variable.
+   *
+   * @param relation what holds between the variable and {@code constant} if the branch is taken
+   */
+  private record Use(int block, Relation relation, long constant, boolean ordersTwo) {}
+
+  private record Test(List<TestOperand> operands, List<Use> uses) {}
+
+  private final int firstSlot;
+  private final List<Test> tests = new ArrayList<>();
+  private final Map<Integer, Use> useByBlock = new HashMap<>();
+  private final Map<Integer, Integer> slotByBlock = new HashMap<>();
+
+  RepeatedTests(Function function, Names names) {
+    firstSlot = function.locals().size();
+    Map<String, Test> byText = new LinkedHashMap<>();
+    List<Block> blocks = function.blocks();
+    for (int i = 0; i < blocks.size(); i++) {
+      if (blocks.get(i).terminator() instanceof Terminator.Branch branch) {
+        collect(i, branch, names, byText);
+      }
+    }
+    for (Test test : byText.values()) {
+      if (test.uses().size() > 1) {
+        for (Use use : test.uses()) {
+          useByBlock.put(use.block(), use);
+          slotByBlock.put(use.block(), firstSlot + tests.size());
+        }
+        tests.add(test);
+      }
+    }
+  }
+
+  private static void collect(
+      int block, Terminator.Branch branch, Names names, Map<String, Test> byText) {
+    if (branch.right() instanceof Expr.Int constant) {
+      Optional<TestOperand> left = TestOperand.computed(branch.left(), names);
+      if (left.isPresent()) {
+        add(
+            List.of(left.get()),
+            new Use(block, branch.relation(), constant.value(), false),
+            byText);
+      }
+    } else if (!(branch.left() instanceof Expr.Int)) {
+      Optional<TestOperand> left = TestOperand.of(branch.left(), names);
+      Optional<TestOperand> right = TestOperand.of(branch.right(), names);
+      if (left.isPresent() && right.isPresent()) {
+        boolean swapped = left.get().text().compareTo(right.get().text()) > 0;
+        add(
+            swapped ? List.of(right.get(), left.get()) : List.of(left.get(), right.get()),
+            new Use(block, swapped ? branch.relation().mirrored() : branch.relation(), 0, true),
+            byText);
+      }
+    }
+  }
+
+  private static void add(List<TestOperand> operands, Use use, Map<String, Test> byText) {
+    String text = operands.get(0).text() + "?" + operands.get(operands.size() - 1).text();
+    byText.putIfAbsent(text, new Test(operands, new ArrayList<>()));
+    Test test = byText.get(text);
+    if (test != null) {
+      test.uses().add(use);
+    }
+  }
+
+  /** Adds the hidden variable that a block's branch reads. */
+  void read(int block, BitSet live) {
+    Integer slot = slotByBlock.get(block);
+    if (slot != null) {
+      live.set(slot);
+    }
+  }
+
+  /** Removes the hidden variables that an instruction outdates. */
+  void kill(Instruction instruction, BitSet live) {
+    for (int i = 0; i < tests.size(); i++) {
+      if (live.get(firstSlot + i) && outdates(instruction, tests.get(i))) {
+        live.clear(firstSlot + i);
+      }
+    }
+  }
+
+  void forget(Instruction instruction, State state) {
+    for (int i = 0; i < tests.size(); i++) {
+      int cell = state.variable(firstSlot + i);
+      if (cell != NONE && outdates(instruction, tests.get(i))) {
+        state.setContent(cell, Memory.number(state, Range.ALL));
+      }
+    }
+  }
+
+  private static boolean outdates(Instruction instruction, Test test) {
+    for (TestOperand operand : test.operands()) {
+      if (operand.isChangedBy(instruction)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Narrows the state to one outcome of a block's branch. */
+  void assume(Machine m, int block, boolean taken, boolean loopHead) {
+    Use use = useByBlock.get(block);
+    Integer slot = slotByBlock.get(block);
+    if (use == null || slot == null) {
+      return;
+    }
+    int cell = m.state.variable(slot);
+    if (cell == NONE) {
+      cell = m.state.declare(slot, "", Type.Basic.NUMBER, 0);
+      m.state.setContent(cell, Memory.number(m.state, Range.ALL));
+    }
+    Relation relation = taken ? use.relation() : use.relation().negated();
+    // A loop that counts towards a bound ends on it.
+    boolean arrives = loopHead && use.ordersTwo() && !taken && relation.holds(0, 0);
+    Assumptions.range(
+        m,
+        Memory.load(m.state, cell),
+        Range.satisfying(arrives ? Relation.EQUAL : relation, Range.of(use.constant())));
+  }
+}
