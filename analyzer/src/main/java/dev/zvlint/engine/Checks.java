@@ -78,7 +78,7 @@ final class Checks {
       case CONVERT -> brokenOverwrite(m, node, Kind.SHARED_CONVERTED);
       case COUNT -> brokenCount(m, node);
       case PAYLOAD ->
-          node.isOnly(Kinds.REFERENCE) && !node.has(Marks.DOUBTFUL) && node.path() == null
+          (node.isOnly(Kinds.REFERENCE) && !node.has(Marks.DOUBTFUL) && node.path() == null)
                   || (node.has(Marks.SCRIPT)
                       && node.mayBe(Kinds.REFERENCE)
                       && !node.has(Marks.DOUBTFUL))

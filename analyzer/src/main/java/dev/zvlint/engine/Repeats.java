@@ -22,9 +22,12 @@ public final class Repeats {
     Set<String> seen = new HashSet<>();
     List<Hazard> distinct = new ArrayList<>();
     Set<Span> unset = new HashSet<>();
+    Set<Span> lost = new HashSet<>();
     for (Hazard hazard : ordered) {
       if (hazard.kind() == Hazard.Kind.UNSET_ZVAL_READ) {
         unset.add(hazard.site().span());
+      } else if (hazard.kind() == Hazard.Kind.LOST) {
+        lost.add(hazard.site().span());
       }
     }
     for (Hazard hazard : ordered) {
@@ -33,7 +36,11 @@ public final class Repeats {
           hazard.kind() == Hazard.Kind.HANDED_OVER_TWICE
               || hazard.kind() == Hazard.Kind.RELEASED_TWICE
               || hazard.kind() == Hazard.Kind.RELEASED_AFTER_HANDOVER;
-      if (stale && unset.contains(hazard.site().span())) {
+      boolean bailsOut =
+          hazard.kind() == Hazard.Kind.PERSISTENT_LOST_IN_BAILOUT
+              || hazard.kind() == Hazard.Kind.REQUEST_LOST_IN_BAILOUT;
+      if ((stale && unset.contains(hazard.site().span()))
+          || (bailsOut && lost.contains(hazard.site().span()))) {
         continue;
       }
       String cause = sharedCause(hazard);

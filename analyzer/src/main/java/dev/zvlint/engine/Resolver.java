@@ -56,11 +56,11 @@ final class Resolver {
       case ELEMENT -> Tables.lookup(m, from);
       case INDEXED ->
           Memory.indexed(m.state, Cells.isOffset(node) ? node.parent() : from, NONE, path.type());
-      default -> field(from, node, path);
+      default -> field(from, path);
     };
   }
 
-  private int field(int from, Node node, Path path) {
+  private int field(int from, Path path) {
     if (from == State.GLOBALS && path.name().equals(Parameters.THIS)) {
       Parameters.self(m);
     }

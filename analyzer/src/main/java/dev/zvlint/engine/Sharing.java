@@ -85,7 +85,7 @@ final class Sharing {
       return;
     }
     if (!node.isOnly(Kinds.ARRAYS | Kinds.STRINGS)
-        || !node.books().isTracked() && !node.isOnly(Kinds.IMMUTABLE)) {
+        || (!node.books().isTracked() && !node.isOnly(Kinds.IMMUTABLE))) {
       // The value may stay as it is; either way it is this zval's own afterwards.
       int own =
           m.state.add(
@@ -142,9 +142,9 @@ final class Sharing {
    */
   static void answer(Machine m, int result, int name, int object) {
     Node callable = m.node(name);
-    if (callable.has(Marks.ACQUIRED)
+    if ((callable.has(Marks.ACQUIRED)
             && !callable.has(Marks.SCRIPT)
-            && callable.isOnly(Kinds.STRINGS)
+            && callable.isOnly(Kinds.STRINGS))
         || callable.isOnly(Kinds.INTERNED)) {
       m.state.mark(result, Marks.DOUBTFUL | (isBuiltIn(m, object) ? Marks.LENT : 0));
     }

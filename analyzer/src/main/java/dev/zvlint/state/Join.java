@@ -272,7 +272,7 @@ public final class Join {
     Node second = right.node(r);
     if (first.link == NONE
         || second.isNull()
-        || !second.mayBe(Kinds.OWNABLE) && !second.has(Marks.NUMBER)) {
+        || (!second.mayBe(Kinds.OWNABLE) && !second.has(Marks.NUMBER))) {
       return;
     }
     boolean tag = first.has(Marks.TYPE_TAG | Marks.GC_FLAGS);

@@ -264,7 +264,7 @@ public final class Reach {
     boolean untouched =
         escaped
             || value.has(Marks.NUMBER)
-            || value.path == null && !books.isTracked()
+            || (value.path == null && !books.isTracked())
             || (books.status() == Books.Status.LIVE && books.owned() == 0 && books.kept() == 1);
     long effects =
         Marks.ESCAPED
