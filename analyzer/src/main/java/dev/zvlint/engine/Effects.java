@@ -61,6 +61,7 @@ final class Effects {
         Cells.set(m, cell, a[1].value(m), holder.isEmpty() ? m.nameOf(cell) : holder);
         yield a[1].value(m);
       }
+      case STABLE, COMPUTED, VARIADIC -> state.add();
       case FAILS, PARSE, PARAMETER, OPTIONAL, REST, BAILOUT, GUARDED, EXIT -> {
         control(m, primitive, a, rest);
         yield state.add();

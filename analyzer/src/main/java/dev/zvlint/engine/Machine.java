@@ -51,7 +51,7 @@ final class Machine {
     this.function = function;
     names = new Names(function);
     habits = Habits.of(function);
-    tests = new RepeatedTests(function, names);
+    tests = new RepeatedTests(function, environment, names);
     reports = new Reports(function);
     state = new State(new Site(function.span(), function.name(), Site.Source.WRITTEN));
   }

@@ -40,13 +40,13 @@ final class RepeatedTests {
   private final Map<Integer, Use> useByBlock = new HashMap<>();
   private final Map<Integer, Integer> slotByBlock = new HashMap<>();
 
-  RepeatedTests(Function function, Names names) {
+  RepeatedTests(Function function, Environment environment, Names names) {
     firstSlot = function.locals().size();
     Map<String, Test> byText = new LinkedHashMap<>();
     List<Block> blocks = function.blocks();
     for (int i = 0; i < blocks.size(); i++) {
       if (blocks.get(i).terminator() instanceof Terminator.Branch branch) {
-        collect(i, branch, names, byText);
+        collect(i, branch, environment, names, byText);
       }
     }
     for (Test test : byText.values()) {
@@ -61,9 +61,13 @@ final class RepeatedTests {
   }
 
   private static void collect(
-      int block, Terminator.Branch branch, Names names, Map<String, Test> byText) {
+      int block,
+      Terminator.Branch branch,
+      Environment environment,
+      Names names,
+      Map<String, Test> byText) {
     if (branch.right() instanceof Expr.Int constant) {
-      Optional<TestOperand> left = TestOperand.computed(branch.left(), names);
+      Optional<TestOperand> left = TestOperand.computed(branch.left(), environment, names);
       if (left.isPresent()) {
         add(
             List.of(left.get()),
@@ -71,8 +75,8 @@ final class RepeatedTests {
             byText);
       }
     } else if (!(branch.left() instanceof Expr.Int)) {
-      Optional<TestOperand> left = TestOperand.of(branch.left(), names);
-      Optional<TestOperand> right = TestOperand.of(branch.right(), names);
+      Optional<TestOperand> left = TestOperand.of(branch.left(), environment, names);
+      Optional<TestOperand> right = TestOperand.of(branch.right(), environment, names);
       if (left.isPresent() && right.isPresent()) {
         boolean swapped = left.get().text().compareTo(right.get().text()) > 0;
         add(

@@ -13,6 +13,7 @@ import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Type;
+import dev.zvlint.model.Entry;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Books;
 import dev.zvlint.state.History;
@@ -23,6 +24,7 @@ import dev.zvlint.state.Path;
 import dev.zvlint.state.State;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /** Applies one case of a callee's summary to the caller's state. */
 final class SummaryCall {
@@ -90,7 +92,7 @@ final class SummaryCall {
     int result =
         new SummaryCall(m, callee.name(), exit, arguments, summary.provisional()).run(arguments);
     for (int i = callee.parameterCount(); i < arguments.length; i++) {
-      if (takesApart(callee)) {
+      if (takesApart(m, callee)) {
         UnknownCall.pass(m, arguments[i], Type.Basic.UNKNOWN, false);
       } else {
         variadic(m, arguments[i]);
@@ -134,17 +136,15 @@ final class SummaryCall {
   /**
    * Whether a function releases what it takes from its variable arguments, as far as can be seen.
    */
-  private static boolean takesApart(Function callee) {
+  private static boolean takesApart(Machine m, Function callee) {
     boolean reads = false;
     boolean releases = false;
     for (Block block : callee.blocks()) {
       for (Instruction instruction : block.instructions()) {
         if (instruction instanceof Instruction.Call call) {
-          reads |= call.name().endsWith("va_arg");
-          releases |=
-              call.name().endsWith("_dtor")
-                  || call.name().endsWith("_release")
-                  || call.name().endsWith("free");
+          Optional<Entry> entry = m.environment.entry(call);
+          reads |= entry.isPresent() && entry.get().readsVariadic();
+          releases |= entry.isPresent() && entry.get().releases(0);
         }
       }
     }

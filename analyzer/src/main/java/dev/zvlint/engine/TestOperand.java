@@ -5,63 +5,41 @@ import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Local;
 import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Type;
+import dev.zvlint.model.Entry;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /** One side of a comparison, in a form that is equal wherever the same thing is computed. */
 final class TestOperand {
-  /** Functions whose result depends on their arguments alone, and that the state does not keep. */
-  private static final Set<String> COMPARING =
-      Set.of(
-          "ZEND_NUM_ARGS",
-          "memcmp",
-          "strcasecmp",
-          "strcmp",
-          "strlen",
-          "strncasecmp",
-          "strncmp",
-          "zend_string_equals",
-          "zend_string_equals_literal",
-          "zend_string_equals_literal_ci");
-
-  private static final Set<String> READING =
-      Set.of(
-          "ZSTR_LEN",
-          "ZSTR_VAL",
-          "Z_DVAL",
-          "Z_DVAL_P",
-          "Z_LVAL",
-          "Z_LVAL_P",
-          "Z_STR",
-          "Z_STRLEN",
-          "Z_STRLEN_P",
-          "Z_STRVAL",
-          "Z_STRVAL_P",
-          "Z_STR_P",
-          "zend_hash_num_elements");
+  private final Environment environment;
+  private final Names names;
 
   private final StringBuilder text = new StringBuilder();
   private final BitSet variables = new BitSet();
   private final List<String> fields = new ArrayList<>();
 
-  private TestOperand() {}
+  private TestOperand(Environment environment, Names names) {
+    this.environment = environment;
+    this.names = names;
+  }
 
   /** Nothing if the expression reads something whose changes cannot be seen. */
-  static Optional<TestOperand> of(Expr expr, Names names) {
-    TestOperand operand = new TestOperand();
-    return operand.append(expr, names) ? Optional.of(operand) : Optional.empty();
+  static Optional<TestOperand> of(Expr expr, Environment environment, Names names) {
+    TestOperand operand = new TestOperand(environment, names);
+    return operand.append(expr) ? Optional.of(operand) : Optional.empty();
   }
 
   /** Likewise, but only a value that is made anew for each test and so cannot hold a range. */
-  static Optional<TestOperand> computed(Expr expr, Names names) {
+  static Optional<TestOperand> computed(Expr expr, Environment environment, Names names) {
     boolean arithmetic =
         expr instanceof Expr.Binary binary && binary.operator() != Expr.Operator.AND;
     Optional<Instruction.Call> call = names.definition(expr);
-    return arithmetic || (call.isPresent() && COMPARING.contains(call.get().name()))
-        ? of(expr, names)
+    return arithmetic
+            || (call.isPresent()
+                && environment.entry(call.get()).filter(Entry::isComputed).isPresent())
+        ? of(expr, environment, names)
         : Optional.empty();
   }
 
@@ -69,16 +47,16 @@ final class TestOperand {
     return text.toString();
   }
 
-  private boolean append(Expr expr, Names names) {
+  private boolean append(Expr expr) {
     Optional<Instruction.Call> call = names.definition(expr);
     if (call.isPresent()) {
-      return isPure(call.get()) && append(call.get().name(), call.get().arguments(), names);
+      return isPure(call.get()) && append(call.get().name(), call.get().arguments());
     }
     if (expr instanceof Expr.Binary binary) {
-      return append(binary.operator().name(), List.of(binary.left(), binary.right()), names);
+      return append(binary.operator().name(), List.of(binary.left(), binary.right()));
     }
     if (expr instanceof Expr.Load load) {
-      return append(load.place(), names);
+      return append(load.place());
     }
     if (expr instanceof Expr.Int number) {
       text.append(number.value());
@@ -94,10 +72,10 @@ final class TestOperand {
     return true;
   }
 
-  private boolean append(String operation, List<Expr> operands, Names names) {
+  private boolean append(String operation, List<Expr> operands) {
     text.append(operation).append('(');
     for (Expr operand : operands) {
-      if (!append(operand, names)) {
+      if (!append(operand)) {
         return false;
       }
       text.append(',');
@@ -106,7 +84,7 @@ final class TestOperand {
     return true;
   }
 
-  private boolean append(Place place, Names names) {
+  private boolean append(Place place) {
     if (place instanceof Place.Variable variable) {
       variables.set(variable.local().slot());
       text.append('$').append(variable.local().slot());
@@ -116,14 +94,14 @@ final class TestOperand {
       fields.add(field.name());
       text.append(field.name()).append('.');
       return field.base() instanceof Place.Deref deref
-          ? append(deref.pointer(), names)
-          : append(field.base(), names);
+          ? append(deref.pointer())
+          : append(field.base());
     }
     return false;
   }
 
-  private static boolean isPure(Instruction.Call call) {
-    return COMPARING.contains(call.name()) || READING.contains(call.name());
+  private boolean isPure(Instruction.Call call) {
+    return environment.entry(call).filter(Entry::isStable).isPresent();
   }
 
   boolean isChangedBy(Instruction instruction) {

@@ -20,6 +20,9 @@ public final class Entry {
     boolean addsReference;
     boolean yieldsKey;
     boolean initialisesTable;
+    boolean stable;
+    boolean computed;
+    boolean readsVariadic;
     int persistentFlag = -1;
 
     void gather(Term term) {
@@ -51,6 +54,9 @@ public final class Entry {
         case NEW, OWNED -> acquires = true;
         case ADDREF -> addsReference = true;
         case KEY -> yieldsKey = true;
+        case STABLE -> stable = true;
+        case COMPUTED -> computed = true;
+        case VARIADIC -> readsVariadic = true;
         case INITIALISE -> initialisesTable = true;
         default -> {}
       }
@@ -159,5 +165,19 @@ public final class Entry {
   /** Whether the entry works on the place written as an argument, as macros can. */
   public boolean takesAddress(int parameter) {
     return traits.addressed.get(parameter);
+  }
+
+  /** Whether the same arguments give the same result. */
+  public boolean isStable() {
+    return traits.stable || traits.computed;
+  }
+
+  /** Whether it is stable, with a result that is no cell's content and so keeps no range. */
+  public boolean isComputed() {
+    return traits.computed;
+  }
+
+  public boolean readsVariadic() {
+    return traits.readsVariadic;
   }
 }

@@ -75,6 +75,9 @@ public enum Primitive {
   PARAMETER(4, 4),
   OPTIONAL(0, 0),
   REST(0, 0),
+  STABLE(0, 0),
+  COMPUTED(0, 0),
+  VARIADIC(0, 0),
   BAILOUT(0, 0),
   GUARDED(0, 0),
   EXIT(0, 0);

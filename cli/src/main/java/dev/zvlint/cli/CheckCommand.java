@@ -59,14 +59,18 @@ final class CheckCommand {
     }
 
     Report report = report(run);
+    List<String> omissions = new ArrayList<>();
     if (output.isPresent()) {
       Path file = output.get();
       TextFiles.write(
-          file, console.show(file), out -> Reporters.write(format, report, out, colour));
+          file,
+          console.show(file),
+          out -> omissions.addAll(Reporters.write(format, report, out, colour)));
       Diagnostics.wrote(entries.size(), file, console);
     } else {
-      Reporters.write(format, report, console.out(), colour);
+      omissions.addAll(Reporters.write(format, report, console.out(), colour));
     }
+    omissions.forEach(console::tell);
     // The text report has said all this, to whoever reads standard output.
     if (format != Format.TEXT || output.isPresent()) {
       Diagnostics.tell(run.total(), console);
