@@ -67,7 +67,7 @@ public final class Repeats {
       String key =
           last == null ? "" : place(last) + (isLastReturn(hazard, last) ? hazard.subject() : "");
       Integer first = named ? firstAt.putIfAbsent(key, merged.size()) : null;
-      if (first == null) {
+      if (first == null || isNamesake(merged.get(first), hazard)) {
         merged.add(hazard);
       } else if (!merged.get(first).subject().equals(hazard.subject())
           && !merged.get(first).companions().contains(hazard.subject())) {
@@ -75,6 +75,14 @@ public final class Repeats {
       }
     }
     return merged;
+  }
+
+  /** Whether one path loses two values under one name, as in two blocks that each declare it. */
+  private static boolean isNamesake(Hazard first, Hazard second) {
+    return first.subject().equals(second.subject())
+        && first.witness().turns().equals(second.witness().turns())
+        && first.witness().failedCalls().equals(second.witness().failedCalls())
+        && isLastReturn(second, second.steps().get(second.steps().size() - 1));
   }
 
   private static boolean isLastReturn(Hazard hazard, Step exit) {

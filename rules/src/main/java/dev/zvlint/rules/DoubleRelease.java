@@ -71,7 +71,8 @@ final class DoubleRelease extends Rule {
   Wording word(Terms terms) {
     String it = terms.subject();
     String released = terms.counted() ? "released" : "freed";
-    if (terms.is(Kind.RELEASED_AFTER_HANDOVER) && terms.holder(it).equals(it)) {
+    if (terms.is(Kind.RELEASED_AFTER_HANDOVER)
+        && terms.holder(codeOr(terms.holderOf(Action.HANDED_OVER), it)).equals(it)) {
       return new Wording(
           it + " is " + released + " and left in place, so its owner will release it again",
           released + " here, and not set again on this path",
