@@ -43,9 +43,14 @@ public final class Repeats {
           || (bailsOut && lost.contains(hazard.site().span()))) {
         continue;
       }
+      Span span = hazard.site().span();
+      // Both arms of a conditional expression make one value.
+      if (hazard.kind() == Hazard.Kind.LOST
+          && !seen.add(span.path() + ':' + span.line() + ':' + hazard.subject())) {
+        continue;
+      }
       String cause = sharedCause(hazard);
-      if (cause.isEmpty()
-          || seen.add(hazard.site().span().path() + ':' + hazard.kind() + ':' + cause)) {
+      if (cause.isEmpty() || seen.add(span.path() + ':' + hazard.kind() + ':' + cause)) {
         distinct.add(hazard);
       }
     }
