@@ -45,7 +45,7 @@ public final class Repeats {
       }
       Span span = hazard.site().span();
       // Both arms of a conditional expression make one value.
-      if (hazard.kind() == Hazard.Kind.LOST
+      if ((hazard.kind() == Hazard.Kind.LOST || hazard.kind() == Hazard.Kind.SURPLUS_REFERENCE)
           && !seen.add(span.path() + ':' + span.line() + ':' + hazard.subject())) {
         continue;
       }
