@@ -8,12 +8,9 @@ import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.event.Step.Outside;
-import dev.zvlint.ir.Block;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Function;
-import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Type;
-import dev.zvlint.model.Entry;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Books;
 import dev.zvlint.state.History;
@@ -24,7 +21,6 @@ import dev.zvlint.state.Path;
 import dev.zvlint.state.State;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 
 /** Applies one case of a callee's summary to the caller's state. */
 final class SummaryCall {
@@ -91,13 +87,7 @@ final class SummaryCall {
         chosen < returns ? summary.returns().get(chosen) : summary.bailouts().get(chosen - returns);
     int result =
         new SummaryCall(m, callee.name(), exit, arguments, summary.provisional()).run(arguments);
-    for (int i = callee.parameterCount(); i < arguments.length; i++) {
-      if (takesApart(m, callee)) {
-        UnknownCall.pass(m, arguments[i], Type.Basic.UNKNOWN, false);
-      } else {
-        variadic(m, arguments[i]);
-      }
-    }
+    ExtraArguments.pass(m, callee, arguments);
     for (int i = 0; summary.provisional() && i < arguments.length; i++) {
       if (m.node(arguments[i]).type() instanceof Type.Struct struct
           && m.environment.program().struct(struct.name()).isPresent()) {
@@ -131,34 +121,6 @@ final class SummaryCall {
       }
     }
     return values;
-  }
-
-  /**
-   * Whether a function releases what it takes from its variable arguments, as far as can be seen.
-   */
-  private static boolean takesApart(Machine m, Function callee) {
-    boolean reads = false;
-    boolean releases = false;
-    for (Block block : callee.blocks()) {
-      for (Instruction instruction : block.instructions()) {
-        if (instruction instanceof Instruction.Call call) {
-          Optional<Entry> entry = m.environment.entry(call);
-          reads |= entry.isPresent() && entry.get().readsVariadic();
-          releases |= entry.isPresent() && entry.get().releases(0);
-        }
-      }
-    }
-    return reads && releases;
-  }
-
-  /** Extra arguments are taken to be read, as by printf, unless they point to unset variables. */
-  private static void variadic(Machine m, int id) {
-    Node node = m.node(id);
-    Lifetimes.use(m, id);
-    boolean unset = node.content() == NONE || m.node(node.content()).kinds() == Kinds.UNSET;
-    if (node.has(Marks.STACK) && (unset || !node.type().isZval())) {
-      Memory.forget(m.state, id);
-    }
   }
 
   private int run(int[] arguments) {
