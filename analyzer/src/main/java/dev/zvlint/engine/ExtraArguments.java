@@ -18,8 +18,9 @@ final class ExtraArguments {
   private ExtraArguments() {}
 
   static void pass(Machine m, Function callee, int[] arguments) {
+    boolean takenApart = arguments.length > callee.parameterCount() && takesApart(m, callee);
     for (int i = callee.parameterCount(); i < arguments.length; i++) {
-      if (takesApart(m, callee)) {
+      if (takenApart) {
         UnknownCall.pass(m, arguments[i], Type.Basic.UNKNOWN, false);
       } else {
         read(m, arguments[i]);

@@ -35,10 +35,11 @@ final class RepeatedTests {
 
   private record Test(List<TestOperand> operands, List<Use> uses) {}
 
+  private record Reading(int slot, Use use) {}
+
   private final int firstSlot;
   private final List<Test> tests = new ArrayList<>();
-  private final Map<Integer, Use> useByBlock = new HashMap<>();
-  private final Map<Integer, Integer> slotByBlock = new HashMap<>();
+  private final Map<Integer, Reading> byBlock = new HashMap<>();
 
   RepeatedTests(Function function, Environment environment, Names names) {
     firstSlot = function.locals().size();
@@ -52,8 +53,7 @@ final class RepeatedTests {
     for (Test test : byText.values()) {
       if (test.uses().size() > 1) {
         for (Use use : test.uses()) {
-          useByBlock.put(use.block(), use);
-          slotByBlock.put(use.block(), firstSlot + tests.size());
+          byBlock.put(use.block(), new Reading(firstSlot + tests.size(), use));
         }
         tests.add(test);
       }
@@ -89,18 +89,14 @@ final class RepeatedTests {
 
   private static void add(List<TestOperand> operands, Use use, Map<String, Test> byText) {
     String text = operands.get(0).text() + "?" + operands.get(operands.size() - 1).text();
-    byText.putIfAbsent(text, new Test(operands, new ArrayList<>()));
-    Test test = byText.get(text);
-    if (test != null) {
-      test.uses().add(use);
-    }
+    byText.computeIfAbsent(text, unused -> new Test(operands, new ArrayList<>())).uses().add(use);
   }
 
   /** Adds the hidden variable that a block's branch reads. */
   void read(int block, BitSet live) {
-    Integer slot = slotByBlock.get(block);
-    if (slot != null) {
-      live.set(slot);
+    Reading reading = byBlock.get(block);
+    if (reading != null) {
+      live.set(reading.slot());
     }
   }
 
@@ -133,14 +129,14 @@ final class RepeatedTests {
 
   /** Narrows the state to one outcome of a block's branch. */
   void assume(Machine m, int block, boolean taken, boolean loopHead) {
-    Use use = useByBlock.get(block);
-    Integer slot = slotByBlock.get(block);
-    if (use == null || slot == null) {
+    Reading reading = byBlock.get(block);
+    if (reading == null) {
       return;
     }
-    int cell = m.state.variable(slot);
+    Use use = reading.use();
+    int cell = m.state.variable(reading.slot());
     if (cell == NONE) {
-      cell = m.state.declare(slot, "", Type.Basic.NUMBER, 0);
+      cell = m.state.declare(reading.slot(), "", Type.Basic.NUMBER, 0);
       m.state.setContent(cell, Memory.number(m.state, Range.ALL));
     }
     Relation relation = taken ? use.relation() : use.relation().negated();
