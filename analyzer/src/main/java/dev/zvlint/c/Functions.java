@@ -42,7 +42,7 @@ final class Functions {
     return new Function(
         body.name,
         span,
-        routine.fileLocal(),
+        routine.fileLocal() ? Function.Visibility.FILE : Function.Visibility.PUBLIC,
         role(body.name, specifier),
         List.copyOf(body.locals),
         parameterCount,

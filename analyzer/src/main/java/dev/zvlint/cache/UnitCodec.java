@@ -16,6 +16,7 @@ import java.util.Optional;
 
 /** Stores lowered files, and knows a digest of each function that it has seen. Thread-safe. */
 public final class UnitCodec {
+  private static final Function.Visibility[] VISIBILITIES = Function.Visibility.values();
   private static final Function.Role[] ROLES = Function.Role.values();
   private static final Contract[] CONTRACTS = Contract.values();
 
@@ -98,7 +99,7 @@ public final class UnitCodec {
   private static void writeHead(Encoder out, Function function, Spans spans) {
     out.text(function.name());
     spans.write(out, function.span());
-    out.flag(function.fileLocal());
+    out.choice(function.visibility());
     out.choice(function.role());
     out.number(function.parameterCount());
     TypeCodec.write(out, function.resultType());
@@ -108,7 +109,7 @@ public final class UnitCodec {
   private Function readFunction(Decoder in, Spans spans) {
     String name = in.text();
     Span span = spans.read(in);
-    boolean fileLocal = in.flag();
+    Function.Visibility visibility = in.choice(VISIBILITIES);
     Function.Role role = in.choice(ROLES);
     int parameters = in.integer();
     Type result = TypeCodec.read(in);
@@ -119,7 +120,7 @@ public final class UnitCodec {
         new Function(
             name,
             span,
-            fileLocal,
+            visibility,
             role,
             body.locals(),
             parameters,

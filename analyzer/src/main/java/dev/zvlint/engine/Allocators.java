@@ -36,11 +36,20 @@ final class Allocators {
 
   /** Checks that a value comes from the allocator that a flag names. */
   static void expect(Machine m, int id, int flag) {
+    expect(m, id, flag, Check.REQUEST_MEMORY, Check.PERSISTENT_MEMORY);
+  }
+
+  /** The same for a release, which heeds its flag only when it drops the last reference. */
+  static void expectIfLast(Machine m, int id, int flag) {
+    expect(m, id, flag, Check.REQUEST_MEMORY_IF_LAST, Check.PERSISTENT_MEMORY_IF_LAST);
+  }
+
+  private static void expect(Machine m, int id, int flag, Check request, Check persistent) {
     Range range = m.node(flag).range();
     if (range.isZero()) {
-      Checks.run(m, Check.REQUEST_MEMORY, id);
+      Checks.run(m, request, id);
     } else if (isSet(range)) {
-      Checks.run(m, Check.PERSISTENT_MEMORY, id);
+      Checks.run(m, persistent, id);
     }
   }
 

@@ -163,7 +163,9 @@ final class Assumptions {
       } else if (second
           && m.state.exists(id)
           && m.node(id).isCounted()
-          && (m.node(id).isOpen() || m.node(id).books().kept() > 1)) {
+          && (m.node(id).isOpen()
+              || m.node(id).books().kept() > 1
+              || m.node(id).has(Marks.BLURRED))) {
         Memory.escape(m.state, id);
       }
     }

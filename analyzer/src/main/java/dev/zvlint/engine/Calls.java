@@ -74,11 +74,20 @@ final class Calls {
         : guarded || target instanceof Summarised;
   }
 
+  /** Checks what a callee leaves to its callers. */
   void checkRequirements(Instruction.Call call, State state) {
-    if (target(call) instanceof Summarised callee && !callee.summary().requirements().isEmpty()) {
+    if (!(target(call) instanceof Summarised callee)) {
+      return;
+    }
+    if (m.review.isPresent() && !callee.summary().latents().isEmpty()) {
       m.begin(state.copy(), call.site());
       pass(call);
-      SummaryCall.checkRequirements(m, callee.function(), callee.summary());
+      m.review.get().call(m, callee.function(), callee.summary().latents());
+    }
+    if (!callee.summary().requirements().isEmpty()) {
+      m.begin(state.copy(), call.site());
+      pass(call);
+      Demands.check(m, callee.function(), callee.summary());
       m.end();
     }
   }

@@ -324,4 +324,16 @@ final class Cells {
     }
     return true;
   }
+
+  /** Looks through a reference, but only one that a script can really have put there. */
+  static int dereferenced(Machine m, int cell) {
+    int value = read(m, cell);
+    Node node = m.node(value);
+    if (!node.has(Marks.SCRIPT) || node.has(Marks.DOUBTFUL) || !node.mayBe(Kinds.REFERENCE)) {
+      return cell;
+    }
+    boolean reference = m.choose(2) == 1;
+    Assumptions.kinds(m, value, reference ? Kinds.REFERENCE : ~Kinds.REFERENCE);
+    return reference ? Evaluator.referent(m, value) : cell;
+  }
 }

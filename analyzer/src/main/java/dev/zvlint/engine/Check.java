@@ -18,6 +18,9 @@ enum Check {
   /** It came from the request allocator. */
   REQUEST_MEMORY,
   PERSISTENT_MEMORY,
+  /** It came from the request allocator, or is held again, so that a release does not free it. */
+  REQUEST_MEMORY_IF_LAST,
+  PERSISTENT_MEMORY_IF_LAST,
   /** It may be kept past the request. */
   OUTLIVES_REQUEST,
   /** An element that the function released is not a script's. */

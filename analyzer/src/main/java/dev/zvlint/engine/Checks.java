@@ -94,6 +94,10 @@ final class Checks {
               : null;
       case PERSISTENT_MEMORY ->
           Allocators.isRequest(m, node) ? Kind.REQUEST_FREED_AS_PERSISTENT : null;
+      case REQUEST_MEMORY_IF_LAST ->
+          node.books().count() > 1 ? null : broken(m, Check.REQUEST_MEMORY, id);
+      case PERSISTENT_MEMORY_IF_LAST ->
+          node.books().count() > 1 ? null : broken(m, Check.PERSISTENT_MEMORY, id);
       case OUTLIVES_REQUEST ->
           Allocators.isRequest(m, m.node(Memory.root(m.state, id))) && !m.outsideRequests()
               ? Kind.REQUEST_MEMORY_KEPT
@@ -110,7 +114,7 @@ final class Checks {
     if (node.isOnly(Kinds.IMMUTABLE)) {
       return Kind.IMMUTABLE_WRITTEN;
     }
-    boolean heldTwice = node.has(Marks.ACQUIRED) && node.books().count() > 1;
+    boolean heldTwice = node.has(Marks.ACQUIRED) && node.isHeldTwice();
     boolean others = node.books().outside() == Outside.SOME && !node.has(Marks.SELF);
     return heldTwice || others ? shared : null;
   }
@@ -135,7 +139,7 @@ final class Checks {
       return null;
     }
     if (node.isOnly(Kinds.IMMUTABLE)) {
-      return Kind.IMMUTABLE_COUNTED;
+      return node.has(Marks.WRITABLE) ? null : Kind.IMMUTABLE_COUNTED;
     }
     boolean uncounted = node.mayBe(Kinds.SCALAR | Kinds.IMMUTABLE);
     boolean never = node.isOnly(Kinds.SCALAR | Kinds.IMMUTABLE) && !node.has(Marks.NUMBER);
@@ -169,6 +173,7 @@ final class Checks {
           node.mayBe(Kinds.REFERENCE)
               && !node.has(Marks.FIELD | Marks.DOUBTFUL)
               && !m.environment.heapZvals();
+      case REQUEST_MEMORY_IF_LAST, PERSISTENT_MEMORY_IF_LAST -> node.books().count() <= 1;
       case REQUEST_MEMORY, PERSISTENT_MEMORY, OUTLIVES_REQUEST, ELEMENT_RELEASE -> true;
     };
   }

@@ -41,6 +41,8 @@ final class Effects {
       case PROPERTY -> Tables.property(m, a[0].value(m), a[1].text());
       case REFERENT ->
           Evaluator.referent(m, Evaluator.follow(m, a[0].value(m), Type.Basic.UNKNOWN));
+      case ZVLINT_DEREFERENCED -> Cells.dereferenced(m, a[0].value(m));
+      case ZVLINT_FINELY -> Memory.constant(state, isFollowedFinely(m, a[0].value(m)) ? 1 : 0);
       case AS -> payload(m, a[0].value(m), a[1].kinds);
       case NUMBER -> number(m, payload(m, a[0].value(m), a[1].kinds));
       case TYPE -> view(m, Cells.read(m, a[0].value(m)), Marks.TYPE_TAG);
@@ -59,6 +61,10 @@ final class Effects {
         int cell = a[0].value(m);
         String holder = m.names.of(a[0].source);
         Cells.set(m, cell, a[1].value(m), holder.isEmpty() ? m.nameOf(cell) : holder);
+        if (!m.node(cell).has(Marks.STACK)) {
+          // The release may have been of the reference that this cell held to the same value.
+          m.state.unmark(a[1].value(m), Marks.DROPPED);
+        }
         yield a[1].value(m);
       }
       case STABLE, COMPUTED, VARIADIC -> state.add();
@@ -144,19 +150,17 @@ final class Effects {
       }
       case ADDREF -> Lifetimes.addref(m, id);
       case DELREF -> Lifetimes.delref(m, id);
-      case RELEASE, FREE -> {
-        boolean mayBeLast = primitive == Primitive.FREE || m.node(id).books().count() <= 1;
-        if (a.length > 1
-            && mayBeLast
-            && !m.node(id).books().isDead()
-            && !m.node(id).isOnly(Kinds.IMMUTABLE)) {
+      case RELEASE -> {
+        if (a.length > 1 && hasAllocator(m.node(id))) {
+          Allocators.expectIfLast(m, id, a[1].value(m));
+        }
+        Lifetimes.release(m, id);
+      }
+      case FREE -> {
+        if (a.length > 1 && hasAllocator(m.node(id))) {
           Allocators.expect(m, id, a[1].value(m));
         }
-        if (primitive == Primitive.FREE) {
-          Lifetimes.free(m, id);
-        } else {
-          Lifetimes.release(m, id);
-        }
+        Lifetimes.free(m, id);
       }
       case ALLOCATOR -> Allocators.expect(m, id, a[1].value(m));
       case CONSUME -> Lifetimes.consume(m, id, "");
@@ -181,6 +185,7 @@ final class Effects {
       case ZEROED -> Memory.zero(state, id);
       case COPY -> Copies.copy(m, id, a[1].value(m));
       case INITIALISE -> Tables.initialise(m, id, a[1].value(m), a[2].value(m));
+      case ZVLINT_REPLACE -> Tables.thin(m, id);
       case REMOVE -> Tables.remove(m, id);
       case DESTROY -> Tables.destroy(m, id);
       case PERSISTENT -> state.mark(id, Marks.PROCESS);
@@ -195,6 +200,19 @@ final class Effects {
       }
       default -> throw new IllegalArgumentException(primitive.word());
     }
+  }
+
+  private static boolean hasAllocator(Node node) {
+    return !node.books().isDead() && !node.isOnly(Kinds.IMMUTABLE);
+  }
+
+  /**
+   * Many cases crowd the states, and then merging loses track. They are worth it in a review, and
+   * for what goes into a summary, which a caller's review cannot refine.
+   */
+  private static boolean isFollowedFinely(Machine m, int id) {
+    return m.review.isPresent()
+        || !(m.isEntry() || m.node(id).has(Marks.SCRIPT | Marks.FIELD | Marks.CONTAINED));
   }
 
   private static int flag(Machine m, Operand[] a, int position) {

@@ -2,13 +2,11 @@ package dev.zvlint.engine;
 
 import dev.zvlint.cache.Catalogue;
 import dev.zvlint.engine.CallGraph.Group;
-import dev.zvlint.engine.Explorer.Limits;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Program;
 import dev.zvlint.model.Model;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.IdentityHashMap;
@@ -21,16 +19,11 @@ import java.util.function.BiConsumer;
 
 /** Analyses functions bottom-up, each with the summaries of those it calls. */
 public final class Engine {
-  /** Tried in turn. Steps are counted and not time, so that every machine gives one result. */
-  private static final List<Limits> LIMITS =
-      List.of(new Limits(3, 24, 150_000), new Limits(1, 4, 400_000));
-
   private static final int SMALL_GROUP = 2;
   private static final int MOST_ROUNDS = 4;
 
-  static final String INTERNAL_ERROR = "internal error: ";
-
   private final Environment environment;
+  private final ClosedHelpers closedHelpers;
   private final Optional<StoredResults> stored;
   private final AtomicInteger explored = new AtomicInteger();
   private final Map<Function, Summary> summaries =
@@ -46,15 +39,16 @@ public final class Engine {
   /** With a catalogue, results come from the cache where they can. */
   public Engine(Program program, Model model, Optional<Catalogue> catalogue) {
     environment = new Environment(program, model, ProjectFacts.of(program, model, catalogue));
+    closedHelpers = new ClosedHelpers(environment);
     stored =
         catalogue.isEmpty()
             ? Optional.empty()
-            : Optional.of(new StoredResults(environment, catalogue.get()));
+            : Optional.of(new StoredResults(environment, closedHelpers, catalogue.get()));
   }
 
   /** Plans the analysis of some functions and all that they call. */
   public synchronized void plan(List<Function> roots) {
-    for (Group group : CallGraph.groups(environment, roots)) {
+    for (Group group : CallGraph.groups(environment, closedHelpers.withCallers(roots))) {
       unfinished++;
       if (group.unfinishedCallees == 0) {
         ready.add(group);
@@ -76,6 +70,19 @@ public final class Engine {
 
   /** What came of a planned function. */
   public Outcome outcome(Function function) {
+    Outcome own = ownOutcome(function);
+    List<Hazard> hazards = closedHelpers.judge(function, own, this::ownOutcome);
+    hazards.addAll(environment.facts().forgottenFields(function));
+    return new Outcome(
+        hazards,
+        own.unmodelled(),
+        own.shortfall(),
+        own.reliesOnCallers(),
+        own.reached(),
+        own.closed());
+  }
+
+  private Outcome ownOutcome(Function function) {
     Outcome outcome = outcomes.get(function);
     if (outcome == null) {
       outcome = stored.isPresent() ? stored.get().outcome(function).orElse(null) : null;
@@ -83,10 +90,7 @@ public final class Engine {
     if (outcome == null) {
       throw new IllegalArgumentException(function.name() + " was not planned");
     }
-    List<Hazard> hazards = new ArrayList<>(outcome.hazards());
-    hazards.addAll(environment.facts().forgottenFields(function));
-    return new Outcome(
-        hazards, outcome.unmodelled(), outcome.shortfall(), outcome.reliesOnCallers());
+    return outcome;
   }
 
   /** The functions that call one by its name. */
@@ -180,42 +184,19 @@ public final class Engine {
 
   /** Returns how much of the function some path reached. */
   private int analyse(Function function, List<Function> recursive) {
-    int reached = 0;
-    Outcome outcome =
-        new Outcome(List.of(), List.of(), Optional.of("it has too many paths"), false);
-    Optional<Summary> summary = Optional.empty();
-    for (int i = 0; i < LIMITS.size() && summary.isEmpty(); i++) {
-      Machine m = new Machine(environment, function);
-      Calls calls = new Calls(m, callee -> summaryOf(callee, recursive));
-      try {
-        Explorer explorer =
-            new Explorer(m, calls, Flow.of(function, m.tests, calls::forks), LIMITS.get(i));
-        summary = explorer.explore();
-        reached = explorer.reached();
-      } catch (RuntimeException | StackOverflowError fault) {
-        if (Boolean.getBoolean("zvlint.debug")) {
-          throw fault;
-        }
-        outcome = new Outcome(List.of(), List.of(), Optional.of(INTERNAL_ERROR + fault), false);
-        break;
-      }
-      outcome =
-          new Outcome(
-              m.reports.all(),
-              calls.unmodelled(),
-              summary.isPresent() ? Optional.empty() : outcome.shortfall(),
-              summary.isPresent() && Reliance.of(summary.get()));
-      if (m.isEntry() && summary.isPresent()) {
-        summary = Optional.empty();
-        break;
-      }
-    }
-    outcomes.put(function, outcome);
-    if (summary.isPresent()) {
-      summaries.put(function, summary.get());
+    boolean closed =
+        recursive.isEmpty()
+            && closedHelpers.contains(function)
+            && !ClosedHelpers.hasContract(function);
+    Examination.Result result =
+        new Examination(environment, function, callee -> summaryOf(callee, recursive), closed)
+            .run(!recursive.isEmpty());
+    outcomes.put(function, result.outcome());
+    if (result.summary().isPresent()) {
+      summaries.put(function, result.summary().get());
     } else {
       summaries.remove(function);
     }
-    return reached;
+    return result.extent();
   }
 }

@@ -44,10 +44,11 @@ final class Explorer {
   private final List<List<State>> arrivals = new ArrayList<>();
   private final Map<Integer, StateSet> loopHeads = new HashMap<>();
   private final BitSet waiting = new BitSet();
-  private final StateSet returns = new StateSet(3, 8);
-  private final StateSet bailouts = new StateSet(3, 4);
+  private final StateSet returns = new StateSet(3, 8, false);
+  private final StateSet bailouts = new StateSet(3, 4, false);
   private final BitSet visited = new BitSet();
   private int steps;
+  private boolean lostTrack;
 
   Explorer(Machine m, Calls calls, Flow flow, Limits limits) {
     this.m = m;
@@ -59,7 +60,7 @@ final class Explorer {
     }
   }
 
-  /** The function's summary, or nothing if the budget ran out. */
+  /** The function's summary, or nothing if the budget ran out or a review lost track of a value. */
   Optional<Summary> explore() {
     enter();
     send(m.state, flow.first(0));
@@ -70,7 +71,7 @@ final class Explorer {
       for (State state : merged(stretch)) {
         run(stretch, state);
       }
-      if (steps > limits.steps()) {
+      if (steps > limits.steps() || (lostTrack && m.review.isPresent())) {
         return Optional.empty();
       }
     }
@@ -126,7 +127,7 @@ final class Explorer {
     if (!stretch.loopHead && !isMeeting(stretch)) {
       return arrived;
     }
-    StateSet set = new StateSet(limits.perSignature(), limits.states());
+    StateSet set = new StateSet(limits.perSignature(), limits.states(), m.review.isPresent());
     if (stretch.loopHead) {
       StateSet earlier = loopHeads.putIfAbsent(stretch.order, set);
       set = earlier == null ? set : earlier;
@@ -135,6 +136,7 @@ final class Explorer {
       collect(state, stretch);
       steps += (1 + set.add(state)) * (1 + state.size() / CROWDED);
     }
+    lostTrack |= set.lostTrack();
     return set.takeChanged();
   }
 

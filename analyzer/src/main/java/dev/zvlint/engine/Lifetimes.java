@@ -64,8 +64,12 @@ final class Lifetimes {
     for (int part = id; part != NONE && m.running(); part = m.node(part).parent()) {
       Node node = m.node(part);
       boolean emptied = part != id && node.has(Marks.EMPTIED) && m.node(id).has(Marks.ELEMENT);
-      if ((node.books().isDead() && node.isCounted()) || emptied) {
-        usedDead(m, part, part == id ? Kind.USED_AFTER_RELEASE : Kind.PART_USED_AFTER_RELEASE);
+      Kind kind = part == id ? Kind.USED_AFTER_RELEASE : Kind.PART_USED_AFTER_RELEASE;
+      if (!emptied && Spare.wouldKeepAlive(m, node)) {
+        m.reports.add(m, kind, part, Action.FAULT, List.of());
+        Spare.HELD.assume(m, part);
+      } else if ((node.books().isDead() && node.isCounted()) || emptied) {
+        usedDead(m, part, kind);
         m.state.unmark(part, Marks.EMPTIED);
         Memory.escape(m.state, id);
         if (m.node(id).content() != NONE) {
@@ -144,7 +148,7 @@ final class Lifetimes {
   private static void change(Machine m, int id, int owned, int kept, Action action, String holder) {
     Node node = m.node(id);
     if (node.isCounted()) {
-      m.state.setBooks(id, node.books().changed(owned, kept));
+      m.state.recount(id, owned, kept);
       m.record(id, action, holder);
     } else if (node.parent() == NONE) {
       m.state.unmark(id, Marks.DROPPED);
@@ -156,6 +160,14 @@ final class Lifetimes {
   }
 
   static void release(Machine m, int id) {
+    if (Spare.wouldKeepAlive(m, m.node(id))) {
+      m.record(id, Action.RELEASED, "");
+      Verdicts.releasedAgain(m, id);
+      Spare.OWNED.assume(m, id);
+      m.state.recount(id, -1, 0);
+      endIfUnheld(m, id);
+      return;
+    }
     if (!mayRelease(m, id)) {
       return;
     }
@@ -174,7 +186,7 @@ final class Lifetimes {
   private static void releaseUntracked(Machine m, int id) {
     Node node = m.node(id);
     History before = node.books().history();
-    String name = m.nameOf(id);
+    String name = m.writtenName(id);
     boolean again =
         node.has(Marks.DROPPED)
             && before != null
@@ -187,6 +199,8 @@ final class Lifetimes {
     if (again) {
       m.reports.addAtLastStep(m, Kind.RELEASED_TWICE, id);
       Memory.escape(m.state, id);
+    } else if (name.isEmpty()) {
+      m.state.unmark(id, Marks.DROPPED);
     } else {
       m.state.mark(id, Marks.DROPPED);
     }
@@ -201,6 +215,7 @@ final class Lifetimes {
     if (node.books().isDead() && node.isCounted()) {
       m.record(id, Action.RELEASED, "");
       Verdicts.releasedAgain(m, id);
+      Memory.escape(m.state, id);
       return false;
     }
     if (node.parent() != NONE) {
@@ -263,7 +278,7 @@ final class Lifetimes {
 
   static boolean isSharedOrInterned(Machine m, Node node) {
     if (node.isOnly(Kinds.IMMUTABLE)) {
-      return true;
+      return !node.has(Marks.WRITABLE);
     }
     Books books = node.books();
     boolean owned =
@@ -275,7 +290,7 @@ final class Lifetimes {
     return owned
         && (interned
             || books.outside() == Outside.SOME
-            || (books.count() > 1 && node.has(Marks.ACQUIRED)));
+            || (node.isHeldTwice() && node.has(Marks.ACQUIRED)));
   }
 
   private static void freePart(Machine m, int id, int root) {
@@ -338,6 +353,10 @@ final class Lifetimes {
             && !node.has(Marks.ACQUIRED | Marks.SCRIPT | Marks.LOANED | Marks.ANCHORED))) {
       Memory.escape(m.state, id);
       return;
+    }
+    if (node.books().kept() > (node.has(Marks.ACQUIRED) ? 1 : 2)) {
+      // Only the last container to take it is known. The others may be this one, or gone.
+      m.state.mark(id, Marks.OVERCOUNTED);
     }
     m.state.setBooks(id, node.books().changed(0, -1));
     m.state.record(id, Action.HOLDER_RELEASED, node.label(), m.nameOf(container), null);

@@ -10,6 +10,7 @@ import dev.zvlint.state.State;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * One instruction being run on one state. An instruction with several outcomes is run once for
@@ -23,6 +24,11 @@ final class Machine {
   final RepeatedTests tests;
   final Reports reports;
   final Requirements requirements = new Requirements();
+
+  /** Whether the function's callers say which of its hazards count; see {@link ClosedHelpers}. */
+  final boolean closed;
+
+  final Optional<Review> review;
 
   /** The current call's arguments, or what else the instruction names. */
   final List<Operand> operands = new ArrayList<>();
@@ -46,8 +52,10 @@ final class Machine {
     EXITS
   }
 
-  Machine(Environment environment, Function function) {
+  Machine(Environment environment, Function function, boolean closed, Optional<Review> review) {
     this.environment = environment;
+    this.closed = closed;
+    this.review = review;
     this.function = function;
     names = new Names(function);
     habits = Habits.of(function);
@@ -68,6 +76,9 @@ final class Machine {
   void end() {
     reports.conclude(outcome != Outcome.INFEASIBLE);
     requirements.conclude(outcome != Outcome.INFEASIBLE);
+    if (review.isPresent()) {
+      review.get().conclude(outcome != Outcome.INFEASIBLE);
+    }
   }
 
   boolean running() {
@@ -125,6 +136,12 @@ final class Machine {
 
   /** What the current instruction calls a value, or failing that what it was first called. */
   String nameOf(int id) {
+    String written = writtenName(id);
+    return written.isEmpty() ? node(id).label() : written;
+  }
+
+  /** What the current instruction calls a value; empty if it does not name it. */
+  String writtenName(int id) {
     for (Operand operand : operands) {
       int value = operand.evaluated();
       if (value != NONE && state.exists(value) && (value == id || node(value).content() == id)) {
@@ -134,7 +151,7 @@ final class Machine {
         }
       }
     }
-    return node(id).label();
+    return "";
   }
 
   void record(int id, Step.Action action, String holder) {

@@ -10,9 +10,13 @@ import java.util.Optional;
  * @param unmodelled the name of each call that ended tracking
  * @param shortfall why the function was not explored in full
  * @param reliesOnCallers see {@link Reliance}
+ * @param reached the hazards, its own and closed helpers', that some path through it comes to
+ * @param closed whether they count only if a caller comes to them too
  */
 public record Outcome(
     List<Hazard> hazards,
     List<String> unmodelled,
     Optional<String> shortfall,
-    boolean reliesOnCallers) {}
+    boolean reliesOnCallers,
+    List<Fault> reached,
+    boolean closed) {}

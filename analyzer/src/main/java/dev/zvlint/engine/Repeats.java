@@ -24,6 +24,7 @@ public final class Repeats {
     Set<Span> unset = new HashSet<>();
     Set<Span> lost = new HashSet<>();
     for (Hazard hazard : ordered) {
+
       if (hazard.kind() == Hazard.Kind.UNSET_ZVAL_READ) {
         unset.add(hazard.site().span());
       } else if (hazard.kind() == Hazard.Kind.LOST) {

@@ -7,9 +7,7 @@ import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Site;
-import dev.zvlint.ir.Span;
 import dev.zvlint.model.Kinds;
-import dev.zvlint.state.History;
 import dev.zvlint.state.History.Moment;
 import dev.zvlint.state.Marks;
 import dev.zvlint.state.Node;
@@ -21,28 +19,12 @@ import java.util.Set;
 /** The hazards found in one function: one for each mistake, however many paths show it. */
 final class Reports {
   private final Function function;
-  private final List<Report> found = new ArrayList<>();
+  private final Tentative<Report> found = new Tentative<>();
   private final Set<String> releasedOrigins = new HashSet<>();
   private final Set<String> writtenDuplicates = new HashSet<>();
   private final Set<String> handledReferences = new HashSet<>();
   private final Set<String> knownObjects = new HashSet<>();
   private boolean separatesElements;
-  private int concluded;
-
-  /**
-   * A hazard and the value it concerns.
-   *
-   * @param lent a library may have kept the block, so its loss counts only if another path frees it
-   * @param unsure no script controls the value, so the rest of the function must bear the hazard
-   *     out
-   */
-  private record Report(
-      Hazard hazard,
-      String origin,
-      String label,
-      boolean lent,
-      boolean unsure,
-      String firstRelease) {}
 
   Reports(Function function) {
     this.function = function;
@@ -50,7 +32,7 @@ final class Reports {
 
   /** Reports the current instruction. */
   void add(Machine m, Kind kind, int id, Action action, List<Step> inside) {
-    if (m.running() && !repeats(kind, m.state.site(), m.node(id))) {
+    if (m.running() && isNew(m, kind, m.state.site(), id)) {
       List<Moment> moments = Traces.moments(m.node(id));
       for (Step step : Traces.ending(m, id, action, inside)) {
         moments.add(new Moment(step, m.state.clock()));
@@ -73,8 +55,8 @@ final class Reports {
     while (moments.size() > 1 && !moments.get(moments.size() - 1).step().equals(faulty)) {
       moments.remove(moments.size() - 1);
     }
-    Step outer = outermost(moments, moments.size() - 1);
-    if (!repeats(kind, outer.site(), m.node(id))) {
+    Step outer = Traces.outermost(moments, moments.size() - 1);
+    if (isNew(m, kind, outer.site(), id)) {
       file(
           m,
           kind,
@@ -96,8 +78,8 @@ final class Reports {
     for (int i = 0; i < moments.size(); i++) {
       taken = moments.get(i).step().action() == Action.ADDREF ? i : taken;
     }
-    Site site = outermost(moments, taken).site();
-    if (repeats(kind, site, node)) {
+    Site site = Traces.outermost(moments, taken).site();
+    if (!isNew(m, kind, site, id)) {
       return;
     }
     Step last = moments.get(moments.size() - 1).step();
@@ -110,14 +92,6 @@ final class Reports {
       holder = last.holder();
     }
     file(m, kind, id, site, holder.isEmpty() ? node.label() : holder, moments);
-  }
-
-  private static Step outermost(List<Moment> moments, int from) {
-    int at = from;
-    while (at > 0 && moments.get(at).step().depth() > 0) {
-      at--;
-    }
-    return moments.get(at).step();
   }
 
   private void file(Machine m, Kind kind, int id, Site site, String subject, List<Moment> moments) {
@@ -136,72 +110,21 @@ final class Reports {
             holder,
             steps,
             Traces.witness(function, m.state.trail()));
-    found.add(
-        new Report(
-            hazard,
-            origin(node),
-            node.label(),
-            isLent(node) && kind == Kind.LOST,
-            isUnsure(kind, node),
-            firstRelease(node)));
+    found.add(Report.of(hazard, node));
   }
 
-  /** Whether the mistake has been reported: at this place, or for this value at another. */
-  private boolean repeats(Kind kind, Site site, Node node) {
-    String origin = origin(node);
+  /** A review files nothing: it only looks for what is already reported. */
+  private boolean isNew(Machine m, Kind kind, Site site, int id) {
+    if (m.review.isPresent()) {
+      m.review.get().met(m, kind, site, id);
+      return false;
+    }
     for (Report earlier : found) {
-      Kind earlierKind = earlier.hazard().kind();
-      if (isOverRelease(kind)
-          && isOverRelease(earlierKind)
-          && !earlier.firstRelease().isEmpty()
-          && earlier.firstRelease().equals(firstRelease(node))) {
-        return true;
-      }
-      if (group(earlierKind) != group(kind) || (earlier.lent() && !isLent(node))) {
-        continue;
-      }
-      boolean sameValue =
-          earlier.origin().equals(origin)
-              && (kind == Kind.UNSET_ZVAL_READ || earlier.label().equals(node.label()));
-      boolean samePlace = earlier.hazard().site().span().equals(site.span());
-      boolean perValue = group(kind) != Kind.RELEASED_TWICE && group(kind) != Kind.LOST;
-      if ((samePlace
-              && (group(kind) != Kind.LOST
-                  || earlier.label().equals(node.label())
-                  || !isFromCall(node)
-                  || !isFromCall(earlier.hazard())))
-          || (perValue && sameValue && !origin.isEmpty())) {
-        return true;
+      if (earlier.covers(kind, site, m.node(id))) {
+        return false;
       }
     }
-    return false;
-  }
-
-  /** Kinds that are faces of one mistake share a group. */
-  private static Kind group(Kind kind) {
-    return switch (kind) {
-      case BORROWED_HANDED_OVER,
-          BORROWED_RETURNED,
-          BORROWED_STORED,
-          HANDED_OVER_TWICE,
-          RELEASED_AFTER_HANDOVER,
-          LEFT_DANGLING,
-          BORROWED_RELEASED ->
-          Kind.RELEASED_TWICE;
-      case PART_USED_AFTER_RELEASE -> Kind.USED_AFTER_RELEASE;
-      case SURPLUS_REFERENCE, OWNER_OVERWRITTEN -> Kind.LOST;
-      case SHARED_CONVERTED -> Kind.SHARED_WRITTEN;
-      default -> kind;
-    };
-  }
-
-  private static String origin(Node node) {
-    History history = node.books().history();
-    if (history == null) {
-      return "";
-    }
-    Span span = history.origin().span();
-    return span.line() + ":" + span.column();
+    return true;
   }
 
   private static Noun noun(Node node) {
@@ -231,31 +154,28 @@ final class Reports {
 
   void released(Node node) {
     if (node.has(Marks.LENT)) {
-      releasedOrigins.add(origin(node));
+      releasedOrigins.add(Report.originOf(node));
     }
   }
 
   void excuseDuplicate(Node node) {
     if (node.has(Marks.DUPLICATE)) {
-      writtenDuplicates.add(origin(node));
+      writtenDuplicates.add(Report.originOf(node));
     }
   }
 
   void excuseReference(Node node) {
     if (node.has(Marks.SCRIPT)) {
-      handledReferences.add(origin(node));
+      handledReferences.add(Report.originOf(node));
     }
   }
 
   void conclude(boolean feasible) {
-    if (!feasible && found.size() > concluded) {
-      found.subList(concluded, found.size()).clear();
-    }
-    concluded = found.size();
+    found.conclude(feasible);
   }
 
-  List<Hazard> all() {
-    List<Hazard> hazards = new ArrayList<>();
+  List<Report> all() {
+    List<Report> standing = new ArrayList<>();
     for (Report report : found) {
       Kind kind = report.hazard().kind();
       boolean excused =
@@ -266,10 +186,10 @@ final class Reports {
               || (kind == Kind.REFERENCE_NOT_HANDLED
                   && handledReferences.contains(report.origin()));
       if (!excused) {
-        hazards.add(report.hazard());
+        standing.add(report);
       }
     }
-    return hazards;
+    return standing;
   }
 
   private boolean hasUnlentTwin(Report report) {
@@ -281,38 +201,6 @@ final class Reports {
       }
     }
     return false;
-  }
-
-  private static boolean isOverRelease(Kind kind) {
-    return group(kind) == Kind.RELEASED_TWICE || group(kind) == Kind.USED_AFTER_RELEASE;
-  }
-
-  /** Where this function first released a value: what follows from that is one mistake. */
-  private static String firstRelease(Node node) {
-    List<Moment> moments = Traces.moments(node);
-    for (int i = 0; i < moments.size(); i++) {
-      if (moments.get(i).step().action() == Action.RELEASED) {
-        Span span = outermost(moments, i).site().span();
-        return origin(node) + "/" + span.line() + ":" + span.column();
-      }
-    }
-    return "";
-  }
-
-  /** Whether the value may be a library's by now, or a scalar that a built-in function returned. */
-  private static boolean isLent(Node node) {
-    return node.has(Marks.LENT)
-        && (node.isOnly(Kinds.BLOCK) || node.mayBe(Kinds.SCALAR) || node.isOnly(Kinds.CELLS));
-  }
-
-  private static boolean isUnsure(Kind kind, Node node) {
-    return switch (kind) {
-      case UNGUARDED_COUNT ->
-          (!node.has(Marks.SCRIPT) || node.has(Marks.SELF)) && node.mayBe(Kinds.OBJECT);
-      case SHARED_WRITTEN ->
-          node.has(Marks.CONTAINED) && node.books().outside() == Step.Outside.UNKNOWN;
-      default -> false;
-    };
   }
 
   /** The code takes the value for an object, which is always refcounted. */
@@ -329,15 +217,5 @@ final class Reports {
     return report.hazard().kind() == Kind.UNGUARDED_COUNT
         ? !knownObjects.contains(report.label())
         : separatesElements;
-  }
-
-  /** One call of a project function can hand out several values, each of which can leak. */
-  private static boolean isFromCall(Node node) {
-    List<Step> steps = Traces.steps(node);
-    return !steps.isEmpty() && steps.get(0).action() == Action.CALLED;
-  }
-
-  private static boolean isFromCall(Hazard hazard) {
-    return !hazard.steps().isEmpty() && hazard.steps().get(0).action() == Action.CALLED;
   }
 }

@@ -1,14 +1,9 @@
 package dev.zvlint.engine;
 
-import static dev.zvlint.state.State.NONE;
-
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
-import dev.zvlint.model.Kinds;
-import dev.zvlint.state.Marks;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Path;
-import dev.zvlint.state.Range;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -25,11 +20,8 @@ final class Requirements {
    */
   record Requirement(Check check, Path subject, List<Guard> guards, List<Step> steps) {}
 
-  record Guard(Path path, Range range, int kinds) {}
-
-  private final List<Requirement> found = new ArrayList<>();
+  private final Tentative<Requirement> found = new Tentative<>();
   private final List<Path> handlingReferences = new ArrayList<>();
-  private int concluded;
 
   void add(Machine m, Check check, int id, Path subject, List<Step> inside) {
     int alike = 0;
@@ -45,48 +37,15 @@ final class Requirements {
     if (sameCheck >= MOST_OF_A_CHECK || inside.size() >= DEEPEST) {
       return;
     }
-    List<Guard> guards = guards(m);
+    List<Guard> guards = Guard.all(m);
     for (Requirement earlier : found) {
       if (earlier.check() == check
           && Path.alike(earlier.subject(), subject)
-          && implies(guards, earlier.guards())) {
+          && Guard.implies(guards, earlier.guards())) {
         return;
       }
     }
     found.add(new Requirement(check, subject, guards, Traces.ending(m, id, Action.FAULT, inside)));
-  }
-
-  private static List<Guard> guards(Machine m) {
-    List<Guard> guards = new ArrayList<>();
-    for (int id = 0; id < m.state.size(); id++) {
-      if (m.state.exists(id)) {
-        Node node = m.node(id);
-        Path path = node.path();
-        if (path != null
-            && node.parent() == NONE
-            && (node.has(Marks.TESTED) || !node.range().isAll())) {
-          guards.add(
-              new Guard(path, node.range(), node.has(Marks.TESTED) ? node.kinds() : Kinds.ALL));
-        }
-      }
-    }
-    return guards;
-  }
-
-  private static boolean implies(List<Guard> stronger, List<Guard> weaker) {
-    for (Guard wanted : weaker) {
-      boolean met = false;
-      for (Guard given : stronger) {
-        met |=
-            Path.alike(given.path(), wanted.path())
-                && (given.kinds() & ~wanted.kinds()) == 0
-                && given.range().intersect(wanted.range()).equals(given.range());
-      }
-      if (!met) {
-        return false;
-      }
-    }
-    return true;
   }
 
   /** The function allows for an input being a reference, so its type tests are no oversight. */
@@ -107,10 +66,7 @@ final class Requirements {
   }
 
   void conclude(boolean feasible) {
-    if (!feasible && found.size() > concluded) {
-      found.subList(concluded, found.size()).clear();
-    }
-    concluded = found.size();
+    found.conclude(feasible);
   }
 
   List<Requirement> all() {

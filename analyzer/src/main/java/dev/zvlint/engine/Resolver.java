@@ -10,6 +10,7 @@ import dev.zvlint.state.Path;
 import dev.zvlint.state.Range;
 import dev.zvlint.state.State;
 import java.util.IdentityHashMap;
+import java.util.List;
 
 /** Finds, in a caller's state, the values that a callee's paths lead to. */
 final class Resolver {
@@ -72,6 +73,12 @@ final class Resolver {
     }
     return Evaluator.member(
         m, from, path.name(), path.type(), path.marks() & ~(Marks.SELF | Marks.OBJECT_STATE));
+  }
+
+  void assume(List<Guard> guards) {
+    for (Guard guard : guards) {
+      assume(resolve(guard.path()), guard.range(), guard.kinds(), true);
+    }
   }
 
   /** Narrows a caller's value to what a callee's path found it to be. */

@@ -34,6 +34,9 @@ final class Sharing {
     boolean mayBeSame = source.mayBe(Kinds.STRINGS | Kinds.ARRAYS | Kinds.OBJECT | Kinds.REFERENCE);
     if (source.has(Marks.SCRIPT) && (mayBeSame || !books.isTracked())) {
       script(m, id);
+    } else if (m.node(id).isOnly(Kinds.IMMUTABLE)) {
+      // It is so only if the source is of some kind, and the code may know that it is not.
+      m.state.mark(id, Marks.WRITABLE);
     } else if (source.path() != null
         && mayBeSame
         && books.isTracked()
@@ -46,10 +49,13 @@ final class Sharing {
   static int count(Machine m, int id) {
     Node node = m.node(id);
     Books books = node.books();
-    if (node.has(Marks.ACQUIRED) && books.isTracked() && books.outside() == Outside.NONE) {
+    if (node.has(Marks.ACQUIRED)
+        && !node.has(Marks.OVERCOUNTED)
+        && books.isTracked()
+        && books.outside() == Outside.NONE) {
       return Memory.number(m.state, books.count() > 1 ? Range.atLeast(2) : Range.of(books.count()));
     }
-    if (books.count() > 1 || m.choose(2) == 1) {
+    if (node.isHeldTwice() || m.choose(2) == 1) {
       return Memory.number(m.state, Range.atLeast(2));
     }
     // An immutable array reports a count of 2; an interned string may report 1.
@@ -68,6 +74,12 @@ final class Sharing {
     }
   }
 
+  static boolean isUnshared(Node node) {
+    return node.books().outside() == Outside.NONE
+        && node.books().count() <= 1
+        && !node.isOnly(Kinds.IMMUTABLE);
+  }
+
   static void separate(Machine m, int cell) {
     int old = Cells.read(m, cell);
     Node node = m.node(old);
@@ -77,14 +89,11 @@ final class Sharing {
       separateHeapZval(m, cell, old);
       return;
     }
-    boolean unshared =
-        node.books().outside() == Outside.NONE
-            && node.books().count() <= 1
-            && !node.isOnly(Kinds.IMMUTABLE);
-    if (unshared || !node.mayBe(Kinds.ARRAYS | Kinds.STRINGS)) {
+    if (isUnshared(node) || !node.mayBe(Kinds.ARRAYS | Kinds.STRINGS)) {
       return;
     }
     if (!node.isOnly(Kinds.ARRAYS | Kinds.STRINGS)
+        || node.has(Marks.NEEDS_HOLDER | Marks.NEEDS_REFERENCE)
         || (!node.books().isTracked() && !node.isOnly(Kinds.IMMUTABLE))) {
       // The value may stay as it is; either way it is this zval's own afterwards.
       int own =
@@ -101,6 +110,7 @@ final class Sharing {
         (node.mayBe(Kinds.ARRAYS) ? Kinds.ARRAY : 0)
             | (node.mayBe(Kinds.STRINGS) ? Kinds.STRING : 0);
     int copy = derived(m, Lifetimes.create(m, kinds, Memory.constant(m.state, 0)), old);
+    Separations.note(m, old, copy);
     Lifetimes.delref(m, old);
     Cells.set(m, cell, copy, m.nameOf(old));
   }

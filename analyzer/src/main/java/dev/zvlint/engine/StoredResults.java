@@ -25,6 +25,7 @@ import java.util.Optional;
  */
 final class StoredResults {
   private final Environment environment;
+  private final ClosedHelpers closedHelpers;
   private final Catalogue catalogue;
   private final Shelf shelf;
   private final Landmarks landmarks;
@@ -37,8 +38,9 @@ final class StoredResults {
 
   private record Stored(Optional<Slice> summary, Slice outcome, Spans spans) {}
 
-  StoredResults(Environment environment, Catalogue catalogue) {
+  StoredResults(Environment environment, ClosedHelpers closedHelpers, Catalogue catalogue) {
     this.environment = environment;
+    this.closedHelpers = closedHelpers;
     this.catalogue = catalogue;
     shelf = catalogue.shelf("results");
     landmarks = new Landmarks(catalogue);
@@ -51,6 +53,7 @@ final class StoredResults {
     for (Function member : group.members) {
       key = Digest.mix(key, catalogue.digest(member));
       key = Digest.mix(key, environment.facts().digest(member));
+      key = Digest.mix(key, closedHelpers.contains(member));
       long callees = 0;
       for (Function callee : environment.callees(member)) {
         callees += Digest.mix(catalogue.id(callee), faces.getOrDefault(callee, 0L));
@@ -123,7 +126,7 @@ final class StoredResults {
       Encoder part = out.part();
       SummaryCodec.write(part, outcome, table);
       out.embed(part.slice());
-      lasting &= !outcome.shortfall().orElse("").startsWith(Engine.INTERNAL_ERROR);
+      lasting &= !outcome.shortfall().orElse("").startsWith(Examination.INTERNAL_ERROR);
     }
     table.writeTable(out);
     if (lasting) {

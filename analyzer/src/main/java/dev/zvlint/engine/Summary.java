@@ -15,16 +15,21 @@ record Summary(
     List<State> returns,
     List<State> bailouts,
     List<Requirements.Requirement> requirements,
+    List<Latent> latents,
     boolean provisional) {
   /** For a recursive call that has not been explored yet: no path goes through it. */
-  static final Summary PENDING = new Summary(List.of(), List.of(), List.of(), true);
+  static final Summary PENDING = new Summary(List.of(), List.of(), List.of(), List.of(), true);
 
   /**
    * This summary for a recursive call. Recursion mostly follows a grammar that rules out many
    * nestings, so it makes no demands, and what it does to shared structs is not believed.
    */
   Summary forRecursion() {
-    return new Summary(returns, List.of(), List.of(), true);
+    return new Summary(returns, List.of(), List.of(), List.of(), true);
+  }
+
+  Summary with(List<Latent> ways) {
+    return new Summary(returns, bailouts, requirements, ways, provisional);
   }
 
   static Summary of(
@@ -36,7 +41,7 @@ record Summary(
     }
     returns.forEach(State::forgetPath);
     bailouts.forEach(State::forgetPath);
-    return new Summary(returns, bailouts, requirements, false);
+    return new Summary(returns, bailouts, requirements, List.of(), false);
   }
 
   /**

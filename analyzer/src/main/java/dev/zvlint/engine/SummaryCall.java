@@ -2,13 +2,10 @@ package dev.zvlint.engine;
 
 import static dev.zvlint.state.State.NONE;
 
-import dev.zvlint.engine.Requirements.Guard;
-import dev.zvlint.engine.Requirements.Requirement;
 import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.event.Step.Outside;
-import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
@@ -21,12 +18,19 @@ import dev.zvlint.state.Path;
 import dev.zvlint.state.State;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 
 /** Applies one case of a callee's summary to the caller's state. */
 final class SummaryCall {
   /** What a callee can do to an input, beyond changing its count and content. */
   private static final long PASSED_BACK =
-      Marks.ESCAPED | Marks.LENT | Marks.NOT_OWNING | Marks.USED | Marks.WRITABLE | Marks.DOUBTFUL;
+      Marks.ESCAPED
+          | Marks.LENT
+          | Marks.NOT_OWNING
+          | Marks.USED
+          | Marks.WRITABLE
+          | Marks.DOUBTFUL
+          | Marks.OVERCOUNTED;
 
   private final Machine m;
   private final State exit;
@@ -47,34 +51,11 @@ final class SummaryCall {
     Arrays.fill(image, NONE);
   }
 
-  /** Checks the callee's demands. Nothing that this learns is kept. */
-  static void checkRequirements(Machine m, Function callee, Summary summary) {
-    int[] arguments = arguments(m, callee);
-    State before = m.state;
-    Resolver shared = new Resolver(m, arguments);
-    for (Requirement requirement : summary.requirements()) {
-      if (!m.running()
-          || !Checks.concerns(m, requirement.check(), shared.resolve(requirement.subject()))) {
-        continue;
-      }
-      m.state = before.copy();
-      Resolver resolver = new Resolver(m, arguments);
-      int subject = resolver.resolve(requirement.subject());
-      for (Guard guard : requirement.guards()) {
-        resolver.assume(resolver.resolve(guard.path()), guard.range(), guard.kinds(), true);
-      }
-      Checks.run(m, requirement.check(), subject, requirement.steps());
-      m.end();
-      m.outcome = Machine.Outcome.CONTINUES;
-      m.state = before;
-    }
-  }
-
   /** Runs the call and returns its result. */
   static int apply(Machine m, Function callee, Summary summary) {
     int returns = summary.returns().size();
     int cases = returns + summary.bailouts().size();
-    int[] arguments = arguments(m, callee);
+    int[] arguments = Arguments.of(m, callee);
     if (cases == 0) {
       m.stop(Machine.Outcome.EXITS);
       return m.state.add();
@@ -100,29 +81,6 @@ final class SummaryCall {
     return result;
   }
 
-  private static int[] arguments(Machine m, Function callee) {
-    int[] values = new int[m.operands.size()];
-    for (int i = 0; i < values.length; i++) {
-      Operand operand = m.operands.get(i);
-      values[i] = operand.value(m);
-      if (operand.source instanceof Expr.Load load && m.habits.isStruct(load.place())) {
-        values[i] = Copies.byValue(m, values[i]);
-      }
-      Node node = m.node(values[i]);
-      if (node.type() == Type.Basic.UNKNOWN
-          && i < callee.parameterCount()
-          && !node.has(Marks.NUMBER)) {
-        m.state.setType(values[i], Memory.cellType(callee.locals().get(i).type().pointee()));
-      }
-      m.reports.excuseDuplicate(node.content() == NONE ? node : m.node(node.content()));
-      if (node.has(Marks.RESULT) && node.content() != NONE) {
-        // The callee may be the one meant to set it.
-        m.state.unmark(node.content(), Marks.RESULT);
-      }
-    }
-    return values;
-  }
-
   private int run(int[] arguments) {
     int size = exit.size();
     for (int c = 0; c < size && m.running(); c++) {
@@ -140,6 +98,7 @@ final class SummaryCall {
     }
     checkUses(arguments);
     noteUnfilled(arguments);
+    Map<Integer, Integer> uncopied = Separations.undo(m, exit, image);
     for (int c = 1; c < size; c++) {
       if (exit.exists(c) && exit.node(c).path() != null && !m.node(image[c]).has(Marks.NUMBER)) {
         applyMarks(exit.node(c), image[c]);
@@ -150,9 +109,15 @@ final class SummaryCall {
         store(c);
       }
     }
+    for (int copy : uncopied.values()) {
+      applyCopy(copy);
+    }
     int result = exit.result() == NONE ? m.state.add() : translate(exit.result());
     for (int c = 1; c < size; c++) {
-      if (exit.exists(c) && exit.node(c).path() != null && exit.node(c).parent() == NONE) {
+      if (exit.exists(c)
+          && exit.node(c).path() != null
+          && exit.node(c).parent() == NONE
+          && !uncopied.containsKey(c)) {
         applyBooks(c);
       }
     }
@@ -161,7 +126,19 @@ final class SummaryCall {
         applyEnd(exit.node(c), image[c]);
       }
     }
+    Separations.dropUnclear(m, exit, image);
     return result;
+  }
+
+  /** What the callee did to a needless copy, it did to the original. */
+  private void applyCopy(int copy) {
+    Books books = exit.node(copy).books();
+    int id = image[copy];
+    if (books.owned() != 1 || books.kept() != 0) {
+      m.state.record(id, Action.CALLED, m.nameOf(id), callee, books.history());
+      m.state.recount(id, books.owned() - 1, books.kept());
+    }
+    fill(copy);
   }
 
   /** Passing what is gone is a use, unless the callee's own release makes it a double one. */
@@ -203,6 +180,8 @@ final class SummaryCall {
         Memory.zero(m.state, id);
       }
     }
+    Spare.supply(m, input, id);
+
     long passed = input.marks() & PASSED_BACK;
     m.state.mark(id, input.isOnly(Kinds.ARRAYS) ? passed : passed & ~Marks.DOUBTFUL);
     if (input.has(Marks.LENT)) {
@@ -213,6 +192,9 @@ final class SummaryCall {
     }
     if (input.has(Marks.SWEPT) && !Sweeps.release(m, id, translate(input.link()))) {
       Memory.forget(m.state, id);
+    }
+    if (input.has(Marks.THINNED)) {
+      Tables.thin(m, id);
     }
     if (input.has(Marks.EMPTIED)) {
       Tables.destroy(m, id);
@@ -387,12 +369,16 @@ final class SummaryCall {
     m.state.record(id, Action.CALLED, m.nameOf(id), callee, effect.history());
     if (wasDead) {
       Verdicts.releasedAgain(m, id);
-      return;
+      if (effect.status() == Books.Status.FREED || !Spare.wouldKeepAlive(m, given)) {
+        Memory.escape(m.state, id);
+        return;
+      }
+      Spare.OWNED.assume(m, id);
     }
     if (effect.owned() < 0) {
       m.reports.released(given);
     }
-    m.state.setBooks(id, m.node(id).books().changed(effect.owned(), effect.kept() - 1));
+    m.state.recount(id, effect.owned(), effect.kept() - 1);
     int keeper = exit.node(c).keeper();
     if (effect.kept() > 1
         && keeper != NONE

@@ -4,7 +4,6 @@ import dev.zvlint.cache.Decoder;
 import dev.zvlint.cache.Encoder;
 import dev.zvlint.cache.HazardCodec;
 import dev.zvlint.cache.Spans;
-import dev.zvlint.engine.Requirements.Guard;
 import dev.zvlint.engine.Requirements.Requirement;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.ir.Function;
@@ -32,13 +31,19 @@ final class SummaryCodec {
     for (Requirement requirement : summary.requirements()) {
       out.choice(requirement.check());
       states.write(out, requirement.subject());
-      out.number(requirement.guards().size());
-      for (Guard guard : requirement.guards()) {
-        states.write(out, guard.path());
-        guard.range().write(out);
-        out.number(guard.kinds());
-      }
+      writeGuards(out, requirement.guards(), states);
       HazardCodec.write(out, requirement.steps(), spans);
+    }
+    out.number(summary.latents().size());
+    for (Latent latent : summary.latents()) {
+      writeFault(out, latent.fault());
+      writeGuards(out, latent.guards(), states);
+      Latent.Excuse unless = latent.unless();
+      out.flag(unless != null);
+      if (unless != null) {
+        out.choice(unless.spare());
+        states.write(out, unless.input());
+      }
     }
     out.flag(summary.provisional());
   }
@@ -51,13 +56,20 @@ final class SummaryCodec {
     for (int left = in.integer(); left > 0; left--) {
       Check check = in.choice(Check.values());
       Path subject = states.readPath(in);
-      List<Guard> guards = new ArrayList<>();
-      for (int guardsLeft = in.integer(); guardsLeft > 0; guardsLeft--) {
-        guards.add(new Guard(states.readPath(in), Range.read(in), in.integer()));
-      }
+      List<Guard> guards = readGuards(in, states);
       requirements.add(new Requirement(check, subject, guards, HazardCodec.readSteps(in, spans)));
     }
-    return new Summary(returns, bailouts, requirements, in.flag());
+    List<Latent> latents = new ArrayList<>();
+    for (int left = in.integer(); left > 0; left--) {
+      latents.add(
+          new Latent(
+              readFault(in),
+              readGuards(in, states),
+              in.flag()
+                  ? new Latent.Excuse(in.choice(Spare.values()), states.readPath(in))
+                  : null));
+    }
+    return new Summary(returns, bailouts, requirements, latents, in.flag());
   }
 
   static void write(Encoder out, Outcome outcome, Spans spans) {
@@ -70,6 +82,11 @@ final class SummaryCodec {
       out.text(outcome.shortfall().orElseThrow());
     }
     out.flag(outcome.reliesOnCallers());
+    out.number(outcome.reached().size());
+    for (Fault fault : outcome.reached()) {
+      writeFault(out, fault);
+    }
+    out.flag(outcome.closed());
   }
 
   static Outcome readOutcome(Decoder in, Function function, Spans spans) {
@@ -79,8 +96,13 @@ final class SummaryCodec {
     }
     List<String> unmodelled = new ArrayList<>();
     in.texts(unmodelled);
-    return new Outcome(
-        hazards, unmodelled, in.flag() ? Optional.of(in.text()) : Optional.empty(), in.flag());
+    Optional<String> shortfall = in.flag() ? Optional.of(in.text()) : Optional.empty();
+    boolean reliesOnCallers = in.flag();
+    List<Fault> reached = new ArrayList<>();
+    for (int left = in.integer(); left > 0; left--) {
+      reached.add(readFault(in));
+    }
+    return new Outcome(hazards, unmodelled, shortfall, reliesOnCallers, reached, in.flag());
   }
 
   private static List<State> readCases(Decoder in, StateCodec states) {
@@ -89,5 +111,31 @@ final class SummaryCodec {
       cases.add(states.read(in));
     }
     return cases;
+  }
+
+  private static void writeGuards(Encoder out, List<Guard> guards, StateCodec states) {
+    out.number(guards.size());
+    for (Guard guard : guards) {
+      states.write(out, guard.path());
+      guard.range().write(out);
+      out.number(guard.kinds());
+    }
+  }
+
+  private static List<Guard> readGuards(Decoder in, StateCodec states) {
+    List<Guard> guards = new ArrayList<>();
+    for (int left = in.integer(); left > 0; left--) {
+      guards.add(new Guard(states.readPath(in), Range.read(in), in.integer()));
+    }
+    return guards;
+  }
+
+  private static void writeFault(Encoder out, Fault fault) {
+    out.text(fault.function());
+    out.number(fault.index());
+  }
+
+  private static Fault readFault(Decoder in) {
+    return new Fault(in.text(), in.integer());
   }
 }

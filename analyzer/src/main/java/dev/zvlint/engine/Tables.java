@@ -26,6 +26,9 @@ final class Tables {
     if (m.node(value).isOnly(Kinds.CELLS)) {
       m.state.mark(value, Marks.OWNING);
     }
+    if (m.node(table).isOnly(Kinds.IMMUTABLE_ARRAY)) {
+      Assumptions.believe(m, value, Kinds.SCALAR | Kinds.IMMUTABLE);
+    }
     return cell;
   }
 
@@ -34,7 +37,10 @@ final class Tables {
     boolean script = holder.has(Marks.SCRIPT);
     int key =
         Lifetimes.borrow(
-            m, Kinds.STRINGS, script ? Outside.SOME : Outside.UNKNOWN, Action.BORROWED);
+            m,
+            holder.isOnly(Kinds.IMMUTABLE_ARRAY) ? Kinds.INTERNED : Kinds.STRINGS,
+            script ? Outside.SOME : Outside.UNKNOWN,
+            Action.BORROWED);
     m.state.setRange(key, Range.ALL);
     m.state.mark(key, script ? Marks.DISTINCT | Marks.SCRIPT : Marks.DISTINCT);
     m.state.setKeeper(key, table);
@@ -89,15 +95,32 @@ final class Tables {
     }
   }
 
+  /** Some element may go, so the table may no longer hold what it was given. */
+  static void thin(Machine m, int table) {
+    if (m.node(table).path() != null) {
+      m.state.mark(table, Marks.THINNED);
+    }
+    for (int id = 0; id < m.state.size(); id++) {
+      if (m.state.exists(id) && m.node(id).keeper() == table && m.node(id).isCounted()) {
+        m.state.mark(id, Marks.OVERCOUNTED);
+      }
+    }
+  }
+
   /** Some element goes, so what the table was given or has lent can no longer be counted. */
   static void remove(Machine m, int table) {
+    thin(m, table);
     for (int id = 0; id < m.state.size(); id++) {
       if (m.state.exists(id) && m.node(id).keeper() != NONE) {
         int keeper = m.node(id).keeper();
         boolean lent = m.node(keeper).has(Marks.ELEMENT) && m.node(keeper).parent() == table;
-        // What was put in without a reference is a debt whether or not it is what goes.
+        // What was put in without a reference is a debt whether or not it is what goes. What was
+        // paid for may come back to the code, unless the table is sure to have a destructor.
         boolean given =
-            keeper == table && m.node(id).has(Marks.ACQUIRED) && m.node(id).books().owned() == 0;
+            keeper == table
+                && !m.node(table).has(Marks.OWNS_ELEMENTS)
+                && m.node(id).has(Marks.ACQUIRED)
+                && m.node(id).books().owned() == 0;
         if ((given || lent) && m.node(id).books().owned() <= 0 && !m.node(id).has(Marks.DISTINCT)) {
           Memory.escape(m.state, id);
         }

@@ -132,4 +132,13 @@ final class Traces {
     Collections.reverse(turns);
     return turns;
   }
+
+  /** The step of the function's own body that a moment is, or lies inside. */
+  static Step outermost(List<Moment> moments, int from) {
+    int at = from;
+    while (at > 0 && moments.get(at).step().depth() > 0) {
+      at--;
+    }
+    return moments.get(at).step();
+  }
 }

@@ -193,7 +193,6 @@ final class Verdicts {
     Kind kind = has(steps, Action.HANDED_OVER) ? Kind.RELEASED_AFTER_HANDOVER : Kind.RELEASED_TWICE;
     m.reports.addAtLastStep(
         m, borrowed && !has(steps, Action.ADDREF) ? Kind.BORROWED_RELEASED : kind, id);
-    Memory.escape(m.state, id);
   }
 
   static @Nullable Step lastLowering(List<Step> steps) {

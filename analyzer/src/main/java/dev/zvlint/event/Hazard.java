@@ -13,6 +13,7 @@ import java.util.List;
  * @param holder the other party (container, field, global, callee); may be empty
  * @param steps from the value's acquisition; the last one is where it goes wrong
  * @param companions other values that the same return loses
+ * @param dormant it lies in a helper, and none of the helper's callers leads to it
  */
 public record Hazard(
     Kind kind,
@@ -22,7 +23,8 @@ public record Hazard(
     String holder,
     List<Step> steps,
     Witness witness,
-    List<String> companions) {
+    List<String> companions,
+    boolean dormant) {
 
   public Hazard(
       Kind kind,
@@ -32,13 +34,17 @@ public record Hazard(
       String holder,
       List<Step> steps,
       Witness witness) {
-    this(kind, site, subject, noun, holder, steps, witness, List.of());
+    this(kind, site, subject, noun, holder, steps, witness, List.of(), false);
   }
 
   public Hazard withCompanion(String other) {
     List<String> all = new ArrayList<>(companions);
     all.add(other);
-    return new Hazard(kind, site, subject, noun, holder, steps, witness, all);
+    return new Hazard(kind, site, subject, noun, holder, steps, witness, all, dormant);
+  }
+
+  public Hazard withDormant(boolean changed) {
+    return new Hazard(kind, site, subject, noun, holder, steps, witness, companions, changed);
   }
 
   /** What sort of thing the subject is. */
@@ -137,6 +143,20 @@ public record Hazard(
     WHOLE_ZVAL_ASSIGNED,
 
     /** An allocation's size is a product with a number that the script controls. */
-    UNCHECKED_SIZE
+    UNCHECKED_SIZE;
+
+    /** Whether this is a remark on how code is written, which stands whatever path is taken. */
+    public boolean isAdvice() {
+      return switch (this) {
+        case REQUEST_LOST_IN_BAILOUT,
+            REFERENCE_NOT_HANDLED,
+            RELEASED_WITHOUT_COLLECTOR,
+            DUPLICATE_UNWRITTEN,
+            WHOLE_ZVAL_ASSIGNED,
+            UNCHECKED_SIZE ->
+            true;
+        default -> false;
+      };
+    }
   }
 }

@@ -12,13 +12,22 @@ import java.util.List;
 public record Function(
     String name,
     Span span,
-    boolean fileLocal,
+    Visibility visibility,
     Role role,
     List<Local> locals,
     int parameterCount,
     Type resultType,
     Contract resultContract,
     List<Block> blocks) {
+
+  /** From where the function can be called by name. */
+  public enum Visibility {
+    /** Static in C, private in Java. */
+    FILE,
+    /** A static Java method with no access modifier. */
+    PACKAGE,
+    PUBLIC
+  }
 
   /** Who calls the function, as far as its declaration tells. */
   public enum Role {

@@ -51,7 +51,7 @@ public final class Program {
           functions.add(function);
           byRole.computeIfAbsent(function.role(), role -> new ArrayList<>()).add(function);
           scopes.put(function, scope);
-          if (!function.fileLocal()) {
+          if (function.visibility() != Function.Visibility.FILE) {
             exported.computeIfAbsent(function.name(), name -> new ArrayList<>()).add(function);
           }
         }

@@ -4,6 +4,7 @@ import com.github.javaparser.ast.Node;
 import com.github.javaparser.ast.body.BodyDeclaration;
 import com.github.javaparser.ast.body.FieldDeclaration;
 import com.github.javaparser.ast.body.Parameter;
+import com.github.javaparser.ast.body.TypeDeclaration;
 import com.github.javaparser.ast.body.VariableDeclarator;
 import com.github.javaparser.ast.expr.ArrayAccessExpr;
 import com.github.javaparser.ast.expr.ArrayCreationExpr;
@@ -40,7 +41,7 @@ import java.util.Set;
 
 /**
  * Tells whether an object may outlive the code that makes it. If not, it is lowered as a C local,
- * so that what it still owns at the end is a leak. Calls are matched by name alone, which errs
+ * so that what it still owns at the end is a leak. Most calls are matched by name alone, which errs
  * towards escaping.
  */
 final class Escapes {
@@ -60,6 +61,24 @@ final class Escapes {
   boolean isLibraryCall(MethodCallExpr call) {
     String name = call.getNameAsString();
     return !Api.isFunction(name) && !methods.containsKey(name) && !ACCESSORS.contains(name);
+  }
+
+  /** A class's own static methods hide every namesake that it does not inherit. */
+  private List<MethodInfo> candidates(MethodCallExpr call) {
+    List<MethodInfo> namesakes = methods.getOrDefault(call.getNameAsString(), List.of());
+    Optional<Node> caller = Syntax.around(call, TypeDeclaration.class::isInstance);
+    List<MethodInfo> own =
+        namesakes.stream()
+            .filter(
+                method ->
+                    caller.isPresent() && Syntax.isSame(method.owner().declaration, caller.get()))
+            .toList();
+    boolean hidden =
+        call.getScope().isEmpty()
+            && !own.isEmpty()
+            && own.stream()
+                .allMatch(method -> method.isStatic() && method.owner().supertypes.isEmpty());
+    return hidden ? own : namesakes;
   }
 
   boolean escapes(Expression creation, JavaType type) {
@@ -198,8 +217,8 @@ final class Escapes {
 
     private boolean passedOut(MethodCallExpr call, int position) {
       String name = call.getNameAsString();
-      List<MethodInfo> callees = methods.get(name);
-      if (callees == null) {
+      List<MethodInfo> callees = candidates(call);
+      if (callees.isEmpty()) {
         boolean handsBack =
             name.equals("ZVAL_DEREF")
                 || (name.startsWith("zend_read_property")

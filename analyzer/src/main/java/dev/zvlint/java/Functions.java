@@ -1,6 +1,7 @@
 package dev.zvlint.java;
 
 import com.github.javaparser.ast.Node;
+import com.github.javaparser.ast.body.MethodDeclaration;
 import com.github.javaparser.ast.body.Parameter;
 import dev.zvlint.ir.Contract;
 import dev.zvlint.ir.Expr;
@@ -174,12 +175,25 @@ final class Functions {
     return new Function(
         body.name,
         span,
-        false,
+        visibility(source),
         role,
         List.copyOf(body.locals),
         parameters,
         result,
         contract,
         body.graph.finish());
+  }
+
+  /** Any instance method but a private one may be reached through a method that it overrides. */
+  private static Function.Visibility visibility(Node source) {
+    if (!(source instanceof MethodDeclaration method)) {
+      return Function.Visibility.PUBLIC;
+    }
+    if (method.isPrivate()) {
+      return Function.Visibility.FILE;
+    }
+    return method.isStatic() && !method.isPublic() && !method.isProtected()
+        ? Function.Visibility.PACKAGE
+        : Function.Visibility.PUBLIC;
   }
 }

@@ -13,7 +13,8 @@ public final class Kinds {
   public static final int DOUBLE = 1 << 5;
   public static final int STRING = 1 << 6;
   public static final int ARRAY = 1 << 7;
-  public static final int OBJECT = 1 << 8;
+
+  private static final int OTHER_OBJECT = 1 << 8;
   public static final int RESOURCE = 1 << 9;
   public static final int REFERENCE = 1 << 10;
   public static final int INTERNED = 1 << 11;
@@ -31,9 +32,13 @@ public final class Kinds {
   /** A PHP 5 heap zval with is_ref. */
   public static final int BOUND_CELL = 1 << 16;
 
-  /** Memory that was never written. */
-  public static final int UNSET = 1 << 17;
+  /** An object of stdClass, which has no methods. */
+  public static final int STD_OBJECT = 1 << 17;
 
+  /** Memory that was never written. */
+  public static final int UNSET = 1 << 18;
+
+  public static final int OBJECT = STD_OBJECT | OTHER_OBJECT;
   public static final int STRINGS = STRING | INTERNED;
   public static final int ARRAYS = ARRAY | IMMUTABLE_ARRAY;
   public static final int CELLS = CELL | BOUND_CELL;
@@ -70,6 +75,7 @@ public final class Kinds {
       case "string" -> STRINGS;
       case "array" -> ARRAYS;
       case "object" -> OBJECT;
+      case "std_object" -> STD_OBJECT;
       case "resource" -> RESOURCE;
       case "reference" -> REFERENCE;
       case "interned" -> INTERNED;

@@ -80,7 +80,12 @@ public enum Primitive {
   VARIADIC(0, 0),
   BAILOUT(0, 0),
   GUARDED(0, 0),
-  EXIT(0, 0);
+  EXIT(0, 0),
+
+  // A new word takes the prefix, or it would hide a function that some user has modelled.
+  ZVLINT_DEREFERENCED(1, 1, true),
+  ZVLINT_FINELY(1, 1),
+  ZVLINT_REPLACE(1, 1);
 
   final int fewest;
   final int most;

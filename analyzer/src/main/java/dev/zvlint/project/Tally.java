@@ -1,5 +1,6 @@
 package dev.zvlint.project;
 
+import dev.zvlint.engine.Echoes;
 import dev.zvlint.engine.Outcome;
 import dev.zvlint.engine.Reliance;
 import dev.zvlint.engine.Repeats;
@@ -109,8 +110,12 @@ final class Tally {
   }
 
   Analysis analysis(Program program) {
-    hazards.sort((first, second) -> byPosition(first.site().span(), second.site().span()));
-    List<Hazard> distinct = Repeats.drop(hazards);
+    hazards.sort(Tally::byPosition);
+    List<Hazard> causes = Echoes.drop(hazards);
+    // Apart, so that a dormant hazard never stands in for one that counts.
+    List<Hazard> distinct = distinct(causes, false);
+    distinct.addAll(distinct(causes, true));
+    distinct.sort(Tally::byPosition);
     List<Skipped> left = new ArrayList<>(skipped.values());
     left.sort((first, second) -> byPosition(first.span(), second.span()));
     int functions = analysed;
@@ -131,6 +136,21 @@ final class Tally {
         calls,
         inactive,
         notices);
+  }
+
+  private static List<Hazard> distinct(List<Hazard> ordered, boolean dormant) {
+    List<Hazard> some = new ArrayList<>();
+    for (Hazard hazard : ordered) {
+      if (hazard.dormant() == dormant) {
+        some.add(hazard);
+      }
+    }
+
+    return Repeats.drop(some);
+  }
+
+  private static int byPosition(Hazard first, Hazard second) {
+    return byPosition(first.site().span(), second.site().span());
   }
 
   private static int byPosition(Span first, Span second) {

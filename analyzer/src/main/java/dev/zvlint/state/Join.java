@@ -69,6 +69,11 @@ public final class Join {
     return loss.isExact();
   }
 
+  /** Whether some value is held more often in one state, which counts as no loss. */
+  public boolean holdersDiffer() {
+    return loss.holdersDiffer;
+  }
+
   /** Whether the two differ at most in facts, so that every value is still tracked. */
   public boolean keepsTracking() {
     return loss.keepsTracking();

@@ -29,6 +29,9 @@ final class Loss {
   boolean resultsDiffer;
   boolean conditionsDiffer;
 
+  /** Whether a value has more holders on one side. */
+  boolean holdersDiffer;
+
   private boolean widensLeft;
   private boolean widensRight;
   private int differences;

@@ -140,6 +140,24 @@ public final class Marks {
   /** A loosened flag, another of which has been tested: their combination may be impossible. */
   public static final long GUESSED = 1L << 45;
 
+  /** An input that is alive only if the caller holds it more than once. */
+  public static final long NEEDS_HOLDER = 1L << 46;
+
+  /** An input that is released twice, so the caller must own two references. */
+  public static final long NEEDS_REFERENCE = 1L << 47;
+
+  /** Some of the containers that kept it may have let go, so its count may be too high. */
+  public static final long OVERCOUNTED = 1L << 48;
+
+  /** A table from which some element may have been removed or replaced. */
+  public static final long THINNED = 1L << 49;
+
+  /** An input that was taken to be shared, or the copy that replaced it. */
+  public static final long SEPARATED = 1L << 50;
+
+  /** A merge has given it the books of one path, where on the other it had no count. */
+  public static final long BLURRED = 1L << 51;
+
   /** What the parts of a piece of memory have in common with it. */
   static final long INHERITED =
       STACK | ANCHORED | PROCESS | ZEROED | UNSET | FORGOTTEN | OBJECT_STATE;
@@ -161,7 +179,13 @@ public final class Marks {
           | RECOUNTED
           | CHOSEN
           | LOOSENED
-          | GUESSED;
+          | GUESSED
+          | NEEDS_HOLDER
+          | NEEDS_REFERENCE
+          | OVERCOUNTED
+          | THINNED
+          | SEPARATED
+          | BLURRED;
 
   private Marks() {}
 }

@@ -143,6 +143,11 @@ public final class Node {
     return books.isTracked() && mayBe(Kinds.OWNABLE) && !range.isZero();
   }
 
+  /** Whether its known references are surely more than one. */
+  public boolean isHeldTwice() {
+    return (has(Marks.OVERCOUNTED) ? books.owned() : books.count()) > 1;
+  }
+
   /** Whether something is owed on it, or it is gone. */
   public boolean isOpen() {
     return (books.owned() != 0 || books.isDead()) && isCounted();

@@ -6,6 +6,7 @@ import static dev.zvlint.state.Loss.Weight.FIELD_OWNERSHIP;
 import static dev.zvlint.state.Loss.Weight.LOCAL_FACT;
 import static dev.zvlint.state.Loss.Weight.OWNERSHIP;
 
+import dev.zvlint.event.Step.Action;
 import dev.zvlint.event.Step.Outside;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
@@ -20,8 +21,8 @@ final class NodeJoin {
   /** The numbers that told the two states apart. */
   private final List<Integer> parted = new ArrayList<>();
 
-  /** Whether a value balances on one side only for being a scalar there. */
-  private boolean hidesBooks;
+  /** The values whose books hold on one side only, since on the other they have no count. */
+  private final List<Integer> blurred = new ArrayList<>();
 
   NodeJoin(State left, Loss loss) {
     this.left = left;
@@ -30,6 +31,10 @@ final class NodeJoin {
 
   /** Marks the flags whose combinations the join has made up. */
   void loosenFlags() {
+    boolean hidesBooks = !blurred.isEmpty();
+    for (int i = 0; i < blurred.size() && !parted.isEmpty(); i++) {
+      left.mark(blurred.get(i), Marks.BLURRED);
+    }
     for (int i = 0; i < parted.size() && (parted.size() > 1 || hidesBooks); i++) {
       left.mark(parted.get(i), hidesBooks ? Marks.LOOSENED | Marks.GUESSED : Marks.LOOSENED);
     }
@@ -42,6 +47,9 @@ final class NodeJoin {
     if (first.isOpen() || second.isOpen()) {
       // On the other path the value is NULL or a scalar, and its books there do not matter.
       boolean moot = first.path != null && (isMoot(first) || isMoot(second));
+      if (moot && (isUncounted(first) || isUncounted(second))) {
+        blurred.add(l);
+      }
       if (moot && isMoot(first)) {
         left.setBooks(l, b);
         loss.note(true, true, LOCAL_FACT);
@@ -59,8 +67,10 @@ final class NodeJoin {
       }
     } else if (isMoot(first) || isMoot(second)) {
       Node counted = isMoot(first) ? second : first;
-      hidesBooks |=
-          counted.isCounted() && (counted.books.kept() > 1 || counted.has(Marks.ACQUIRED));
+      if (counted.isCounted()
+          && (counted.books.kept() > 1 || counted.has(Marks.ACQUIRED) || wasReleased(counted))) {
+        blurred.add(l);
+      }
       if (isMoot(first)) {
         left.setBooks(
             l,
@@ -78,6 +88,7 @@ final class NodeJoin {
     }
     a = left.node(l).books;
     if (a.isTracked() && b.isTracked() && a.kept() != b.kept()) {
+      loss.holdersDiffer = true;
       loss.note(a.kept() < b.kept(), a.kept() > b.kept(), FIELD_FACT);
       left.setBooks(l, a.changed(0, Math.max(0, b.kept() - a.kept())));
     }
@@ -90,6 +101,15 @@ final class NodeJoin {
 
   private static boolean isMoot(Node node) {
     return node.isNull() || !node.mayBe(Kinds.OWNABLE);
+  }
+
+  private static boolean isUncounted(Node node) {
+    return !node.isNull() && !node.mayBe(Kinds.OWNABLE);
+  }
+
+  private static boolean wasReleased(Node node) {
+    History history = node.books.history();
+    return history != null && history.step().action() == Action.RELEASED;
   }
 
   void joinFacts(int l, Node second) {

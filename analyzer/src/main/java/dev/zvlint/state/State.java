@@ -151,6 +151,14 @@ public final class State {
     edit(id).books = books;
   }
 
+  /** Changes a value's counts. One that is too much held to be counted has escaped. */
+  public void recount(int id, int owned, int kept) {
+    setBooks(id, node(id).books.changed(owned, kept));
+    if (!node(id).books.isTracked()) {
+      mark(id, Marks.ESCAPED | Marks.RECOUNTED);
+    }
+  }
+
   public void setType(int id, Type type) {
     edit(id).type = type;
   }

@@ -9,10 +9,13 @@ import java.util.Set;
 public final class StateSet {
   private final int perSignature;
   private final int most;
+  private final boolean exacting;
   private final List<Member> members = new ArrayList<>();
 
   /** Every state added or arrived at by merging. Meeting one again is no progress. */
   private final Set<Long> seen = new HashSet<>();
+
+  private boolean lostTrack;
 
   private static final class Member {
     State state;
@@ -30,8 +33,10 @@ public final class StateSet {
    *
    * @param perSignature states kept apart only for their facts
    * @param most states in all; beyond it, merging ends tracking of the values they disagree on
+   * @param exacting whether to keep states apart for how often a value is held
    */
-  public StateSet(int perSignature, int most) {
+  public StateSet(int perSignature, int most, boolean exacting) {
+    this.exacting = exacting;
     this.perSignature = perSignature;
     this.most = most;
   }
@@ -51,12 +56,11 @@ public final class StateSet {
       }
       alike++;
       Join join = Join.of(member.state, state);
-      if (join.firstCoversSecond()
-          && join.keepsTracking()
-          && (join.isExact() || alike >= perSignature)) {
+      boolean exact = join.isExact() && !(exacting && join.holdersDiffer());
+      if (join.firstCoversSecond() && join.keepsTracking() && (exact || alike >= perSignature)) {
         return alike;
       }
-      if (join.isExact()) {
+      if (exact) {
         absorb(member, join, state);
         return alike;
       }
@@ -93,7 +97,13 @@ public final class StateSet {
     return nearest;
   }
 
+  /** Whether some merge has ended the tracking of a value. */
+  public boolean lostTrack() {
+    return lostTrack;
+  }
+
   private void absorb(Member member, Join join, State added) {
+    lostTrack |= !join.keepsTracking();
     if (join.firstCoversSecond()) {
       return;
     }

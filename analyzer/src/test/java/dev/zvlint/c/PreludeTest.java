@@ -138,7 +138,12 @@ class PreludeTest extends FrontEndCase {
             "static OnSet HOOK",
             "static h HELPER"),
         unit.functions().stream()
-            .map(f -> (f.fileLocal() ? "static " : "") + f.name() + " " + f.role())
+            .map(
+                f ->
+                    (f.visibility() == Function.Visibility.FILE ? "static " : "")
+                        + f.name()
+                        + " "
+                        + f.role())
             .toList());
   }
 

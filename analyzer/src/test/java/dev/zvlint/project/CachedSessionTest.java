@@ -53,6 +53,22 @@ class CachedSessionTest {
       }
       """;
 
+  private static final String CLOSED_HELPER =
+      """
+      static size_t drop(zend_string *name, int measure)
+      {
+      \tzend_string_release(name);
+      \treturn measure ? ZSTR_LEN(name) : 0;
+      }
+      PHP_FUNCTION(caller)
+      {
+      \tzend_string *name = zend_string_init("name", 4, 0);
+      \tzend_string *held = zend_string_copy(name);
+      \tdrop(held, 0);
+      \tzend_string_release(name);
+      }
+      """;
+
   private static final Work NONE = new Work(0, 0, 0);
   private static final List<String> LEAK = List.of("LOST caller.c:4");
 
@@ -90,6 +106,43 @@ class CachedSessionTest {
     assertNotEquals(List.of(), check());
     write("src/callee.c", CALLEE);
     assertEquals(LEAK, check());
+  }
+
+  @Test
+  void aHelpersHazardFollowsItsCallersThoughItIsNotExploredAgain() throws IOException {
+    write("caller.c", CLOSED_HELPER);
+    assertEquals(List.of("dormant USED_AFTER_RELEASE caller.c:4"), check());
+    write("caller.c", CLOSED_HELPER.replace("held, 0)", "held, 1)"));
+    assertEquals(List.of("dormant USED_AFTER_RELEASE caller.c:4"), check());
+    write(
+        "caller.c",
+        CLOSED_HELPER
+            .replace("held, 0)", "held, 1)")
+            .replace("zend_string_copy(name)", "zend_string_dup(name, 0)"));
+    assertEquals(List.of("USED_AFTER_RELEASE caller.c:4"), check());
+    assertEquals(1, work.functionsExplored());
+  }
+
+  @Test
+  void aHelperIsJudgedForAnyCallerOnceOneIsOutOfSight() throws IOException {
+    write("caller.c", CLOSED_HELPER);
+    assertEquals(List.of("dormant USED_AFTER_RELEASE caller.c:4"), check());
+    write("caller.c", CLOSED_HELPER + "void *hook(void) { return drop; }\n");
+    assertEquals(List.of("USED_AFTER_RELEASE caller.c:4"), check());
+    write("caller.c", CLOSED_HELPER);
+    models = List.of(new Request.ModelText("zvlint.toml", 1, "drop(s) = release(s)"));
+    assertEquals(List.of("USED_AFTER_RELEASE caller.c:4"), check());
+  }
+
+  @Test
+  void aHelperIsJudgedForAnyCallerInAFileThatIsNotReadInFull() throws IOException {
+    write("caller.c", CLOSED_HELPER + "void broken(zend_string *s) { drop(s, 1) ] ; }\n");
+    for (int run = 0; run < 2; run++) {
+      Analysis analysis =
+          new Session(request(Optional.of(cache)), Progress.SILENT).analyse(files(root, ".c"));
+      assertEquals(1, analysis.skipped().size());
+      assertEquals(List.of(false), analysis.hazards().stream().map(Hazard::dormant).toList());
+    }
   }
 
   @Test
@@ -236,7 +289,13 @@ class CachedSessionTest {
     List<String> found = new ArrayList<>();
     for (Hazard hazard : analysis.hazards()) {
       Span span = hazard.site().span();
-      found.add(hazard.kind() + " " + Path.of(span.path()).getFileName() + ":" + span.line());
+      found.add(
+          (hazard.dormant() ? "dormant " : "")
+              + hazard.kind()
+              + " "
+              + Path.of(span.path()).getFileName()
+              + ":"
+              + span.line());
     }
     return found;
   }

@@ -56,9 +56,9 @@ public final class Rules {
     throw new IllegalArgumentException("no rule reports " + kind);
   }
 
-  /** Whether hazards of this kind are reported only under --strict. */
-  public static boolean strictOnly(Hazard.Kind kind) {
-    return kind == Hazard.Kind.REQUEST_LOST_IN_BAILOUT;
+  /** Whether a hazard is reported only under --strict. */
+  public static boolean strictOnly(Hazard hazard) {
+    return hazard.dormant() || hazard.kind() == Hazard.Kind.REQUEST_LOST_IN_BAILOUT;
   }
 
   /** Puts a hazard into words, at its rule's default level. */

@@ -33,7 +33,15 @@ final class Hazards {
       Hazard.Kind kind, Hazard.Noun noun, String subject, String holder, List<Step> steps) {
     Function function =
         new Function(
-            "f", SPAN, false, Function.Role.HELPER, LOCALS, 0, ZVAL, Contract.INFERRED, List.of());
+            "f",
+            SPAN,
+            Function.Visibility.PUBLIC,
+            Function.Role.HELPER,
+            LOCALS,
+            0,
+            ZVAL,
+            Contract.INFERRED,
+            List.of());
     Site site = steps.isEmpty() ? site("") : steps.get(steps.size() - 1).site();
     return new Hazard(
         kind, site, subject, noun, holder, steps, new Witness(function, List.of(), List.of()));

@@ -32,10 +32,16 @@ class RulesTest {
   }
 
   @Test
-  void onlyRequestMemoryLostInBailoutNeedsStrict() {
+  void onlyDormantHazardsAndRequestMemoryLostInBailoutNeedStrict() {
+    List<Hazard> hazards =
+        Arrays.stream(Hazard.Kind.values())
+            .map(kind -> Hazards.of(kind, Hazard.Noun.VALUE, "", "", List.of()))
+            .toList();
     assertEquals(
         List.of(Hazard.Kind.REQUEST_LOST_IN_BAILOUT),
-        Arrays.stream(Hazard.Kind.values()).filter(Rules::strictOnly).toList());
+        hazards.stream().filter(Rules::strictOnly).map(Hazard::kind).toList());
+    assertTrue(
+        hazards.stream().map(hazard -> hazard.withDormant(true)).allMatch(Rules::strictOnly));
   }
 
   @Test

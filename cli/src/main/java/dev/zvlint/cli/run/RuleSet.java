@@ -25,9 +25,11 @@ public final class RuleSet {
     return Rules.byId(id).flatMap(this::levelOf).isPresent();
   }
 
-  /** The level at which hazards of a kind are reported; empty if they are not. */
-  Optional<Level> levelOf(Hazard.Kind kind) {
-    return Rules.strictOnly(kind) && !strict() ? Optional.empty() : levelOf(Rules.forKind(kind));
+  /** The level at which a hazard is reported; empty if it is not. */
+  Optional<Level> levelOf(Hazard hazard) {
+    return Rules.strictOnly(hazard) && !strict()
+        ? Optional.empty()
+        : levelOf(Rules.forKind(hazard.kind()));
   }
 
   private Optional<Level> levelOf(Rule rule) {

@@ -74,7 +74,7 @@ public record Run(List<Checked> projects, Analysis total) {
               Rules.forKind(hazard.kind()).id(),
               hazard.witness().function().name(),
               hazard.site().span());
-      Optional<Level> level = rules.levelOf(hazard.kind());
+      Optional<Level> level = rules.levelOf(hazard);
       if (level.isEmpty()) {
         continue;
       }

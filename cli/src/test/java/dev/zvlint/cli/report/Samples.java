@@ -128,7 +128,7 @@ final class Samples {
         new Function(
             "zif_demo",
             site.span(),
-            false,
+            Function.Visibility.PUBLIC,
             Function.Role.SCRIPT_ENTRY,
             List.of(),
             0,

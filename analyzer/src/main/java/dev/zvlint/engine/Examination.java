@@ -1,0 +1,108 @@
+package dev.zvlint.engine;
+
+import dev.zvlint.engine.Explorer.Limits;
+import dev.zvlint.ir.Function;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Explores one function within its budget, and then reviews what was found. */
+final class Examination {
+  static final String INTERNAL_ERROR = "internal error: ";
+
+  /** Tried in turn. Steps are counted and not time, so that every machine gives one result. */
+  private static final List<Limits> LIMITS =
+      List.of(new Limits(3, 24, 150_000), new Limits(1, 4, 400_000));
+
+  private static final Limits REVIEW_LIMITS = new Limits(16, 96, 10_000);
+
+  private final Environment environment;
+  private final Function function;
+  private final Calls.Summaries summaries;
+  private final boolean closed;
+
+  /**
+   * What came of a function.
+   *
+   * @param summary none for an entry point, or if the function was not explored in full
+   * @param extent how much of the function some path reached
+   */
+  record Result(Outcome outcome, Optional<Summary> summary, int extent) {}
+
+  private record Pass(Machine machine, Calls calls, Optional<Summary> summary, int extent) {}
+
+  Examination(
+      Environment environment, Function function, Calls.Summaries summaries, boolean closed) {
+    this.environment = environment;
+    this.function = function;
+    this.summaries = summaries;
+    this.closed = closed;
+  }
+
+  /** A recursive function is not reviewed: its own summary is still changing. */
+  Result run(boolean recursive) {
+    try {
+      Pass pass = explore(LIMITS.get(0), Optional.empty());
+      for (int i = 1; i < LIMITS.size() && pass.summary().isEmpty(); i++) {
+        pass = explore(LIMITS.get(i), Optional.empty());
+      }
+      return result(pass, review(pass, !recursive && pass.summary().isPresent()));
+    } catch (RuntimeException | StackOverflowError fault) {
+      if (Boolean.getBoolean("zvlint.debug")) {
+        throw fault;
+      }
+      List<Fault> reached = new Review(function, List.of(), inCallees()).unchecked().faults();
+      return new Result(
+          new Outcome(
+              List.of(), List.of(), Optional.of(INTERNAL_ERROR + fault), false, reached, false),
+          Optional.empty(),
+          0);
+    }
+  }
+
+  private Pass explore(Limits limits, Optional<Review> review) {
+    Machine m = new Machine(environment, function, closed, review);
+    Calls calls = new Calls(m, summaries);
+    Explorer explorer = new Explorer(m, calls, Flow.of(function, m.tests, calls::forks), limits);
+    return new Pass(m, calls, explorer.explore(), explorer.reached());
+  }
+
+  private Review.Result review(Pass first, boolean possible) {
+    Review review = new Review(function, first.machine().reports.all(), inCallees());
+    boolean finished =
+        possible
+            && review.isNeeded()
+            && explore(REVIEW_LIMITS, Optional.of(review)).summary().isPresent();
+    return finished ? review.result() : review.unchecked();
+  }
+
+  private List<Latent> inCallees() {
+    List<Latent> latents = new ArrayList<>();
+    for (Function callee : environment.callees(function)) {
+      Optional<Summary> summary = summaries.of(callee);
+      if (summary.isPresent()) {
+        latents.addAll(summary.get().latents());
+      }
+    }
+    return latents;
+  }
+
+  private Result result(Pass pass, Review.Result reviewed) {
+    Optional<Summary> summary = pass.summary();
+    Outcome outcome =
+        new Outcome(
+            reviewed.hazards(),
+            pass.calls().unmodelled(),
+            summary.isPresent() ? Optional.empty() : Optional.of("it has too many paths"),
+            summary.isPresent() && Reliance.of(summary.get()),
+            reviewed.faults(),
+            closed && summary.isPresent());
+    if (summary.isEmpty() || pass.machine().isEntry()) {
+      return new Result(outcome, Optional.empty(), pass.extent());
+    }
+    return new Result(
+        outcome,
+        closed ? Optional.of(summary.get().with(reviewed.ways())) : summary,
+        pass.extent());
+  }
+}

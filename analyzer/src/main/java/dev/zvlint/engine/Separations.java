@@ -1,0 +1,93 @@
+package dev.zvlint.engine;
+
+import static dev.zvlint.state.State.NONE;
+
+import dev.zvlint.state.Books;
+import dev.zvlint.state.Marks;
+import dev.zvlint.state.Memory;
+import dev.zvlint.state.Node;
+import dev.zvlint.state.State;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * A summary has each separation of an input make a copy. Where nothing shares the caller's value,
+ * that copy is the value itself.
+ */
+final class Separations {
+  private Separations() {}
+
+  /** Notes in the callee's state that a copy has replaced a value. */
+  static void note(Machine m, int old, int copy) {
+    if (m.node(old).has(Marks.ANCHORED)) {
+      // If no copy is really made, the elements go with the "copy".
+      m.state.mark(old, Marks.SEPARATED | Marks.THINNED);
+      m.state.mark(copy, Marks.SEPARATED);
+    }
+  }
+
+  /** Gives each needless copy its original's image. Returns the copies, by their originals. */
+  static Map<Integer, Integer> undo(Machine m, State exit, int[] image) {
+    Map<Integer, Integer> copies = new TreeMap<>();
+    for (int c = 1; c < exit.size(); c++) {
+      if (!exit.exists(c) || !holdsCopy(exit, exit.node(c))) {
+        continue;
+      }
+      int given = image[exit.node(c).entry()];
+      int copy = exit.node(c).content();
+      if (given == NONE || image[copy] != NONE) {
+        continue;
+      }
+      Node node = m.node(given);
+      if (node.isCounted() && !node.books().isDead() && Sharing.isUnshared(node)) {
+        image[copy] = given;
+        copies.put(exit.node(c).entry(), copy);
+      } else if (node.has(Marks.ANCHORED)) {
+        m.state.mark(given, Marks.SEPARATED);
+      }
+    }
+    return copies;
+  }
+
+  /**
+   * Ends tracking where nothing tells whether a copy is made: two inputs are one value, or the
+   * value lives on a reference that a caller has to spare.
+   */
+  static void dropUnclear(Machine m, State exit, int[] image) {
+    boolean unclear = false;
+    for (int c = 1; c < exit.size() && !unclear; c++) {
+      unclear =
+          isSeparated(exit, c, image)
+              && (hasTwin(exit, c, image)
+                  || m.node(image[c]).has(Marks.NEEDS_HOLDER | Marks.NEEDS_REFERENCE));
+    }
+    for (int c = 1; c < exit.size() && unclear; c++) {
+      if (isSeparated(exit, c, image)) {
+        Memory.escape(m.state, image[c]);
+      }
+    }
+  }
+
+  private static boolean hasTwin(State exit, int input, int[] image) {
+    for (int other = 1; other < exit.size() && exit.node(input).path() != null; other++) {
+      if (other != input && image[other] == image[input] && exit.node(other).path() != null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isSeparated(State exit, int id, int[] image) {
+    return image[id] != NONE && exit.node(id).has(Marks.SEPARATED);
+  }
+
+  private static boolean holdsCopy(State exit, Node cell) {
+    return cell.isOverwritten()
+        && cell.entry() != NONE
+        && exit.node(cell.entry()).has(Marks.SEPARATED)
+        && exit.node(cell.content()).has(Marks.SEPARATED)
+        && exit.node(cell.content()).books().status() == Books.Status.LIVE
+        && exit.node(cell.entry()).books().owned() == -1
+        && exit.node(cell.entry()).books().kept() == 1;
+  }
+}
