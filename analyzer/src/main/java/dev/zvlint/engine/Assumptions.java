@@ -77,6 +77,13 @@ final class Assumptions {
       m.require(!first.intersect(Range.satisfying(relation, second)).isEmpty());
       if (relation == Relation.EQUAL) {
         samePointer(m, left, right);
+      } else if (ordered
+          && m.review.isPresent()
+          && m.node(left).has(Marks.NUMBER)
+          && m.node(right).has(Marks.NUMBER)) {
+        // Such bounds would keep too many states apart in a first attempt.
+        range(m, left, Range.satisfying(relation, second));
+        range(m, right, Range.satisfying(relation.mirrored(), first));
       }
     }
   }
