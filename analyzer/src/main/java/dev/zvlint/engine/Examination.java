@@ -16,6 +16,9 @@ final class Examination {
 
   private static final Limits REVIEW_LIMITS = new Limits(16, 96, 10_000);
 
+  /** A review takes several times the steps of a first attempt; beyond these it would be felt. */
+  private static final int MOST_STEPS_TO_REVIEW = 2_000;
+
   private final Environment environment;
   private final Function function;
   private final Calls.Summaries summaries;
@@ -29,7 +32,8 @@ final class Examination {
    */
   record Result(Outcome outcome, Optional<Summary> summary, int extent) {}
 
-  private record Pass(Machine machine, Calls calls, Optional<Summary> summary, int extent) {}
+  private record Pass(
+      Machine machine, Calls calls, Optional<Summary> summary, int extent, int steps) {}
 
   Examination(
       Environment environment, Function function, Calls.Summaries summaries, boolean closed) {
@@ -46,7 +50,9 @@ final class Examination {
       for (int i = 1; i < LIMITS.size() && pass.summary().isEmpty(); i++) {
         pass = explore(LIMITS.get(i), Optional.empty());
       }
-      return result(pass, review(pass, !recursive && pass.summary().isPresent()));
+      boolean reviewable =
+          !recursive && pass.summary().isPresent() && pass.steps() <= MOST_STEPS_TO_REVIEW;
+      return result(pass, review(pass, reviewable));
     } catch (RuntimeException | StackOverflowError fault) {
       if (Boolean.getBoolean("zvlint.debug")) {
         throw fault;
@@ -64,7 +70,7 @@ final class Examination {
     Machine m = new Machine(environment, function, closed, review);
     Calls calls = new Calls(m, summaries);
     Explorer explorer = new Explorer(m, calls, Flow.of(function, m.tests, calls::forks), limits);
-    return new Pass(m, calls, explorer.explore(), explorer.reached());
+    return new Pass(m, calls, explorer.explore(), explorer.reached(), explorer.steps());
   }
 
   private Review.Result review(Pass first, boolean possible) {

@@ -60,7 +60,7 @@ final class Explorer {
     }
   }
 
-  /** The function's summary, or nothing if the budget ran out or a review lost track of a value. */
+  /** The function's summary, or nothing if the budget ran out or a review can rule nothing out. */
   Optional<Summary> explore() {
     enter();
     send(m.state, flow.first(0));
@@ -71,12 +71,17 @@ final class Explorer {
       for (State state : merged(stretch)) {
         run(stretch, state);
       }
-      if (steps > limits.steps() || (lostTrack && m.review.isPresent())) {
+      if (steps > limits.steps()
+          || (m.review.isPresent() && (lostTrack || !m.review.get().isNeeded()))) {
         return Optional.empty();
       }
     }
     return Optional.of(
         Summary.of(returns.takeChanged(), bailouts.takeChanged(), m.requirements.all()));
+  }
+
+  int steps() {
+    return steps;
   }
 
   int reached() {

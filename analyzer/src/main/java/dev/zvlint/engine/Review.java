@@ -53,8 +53,23 @@ final class Review {
     }
   }
 
+  /** Whether going on could still rule anything out. */
   boolean isNeeded() {
-    return !doubted.isEmpty();
+    for (Fault fault : doubted) {
+      if (!isCertain(fault)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isCertain(Fault fault) {
+    for (Latent way : ways) {
+      if (way.fault().equals(fault) && way.guards().isEmpty() && way.unless() == null) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private Fault own(int index) {
