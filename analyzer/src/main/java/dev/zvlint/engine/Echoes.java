@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * Books that are wrong show it wherever they are next settled, which may be far from the mistake.
@@ -30,6 +31,20 @@ public final class Echoes {
   private record Mishandled(String file, boolean lost, List<Span> calls) {
     static Mishandled by(Hazard hazard, List<Span> calls) {
       return new Mishandled(fileOf(hazard), Report.isLoss(hazard.kind()), calls);
+    }
+
+    // Written out for the same reason as Fault's.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Mishandled that
+          && lost == that.lost
+          && file.equals(that.file)
+          && calls.equals(that.calls);
+    }
+
+    @Override
+    public int hashCode() {
+      return calls.hashCode();
     }
   }
 
