@@ -58,8 +58,7 @@ final class Separations {
     for (int c = 1; c < exit.size() && !unclear; c++) {
       unclear =
           isSeparated(exit, c, image)
-              && (hasTwin(exit, c, image)
-                  || m.node(image[c]).has(Marks.NEEDS_HOLDER | Marks.NEEDS_REFERENCE));
+              && (hasTwin(exit, c, image) || Spare.isAssumed(m.node(image[c])));
     }
     for (int c = 1; c < exit.size() && unclear; c++) {
       if (isSeparated(exit, c, image)) {

@@ -93,7 +93,7 @@ final class Sharing {
       return;
     }
     if (!node.isOnly(Kinds.ARRAYS | Kinds.STRINGS)
-        || node.has(Marks.NEEDS_HOLDER | Marks.NEEDS_REFERENCE)
+        || Spare.isAssumed(node)
         || (!node.books().isTracked() && !node.isOnly(Kinds.IMMUTABLE))) {
       // The value may stay as it is; either way it is this zval's own afterwards.
       int own =

@@ -28,6 +28,11 @@ enum Spare {
         && node.books().count() == 0;
   }
 
+  /** Whether a value has been taken to have a spare reference of either sort. */
+  static boolean isAssumed(Node node) {
+    return node.has(HELD.mark | OWNED.mark);
+  }
+
   /** Meets a callee's assumptions. Where that fails, the callee's own report says so. */
   static void supply(Machine m, Node input, int id) {
     for (Spare spare : values()) {

@@ -180,7 +180,9 @@ final class SummaryCall {
         Memory.zero(m.state, id);
       }
     }
-    Spare.supply(m, input, id);
+    if (Spare.isAssumed(input)) {
+      Spare.supply(m, input, id);
+    }
 
     long passed = input.marks() & PASSED_BACK;
     m.state.mark(id, input.isOnly(Kinds.ARRAYS) ? passed : passed & ~Marks.DOUBTFUL);
