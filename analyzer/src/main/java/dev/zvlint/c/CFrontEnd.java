@@ -1,5 +1,20 @@
 package dev.zvlint.c;
 
+import dev.zvlint.c.parse.CParser;
+import dev.zvlint.c.parse.CppSupport;
+import dev.zvlint.c.parse.FunctionOutline;
+import dev.zvlint.c.parse.TokenRepair;
+import dev.zvlint.c.preprocess.BuildSwitches;
+import dev.zvlint.c.preprocess.FileDependency;
+import dev.zvlint.c.preprocess.FilePrescan;
+import dev.zvlint.c.preprocess.Headers;
+import dev.zvlint.c.preprocess.InactiveCode;
+import dev.zvlint.c.preprocess.Includes;
+import dev.zvlint.c.preprocess.Prelude;
+import dev.zvlint.c.preprocess.Preprocessor;
+import dev.zvlint.c.syntax.Refusal;
+import dev.zvlint.c.syntax.Scope;
+import dev.zvlint.c.syntax.Sites;
 import dev.zvlint.ir.PhpVersion;
 import dev.zvlint.ir.Unit;
 import java.nio.file.Path;
@@ -29,7 +44,7 @@ public final class CFrontEnd {
    */
   public CFrontEnd(Path root, List<Path> headers, PhpVersion php) {
     this.root = root.toAbsolutePath().normalize();
-    this.preludes = Prelude.lazily(php);
+    this.preludes = Prelude.lazily(php, UnitLowering::declarationsOf);
     this.headers = new Headers(this.root, headers, preludes);
     this.switches = new BuildSwitches(this.root);
   }
@@ -45,7 +60,10 @@ public final class CFrontEnd {
 
   /** Lowers one file, and tells of all that the result depends on. */
   public Unit lower(
-      Path file, List<Path> includeDirs, Map<String, String> defines, Consumer<Input> inputs) {
+      Path file,
+      List<Path> includeDirs,
+      Map<String, String> defines,
+      Consumer<FileDependency> inputs) {
     Path absolute = file.toAbsolutePath().normalize();
     try {
       return read(absolute, includeDirs, defines, inputs);
@@ -63,7 +81,7 @@ public final class CFrontEnd {
   }
 
   /** Whether a question that an earlier run asked has the same answer now. */
-  public boolean stillHolds(Input input) {
+  public boolean stillHolds(FileDependency input) {
     try {
       long answer =
           switch (input.kind()) {
@@ -79,17 +97,22 @@ public final class CFrontEnd {
   }
 
   private Unit read(
-      Path file, List<Path> includeDirs, Map<String, String> defines, Consumer<Input> inputs) {
+      Path file,
+      List<Path> includeDirs,
+      Map<String, String> defines,
+      Consumer<FileDependency> inputs) {
     Prelude prelude = preludes.get();
-    Survey main = headers.survey(file);
-    inputs.accept(new Input(Input.Kind.SOURCE, file.toString(), main.digest()));
+    FilePrescan main = headers.survey(file);
+    inputs.accept(new FileDependency(FileDependency.Kind.SOURCE, file.toString(), main.digest()));
     if (!main.conflicts().isEmpty()) {
       throw new Refusal("unresolved merge conflict at line " + main.conflicts().get(0).line());
     }
     boolean cpp = isCpp(main);
     Path parent = file.getParent();
     Path folder = parent == null ? root : parent;
-    inputs.accept(new Input(Input.Kind.SWITCHES, folder.toString(), switches.digest(folder)));
+    inputs.accept(
+        new FileDependency(
+            FileDependency.Kind.SWITCHES, folder.toString(), switches.digest(folder)));
     Map<String, String> macros = new HashMap<>(switches.of(folder));
     macros.putAll(defines);
     // CDT resolves C++ names itself, so there it must see the prelude's declarations.
@@ -106,15 +129,15 @@ public final class CFrontEnd {
     includes.begin(preprocessor, main, macros.keySet());
     List<IToken> written = preprocessor.readAll();
     Sites sites = new Sites(preprocessor.getLocationResolver(), includes.files(), main.file());
-    Outline.checkBrackets(written, sites);
+    FunctionOutline.checkBrackets(written, sites);
     List<IToken> tokens = TokenRepair.apply(written, prelude.scope());
-    Outline.checkEnd(tokens, main.file());
+    FunctionOutline.checkEnd(tokens, main.file());
     preprocessor.replay(tokens);
     UnitLowering lowering =
         new UnitLowering(new Scope(prelude.scope()), sites, preprocessor.misusedMacros(), cpp);
     lowering.lower(
         cpp ? CppSupport.parse(preprocessor) : new CParser(preprocessor, prelude.scope()).read(),
-        Outline.definitions(tokens));
+        FunctionOutline.definitions(tokens));
     List<String> read = List.copyOf(includes.files().keySet());
     return lowering.toUnit(
         main.file().path(),
@@ -133,7 +156,7 @@ public final class CFrontEnd {
     return folders.toArray(new String[0]);
   }
 
-  private static boolean isCpp(Survey survey) {
+  private static boolean isCpp(FilePrescan survey) {
     String path = survey.file().path().toLowerCase(Locale.ROOT);
     String ending = path.substring(Math.max(0, path.lastIndexOf('.')));
     return CPP_ENDINGS.contains(ending) || (ending.equals(".h") && survey.looksLikeCpp());

@@ -1,5 +1,19 @@
 package dev.zvlint.c;
 
+import dev.zvlint.c.lower.DeclarationCollector;
+import dev.zvlint.c.lower.Declarators;
+import dev.zvlint.c.lower.Functions;
+import dev.zvlint.c.lower.LoweringState;
+import dev.zvlint.c.parse.CParser;
+import dev.zvlint.c.parse.CppSupport;
+import dev.zvlint.c.parse.FunctionOutline;
+import dev.zvlint.c.preprocess.Includes;
+import dev.zvlint.c.preprocess.Preprocessor;
+import dev.zvlint.c.syntax.Refusal;
+import dev.zvlint.c.syntax.Scope;
+import dev.zvlint.c.syntax.Sites;
+import dev.zvlint.c.syntax.SourceFile;
+import dev.zvlint.c.syntax.Syntax;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.PhpVersion;
 import dev.zvlint.ir.Site;
@@ -27,7 +41,7 @@ final class UnitLowering {
   private final Sites sites;
   private final NavigableSet<Integer> misusedMacros;
   private final @Nullable CppSupport cpp;
-  private final Tables tables = new Tables();
+  private final DeclarationCollector tables = new DeclarationCollector();
   private final List<Function> functions = new ArrayList<>();
   private final List<Skipped> skipped = new ArrayList<>();
 
@@ -58,9 +72,9 @@ final class UnitLowering {
     return scope;
   }
 
-  void lower(IASTTranslationUnit tree, List<Outline.Definition> outline) {
+  void lower(IASTTranslationUnit tree, List<FunctionOutline.Definition> outline) {
     lowerAll(tree.getDeclarations());
-    for (Outline.Definition definition : outline) {
+    for (FunctionOutline.Definition definition : outline) {
       Map.Entry<Integer, Integer> before = parsed.floorEntry(definition.bodyOffset());
       if (before == null || before.getValue() < definition.bodyOffset()) {
         int offset = definition.name().getOffset();
@@ -101,7 +115,7 @@ final class UnitLowering {
   private void fileScope(IASTSimpleDeclaration declaration) {
     Site site = sites.at(Syntax.start(declaration));
     try {
-      Declarators.declare(new Body("", site, scope, sites, tables), declaration, false);
+      Declarators.declare(new LoweringState("", site, scope, sites, tables), declaration, false);
     } catch (Refusal e) {
       // No code is lost: what the declaration names stays unknown, as if from an unread header.
     }
@@ -121,7 +135,8 @@ final class UnitLowering {
         cpp.check(definition);
       }
       functions.add(
-          Functions.lower(new Body(name, site, scope, sites, tables), definition, site.span()));
+          Functions.lower(
+              new LoweringState(name, site, scope, sites, tables), definition, site.span()));
     } catch (Refusal e) {
       skipped.add(new Skipped(site.span(), name, e.reason()));
     } catch (RuntimeException e) {

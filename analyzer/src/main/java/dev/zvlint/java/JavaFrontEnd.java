@@ -2,6 +2,8 @@ package dev.zvlint.java;
 
 import dev.zvlint.ir.PhpVersion;
 import dev.zvlint.ir.Unit;
+import dev.zvlint.java.types.RuntimeSignatures;
+import dev.zvlint.java.types.SourceFile;
 import dev.zvlint.source.SourceText;
 import dev.zvlint.source.UnreadableSource;
 import java.nio.file.Path;
@@ -24,7 +26,7 @@ public final class JavaFrontEnd {
       String path = file.toAbsolutePath().normalize().toString();
       try {
         SourceText text = SourceText.read(file);
-        if (text.text().contains(Api.PREFIX)) {
+        if (text.text().contains(RuntimeSignatures.PREFIX)) {
           SourceFile source = SourceFile.parse(path, text);
           if (source.usesApi()) {
             parsed.add(source);

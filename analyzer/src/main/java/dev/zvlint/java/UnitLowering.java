@@ -10,13 +10,24 @@ import dev.zvlint.ir.PhpVersion;
 import dev.zvlint.ir.Skipped;
 import dev.zvlint.ir.Span;
 import dev.zvlint.ir.Unit;
+import dev.zvlint.java.emit.Closure;
+import dev.zvlint.java.emit.LoweringState;
+import dev.zvlint.java.facts.ProjectIndex;
+import dev.zvlint.java.lower.Constructors;
+import dev.zvlint.java.lower.Functions;
+import dev.zvlint.java.types.ClassInfo;
+import dev.zvlint.java.types.MethodInfo;
+import dev.zvlint.java.types.Refusal;
+import dev.zvlint.java.types.RuntimeSignatures;
+import dev.zvlint.java.types.SourceFile;
+import dev.zvlint.java.types.Syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** Gathers the functions and declarations of one file. */
 final class UnitLowering {
-  private final Project project;
+  private final ProjectIndex project;
   private final SourceFile file;
   private final List<Function> functions = new ArrayList<>();
   private final List<Skipped> skipped = new ArrayList<>();
@@ -24,18 +35,18 @@ final class UnitLowering {
   private final List<Declarations.ArgInfo> argInfos = new ArrayList<>();
   private final List<Declarations.Registration> registrations = new ArrayList<>();
 
-  private UnitLowering(Project project, SourceFile file) {
+  private UnitLowering(ProjectIndex project, SourceFile file) {
     this.project = project;
     this.file = file;
   }
 
   static List<Unit> lower(List<SourceFile> files, PhpVersion php) {
-    Project project = Project.of(files, php);
+    ProjectIndex project = ProjectIndex.of(files, php);
     return files.stream().map(file -> new UnitLowering(project, file).lower()).toList();
   }
 
   private Unit lower() {
-    structs.add(new Declarations.Struct(Api.BLOCK_STRUCT, false, List.of()));
+    structs.add(new Declarations.Struct(RuntimeSignatures.BLOCK_STRUCT, false, List.of()));
     for (ClassInfo info : project.classes().all) {
       if (info.file.equals(file)) {
         lower(info);
@@ -68,7 +79,7 @@ final class UnitLowering {
     if (Constructors.hasStaticCode(project, info)) {
       Span span = file.span(info.declaration.getName());
       add(
-          new Body(project, info, info.name + ".static", info.declaration),
+          new LoweringState(project, info, info.name + ".static", info.declaration),
           span,
           body -> Functions.staticInitializer(body, span));
     }
@@ -80,7 +91,7 @@ final class UnitLowering {
                     ? named.getName()
                     : method.declaration());
         add(
-            new Body(project, info, method.name(), method.declaration()),
+            new LoweringState(project, info, method.name(), method.declaration()),
             span,
             body -> Functions.method(body, method, span));
       }
@@ -102,7 +113,10 @@ final class UnitLowering {
     registrations.add(new Declarations.Registration(method.name(), method.name()));
   }
 
-  private void add(Body body, Span span, java.util.function.Function<Body, Function> lowering) {
+  private void add(
+      LoweringState body,
+      Span span,
+      java.util.function.Function<LoweringState, Function> lowering) {
     try {
       functions.add(lowering.apply(body));
     } catch (Refusal e) {
@@ -112,10 +126,10 @@ final class UnitLowering {
     } catch (RuntimeException e) {
       skipped.add(new Skipped(span, body.name, "internal error in the Java front end: " + e));
     }
-    for (Closures.Closure closure : body.closures) {
+    for (Closure closure : body.closures) {
       Span start = file.span(closure.lambda());
       add(
-          new Body(project, body.owner, closure.name(), closure.lambda()),
+          new LoweringState(project, body.owner, closure.name(), closure.lambda()),
           start,
           inner -> Functions.closure(inner, closure, start));
     }

@@ -1,7 +1,7 @@
 package dev.zvlint.project;
 
 import dev.zvlint.c.CFrontEnd;
-import dev.zvlint.c.Input;
+import dev.zvlint.c.preprocess.FileDependency;
 import dev.zvlint.cache.Cache;
 import dev.zvlint.ir.Unit;
 import dev.zvlint.java.JavaFrontEnd;
@@ -121,7 +121,7 @@ final class Reader {
       return known.get();
     }
     parsed.incrementAndGet();
-    Map<String, Input> inputs = new LinkedHashMap<>();
+    Map<String, FileDependency> inputs = new LinkedHashMap<>();
     Unit unit =
         frontEnd.lower(
             file, includes, defines, input -> inputs.put(input.kind() + input.name(), input));

@@ -1,7 +1,7 @@
 package dev.zvlint.project;
 
 import dev.zvlint.c.CFrontEnd;
-import dev.zvlint.c.Input;
+import dev.zvlint.c.preprocess.FileDependency;
 import dev.zvlint.cache.Cache;
 import dev.zvlint.cache.Decoder;
 import dev.zvlint.cache.Digest;
@@ -21,7 +21,7 @@ import java.util.function.Supplier;
 
 /** Lowers files through the cache. Thread-safe. */
 final class StoredUnits {
-  private static final Input.Kind[] KINDS = Input.Kind.values();
+  private static final FileDependency.Kind[] KINDS = FileDependency.Kind.values();
 
   private final Cache cache;
   private final Request request;
@@ -44,14 +44,14 @@ final class StoredUnits {
       return Optional.empty();
     }
     for (int left = in.integer(); left > 0; left--) {
-      if (!frontEnd.stillHolds(new Input(in.choice(KINDS), in.path(), in.number()))) {
+      if (!frontEnd.stillHolds(new FileDependency(in.choice(KINDS), in.path(), in.number()))) {
         return Optional.empty();
       }
     }
     return Optional.of(new Lowered(cache.units().read(in), in.flag()));
   }
 
-  void keep(Lowered file, Request.Flags flags, Collection<Input> inputs) {
+  void keep(Lowered file, Request.Flags flags, Collection<FileDependency> inputs) {
     Unit unit = file.unit();
     // The cause of a failure may be gone next time, as a lack of memory is.
     if (unit.failure().isPresent()) {
@@ -62,7 +62,7 @@ final class StoredUnits {
       out.text(request.root().toString());
     }
     out.number(inputs.size());
-    for (Input input : inputs) {
+    for (FileDependency input : inputs) {
       out.choice(input.kind());
       out.path(input.name());
       out.number(input.answer());
@@ -113,9 +113,9 @@ final class StoredUnits {
   }
 
   /** Whether a path such as ../common.h could mean another file if the project lay elsewhere. */
-  private boolean leadsOutside(Collection<Input> inputs) {
-    for (Input input : inputs) {
-      if (input.kind() != Input.Kind.SUFFIX && !cache.root().holds(input.name())) {
+  private boolean leadsOutside(Collection<FileDependency> inputs) {
+    for (FileDependency input : inputs) {
+      if (input.kind() != FileDependency.Kind.SUFFIX && !cache.root().holds(input.name())) {
         return true;
       }
     }

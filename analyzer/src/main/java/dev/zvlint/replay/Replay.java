@@ -5,6 +5,9 @@ import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.Verdict;
 import dev.zvlint.ir.Program;
 import dev.zvlint.model.Model;
+import dev.zvlint.replay.goal.ExpectedFault;
+import dev.zvlint.replay.goal.Goal;
+import dev.zvlint.replay.goal.SharedProgram;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,11 +22,11 @@ public final class Replay {
   /** The interpreter recurses on calls and on nested expressions. */
   private static final long STACK_BYTES = 16L << 20;
 
-  private final Library library;
+  private final SharedProgram shared;
 
   /** The model is asked for only if a path calls something that the runtime does not have. */
   public Replay(Program program, Supplier<Model> model) {
-    this.library = new Library(program, model);
+    this.shared = new SharedProgram(program, model);
   }
 
   /** The verdicts, in the order of the hazards. */
@@ -55,15 +58,15 @@ public final class Replay {
   }
 
   public Verdict verdict(Hazard hazard) {
-    Fault fault = Fault.of(hazard.kind());
-    if (fault == Fault.NONE) {
+    ExpectedFault fault = ExpectedFault.of(hazard.kind());
+    if (fault == ExpectedFault.NONE) {
       return new Verdict.Unconfirmed(
           hazard.kind() == Kind.WHOLE_ZVAL_ASSIGNED
               ? "the runtime's zvals have no u2"
               : "not a run-time fault");
     }
     try {
-      return new Search(new Quest(library, hazard, fault)).run();
+      return new Search(new Goal(shared, hazard, fault)).run();
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError error) {
       return new Verdict.Unconfirmed("internal error in replay: " + error);
     }

@@ -1,6 +1,8 @@
 package dev.zvlint.replay;
 
 import dev.zvlint.event.Verdict;
+import dev.zvlint.replay.goal.Goal;
+import dev.zvlint.replay.run.Decisions;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -27,7 +29,7 @@ final class Search {
   private static final int PROGRESS_WORTH = 3;
   private static final int NO_EFFECT_COST = 10;
 
-  private final Quest quest;
+  private final Goal goal;
   private final PriorityQueue<Attempt> queue = new PriorityQueue<>();
   private final Set<String> tried = new HashSet<>();
   private final Set<Long> paths = new HashSet<>();
@@ -61,8 +63,8 @@ final class Search {
     }
   }
 
-  Search(Quest quest) {
-    this.quest = quest;
+  Search(Goal goal) {
+    this.goal = goal;
   }
 
   Verdict run() {
@@ -77,7 +79,7 @@ final class Search {
       }
       Trial trial = trial(plan);
       if (trial.confirmed) {
-        return new Verdict.Confirmed(Wording.input(simplest(trial, plan)));
+        return new Verdict.Confirmed(VerdictWording.input(simplest(trial, plan)));
       }
       if (best == null || trial.explainsMoreThan(best)) {
         best = trial;
@@ -88,11 +90,12 @@ final class Search {
       int cost = trial.score() > attempt.baseScore ? 0 : novel ? 1 : attempt.cost + 1;
       expand(trial, plan, fresh ? cost : cost + NO_EFFECT_COST);
     }
-    return new Verdict.Unconfirmed(best == null ? "" : Wording.reason(best, queue.isEmpty()));
+    return new Verdict.Unconfirmed(
+        best == null ? "" : VerdictWording.reason(best, queue.isEmpty()));
   }
 
   private Trial trial(Map<String, Integer> plan) {
-    Trial trial = Trial.run(quest, plan);
+    Trial trial = Trial.run(goal, plan);
     spent += trial.machine.steps + RUN_COST;
     return trial;
   }
@@ -108,7 +111,7 @@ final class Search {
   }
 
   private void expand(Trial trial, Map<String, Integer> plan, int cost) {
-    List<Choices.Point> points = new ArrayList<>(trial.machine.choices.points);
+    List<Decisions.Point> points = new ArrayList<>(trial.machine.decisions.points);
     Collections.reverse(points);
     points.sort(
         (a, b) ->
@@ -117,7 +120,7 @@ final class Search {
                 : Boolean.compare(b.input.blamed, a.input.blamed));
     int rank = 0;
     String previous = "";
-    for (Choices.Point point : points) {
+    for (Decisions.Point point : points) {
       rank += point.input.id.equals(previous) ? 0 : 1;
       previous = point.input.id;
       for (int option = 0; option < point.options; option++) {

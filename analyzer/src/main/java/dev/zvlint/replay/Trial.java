@@ -2,6 +2,17 @@ package dev.zvlint.replay;
 
 import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.ir.Function;
+import dev.zvlint.replay.goal.CallChain;
+import dev.zvlint.replay.goal.Goal;
+import dev.zvlint.replay.goal.RunAbandoned;
+import dev.zvlint.replay.inputs.InputShapes;
+import dev.zvlint.replay.interpreter.CallDispatch;
+import dev.zvlint.replay.interpreter.Interpreter;
+import dev.zvlint.replay.interpreter.SimulatedCaller;
+import dev.zvlint.replay.run.Cell;
+import dev.zvlint.replay.run.Decisions;
+import dev.zvlint.replay.run.Input;
+import dev.zvlint.replay.run.RunState;
 import dev.zvlint.runtime.Bailout;
 import dev.zvlint.runtime.Inspector;
 import dev.zvlint.runtime.Trap;
@@ -15,7 +26,7 @@ final class Trial {
   private static final int SHORT_STARTUP = 300;
   private static final int LONG_STARTUP = 3_000;
 
-  final Machine machine;
+  final RunState machine;
   boolean confirmed;
 
   /** Whether the request ran to its end. */
@@ -29,40 +40,40 @@ final class Trial {
   /** The value or zval that the fault concerns. */
   @Nullable Object culprit;
 
-  private Trial(Machine machine) {
+  private Trial(RunState machine) {
     this.machine = machine;
   }
 
-  static Trial run(Quest quest, Map<String, Integer> plan) {
+  static Trial run(Goal goal, Map<String, Integer> plan) {
     try (ZendRuntime runtime = ZendRuntime.open()) {
-      runtime.locateWith(() -> Where.OUTSIDE);
-      Machine m = new Machine(quest, runtime, plan);
+      runtime.locateWith(() -> CallChain.OUTSIDE);
+      RunState m = new RunState(goal, runtime, new CallDispatch(), plan);
       runtime.locateWith(() -> m.where);
       Cell.root(m.moduleGlobals).mark(new Cell.Unknown("", Input.Origin.CALLER, ""));
       Cell.root(m.processGlobals).mark(new Cell.Unknown("", Input.Origin.CALLER, ""));
-      if (quest.skipsStartup || startUp(m)) {
+      if (goal.skipsStartup || startUp(m)) {
         Trial trial = new Trial(m);
         trial.request();
         return trial;
       }
     }
-    quest.skipsStartup = true;
-    return run(quest, plan);
+    goal.skipsStartup = true;
+    return run(goal, plan);
   }
 
   /** False if start-up cannot be run; the globals are then inputs like any other. */
-  private static boolean startUp(Machine m) {
-    m.limit = m.quest.fault.concernsLifetimes() ? LONG_STARTUP : SHORT_STARTUP;
+  private static boolean startUp(RunState m) {
+    m.limit = m.goal.fault.concernsLifetimes() ? LONG_STARTUP : SHORT_STARTUP;
     try {
-      for (Function hook : m.quest.startup) {
-        Interpreter.run(m, hook, Caller.arguments(m, hook), false);
+      for (Function hook : m.goal.startup) {
+        Interpreter.run(m, hook, SimulatedCaller.arguments(m, hook), false);
       }
     } catch (RuntimeException failed) {
       return false;
     }
     // What a library answered at start-up is no part of the input.
-    m.choices.points.clear();
-    for (Input input : m.choices.inputs) {
+    m.decisions.points.clear();
+    for (Input input : m.decisions.inputs) {
       input.notable = false;
     }
     // Settings and earlier requests may have changed the numbers that start-up left.
@@ -75,20 +86,20 @@ final class Trial {
   }
 
   private void request() {
-    Machine m = machine;
+    RunState m = machine;
     m.limit = m.steps + RUN_STEPS;
     try {
-      Caller.serve(m);
+      SimulatedCaller.serve(m);
       finished = true;
-      if (m.quest.hazard.kind() == Kind.REQUEST_LOST_IN_BAILOUT) {
-        settle(Judge.lost(m, m.runtime.reclaimed()));
+      if (m.goal.hazard.kind() == Kind.REQUEST_LOST_IN_BAILOUT) {
+        settle(TrapJudge.lost(m, m.runtime.reclaimed()));
       }
     } catch (Trap trapped) {
       trap = trapped;
       m.misread = trapped.kind() == Trap.Kind.WRONG_TYPE;
       finished = trapped.kind() == Trap.Kind.LEAK;
-      settle(Judge.culprit(m, trapped));
-    } catch (Stuck stuck) {
+      settle(TrapJudge.culprit(m, trapped));
+    } catch (RunAbandoned stuck) {
       limitation = stuck.limitation ? String.valueOf(stuck.getMessage()) : "";
     } catch (Bailout duringShutdown) {
       finished = false;
@@ -104,12 +115,12 @@ final class Trial {
   }
 
   /** Whether an option would mend the type error that ended this run. */
-  boolean isMendedBy(Choices.Point point, int option) {
-    Input misread = machine.choices.latestZval;
+  boolean isMendedBy(Decisions.Point point, int option) {
+    Input misread = machine.decisions.latestZval;
     return machine.misread
         && point.input.equals(misread)
         && option < point.values.size()
-        && point.values.get(option) == Values.expectedBy(machine.need);
+        && point.values.get(option) == InputShapes.expectedBy(machine.need);
   }
 
   int score() {
@@ -120,7 +131,7 @@ final class Trial {
   long path() {
     Trap ending = trap;
     long end = ending == null ? limitation.hashCode() : ending.kind().name().hashCode();
-    return (machine.progress.path * 31 + end) * 31 + machine.choices.points.size();
+    return (machine.progress.path * 31 + end) * 31 + machine.decisions.points.size();
   }
 
   boolean explainsMoreThan(Trial other) {

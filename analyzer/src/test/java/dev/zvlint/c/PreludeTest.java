@@ -2,6 +2,8 @@ package dev.zvlint.c;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.zvlint.c.preprocess.MacroTable;
+import dev.zvlint.c.preprocess.Prelude;
 import dev.zvlint.ir.Declarations;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Local;
@@ -63,7 +65,8 @@ class PreludeTest extends FrontEndCase {
   void everyParameterAndIterationMacroLowers() {
     StringBuilder source = new StringBuilder();
     int count = 0;
-    for (MacroTable.Macro macro : new Prelude(php).macros()) {
+    for (MacroTable.Macro macro :
+        Prelude.lazily(php, UnitLowering::declarationsOf).get().macros()) {
       String name = macro.name();
       boolean loop =
           name.startsWith("ZEND_HASH_") && name.contains("FOREACH") && !name.contains("_END");

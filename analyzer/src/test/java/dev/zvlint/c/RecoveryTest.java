@@ -3,6 +3,7 @@ package dev.zvlint.c;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import dev.zvlint.c.syntax.Limits;
 import dev.zvlint.ir.IrPrinter;
 import dev.zvlint.ir.Skipped;
 import dev.zvlint.ir.Unit;

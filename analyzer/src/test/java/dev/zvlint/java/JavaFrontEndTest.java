@@ -12,6 +12,7 @@ import dev.zvlint.ir.Program;
 import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Span;
 import dev.zvlint.ir.Unit;
+import dev.zvlint.java.facts.HashLoops;
 import dev.zvlint.model.Model;
 import dev.zvlint.runtime.TextApi;
 import dev.zvlint.runtime.Zend;
@@ -284,7 +285,7 @@ class JavaFrontEndTest {
               .filter(
                   name ->
                       !rewritten.contains(name)
-                          && !Iteration.isLoop(name)
+                          && !HashLoops.isLoop(name)
                           && model.entry(name).isEmpty())
               .toList());
     }

@@ -1,0 +1,127 @@
+package dev.zvlint.java.lower;
+
+import com.github.javaparser.ast.Node;
+import com.github.javaparser.ast.expr.Expression;
+import com.github.javaparser.ast.expr.FieldAccessExpr;
+import com.github.javaparser.ast.expr.LambdaExpr;
+import com.github.javaparser.ast.expr.MethodReferenceExpr;
+import com.github.javaparser.ast.expr.NameExpr;
+import com.github.javaparser.ast.expr.TypeExpr;
+import com.github.javaparser.ast.type.ClassOrInterfaceType;
+import dev.zvlint.ir.Expr;
+import dev.zvlint.java.emit.Closure;
+import dev.zvlint.java.emit.LoweringState;
+import dev.zvlint.java.types.Invocation;
+import dev.zvlint.java.types.JavaType;
+import dev.zvlint.java.types.RuntimeSignatures;
+import dev.zvlint.java.types.Syntax;
+import dev.zvlint.java.types.TypedExpr;
+import dev.zvlint.java.types.Variable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Lambdas, method references and local classes that may run at any later time. */
+final class Closures {
+  private Closures() {}
+
+  static TypedExpr lambda(LoweringState body, LambdaExpr lambda) {
+    Map<String, JavaType> captures = releaseCaptures(body, lambda);
+    // A finally block is lowered once for each way out of its try.
+    Optional<Closure> known =
+        body.closures.stream()
+            .filter(closure -> Syntax.isSame(closure.lambda(), lambda))
+            .findFirst();
+    Closure closure =
+        known.orElseGet(
+            () ->
+                new Closure(
+                    body.project.classes().unique(body.name + ".lambda"), lambda, captures));
+    if (known.isEmpty()) {
+      body.closures.add(closure);
+    }
+    return new TypedExpr(new Expr.FunctionRef(closure.name()), JavaType.Basic.OTHER);
+  }
+
+  /** Ends tracking of the variables that some code mentions, and returns their types. */
+  static Map<String, JavaType> releaseCaptures(LoweringState body, Node code) {
+    Map<String, JavaType> captures = new LinkedHashMap<>();
+    List<Expr> values = new ArrayList<>();
+    List<String> names = new ArrayList<>(List.of(LoweringState.THIS));
+    code.walk(NameExpr.class, name -> names.add(name.getNameAsString()));
+    for (String name : names) {
+      Optional<Variable> variable = body.find(name);
+      if (variable.isPresent()
+          && captures.put(name, variable.get().type()) == null
+          && !variable.get().type().isPlain()) {
+        values.add(variable.get().value().expr());
+      }
+    }
+    for (Expr value : values) {
+      body.call("zvlint_captured", JavaType.Basic.VOID, code, value);
+    }
+    return captures;
+  }
+
+  static void lowerBody(LoweringState body, LambdaExpr lambda, boolean resultUsed) {
+    if (resultUsed && lambda.getExpressionBody().isPresent()) {
+      Expression result = lambda.getExpressionBody().get();
+      body.exits.produce(body, true, Optional.of(Expressions.value(body, result)), result);
+    } else {
+      Statements.lower(body, lambda.getBody());
+    }
+  }
+
+  static TypedExpr reference(LoweringState body, MethodReferenceExpr reference) {
+    Expression scope = scopeOf(reference);
+    Optional<JavaType> type = Variables.typeNamed(body, scope);
+    String name = reference.getIdentifier();
+    if (type.isEmpty()) {
+      body.call(
+          "zvlint_captured", JavaType.Basic.VOID, reference, Expressions.value(body, scope).expr());
+    } else if (type.get() instanceof JavaType.Zend) {
+      return new TypedExpr(new Expr.FunctionRef(name), JavaType.Basic.OTHER);
+    } else if (type.get() instanceof JavaType.Declared declared
+        && declared.info().methods(name).size() == 1) {
+      return new TypedExpr(
+          new Expr.FunctionRef(declared.info().methods(name).get(0).name()), JavaType.Basic.OTHER);
+    }
+    return TypedExpr.of(1, JavaType.Basic.OTHER);
+  }
+
+  /** Calls the method that a reference names. */
+  static TypedExpr invoke(LoweringState body, MethodReferenceExpr reference, Invocation given) {
+    Invocation invocation =
+        new Invocation(reference.getIdentifier(), given.arguments(), given.resultUsed(), reference);
+    Expression scope = scopeOf(reference);
+    Optional<JavaType> type = Variables.typeNamed(body, scope);
+    if (type.isEmpty()) {
+      return Calls.onObject(body, Expressions.value(body, scope), invocation);
+    }
+    return type.get() instanceof JavaType.Zend zend && RuntimeSignatures.holdsFunctions(zend.type())
+        ? ApiCalls.apply(body, zend.type(), invocation)
+        : Calls.inType(body, type.get(), invocation);
+  }
+
+  /** The parser takes every name before {@code ::} for a type. */
+  private static Expression scopeOf(MethodReferenceExpr reference) {
+    if (reference.getScope() instanceof TypeExpr written) {
+      return written.getType() instanceof ClassOrInterfaceType named
+          ? asExpression(named)
+          : new NameExpr("Object");
+    }
+    return reference.getScope();
+  }
+
+  private static Expression asExpression(ClassOrInterfaceType type) {
+    Expression expression =
+        type.getScope()
+            .<Expression>map(
+                scope -> new FieldAccessExpr(asExpression(scope), type.getNameAsString()))
+            .orElseGet(() -> new NameExpr(type.getNameAsString()));
+    type.getRange().ifPresent(expression::setRange);
+    return expression;
+  }
+}

@@ -1,0 +1,90 @@
+package dev.zvlint.replay;
+
+import dev.zvlint.replay.run.Decisions;
+import dev.zvlint.replay.run.Input;
+import dev.zvlint.runtime.Trap;
+import dev.zvlint.runtime.ZendReference;
+import dev.zvlint.runtime.Zval5;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Puts the outcome of a search into words. */
+final class VerdictWording {
+  private static final int MOST_CLAUSES = 4;
+
+  private VerdictWording() {}
+
+  /**
+   * Completes "confirmed when": the value at fault first, then the script's side, then the rest.
+   */
+  static String input(Trial trial) {
+    Decisions decisions = trial.machine.decisions;
+    Set<String> clauses = new LinkedHashSet<>();
+    Input culprit = decisions.inputOf(trial.culprit);
+    if (culprit != null && !culprit.summary.isEmpty()) {
+      clauses.add(culprit.name + ' ' + cause(trial, culprit));
+    }
+    List<Input> latestFirst = new ArrayList<>(decisions.inputs);
+    Collections.reverse(latestFirst);
+    for (boolean script : new boolean[] {true, false}) {
+      for (Input input : script ? decisions.inputs : latestFirst) {
+        boolean said = culprit != null && input.id.equals(culprit.id);
+        if (input.notable && !said && !input.summary.isEmpty()) {
+          if (script == (input.origin == Input.Origin.SCRIPT)) {
+            clauses.add(input.name + ' ' + input.summary);
+          }
+        }
+      }
+    }
+    return joined(new ArrayList<>(clauses));
+  }
+
+  private static String cause(Trial trial, Input culprit) {
+    Trap.Kind kind = trial.trap == null ? Trap.Kind.LEAK : trial.trap.kind();
+    if (trial.culprit instanceof ZendReference && !culprit.summary.contains("reference")) {
+      return "is passed by reference";
+    }
+    boolean shared =
+        kind == Trap.Kind.SHARED_WRITE
+            || kind == Trap.Kind.SHARED_FREE
+            || (kind == Trap.Kind.BROKEN_REFERENCE && trial.culprit instanceof Zval5);
+    if (!shared || culprit.summary.contains("interned") || culprit.summary.contains("immutable")) {
+      return culprit.summary;
+    }
+    return culprit.notable
+        ? culprit.summary.replace(" that is shared", "") + " that is shared"
+        : "is shared";
+  }
+
+  private static String joined(List<String> clauses) {
+    List<String> shown = clauses;
+    if (clauses.size() > MOST_CLAUSES) {
+      shown = new ArrayList<>(clauses.subList(0, MOST_CLAUSES - 1));
+      shown.add((clauses.size() - shown.size()) + " more conditions hold");
+    }
+    int last = shown.size() - 1;
+    return last < 1
+        ? String.join("", shown)
+        : String.join(", ", shown.subList(0, last)) + " and " + shown.get(last);
+  }
+
+  /** Why there is no confirmation, from the run that got furthest. */
+  static String reason(Trial best, boolean exhausted) {
+    if (!best.limitation.isEmpty()) {
+      return best.limitation;
+    }
+    Trap trap = best.trap;
+    if (trap != null && trap.kind() != Trap.Kind.LEAK && best.machine.progress.isThrough()) {
+      String kind = trap.kind().name().toLowerCase(Locale.ROOT).replace('_', ' ');
+      return "the path ends in another fault (" + kind + " at " + trap.faultSite().describe() + ")";
+    }
+    if (best.machine.progress.isThrough() && best.finished) {
+      return "the path ran without this fault on every input tried";
+    }
+    return exhausted ? "no input tried takes this path" : "no input found within the step budget";
+  }
+}

@@ -1,0 +1,162 @@
+package dev.zvlint.replay.api;
+
+import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Instruction;
+import dev.zvlint.ir.Local;
+import dev.zvlint.ir.Place;
+import dev.zvlint.ir.Relation;
+import dev.zvlint.ir.Type;
+import dev.zvlint.model.Entry;
+import dev.zvlint.replay.goal.RunAbandoned;
+import dev.zvlint.replay.inputs.Concretiser;
+import dev.zvlint.replay.memory.CMemory;
+import dev.zvlint.replay.memory.TypedPointers;
+import dev.zvlint.replay.memory.ZendMember;
+import dev.zvlint.replay.run.Cell;
+import dev.zvlint.replay.run.Input;
+import dev.zvlint.replay.run.OpenValue;
+import dev.zvlint.replay.run.RunState;
+import dev.zvlint.replay.run.Whole;
+import dev.zvlint.runtime.Inspector;
+import dev.zvlint.runtime.MemoryBlock;
+import dev.zvlint.runtime.ZendClass;
+import dev.zvlint.runtime.Zval;
+import dev.zvlint.runtime.Zval5;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Calls that neither the runtime nor the project has. Their results are inputs. One that is known
+ * to acquire or release ends the run, and Zend values that pass through the others prove nothing.
+ */
+public final class UnknownCalls {
+  private static final Set<String> NO_RETURN =
+      Set.of("zvlint_unreachable", "exit", "_exit", "abort", "longjmp", "siglongjmp");
+
+  /** Zend's functions that only look at the values they are given. */
+  private static final Set<String> READING =
+      Set.of(
+          "zend_lookup_class",
+          "zend_lookup_class_ex",
+          "zend_zval_type_name",
+          "zend_zval_value_name",
+          "zend_is_auto_global",
+          "zend_is_iterable",
+          "zend_is_identical",
+          "zend_compare",
+          "zend_hash_real_init",
+          "zend_hash_extend",
+          "zend_get_constant",
+          "Z_OBJ_HANDLE",
+          "Z_OBJ_HANDLE_P",
+          "Z_IS_RECURSIVE_P",
+          "Z_PROTECT_RECURSION_P",
+          "Z_UNPROTECT_RECURSION_P",
+          "GC_IS_RECURSIVE",
+          "GC_PROTECT_RECURSION",
+          "GC_UNPROTECT_RECURSION");
+
+  private UnknownCalls() {}
+
+  public static Object call(
+      RunState m, Instruction.Call call, String callee, List<Object> arguments) {
+    if (NO_RETURN.contains(callee)) {
+      throw RunAbandoned.deadEnd(callee + " is reached");
+    }
+    String name = callee.isEmpty() ? "the function called at " + m.where.describe() : callee;
+    Entry entry = m.shared.model().entry(callee).orElse(null);
+    for (int i = 0; entry != null && i <= arguments.size(); i++) {
+      boolean fillsZval = i < arguments.size() && entry.fills(i) && isZendValue(arguments.get(i));
+      if (entry.acquires() || entry.releases(i) || fillsZval) {
+        throw RunAbandoned.lacking(name);
+      }
+    }
+    if (!READING.contains(callee)) {
+      distrust(m, arguments, name);
+    }
+    for (int i = 0; i < arguments.size(); i++) {
+      boolean filled = entry != null && entry.fills(i);
+      if (filled
+          || (i < call.arguments().size() && call.arguments().get(i) instanceof Expr.Address)) {
+        overwrite(m, OpenValue.valueOf(arguments.get(i)), name, label(call, i), filled);
+      }
+    }
+    Local result = call.result();
+    if (result == null) {
+      return 0L;
+    }
+    OpenValue value =
+        new OpenValue(m.decisions.input(name + "()", Input.Origin.LIBRARY, name), result.type());
+    m.lend(value);
+    return value;
+  }
+
+  private static String label(Instruction.Call call, int position) {
+    Expr argument = call.arguments().get(Math.min(position, call.arguments().size() - 1));
+    Place place =
+        argument instanceof Expr.Address address
+            ? address.place()
+            : argument instanceof Expr.Load load ? load.place() : null;
+    if (place instanceof Place.Variable variable && !variable.local().isTemporary()) {
+      return (argument instanceof Expr.Address ? "&" : "") + variable.local().name();
+    }
+    return place instanceof Place.Field field
+        ? '&' + field.name()
+        : "the output of " + call.name() + "()";
+  }
+
+  static OpenValue truth(Input input) {
+    OpenValue truth = new OpenValue(input, Type.Basic.NUMBER);
+    truth.assume(Relation.GREATER_OR_EQUAL, 0);
+    truth.assume(Relation.LESS_OR_EQUAL, 1);
+    return truth;
+  }
+
+  private static boolean isZendValue(Object value) {
+    Object known = OpenValue.valueOf(value);
+    if (known instanceof OpenValue open && open.type.pointee() instanceof Type.Struct struct) {
+      return struct.isZval()
+          || struct.name().equals("HashTable")
+          || struct.name().equals("zend_string");
+    }
+    return known instanceof Whole || (ZendMember.isOwner(known) && !(known instanceof ZendClass));
+  }
+
+  public static void distrust(RunState m, List<Object> arguments, String name) {
+    for (Object argument : arguments) {
+      if (isZendValue(argument)) {
+        Object value =
+            argument instanceof Whole whole ? whole.content() : TypedPointers.concrete(m, argument);
+        boolean unset =
+            value instanceof Zval zval
+                ? !Inspector.isSet(zval)
+                : value instanceof Zval5 old && !Inspector.isSet(old);
+        if (unset) {
+          throw RunAbandoned.lacking(name);
+        }
+        m.evidence.taint(value, name);
+      }
+    }
+  }
+
+  /**
+   * An out-parameter holds new unknowns after the call, except where it holds the code's memory.
+   */
+  private static void overwrite(
+      RunState m, Object pointer, String name, String label, boolean filled) {
+    if (!(pointer instanceof Cell || pointer instanceof MemoryBlock)) {
+      return;
+    }
+    Cell cell = CMemory.cell(m, pointer);
+
+    for (String member : cell.members(false)) {
+      if (cell.block.field(member) instanceof Number) {
+        cell.block.setField(member, null);
+      }
+    }
+    cell.mark(new Cell.Unknown(label, Input.Origin.LIBRARY, name));
+    if (filled && pointer instanceof MemoryBlock buffer && buffer.size() > 8) {
+      Concretiser.fillText(m, buffer, m.decisions.input(label, Input.Origin.LIBRARY, name));
+    }
+  }
+}

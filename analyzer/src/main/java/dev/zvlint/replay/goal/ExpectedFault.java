@@ -1,0 +1,79 @@
+package dev.zvlint.replay.goal;
+
+import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.runtime.Trap;
+import java.util.List;
+
+/** The run-time fault that a kind of hazard predicts. */
+public enum ExpectedFault {
+  /** A count that is too low. It may show only when the caller releases its own references. */
+  OVER_RELEASE(Trap.Kind.DOUBLE_FREE, Trap.Kind.USE_AFTER_FREE),
+  STALE_USE(Trap.Kind.USE_AFTER_FREE, Trap.Kind.DOUBLE_FREE),
+  LEAK(Trap.Kind.LEAK),
+  BAILOUT_LEAK(Trap.Kind.LEAK),
+  CYCLE_LEAK(Trap.Kind.LEAK),
+  IMMUTABLE_CHANGE(Trap.Kind.IMMUTABLE_WRITE, Trap.Kind.NOT_REFCOUNTED),
+  UNCOUNTED(Trap.Kind.NOT_REFCOUNTED),
+  SHARED_WRITE(Trap.Kind.SHARED_WRITE, Trap.Kind.IMMUTABLE_WRITE),
+  SHARED_FREE(Trap.Kind.SHARED_FREE),
+  REFERENCE_READ(Trap.Kind.WRONG_TYPE),
+  BROKEN_REFERENCE(Trap.Kind.BROKEN_REFERENCE),
+  KEPT(Trap.Kind.REQUEST_MEMORY_KEPT),
+  PERSISTENT_COUNT(Trap.Kind.PERSISTENT_COUNT),
+  WRONG_ALLOCATOR(Trap.Kind.WRONG_ALLOCATOR),
+  UNSET_READ(Trap.Kind.UNSET_READ),
+  STACK_ESCAPE(Trap.Kind.SCOPE_CLOSED, Trap.Kind.DOUBLE_FREE, Trap.Kind.WRONG_ALLOCATOR),
+  OVERFLOW(Trap.Kind.OUT_OF_BOUNDS),
+  NONE;
+
+  @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
+  private final List<Trap.Kind> traps;
+
+  ExpectedFault(Trap.Kind... kinds) {
+    traps = List.of(kinds);
+  }
+
+  public static ExpectedFault of(Kind kind) {
+    return switch (kind) {
+      case BORROWED_HANDED_OVER,
+          BORROWED_RETURNED,
+          BORROWED_STORED,
+          HANDED_OVER_TWICE,
+          RELEASED_TWICE,
+          RELEASED_AFTER_HANDOVER,
+          LEFT_DANGLING,
+          BORROWED_RELEASED ->
+          OVER_RELEASE;
+      case USED_AFTER_RELEASE, PART_USED_AFTER_RELEASE -> STALE_USE;
+      case LOST, SURPLUS_REFERENCE, OWNER_OVERWRITTEN, FIELD_FORGOTTEN -> LEAK;
+      case PERSISTENT_LOST_IN_BAILOUT, REQUEST_LOST_IN_BAILOUT -> BAILOUT_LEAK;
+      case RELEASED_WITHOUT_COLLECTOR -> CYCLE_LEAK;
+      case IMMUTABLE_WRITTEN, IMMUTABLE_COUNTED -> IMMUTABLE_CHANGE;
+      case UNGUARDED_COUNT -> UNCOUNTED;
+      case SHARED_WRITTEN, SHARED_CONVERTED -> SHARED_WRITE;
+      case SHARED_FREED -> SHARED_FREE;
+      case REFERENCE_READ -> REFERENCE_READ;
+      case REFERENCE_SLOT_OVERWRITTEN, REFERENCE_SET_SHARED -> BROKEN_REFERENCE;
+      case REQUEST_MEMORY_KEPT -> KEPT;
+      case PERSISTENT_COUNTED -> PERSISTENT_COUNT;
+      case PERSISTENT_FREED_AS_REQUEST, REQUEST_FREED_AS_PERSISTENT -> WRONG_ALLOCATOR;
+      case UNSET_ZVAL_READ -> UNSET_READ;
+      case STACK_ZVAL_KEPT -> STACK_ESCAPE;
+      case UNCHECKED_SIZE -> OVERFLOW;
+      case REFERENCE_NOT_HANDLED, DUPLICATE_UNWRITTEN, WHOLE_ZVAL_ASSIGNED -> NONE;
+    };
+  }
+
+  public boolean showsAs(Trap.Kind kind) {
+    return traps.contains(kind);
+  }
+
+  /** Whether it turns on what outlives a request, and so on what module start-up made. */
+  public boolean concernsLifetimes() {
+    return this == KEPT || this == PERSISTENT_COUNT || this == WRONG_ALLOCATOR;
+  }
+
+  public boolean needsSharing() {
+    return this == SHARED_WRITE || this == SHARED_FREE;
+  }
+}

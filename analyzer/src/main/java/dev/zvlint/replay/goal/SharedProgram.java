@@ -1,0 +1,77 @@
+package dev.zvlint.replay.goal;
+
+import dev.zvlint.ir.Declarations;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Program;
+import dev.zvlint.ir.Type;
+import dev.zvlint.model.Model;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/** What all replays of a program share. Thread-safe. */
+public final class SharedProgram {
+  public final Program program;
+  private final Supplier<Model> models;
+  private @Nullable Model model;
+
+  public SharedProgram(Program program, Supplier<Model> models) {
+    this.program = program;
+    this.models = models;
+  }
+
+  public synchronized Model model() {
+    if (model == null) {
+      model = models.get();
+    }
+    return model;
+  }
+
+  /** The functions with a role that belong with a function: its file's, else the project's. */
+  public List<Function> hooks(Function.Role role, Function near) {
+    List<Function> all = new ArrayList<>();
+    List<Function> sameFile = new ArrayList<>();
+    for (Function function : program.functions(role)) {
+      if (!function.name().equals(near.name())) {
+        all.add(function);
+        if (function.span().path().equals(near.span().path())) {
+          sameFile.add(function);
+        }
+      }
+    }
+    return sameFile.isEmpty() ? all : sameFile;
+  }
+
+  public List<Declarations.Member> members(String struct) {
+    Optional<Declarations.Struct> found = program.struct(struct);
+    return found.isEmpty() ? List.of() : found.get().members();
+  }
+
+  public boolean isUnion(String struct) {
+    Optional<Declarations.Struct> found = program.struct(struct);
+    return found.isPresent() && found.get().union();
+  }
+
+  /** Sizes need only agree with each other, since members lie apart from a block's bytes. */
+  public long sizeOf(Type type) {
+    return sizeOf(type, 0);
+  }
+
+  private long sizeOf(Type type, int depth) {
+    if (type instanceof Type.Array array) {
+      return Math.max(1, array.length()) * sizeOf(array.element(), depth);
+    }
+    if (type instanceof Type.Struct struct) {
+      long size = 16;
+      if (!struct.isZval() && depth < 4) {
+        for (Declarations.Member member : members(struct.name())) {
+          size += sizeOf(member.type(), depth + 1);
+        }
+      }
+      return size;
+    }
+    return type == Type.Basic.CHAR || type == Type.Basic.VOID ? 1 : 8;
+  }
+}

@@ -1,0 +1,99 @@
+package dev.zvlint.replay.interpreter;
+
+import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Relation;
+import dev.zvlint.ir.Terminator;
+import dev.zvlint.ir.Type;
+import dev.zvlint.replay.goal.RunAbandoned;
+import dev.zvlint.replay.inputs.Concretiser;
+import dev.zvlint.replay.memory.Arithmetic;
+import dev.zvlint.replay.run.Cell;
+import dev.zvlint.replay.run.Frame;
+import dev.zvlint.replay.run.OpenValue;
+import dev.zvlint.replay.run.Routine;
+import dev.zvlint.replay.run.RunState;
+import dev.zvlint.runtime.ZendClass;
+
+/** Decides branches. Only an input that is still open leaves a choice. */
+final class Branches {
+  private Branches() {}
+
+  static boolean decide(RunState m, Frame frame, int block, Terminator.Branch branch) {
+    Object left = operand(m, frame, branch.left());
+    Object right = operand(m, frame, branch.right());
+    if (left instanceof OpenValue first && right instanceof OpenValue second) {
+      if (first.equals(second)) {
+        return branch.relation().holds(0, 0);
+      } else if (Concretiser.isConstant(first) && !Concretiser.isConstant(second)) {
+        left = Concretiser.scalar(m, first);
+      } else {
+        right = Concretiser.scalar(m, second);
+      }
+    }
+    OpenValue open =
+        left instanceof OpenValue first ? first : right instanceof OpenValue second ? second : null;
+    if (open == null) {
+      return holds(m, branch.relation(), left, right);
+    }
+    Relation relation =
+        left instanceof OpenValue ? branch.relation() : branch.relation().mirrored();
+    Object other = left instanceof OpenValue ? right : left;
+    if (other instanceof Double) {
+      return holds(m, relation, Concretiser.scalar(m, open), other);
+    } else if (!(other instanceof Long number)) {
+      return meetsPointer(m, open, relation, other);
+    } else if (!open.allows(relation, number) || !open.allows(relation.negated(), number)) {
+      return open.allows(relation, number);
+    } else {
+      Boolean usual = open.isPointer() ? relation != Relation.EQUAL : null;
+      boolean taken = m.progress.preferred(frame, block, branch, usual) != flips(m, open);
+      open.assume(taken ? relation : relation.negated(), number);
+      open.input.notable = true;
+      Concretiser.describe(m, open);
+      return taken;
+    }
+  }
+
+  private static boolean flips(RunState m, OpenValue open) {
+    return m.decisions.choose(open.input, "test " + open.decisions++, 2) == 1;
+  }
+
+  /** A pointer from outside may be a known class or function, but none of the code's own memory. */
+  private static boolean meetsPointer(RunState m, OpenValue open, Relation relation, Object other) {
+    boolean shareable = other instanceof ZendClass || other instanceof Routine;
+    if (shareable && flips(m, open)) {
+      open.value = other;
+    } else if (!(other instanceof Routine)) {
+      Concretiser.pointerTo(
+          m, open, shareable ? new Type.Struct("zend_class_entry") : open.type.pointee());
+    }
+    return holds(m, relation, OpenValue.valueOf(open), other);
+  }
+
+  private static Object operand(RunState m, Frame frame, Expr expr) {
+    Object value = Evaluator.value(m, frame, expr);
+    if (value instanceof OpenValue open) {
+      m.decisions.use(open.input);
+    } else if (value == Cell.UNSET) {
+      throw RunAbandoned.deadEnd("an unset variable is tested");
+    }
+    return OpenValue.valueOf(value);
+  }
+
+  private static boolean holds(RunState m, Relation relation, Object left, Object right) {
+    if (left instanceof Long a && right instanceof Long b) {
+      return relation.holds(a, b);
+    } else if (left instanceof Number a && right instanceof Number b) {
+      return relation.holds((long) Math.signum(a.doubleValue() - b.doubleValue()), 0);
+    } else if (left instanceof Routine a && right instanceof Routine b) {
+      return relation.holds(a.name().compareTo(b.name()), 0);
+    } else if (left instanceof Number || right instanceof Number) {
+      return relation.holds(left instanceof Number ? 0 : 1, right instanceof Number ? 0 : 1);
+    }
+    Long distance = Arithmetic.distance(m, left, right);
+    if (distance == null && relation != Relation.EQUAL && relation != Relation.NOT_EQUAL) {
+      throw RunAbandoned.unsupported("a comparison of unrelated pointers");
+    }
+    return relation.holds(distance == null ? 1 : distance, 0);
+  }
+}

@@ -1,0 +1,164 @@
+package dev.zvlint.replay.interpreter;
+
+import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Instruction;
+import dev.zvlint.ir.Place;
+import dev.zvlint.replay.api.Intrinsics;
+import dev.zvlint.replay.api.RuntimeApi;
+import dev.zvlint.replay.api.UnknownCalls;
+import dev.zvlint.replay.goal.RunAbandoned;
+import dev.zvlint.replay.memory.TypedPointers;
+import dev.zvlint.replay.memory.ZendMember;
+import dev.zvlint.replay.run.Cell;
+import dev.zvlint.replay.run.Dispatcher;
+import dev.zvlint.replay.run.Frame;
+import dev.zvlint.replay.run.Input;
+import dev.zvlint.replay.run.OpenValue;
+import dev.zvlint.replay.run.Routine;
+import dev.zvlint.replay.run.RunState;
+import dev.zvlint.runtime.Allocation;
+import dev.zvlint.runtime.MemoryBlock;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Sends each call to whoever can run it: replay itself, the runtime, the project or nobody. */
+public final class CallDispatch implements Dispatcher {
+  /** Macros that assign to their first argument. The runtime returns the new value. */
+  private static final Set<String> ASSIGNING =
+      Set.of(
+          "ZVAL_DEREF",
+          "ALLOC_HASHTABLE",
+          "ALLOC_ZVAL",
+          "MAKE_STD_ZVAL",
+          "ALLOC_INIT_ZVAL",
+          "SEPARATE_ARG_IF_REF");
+
+  static Object make(RunState m, Frame frame, Instruction.Call call) {
+    String written = call.name();
+    if (written.isEmpty()
+        && OpenValue.valueOf(Evaluator.value(m, frame, call.callee())) instanceof Routine to) {
+      written = to.name();
+    }
+    if (written.startsWith("va_")) {
+      return variadic(m, frame, written);
+    }
+    String name = RuntimeApi.spelling(m, written);
+    m.need = name;
+    if (ASSIGNING.contains(name)
+        && call.use() == Instruction.Use.IGNORED
+        && !call.arguments().isEmpty()
+        && call.arguments().get(0) instanceof Expr.Load target) {
+      List<Object> arguments =
+          name.contains("ALLOC") || name.startsWith("MAKE")
+              ? List.of()
+              : arguments(m, frame, call, name);
+      Object value = observed(m, frame, call, name, arguments);
+      Evaluator.store(m, frame, target.place(), value);
+      return value;
+    }
+    List<Object> arguments = arguments(m, frame, call, name);
+    if (call.use() != Instruction.Use.ADDRESS) {
+      return observed(m, frame, call, name, arguments);
+    }
+    if (RuntimeApi.has(m, name) && arguments.size() == 1) {
+      return new ZendMember(arguments.get(0), name);
+    }
+    MemoryBlock result = m.statics.block(0);
+    Cell.root(result).mark(new Cell.Unknown(name + "()", Input.Origin.LIBRARY, name));
+    UnknownCalls.call(m, call, name, arguments);
+    return result;
+  }
+
+  /** One list at a time is all that replay keeps. */
+  private static Object variadic(RunState m, Frame frame, String name) {
+    if (name.equals("va_start")) {
+      m.variadic.clear();
+      m.variadic.addAll(frame.surplus);
+    } else if (name.equals("va_arg")) {
+      Object next = m.variadic.poll();
+      if (next == null) {
+        throw RunAbandoned.unsupported("a va_list from outside");
+      }
+      return next;
+    }
+    return 0L;
+  }
+
+  private static List<Object> arguments(
+      RunState m, Frame frame, Instruction.Call call, String name) {
+    List<Object> values = new ArrayList<>();
+    for (Expr argument : call.arguments()) {
+      // The runtime has only the _P form of Z_TYPE, Z_TYPE_P and Z_TYPE_PP.
+      boolean respelt = values.isEmpty() && name.endsWith("_P") && !name.equals(call.name());
+      if (respelt && call.name().endsWith("_PP")) {
+        values.add(Evaluator.load(m, frame, new Place.Deref(argument, TypedPointers.ZVAL_POINTER)));
+      } else if ((respelt || name.equals("INIT_ZVAL")) && argument instanceof Expr.Load load) {
+        values.add(Evaluator.address(m, frame, load.place()));
+      } else {
+        values.add(Evaluator.value(m, frame, argument));
+      }
+    }
+    return values;
+  }
+
+  private static Object observed(
+      RunState m, Frame frame, Instruction.Call call, String name, List<Object> arguments) {
+    if (!m.evidence.watches(call.site())) {
+      return dispatch(m, frame, call, name, arguments);
+    }
+    // Inputs must exist before the call if the evidence is to show what it did to them.
+    List<Object> operands = new ArrayList<>();
+    for (Object argument : arguments) {
+      boolean value =
+          argument instanceof OpenValue open && open.isPointer() && RuntimeApi.has(m, name);
+      operands.add(value ? TypedPointers.concrete(m, argument) : argument);
+    }
+    m.evidence.operands = List.copyOf(operands);
+    IdentityHashMap<Allocation, Integer> before = m.evidence.note(call.site(), operands);
+    Object result = dispatch(m, frame, call, name, arguments);
+    operands.add(result);
+    m.evidence.noteAfter(call.site(), operands, before);
+    return result;
+  }
+
+  private static Object dispatch(
+      RunState m, Frame frame, Instruction.Call call, String name, List<Object> arguments) {
+    Object result = Intrinsics.call(m, call, name, arguments);
+    if (result != null) {
+      return result;
+    }
+    if (RuntimeApi.has(m, name)) {
+      return RuntimeApi.call(m, name, arguments);
+    }
+    Optional<Function> callee =
+        call.name().isEmpty()
+            ? Optional.ofNullable(m.addressed.get(name))
+            : m.shared.program.resolve(frame.function, name);
+    if (callee.isPresent()) {
+      return Interpreter.run(m, callee.get(), arguments, false);
+    }
+    return UnknownCalls.call(m, call, name, arguments);
+  }
+
+  @Override
+  public Object callRuntime(RunState m, String name, List<Object> arguments) {
+    return RuntimeApi.call(m, name, arguments);
+  }
+
+  @Override
+  public Object callPointer(RunState m, Object pointer, List<Object> arguments) {
+    if (!(OpenValue.valueOf(pointer) instanceof Routine routine)) {
+      UnknownCalls.distrust(m, arguments, "a function that " + m.where.site.spelling() + " calls");
+      return 0L;
+    }
+    String name = RuntimeApi.spelling(m, routine.name());
+    Function function = m.addressed.get(name);
+    return function == null || RuntimeApi.has(m, name)
+        ? RuntimeApi.call(m, name, arguments)
+        : Interpreter.run(m, function, arguments, false);
+  }
+}

@@ -1,0 +1,4 @@
+package dev.zvlint.replay.run;
+
+/** A pointer to a function. */
+public record Routine(String name) {}

@@ -1,0 +1,117 @@
+package dev.zvlint.replay.run;
+
+import dev.zvlint.ir.Function;
+import dev.zvlint.replay.goal.CallChain;
+import dev.zvlint.replay.goal.ExpectedFault;
+import dev.zvlint.replay.goal.Goal;
+import dev.zvlint.replay.goal.RunAbandoned;
+import dev.zvlint.replay.goal.SharedProgram;
+import dev.zvlint.runtime.MemoryBlock;
+import dev.zvlint.runtime.Scope;
+import dev.zvlint.runtime.Script;
+import dev.zvlint.runtime.Script5;
+import dev.zvlint.runtime.ZendRuntime;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/** The state of one run. */
+public final class RunState {
+  public final Goal goal;
+  public final SharedProgram shared;
+  public final ZendRuntime runtime;
+  public final Dispatcher dispatcher;
+  public final Decisions decisions;
+  public final PathProgress progress;
+  public final Evidence evidence;
+
+  /** Never closed: it holds literals, globals and the like. */
+  public final Scope statics = new Scope();
+
+  /** Memory that belongs to the function's surroundings. What it points to is not lost. */
+  public final List<MemoryBlock> outside = new ArrayList<>();
+
+  /** Holds what the surroundings lend and keep nowhere that the code can see. */
+  public final MemoryBlock lent;
+
+  public final MemoryBlock moduleGlobals;
+  public final MemoryBlock processGlobals;
+
+  /**
+   * The cells that embedded zvals, tables and objects lie in, and the structs of foreign objects.
+   */
+  public final IdentityHashMap<Object, Cell> homes = new IdentityHashMap<>();
+
+  /** The members of objects and classes that the runtime does not keep. */
+  public final IdentityHashMap<Object, MemoryBlock> annexes = new IdentityHashMap<>();
+
+  /** The numbers that stand for pointers in arithmetic. */
+  public final IdentityHashMap<Object, Long> addresses = new IdentityHashMap<>();
+
+  /** The arguments after the named ones, for the latest function to call va_start. */
+  public final Deque<Object> variadic = new ArrayDeque<>();
+
+  public final Map<String, MemoryBlock> literals = new HashMap<>();
+
+  /** The functions whose address was taken. Pointers hold a name, to keep the IR off the heap. */
+  public final Map<String, Function> addressed = new HashMap<>();
+
+  public final ScriptCall call = new ScriptCall();
+
+  public @Nullable Script script;
+  public @Nullable Script5 script5;
+  public CallChain where = CallChain.OUTSIDE;
+
+  /** The API call whose arguments are being evaluated, which hints at the types it needs. */
+  public String need = "";
+
+  /** Whether the run ended because a zval had another type than the code took it to have. */
+  public boolean misread;
+
+  private int loans;
+  public int steps;
+  public int limit;
+  public int depth;
+
+  public RunState(
+      Goal goal, ZendRuntime runtime, Dispatcher dispatcher, Map<String, Integer> plan) {
+    this.goal = goal;
+    this.shared = goal.shared;
+    this.runtime = runtime;
+    this.dispatcher = dispatcher;
+    this.decisions = new Decisions(plan);
+    this.progress = new PathProgress(goal, decisions);
+    this.evidence = new Evidence(goal);
+    this.lent = statics.block(0);
+    this.moduleGlobals = statics.block(0);
+    // Elsewhere the runtime's check of true globals would end a run before it shows its own fault.
+    this.processGlobals =
+        goal.fault == ExpectedFault.KEPT || goal.fault == ExpectedFault.PERSISTENT_COUNT
+            ? runtime.globals()
+            : statics.block(0);
+    outside.addAll(List.of(lent, moduleGlobals, processGlobals));
+  }
+
+  public Script script() {
+    if (script == null) {
+      throw RunAbandoned.unsupported("a script's value outside a request");
+    }
+    return script;
+  }
+
+  public void lend(Object value) {
+    lent.setField("." + loans++, value);
+  }
+
+  public void spend(int cost) {
+    steps += cost;
+    if (steps > limit) {
+      throw RunAbandoned.deadEnd("too long a run");
+    }
+  }
+}
