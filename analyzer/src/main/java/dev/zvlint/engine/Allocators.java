@@ -7,6 +7,7 @@ import dev.zvlint.event.Step.Action;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Marks;
 import dev.zvlint.state.Memory;
+import dev.zvlint.state.NamedConstants;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Range;
 import java.util.List;
@@ -31,7 +32,7 @@ final class Allocators {
   }
 
   private static boolean isSet(Range flag) {
-    return !flag.contains(0) && !Arithmetic.isNamedConstant(flag);
+    return !flag.contains(0) && !NamedConstants.areAllOf(flag);
   }
 
   /** Checks that a value comes from the allocator that a flag names. */

@@ -17,7 +17,7 @@ final class Arguments {
     int[] values = new int[m.operands.size()];
     for (int i = 0; i < values.length; i++) {
       Operand operand = m.operands.get(i);
-      values[i] = operand.value(m);
+      values[i] = Evaluator.value(m, operand);
       if (operand.source instanceof Expr.Load load && m.habits.isStruct(load.place())) {
         values[i] = Copies.byValue(m, values[i]);
       }

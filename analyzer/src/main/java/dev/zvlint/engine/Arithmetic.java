@@ -5,6 +5,7 @@ import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Marks;
 import dev.zvlint.state.Memory;
+import dev.zvlint.state.NamedConstants;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Range;
 import dev.zvlint.state.State;
@@ -13,39 +14,19 @@ import java.util.Map;
 
 /** Integer operations, exact on constants and coarse enough for loops to settle. */
 final class Arithmetic {
-  /** Constants of unknown value are numbered from here, far from any that code computes with. */
-  private static final long NAMED = 0x5A00_0000_0000_0000L;
-
-  private static final Range NAMED_BAND = Range.between(NAMED, NAMED + 0xFFFF_FFFFL);
-  private static final Range AROUND_BAND = Range.between(NAMED - 1, NAMED + 0x1_0000_0000L);
   private static final String MASK_PREFIX = "&";
   private static final int FEW = 64;
 
   private Arithmetic() {}
 
   static int namedConstant(Machine m, String name) {
-    return Memory.constant(m.state, NAMED + Integer.toUnsignedLong(name.hashCode()));
-  }
-
-  static boolean isNamedConstant(Range range) {
-    return NAMED_BAND.contains(range.low()) && NAMED_BAND.contains(range.high());
-  }
-
-  static boolean mayBeNamedConstant(Range range) {
-    return isNamedConstant(range)
-        || (range.contains(NAMED - 1) && !range.intersect(NAMED_BAND).isEmpty());
-  }
-
-  /** Whether a set singles out named constants, by being made of them or by leaving some out. */
-  static boolean mentionsNamedConstant(Range range) {
-    Range near = range.intersect(AROUND_BAND);
-    return !near.isEmpty() && !near.equals(AROUND_BAND);
+    return Memory.constant(m.state, NamedConstants.numberOf(name));
   }
 
   static int apply(Machine m, Operator operator, int left, int right) {
     Range first = Assumptions.rangeOf(m, left);
     Range second = Assumptions.rangeOf(m, right);
-    if (isNamedConstant(first) || isNamedConstant(second)) {
+    if (NamedConstants.areAllOf(first) || NamedConstants.areAllOf(second)) {
       return withNamedConstant(m, operator, left, right);
     }
     if (operator == Operator.AND && (first.isConstant() || second.isConstant())) {
@@ -136,7 +117,7 @@ final class Arithmetic {
     if (node.has(Marks.TYPE_TAG) && (bits & 15) == 15) {
       return value;
     }
-    if (range.isConstant() && !isNamedConstant(range)) {
+    if (range.isConstant() && !NamedConstants.areAllOf(range)) {
       return Memory.constant(m.state, range.low() & bits);
     }
     int result = remembered(m, value, bits);
@@ -173,7 +154,7 @@ final class Arithmetic {
     long bits = bitsOf(childName);
     int cell = m.state.add();
     int masked =
-        NAMED_BAND.contains(bits)
+        NamedConstants.includes(bits)
             ? withNamedConstant(m, Operator.AND, value, Memory.constant(m.state, bits))
             : mask(m, value, bits);
     m.state.setContent(cell, masked);
@@ -206,7 +187,7 @@ final class Arithmetic {
       if (isMask(cell.name()) && cell.content() != State.NONE) {
         long bits = bitsOf(cell.name());
         m.require(
-            NAMED_BAND.contains(bits)
+            NamedConstants.includes(bits)
                 || m.node(cell.content()).range().contains(node.range().low() & bits));
       }
     }

@@ -4,9 +4,11 @@ import static dev.zvlint.state.State.NONE;
 
 import dev.zvlint.event.Step.Outside;
 import dev.zvlint.ir.Relation;
+import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Marks;
 import dev.zvlint.state.Memory;
+import dev.zvlint.state.NamedConstants;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Range;
 
@@ -42,7 +44,7 @@ final class Assumptions {
       kinds(m, node.link(), TypeTags.kindsWith(allowed, m.environment.heapZvals()));
       return;
     }
-    if (Arithmetic.isNamedConstant(node.range()) && !Arithmetic.mentionsNamedConstant(allowed)) {
+    if (NamedConstants.areAllOf(node.range()) && !NamedConstants.areMentionedBy(allowed)) {
       return;
     }
     Range narrowed = node.range().intersect(allowed);
@@ -67,7 +69,7 @@ final class Assumptions {
     }
     Range first = rangeOf(m, left);
     Range second = rangeOf(m, right);
-    if (Arithmetic.isNamedConstant(first) || Arithmetic.isNamedConstant(second)) {
+    if (NamedConstants.areAllOf(first) || NamedConstants.areAllOf(second)) {
       namedConstant(m, relation, left, right);
     } else if (second.isConstant() && !(first.isConstant() && m.node(right).has(Marks.TYPE_TAG))) {
       withConstant(m, relation, left, second);
@@ -102,7 +104,7 @@ final class Assumptions {
 
   /** A constant from a header that was not read equals itself and no other; no more is known. */
   private static void namedConstant(Machine m, Relation relation, int left, int right) {
-    boolean leftNamed = Arithmetic.isNamedConstant(m.node(left).range());
+    boolean leftNamed = NamedConstants.areAllOf(m.node(left).range());
     Range constant = m.node(leftNamed ? left : right).range();
     int other = leftNamed ? right : left;
     Node node = m.node(other);
@@ -111,7 +113,7 @@ final class Assumptions {
       m.state.unmark(node.link(), Marks.SCRIPT);
     } else if ((relation == Relation.EQUAL || relation == Relation.NOT_EQUAL)
         && constant.isConstant()
-        && Arithmetic.mayBeNamedConstant(node.range())) {
+        && NamedConstants.mayBeIn(node.range())) {
       Range narrowed = node.range().intersect(Range.satisfying(relation, constant));
       m.require(!narrowed.isEmpty());
       if (!narrowed.isEmpty()) {
@@ -176,5 +178,15 @@ final class Assumptions {
         Memory.escape(m.state, id);
       }
     }
+  }
+
+  /** Makes a repeated test agree with its earlier outcomes. */
+  static void repeatedTest(Machine m, RepeatedTests.Answer answer) {
+    int cell = m.state.variable(answer.slot());
+    if (cell == NONE) {
+      cell = m.state.declare(answer.slot(), "", Type.Basic.NUMBER, 0);
+      m.state.setContent(cell, Memory.number(m.state, Range.ALL));
+    }
+    range(m, Memory.load(m.state, cell), answer.range());
   }
 }

@@ -82,7 +82,7 @@ final class Calls {
     if (m.review.isPresent() && !callee.summary().latents().isEmpty()) {
       m.begin(state.copy(), call.site());
       pass(call);
-      m.review.get().call(m, callee.function(), callee.summary().latents());
+      Demands.review(m, m.review.get(), callee.function(), callee.summary().latents());
     }
     if (!callee.summary().requirements().isEmpty()) {
       m.begin(state.copy(), call.site());
@@ -112,7 +112,7 @@ final class Calls {
     }
     Local temporary = call.result();
     if (temporary != null && m.running()) {
-      int value = result.value(m);
+      int value = Evaluator.value(m, result);
       int cell = m.state.declare(temporary.slot(), temporary.name(), temporary.type(), 0);
       if (!(temporary.type() instanceof Type.Struct)) {
         m.state.setContent(cell, value);

@@ -33,11 +33,6 @@ final class Cells {
 
   private Cells() {}
 
-  /** Whether a cell lies at some index from its parent. */
-  static boolean isOffset(Node cell) {
-    return cell.parent() != NONE && !cell.has(Marks.ELEMENT) && cell.name().startsWith("[");
-  }
-
   static long offset(String cellName) {
     return Long.parseLong(cellName.substring(1, cellName.length() - 1));
   }
@@ -51,9 +46,9 @@ final class Cells {
     if (node.has(Marks.INDEXED)) {
       return anywhere(m, from, NONE, type);
     }
-    int base = isOffset(node) ? node.parent() : from;
+    int base = Memory.isOffset(node) ? node.parent() : from;
     long index = distance;
-    if (isOffset(node)) {
+    if (Memory.isOffset(node)) {
       index += offset(node.name());
     }
     if (index == 0) {
@@ -66,7 +61,7 @@ final class Cells {
 
   /** The cell at an unknown index, which may be any of those seen so far. */
   static int anywhere(Machine m, int from, int index, Type type) {
-    int base = isOffset(m.node(from)) ? m.node(from).parent() : from;
+    int base = Memory.isOffset(m.node(from)) ? m.node(from).parent() : from;
     if (!isNumeric(type) && !isBlurred(m, base)) {
       Memory.forget(m.state, base);
     }
@@ -120,7 +115,7 @@ final class Cells {
       storeWhole(m, target, source);
       return;
     }
-    int value = source.value(m);
+    int value = Evaluator.value(m, source);
     int cell = Evaluator.address(m, target);
     if (!m.running()) {
       return;
@@ -143,7 +138,7 @@ final class Cells {
     if (m.node(value).isOnly(Kinds.BLOCK)
         && m.node(value).has(Marks.ACQUIRED)
         && target.type().pointee().isZval()
-        && m.habits.buildsCollection(m)) {
+        && m.habits.buildsCollection()) {
       m.state.mark(value, Marks.OWNING | Marks.OWNS_ELEMENTS);
     }
     if (m.node(value).type() == Type.Basic.UNKNOWN
@@ -159,8 +154,8 @@ final class Cells {
 
   static boolean isText(Machine m, int cell) {
     Node node = m.node(cell);
-    Node inner = isOffset(node) ? m.node(node.parent()) : node;
-    return inner.name().equals(Evaluator.INNER)
+    Node inner = Memory.isOffset(node) ? m.node(node.parent()) : node;
+    return inner.name().equals(ZendNames.INNER)
         && inner.parent() != NONE
         && m.node(inner.parent()).isOnly(Kinds.STRINGS);
   }
@@ -177,7 +172,7 @@ final class Cells {
       Checks.wholeZvalAssigned(m, cell);
       set(m, cell, value, m.names.of(target));
     } else {
-      Copies.copy(m, cell, source.value(m));
+      Copies.copy(m, cell, Evaluator.value(m, source));
     }
   }
 

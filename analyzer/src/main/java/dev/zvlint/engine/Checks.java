@@ -57,11 +57,11 @@ final class Checks {
 
   /** The string whose characters a pointer leads into, else the value itself. */
   private static int written(Machine m, int id) {
-    int whole = Cells.isOffset(m.node(id)) ? m.node(id).parent() : id;
+    int whole = Memory.isOffset(m.node(id)) ? m.node(id).parent() : id;
     Node node = m.node(whole);
     boolean characters =
         node.parent() != NONE
-            && node.name().equals(Evaluator.INNER)
+            && node.name().equals(ZendNames.INNER)
             && m.node(node.parent()).isOnly(Kinds.STRINGS);
     return characters ? node.parent() : whole;
   }

@@ -2,7 +2,6 @@ package dev.zvlint.engine;
 
 import static dev.zvlint.state.State.NONE;
 
-import dev.zvlint.engine.Settlement.Occasion;
 import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.event.Step.Outside;

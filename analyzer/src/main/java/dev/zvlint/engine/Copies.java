@@ -76,7 +76,7 @@ final class Copies {
 
   /** Whether a script's callable, known to be there, is copied to a struct that will release it. */
   private static boolean takesCallable(Machine m, int to, int from, Node field) {
-    int size = Memory.findChild(m.state, from, Parameters.CALLABLE_SIZE);
+    int size = Memory.findChild(m.state, from, ZendNames.CALLABLE_SIZE);
     return field.type().isZval()
         && m.node(field.content()).has(Marks.LOANED)
         && !m.node(to).has(Marks.STACK)

@@ -1,9 +1,11 @@
 package dev.zvlint.engine;
 
-import dev.zvlint.engine.Requirements.Requirement;
 import dev.zvlint.ir.Function;
+import dev.zvlint.state.Node;
 import dev.zvlint.state.Path;
 import dev.zvlint.state.State;
+import java.util.List;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Checks a callee's requirements at a call. Nothing that this learns is kept. */
 final class Demands {
@@ -48,5 +50,37 @@ final class Demands {
       }
     }
     return false;
+  }
+
+  /** Tries each way to a callee's hazards on the arguments of the current call. */
+  static void review(Machine m, Review review, Function callee, List<Latent> latents) {
+    int[] arguments = Arguments.of(m, callee);
+    m.end();
+    State before = m.state;
+    for (Latent latent : latents) {
+      m.state = before.copy();
+      m.outcome = Machine.Outcome.CONTINUES;
+      Resolver resolver = new Resolver(m, arguments);
+      resolver.assume(latent.guards());
+      Latent.Excuse unless = passOn(m, resolver, latent.unless());
+      if (m.running()) {
+        review.reaches(m, latent.fault(), unless);
+      }
+      m.end();
+    }
+  }
+
+  /** Rules the call out if this function has a reference to spare, or leaves that to its caller. */
+  private static Latent.@Nullable Excuse passOn(
+      Machine m, Resolver resolver, Latent.@Nullable Excuse unless) {
+    if (unless == null) {
+      return null;
+    }
+    Node given = m.node(resolver.resolve(unless.input()));
+    m.require(!unless.spare().isAtHand(given));
+    Path input = given.path();
+    return input != null && unless.spare().isUpToCaller(m.closed, given)
+        ? new Latent.Excuse(unless.spare(), input)
+        : null;
   }
 }

@@ -17,7 +17,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * Books that are wrong show it wherever they are next settled, which may be far from the mistake.
  * Such a hazard is dropped if another in its file points at the mistake itself.
  */
-public final class Echoes {
+final class Echoes {
   private final List<Hazard> hazards;
   private final BitSet dropped = new BitSet();
   private final Set<Mishandled> mishandled = new HashSet<>();
@@ -30,7 +30,7 @@ public final class Echoes {
    */
   private record Mishandled(String file, boolean lost, List<Span> calls) {
     static Mishandled by(Hazard hazard, List<Span> calls) {
-      return new Mishandled(fileOf(hazard), Report.isLoss(hazard.kind()), calls);
+      return new Mishandled(fileOf(hazard), HazardFamily.isLoss(hazard.kind()), calls);
     }
 
     // Written out for the same reason as Fault's.
@@ -57,13 +57,13 @@ public final class Echoes {
           mishandled.add(Mishandled.by(hazard, calls));
         }
       }
-      if (Report.isDeficit(hazard.kind())) {
+      if (HazardFamily.isDeficit(hazard.kind())) {
         overReleases.putIfAbsent(hazard.site().span(), i);
       }
     }
   }
 
-  public static List<Hazard> drop(List<Hazard> ordered) {
+  static List<Hazard> drop(List<Hazard> ordered) {
     Echoes echoes = new Echoes(ordered);
     for (int i = 0; i < ordered.size(); i++) {
       Hazard hazard = ordered.get(i);
@@ -81,7 +81,7 @@ public final class Echoes {
   }
 
   private static boolean isAboutCounts(Hazard hazard) {
-    return Report.needsCount(hazard.kind()) && !hazard.dormant();
+    return HazardFamily.needsCount(hazard.kind()) && !hazard.dormant();
   }
 
   /** A conversion gives a new value on one path, and a reference to its argument on another. */
@@ -101,7 +101,7 @@ public final class Echoes {
 
   private boolean followsOverRelease(int index) {
     Hazard hazard = hazards.get(index);
-    for (Step step : Report.isLoss(hazard.kind()) ? List.<Step>of() : hazard.steps()) {
+    for (Step step : HazardFamily.isLoss(hazard.kind()) ? List.<Step>of() : hazard.steps()) {
       Integer other = overReleases.get(step.site().span());
       if (other == null || dropped.get(other) || step.site().span().equals(hazard.site().span())) {
         continue;

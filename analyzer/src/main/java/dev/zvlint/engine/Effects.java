@@ -36,36 +36,41 @@ final class Effects {
       case GLOBAL -> Memory.child(state, State.GLOBALS, a[0].text(), Type.Basic.UNKNOWN, 0);
       case THIS -> Parameters.self(m);
       case ELEMENT ->
-          a.length > 1 ? Tables.lookup(m, a[0].value(m)) : Tables.element(m, a[0].value(m));
-      case KEY -> Tables.key(m, a[0].value(m));
-      case PROPERTY -> Tables.property(m, a[0].value(m), a[1].text());
+          a.length > 1
+              ? Tables.lookup(m, Evaluator.value(m, a[0]))
+              : Tables.element(m, Evaluator.value(m, a[0]));
+      case KEY -> Tables.key(m, Evaluator.value(m, a[0]));
+      case PROPERTY -> Tables.property(m, Evaluator.value(m, a[0]), a[1].text());
       case REFERENT ->
-          Evaluator.referent(m, Evaluator.follow(m, a[0].value(m), Type.Basic.UNKNOWN));
-      case ZVLINT_DEREFERENCED -> Cells.dereferenced(m, a[0].value(m));
-      case ZVLINT_FINELY -> Memory.constant(state, isFollowedFinely(m, a[0].value(m)) ? 1 : 0);
-      case AS -> payload(m, a[0].value(m), a[1].kinds);
-      case NUMBER -> number(m, payload(m, a[0].value(m), a[1].kinds));
-      case TYPE -> view(m, Cells.read(m, a[0].value(m)), Marks.TYPE_TAG);
-      case FLAGS -> flags(m, a[0].value(m), a[1].value(m));
-      case COUNT -> Sharing.count(m, a[0].value(m));
-      case TEST -> test(m, a[0].value(m), a[1].kinds);
-      case MASK -> Arithmetic.apply(m, Expr.Operator.AND, a[0].value(m), a[1].value(m));
-      case SCRIPT -> Sharing.script(m, a[0].value(m));
-      case DERIVED -> Sharing.derived(m, a[0].value(m), a[1].value(m));
-      case RETYPE -> retype(m, a[0].value(m), a[1].kinds);
+          Evaluator.referent(m, Evaluator.follow(m, Evaluator.value(m, a[0]), Type.Basic.UNKNOWN));
+      case ZVLINT_DEREFERENCED -> Cells.dereferenced(m, Evaluator.value(m, a[0]));
+      case ZVLINT_FINELY ->
+          Memory.constant(state, isFollowedFinely(m, Evaluator.value(m, a[0])) ? 1 : 0);
+      case AS -> payload(m, Evaluator.value(m, a[0]), a[1].kinds);
+      case NUMBER -> number(m, payload(m, Evaluator.value(m, a[0]), a[1].kinds));
+      case TYPE -> view(m, Cells.read(m, Evaluator.value(m, a[0])), Marks.TYPE_TAG);
+      case FLAGS -> flags(m, Evaluator.value(m, a[0]), Evaluator.value(m, a[1]));
+      case COUNT -> Sharing.count(m, Evaluator.value(m, a[0]));
+      case TEST -> test(m, Evaluator.value(m, a[0]), a[1].kinds);
+      case MASK ->
+          Arithmetic.apply(
+              m, Expr.Operator.AND, Evaluator.value(m, a[0]), Evaluator.value(m, a[1]));
+      case SCRIPT -> Sharing.script(m, Evaluator.value(m, a[0]));
+      case DERIVED -> Sharing.derived(m, Evaluator.value(m, a[0]), Evaluator.value(m, a[1]));
+      case RETYPE -> retype(m, Evaluator.value(m, a[0]), a[1].kinds);
       case INSERT ->
-          m.node(a[0].value(m)).has(Marks.NUMBER)
-              ? lost(m, a[1].value(m))
-              : Lifetimes.insert(m, a[0].value(m), a[1].value(m));
+          m.node(Evaluator.value(m, a[0])).has(Marks.NUMBER)
+              ? lost(m, Evaluator.value(m, a[1]))
+              : Lifetimes.insert(m, Evaluator.value(m, a[0]), Evaluator.value(m, a[1]));
       case SET -> {
-        int cell = a[0].value(m);
+        int cell = Evaluator.value(m, a[0]);
         String holder = m.names.of(a[0].source);
-        Cells.set(m, cell, a[1].value(m), holder.isEmpty() ? m.nameOf(cell) : holder);
+        Cells.set(m, cell, Evaluator.value(m, a[1]), holder.isEmpty() ? m.nameOf(cell) : holder);
         if (!m.node(cell).has(Marks.STACK)) {
           // The release may have been of the reference that this cell held to the same value.
-          m.state.unmark(a[1].value(m), Marks.DROPPED);
+          m.state.unmark(Evaluator.value(m, a[1]), Marks.DROPPED);
         }
-        yield a[1].value(m);
+        yield Evaluator.value(m, a[1]);
       }
       case STABLE, COMPUTED, VARIADIC -> state.add();
       case FAILS, PARSE, PARAMETER, OPTIONAL, REST, BAILOUT, GUARDED, EXIT -> {
@@ -73,7 +78,7 @@ final class Effects {
         yield state.add();
       }
       default -> {
-        int subject = a[0].value(m);
+        int subject = Evaluator.value(m, a[0]);
         affect(m, primitive, subject, a);
         yield subject;
       }
@@ -83,7 +88,8 @@ final class Effects {
   private static void control(Machine m, Primitive primitive, Operand[] a, List<Operand> rest) {
     switch (primitive) {
       case FAILS -> {
-        Node key = m.node(a.length > 0 ? Memory.root(m.state, a[0].value(m)) : State.GLOBALS);
+        Node key =
+            m.node(a.length > 0 ? Memory.root(m.state, Evaluator.value(m, a[0])) : State.GLOBALS);
         m.require((!m.resultIgnored || mayCollide(key)) && !key.has(Marks.ABSENT));
         m.state.turn(Trail.FAILED_CALL, true);
       }
@@ -95,7 +101,7 @@ final class Effects {
                   new Parameters.Spec(
                       ' ', isSet(m, a[1]), isSet(m, a[2]) || isSet(m, a[3]), isSet(m, a[3])));
       case OPTIONAL -> m.state.startOptionalArguments();
-      case REST -> rest.forEach(argument -> Memory.lose(m.state, argument.value(m)));
+      case REST -> rest.forEach(argument -> Memory.lose(m.state, Evaluator.value(m, argument)));
       case BAILOUT -> m.stop(Machine.Outcome.BAILS_OUT);
       case GUARDED -> m.require(m.guarded);
       default -> m.stop(Machine.Outcome.EXITS);
@@ -115,8 +121,8 @@ final class Effects {
       case SURELY -> m.require(!m.node(id).range().contains(0));
       case NATURAL -> Assumptions.range(m, id, Range.atLeast(0));
       case ABSENT -> state.mark(Memory.root(state, id), Marks.ABSENT);
-      case EQUAL -> Assumptions.relation(m, Relation.EQUAL, id, a[1].value(m));
-      case DIFFERENT -> Assumptions.relation(m, Relation.NOT_EQUAL, id, a[1].value(m));
+      case EQUAL -> Assumptions.relation(m, Relation.EQUAL, id, Evaluator.value(m, a[1]));
+      case DIFFERENT -> Assumptions.relation(m, Relation.NOT_EQUAL, id, Evaluator.value(m, a[1]));
       case SIZE -> {
         if (m.node(id).has(Marks.PRODUCT)) {
           m.reports.add(m, Kind.UNCHECKED_SIZE, id, Action.FAULT, List.of());
@@ -133,7 +139,7 @@ final class Effects {
             && (primitive == Primitive.POINT
                 || primitive == Primitive.COPY
                 || primitive == Primitive.KEEP)) {
-          Memory.lose(state, a[1].value(m));
+          Memory.lose(state, Evaluator.value(m, a[1]));
         }
       }
     }
@@ -152,22 +158,22 @@ final class Effects {
       case DELREF -> Lifetimes.delref(m, id);
       case RELEASE -> {
         if (a.length > 1 && hasAllocator(m.node(id))) {
-          Allocators.expectIfLast(m, id, a[1].value(m));
+          Allocators.expectIfLast(m, id, Evaluator.value(m, a[1]));
         }
         Lifetimes.release(m, id);
       }
       case FREE -> {
         if (a.length > 1 && hasAllocator(m.node(id))) {
-          Allocators.expect(m, id, a[1].value(m));
+          Allocators.expect(m, id, Evaluator.value(m, a[1]));
         }
         Lifetimes.free(m, id);
       }
-      case ALLOCATOR -> Allocators.expect(m, id, a[1].value(m));
+      case ALLOCATOR -> Allocators.expect(m, id, Evaluator.value(m, a[1]));
       case CONSUME -> Lifetimes.consume(m, id, "");
-      case KEEP -> Lifetimes.keep(m, id, a[1].value(m));
+      case KEEP -> Lifetimes.keep(m, id, Evaluator.value(m, a[1]));
       case POINT -> {
-        Allocators.kept(m, id, a[1].value(m));
-        lost(m, a[1].value(m));
+        Allocators.kept(m, id, Evaluator.value(m, a[1]));
+        lost(m, Evaluator.value(m, a[1]));
       }
       case WRITE -> {
         Lifetimes.use(m, id);
@@ -177,14 +183,15 @@ final class Effects {
         Sharing.sole(m, id);
         state.mark(id, Marks.WRITABLE);
       }
-      case ANSWER -> Sharing.answer(m, id, a[1].value(m), a[2].value(m));
+      case ANSWER -> Sharing.answer(m, id, Evaluator.value(m, a[1]), Evaluator.value(m, a[2]));
       case SEPARATE -> Sharing.separate(m, id);
       case CONVERTING -> Checks.run(m, Check.CONVERT, id);
       case BIND -> Sharing.bind(m, id);
       case GROW -> grow(m, id, a[1].kinds, flag(m, a, 2));
       case ZEROED -> Memory.zero(state, id);
-      case COPY -> Copies.copy(m, id, a[1].value(m));
-      case INITIALISE -> Tables.initialise(m, id, a[1].value(m), a[2].value(m));
+      case COPY -> Copies.copy(m, id, Evaluator.value(m, a[1]));
+      case INITIALISE ->
+          Tables.initialise(m, id, Evaluator.value(m, a[1]), Evaluator.value(m, a[2]));
       case ZVLINT_REPLACE -> Tables.thin(m, id);
       case REMOVE -> Tables.remove(m, id);
       case DESTROY -> Tables.destroy(m, id);
@@ -192,7 +199,7 @@ final class Effects {
       case ESCAPE -> Arithmetic.obscure(m, id);
       case LEND -> state.mark(Memory.root(state, id), Marks.LENT);
       case FORGET -> Memory.forget(state, id);
-      case ARGUMENTS -> readArguments(m, id, m.node(a[1].value(m)).range());
+      case ARGUMENTS -> readArguments(m, id, m.node(Evaluator.value(m, a[1])).range());
       case NOGC -> withoutCollector(m, id);
       case DUPLICATE -> {
         state.mark(id, Marks.DUPLICATE);
@@ -216,11 +223,11 @@ final class Effects {
   }
 
   private static int flag(Machine m, Operand[] a, int position) {
-    return position < a.length ? a[position].value(m) : Memory.constant(m.state, 0);
+    return position < a.length ? Evaluator.value(m, a[position]) : Memory.constant(m.state, 0);
   }
 
   private static boolean isSet(Machine m, Operand operand) {
-    return !m.node(operand.value(m)).range().contains(0);
+    return !m.node(Evaluator.value(m, operand)).range().contains(0);
   }
 
   private static boolean mayCollide(Node key) {
@@ -242,10 +249,11 @@ final class Effects {
   }
 
   private static int range(Machine m, Operand[] a) {
-    long low = m.node(a[0].value(m)).range().low();
+    long low = m.node(Evaluator.value(m, a[0])).range().low();
     if (a.length > 1) {
       return Memory.number(
-          m.state, Range.between(low, Math.max(low, m.node(a[1].value(m)).range().high())));
+          m.state,
+          Range.between(low, Math.max(low, m.node(Evaluator.value(m, a[1])).range().high())));
     }
     return m.state.add(Kinds.ALL, Range.atLeast(low), 0);
   }

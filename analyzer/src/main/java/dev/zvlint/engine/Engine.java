@@ -72,7 +72,7 @@ public final class Engine {
   public Outcome outcome(Function function) {
     Outcome own = ownOutcome(function);
     List<Hazard> hazards = closedHelpers.judge(function, own, this::ownOutcome);
-    hazards.addAll(environment.facts().forgottenFields(function));
+    hazards.addAll(ForgottenFields.of(function, environment.facts()));
     return new Outcome(
         hazards,
         own.unmodelled(),

@@ -12,18 +12,25 @@ import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Books;
 import dev.zvlint.state.Marks;
 import dev.zvlint.state.Memory;
+import dev.zvlint.state.NamedConstants;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Range;
 import dev.zvlint.state.State;
 
 /** Evaluates expressions and places on the machine's state. */
 final class Evaluator {
-  /** The name of the field that holds a string's characters or a reference's zval. */
-  static final String INNER = "val";
 
   private static final String CONTAINER = "^";
 
   private Evaluator() {}
+
+  /** The value of an operand, which is computed once. */
+  static int value(Machine m, Operand operand) {
+    if (operand.evaluated() == NONE) {
+      operand.remember(value(m, operand.source));
+    }
+    return operand.evaluated();
+  }
 
   /** The value of an expression; a struct is represented by its address. */
   static int value(Machine m, Expr expr) {
@@ -158,7 +165,7 @@ final class Evaluator {
       }
       return m.state.add();
     }
-    if (field.name().equals(INNER) && whole.isOnly(Kinds.REFERENCE)) {
+    if (field.name().equals(ZendNames.INNER) && whole.isOnly(Kinds.REFERENCE)) {
       return referent(m, base);
     }
     int cell = member(m, base, field.name(), field.type(), m.environment.facts().marksOf(field));
@@ -192,7 +199,7 @@ final class Evaluator {
   /** The zval inside a reference. */
   static int referent(Machine m, int reference) {
     long marks = Marks.OWNING | (m.node(reference).marks() & (Marks.SCRIPT | Marks.SELF));
-    int cell = Memory.child(m.state, reference, INNER, Cells.ZVAL, marks);
+    int cell = Memory.child(m.state, reference, ZendNames.INNER, Cells.ZVAL, marks);
     Node inner = m.node(cell);
     if (inner.content() == NONE && !m.node(reference).has(Marks.ACQUIRED)) {
       Assumptions.believe(m, Memory.load(m.state, cell), ~Kinds.REFERENCE);
@@ -242,7 +249,7 @@ final class Evaluator {
   private static int offset(Machine m, int from, Expr by, Type type, boolean literal) {
     int index = by instanceof Expr.Unknown ? NONE : value(m, by);
     Range position = index == NONE ? Range.ALL : m.node(index).range();
-    if (position.isConstant() && !Arithmetic.isNamedConstant(position) && (literal || !m.inLoop)) {
+    if (position.isConstant() && !NamedConstants.areAllOf(position) && (literal || !m.inLoop)) {
       return Cells.at(m, from, position.low(), type);
     }
     return Cells.anywhere(m, from, index, type);

@@ -2,7 +2,6 @@ package dev.zvlint.engine;
 
 import static dev.zvlint.state.State.NONE;
 
-import dev.zvlint.engine.Settlement.Occasion;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.state.Marks;
@@ -25,9 +24,9 @@ final class ExitBalance {
     for (int id = 0; id < size; id++) {
       if (m.state.exists(id) && reach.contains(id) && m.node(id).isOverwritten()) {
         Node cell = m.node(id);
-        if (!Settlement.isFreed(m, id) && !cell.has(Marks.STACK)) {
+        if (!Memory.isFreed(m.state, id) && !cell.has(Marks.STACK)) {
           count(m, cell.content(), possible);
-          certain[cell.content()] += Settlement.owns(m, cell, m.node(cell.content())) ? 1 : 0;
+          certain[cell.content()] += Memory.owns(cell, m.node(cell.content())) ? 1 : 0;
         }
       }
     }
@@ -35,7 +34,7 @@ final class ExitBalance {
       if (m.state.exists(id)
           && reach.contains(id)
           && m.node(id).entry() != NONE
-          && (m.node(id).isOverwritten() || Settlement.isFreed(m, id))) {
+          && (m.node(id).isOverwritten() || Memory.isFreed(m.state, id))) {
         certain[m.node(id).entry()]--;
       }
     }

@@ -4,7 +4,6 @@ import static dev.zvlint.state.State.NONE;
 
 import dev.zvlint.engine.Flow.Stretch;
 import dev.zvlint.engine.Machine.Outcome;
-import dev.zvlint.engine.Settlement.Occasion;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.ir.Block;
 import dev.zvlint.ir.Expr;
@@ -259,7 +258,11 @@ final class Explorer {
     int left = Evaluator.value(m, branch.left());
     int right = Evaluator.value(m, branch.right());
     Assumptions.relation(m, taken ? branch.relation() : branch.relation().negated(), left, right);
-    m.tests.assume(m, block, taken, flow.first(block).loopHead);
+    Optional<RepeatedTests.Answer> answer =
+        m.tests.answer(block, taken, flow.first(block).loopHead);
+    if (answer.isPresent()) {
+      Assumptions.repeatedTest(m, answer.get());
+    }
     m.end();
     if (m.running()) {
       state.turn(block, taken);

@@ -7,17 +7,18 @@ import dev.zvlint.state.Marks;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Path;
 import dev.zvlint.state.Range;
+import dev.zvlint.state.State;
 import java.util.ArrayList;
 import java.util.List;
 
 /** What a path has found out about one of its function's inputs. */
 record Guard(Path path, Range range, int kinds) {
   /** The condition under which the current path is taken. */
-  static List<Guard> all(Machine m) {
+  static List<Guard> all(State state) {
     List<Guard> guards = new ArrayList<>();
-    for (int id = 0; id < m.state.size(); id++) {
-      if (m.state.exists(id)) {
-        Node node = m.node(id);
+    for (int id = 0; id < state.size(); id++) {
+      if (state.exists(id)) {
+        Node node = state.node(id);
         Path path = node.path();
         if (path != null
             && node.parent() == NONE

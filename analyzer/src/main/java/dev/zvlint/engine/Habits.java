@@ -17,11 +17,18 @@ final class Habits implements Uses {
   /** Variables used as structs, whatever is known of their type. */
   private final BitSet structs = new BitSet();
 
+  private final Function function;
+  private final Environment environment;
   private boolean testsParity;
   private boolean testsException;
 
-  static Habits of(Function function) {
-    Habits habits = new Habits();
+  private Habits(Function function, Environment environment) {
+    this.function = function;
+    this.environment = environment;
+  }
+
+  static Habits of(Function function, Environment environment) {
+    Habits habits = new Habits(function, environment);
     for (Block block : function.blocks()) {
       for (Instruction instruction : block.instructions()) {
         habits.in(instruction);
@@ -33,8 +40,7 @@ final class Habits implements Uses {
 
   @Override
   public void place(Place place) {
-    testsException |=
-        place instanceof Place.Field read && read.name().equals(PendingException.FIELD);
+    testsException |= place instanceof Place.Field read && read.name().equals(ZendNames.EXCEPTION);
     if (place instanceof Place.Index index
         && !(index.index() instanceof Expr.Int)
         && index.pointer() instanceof Expr.Load load
@@ -71,22 +77,20 @@ final class Habits implements Uses {
    * Whether the buffers of zvals that the function allocates are for a collection that it returns,
    * and not argument lists or a new home for elements that it moves.
    */
-  boolean buildsCollection(Machine m) {
-    Type result = m.function.resultType().pointee();
+  boolean buildsCollection() {
+    Type result = function.resultType().pointee();
     boolean returnsOne =
         result.isZval()
             || (result instanceof Type.Struct struct
-                && m.environment.program().struct(struct.name()).isPresent());
-    return returnsOne
-        && !m.environment.heapZvals()
-        && !m.environment.facts().releasesFields(m.function);
+                && environment.program().struct(struct.name()).isPresent());
+    return returnsOne && !environment.heapZvals() && !environment.facts().releasesFields(function);
   }
 
-  boolean readsKeys(Machine m) {
-    for (Block block : m.function.blocks()) {
+  boolean readsKeys() {
+    for (Block block : function.blocks()) {
       for (Instruction instruction : block.instructions()) {
         if (instruction instanceof Instruction.Call call
-            && m.environment.entry(call).filter(Entry::yieldsKey).isPresent()) {
+            && environment.entry(call).filter(Entry::yieldsKey).isPresent()) {
           return true;
         }
       }
@@ -94,16 +98,16 @@ final class Habits implements Uses {
     return false;
   }
 
-  boolean addsReferenceToParameter(Machine m) {
-    for (Block block : m.function.blocks()) {
+  boolean addsReferenceToParameter() {
+    for (Block block : function.blocks()) {
       for (Instruction instruction : block.instructions()) {
         if (instruction instanceof Instruction.Call call
             && !call.arguments().isEmpty()
             && call.arguments().get(call.arguments().size() - 1) instanceof Expr.Load load
             && load.place() instanceof Place.Variable variable
-            && variable.local().slot() < m.function.parameterCount()
+            && variable.local().slot() < function.parameterCount()
             && variable.type().pointee().isZval()
-            && m.environment.entry(call).filter(Entry::addsReference).isPresent()) {
+            && environment.entry(call).filter(Entry::addsReference).isPresent()) {
           return true;
         }
       }

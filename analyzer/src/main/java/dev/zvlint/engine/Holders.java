@@ -3,21 +3,23 @@ package dev.zvlint.engine;
 import static dev.zvlint.state.State.NONE;
 
 import dev.zvlint.state.Marks;
+import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
+import dev.zvlint.state.State;
 
 /** Finds the variable through which the code could still release a value. */
 final class Holders {
   private Holders() {}
 
   /** The name it was first given if that still holds it, else another; empty if none does. */
-  static String name(Machine m, int value) {
+  static String name(State state, int value) {
     String found = "";
-    for (int cell = 0; cell < m.state.size(); cell++) {
-      if (m.state.exists(cell) && m.node(cell).content() == value) {
+    for (int cell = 0; cell < state.size(); cell++) {
+      if (state.exists(cell) && state.node(cell).content() == value) {
         // A builder is freed through its struct, not through the field with the buffer.
-        boolean builder = m.node(value).has(Marks.BUILDER) && m.node(cell).parent() != NONE;
-        String name = spell(m, builder ? m.node(cell).parent() : cell);
-        if (!name.isEmpty() && (found.isEmpty() || name.equals(m.node(value).label()))) {
+        boolean builder = state.node(value).has(Marks.BUILDER) && state.node(cell).parent() != NONE;
+        String name = spell(state, builder ? state.node(cell).parent() : cell);
+        if (!name.isEmpty() && (found.isEmpty() || name.equals(state.node(value).label()))) {
           found = name;
         }
       }
@@ -25,12 +27,12 @@ final class Holders {
     return found;
   }
 
-  private static String spell(Machine m, int cell) {
-    Node node = m.node(cell);
+  private static String spell(State state, int cell) {
+    Node node = state.node(cell);
     if (node.parent() == NONE) {
       return node.has(Marks.STACK) ? node.name() : node.has(Marks.RESULT) ? node.label() : "";
     }
-    String whole = node.has(Marks.INDEXED | Marks.ELEMENT) ? "" : spell(m, node.parent());
-    return whole.isEmpty() ? "" : whole + (Cells.isOffset(node) ? "" : ".") + node.name();
+    String whole = node.has(Marks.INDEXED | Marks.ELEMENT) ? "" : spell(state, node.parent());
+    return whole.isEmpty() ? "" : whole + (Memory.isOffset(node) ? "" : ".") + node.name();
   }
 }

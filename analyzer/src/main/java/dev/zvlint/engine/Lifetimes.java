@@ -65,9 +65,9 @@ final class Lifetimes {
       Node node = m.node(part);
       boolean emptied = part != id && node.has(Marks.EMPTIED) && m.node(id).has(Marks.ELEMENT);
       Kind kind = part == id ? Kind.USED_AFTER_RELEASE : Kind.PART_USED_AFTER_RELEASE;
-      if (!emptied && Spare.wouldKeepAlive(m, node)) {
+      if (!emptied && Spare.wouldKeepAlive(m.closed, node)) {
         m.reports.add(m, kind, part, Action.FAULT, List.of());
-        Spare.HELD.assume(m, part);
+        Spare.HELD.assume(m.state, part);
       } else if ((node.books().isDead() && node.isCounted()) || emptied) {
         usedDead(m, part, kind);
         m.state.unmark(part, Marks.EMPTIED);
@@ -160,10 +160,10 @@ final class Lifetimes {
   }
 
   static void release(Machine m, int id) {
-    if (Spare.wouldKeepAlive(m, m.node(id))) {
+    if (Spare.wouldKeepAlive(m.closed, m.node(id))) {
       m.record(id, Action.RELEASED, "");
       Verdicts.releasedAgain(m, id);
-      Spare.OWNED.assume(m, id);
+      Spare.OWNED.assume(m.state, id);
       m.state.recount(id, -1, 0);
       endIfUnheld(m, id);
       return;
@@ -296,7 +296,7 @@ final class Lifetimes {
   private static void freePart(Machine m, int id, int root) {
     Node whole = m.node(root);
     if (whole.isOnly(Kinds.STRINGS)
-        && m.node(id).name().equals(Evaluator.INNER)
+        && m.node(id).name().equals(ZendNames.INNER)
         && whole.books().isTracked()) {
       boolean borrowed = whole.books().owned() <= 0;
       m.reports.add(
@@ -368,7 +368,7 @@ final class Lifetimes {
     Node node = m.node(holder);
     return holder == container
         || (node.parent() == container
-            && (node.has(Marks.ELEMENT) || node.name().equals(Evaluator.INNER)));
+            && (node.has(Marks.ELEMENT) || node.name().equals(ZendNames.INNER)));
   }
 
   /** Going on with the released variable itself shows that the code knows of another holder. */

@@ -16,7 +16,7 @@ import java.util.Optional;
  * One instruction being run on one state. An instruction with several outcomes is run once for
  * each, and {@link #choose} tells it which, so effects are written as straight-line code.
  */
-final class Machine {
+final class Machine implements PathView {
   final Environment environment;
   final Function function;
   final Names names;
@@ -25,7 +25,6 @@ final class Machine {
   final Reports reports;
   final Requirements requirements = new Requirements();
 
-  /** Whether the function's callers say which of its hazards count; see {@link ClosedHelpers}. */
   final boolean closed;
 
   final Optional<Review> review;
@@ -58,7 +57,7 @@ final class Machine {
     this.review = review;
     this.function = function;
     names = new Names(function);
-    habits = Habits.of(function);
+    habits = Habits.of(function, environment);
     tests = new RepeatedTests(function, environment, names);
     reports = new Reports(function);
     state = new State(new Site(function.span(), function.name(), Site.Source.WRITTEN));
@@ -81,7 +80,8 @@ final class Machine {
     }
   }
 
-  boolean running() {
+  @Override
+  public boolean running() {
     return outcome == Outcome.CONTINUES;
   }
 
@@ -120,7 +120,23 @@ final class Machine {
     return choices > 0;
   }
 
-  Node node(int id) {
+  @Override
+  public State state() {
+    return state;
+  }
+
+  @Override
+  public boolean closed() {
+    return closed;
+  }
+
+  @Override
+  public Optional<Review> review() {
+    return review;
+  }
+
+  @Override
+  public Node node(int id) {
     return state.node(id);
   }
 
@@ -134,8 +150,8 @@ final class Machine {
     return environment.facts().runsOutsideRequests(function);
   }
 
-  /** What the current instruction calls a value, or failing that what it was first called. */
-  String nameOf(int id) {
+  @Override
+  public String nameOf(int id) {
     String written = writtenName(id);
     return written.isEmpty() ? node(id).label() : written;
   }

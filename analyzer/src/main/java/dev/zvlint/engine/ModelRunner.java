@@ -34,7 +34,7 @@ final class ModelRunner {
       boolean mayPoint =
           !(argument.source instanceof Expr.Int || argument.source instanceof Expr.Text);
       if (mayPoint && !entry.takesAddress(i)) {
-        int value = argument.value(m);
+        int value = Evaluator.value(m, argument);
         if (!entry.releases(i)) {
           Lifetimes.use(m, value);
         }
@@ -70,7 +70,7 @@ final class ModelRunner {
           : Operand.unknown();
     }
     if (term instanceof Term.Content content) {
-      return Operand.of(Cells.read(m, run(content.cell(), frame).value(m)));
+      return Operand.of(Cells.read(m, Evaluator.value(m, run(content.cell(), frame))));
     }
     if (term instanceof Term.Invoke invoke) {
       return run(invoke.entry().body(), runAll(invoke.arguments(), frame, frame(invoke.entry())));
@@ -86,7 +86,7 @@ final class ModelRunner {
       return frame[bind.index()];
     }
     if (term instanceof Term.Field field) {
-      return Operand.of(field(run(field.base(), frame).value(m), field.name()));
+      return Operand.of(field(Evaluator.value(m, run(field.base(), frame)), field.name()));
     }
     if (term instanceof Term.Address address) {
       return frame[address.parameter()].source instanceof Expr.Load load
@@ -130,7 +130,7 @@ final class ModelRunner {
   /** The cell that a macro stands for when the code assigns to it. */
   private int place(Term term, Operand[] frame) {
     if (term instanceof Term.Content content) {
-      return run(content.cell(), frame).value(m);
+      return Evaluator.value(m, run(content.cell(), frame));
     }
     if (term instanceof Term.Sequence sequence) {
       return place(allButLast(sequence, frame), frame);
@@ -139,7 +139,7 @@ final class ModelRunner {
       return place(invoke.entry().body(), runAll(invoke.arguments(), frame, frame(invoke.entry())));
     }
     if (term instanceof Term.Apply apply && !apply.arguments().isEmpty()) {
-      int subject = run(apply.arguments().get(0), frame).value(m);
+      int subject = Evaluator.value(m, run(apply.arguments().get(0), frame));
       if (apply.primitive() == Primitive.AS
           || apply.primitive() == Primitive.NUMBER
           || apply.primitive() == Primitive.TYPE) {
@@ -151,12 +151,12 @@ final class ModelRunner {
       }
       return m.state.add();
     }
-    return term instanceof Term.Field ? run(term, frame).value(m) : unknownPlace();
+    return term instanceof Term.Field ? Evaluator.value(m, run(term, frame)) : unknownPlace();
   }
 
   private int unknownPlace() {
     for (Operand operand : m.operands) {
-      Memory.lose(m.state, operand.value(m));
+      Memory.lose(m.state, Evaluator.value(m, operand));
     }
     return m.state.add();
   }

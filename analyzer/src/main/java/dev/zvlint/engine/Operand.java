@@ -34,13 +34,6 @@ final class Operand {
     return written(COMPUTED);
   }
 
-  int value(Machine m) {
-    if (value == NONE) {
-      value = Evaluator.value(m, source);
-    }
-    return value;
-  }
-
   /** The value, or NONE if nothing has asked for it. */
   int evaluated() {
     return value;
@@ -49,5 +42,9 @@ final class Operand {
   /** The text of a string literal, else empty. */
   String text() {
     return source instanceof Expr.Text text ? text.value() : "";
+  }
+
+  void remember(int evaluated) {
+    value = evaluated;
   }
 }

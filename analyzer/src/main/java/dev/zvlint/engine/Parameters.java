@@ -21,9 +21,6 @@ import java.util.Optional;
 final class Parameters {
   static final String THIS = "$this";
 
-  /** The field of a call's description that is zero when no callable was passed. */
-  static final String CALLABLE_SIZE = "size";
-
   private enum Passing {
     BY_VALUE,
     BY_REFERENCE,
@@ -79,7 +76,7 @@ final class Parameters {
 
   private void forgetRest() {
     while (destinations.hasNext()) {
-      Memory.lose(m.state, destinations.next().value(m));
+      Memory.lose(m.state, Evaluator.value(m, destinations.next()));
     }
   }
 
@@ -116,7 +113,7 @@ final class Parameters {
         int characters =
             m.environment.heapZvals()
                 ? string
-                : Memory.child(m.state, string, Evaluator.INNER, Type.Basic.CHAR, 0);
+                : Memory.child(m.state, string, ZendNames.INNER, Type.Basic.CHAR, 0);
         pointer(spec, characters, string);
         number(Range.atLeast(0));
       }
@@ -136,7 +133,7 @@ final class Parameters {
       case 'Z' -> indirect(spec, passing);
       case 'f', 'F' -> callable(spec);
       case '*', '+' -> variadic(spec, passing);
-      default -> Memory.lose(m.state, next().value(m));
+      default -> Memory.lose(m.state, Evaluator.value(m, next()));
     }
   }
 
@@ -147,13 +144,13 @@ final class Parameters {
   private void number(Range range) {
     int value = Memory.number(m.state, range);
     m.state.mark(value, Marks.SCRIPT);
-    Cells.set(m, next().value(m), value, "");
+    Cells.set(m, Evaluator.value(m, next()), value, "");
   }
 
   /** Sets a pointer. An optional one may keep its default, which counts only if that is NULL. */
   private void pointer(Spec spec, int pointer, int value) {
     Operand destination = next();
-    int cell = destination.value(m);
+    int cell = Evaluator.value(m, destination);
     Node before = m.node(cell);
     boolean defaultsToNull =
         before.content() != NONE ? m.node(before.content()).isNull() : before.has(Marks.ZEROED);
@@ -231,9 +228,9 @@ final class Parameters {
 
   private void callable(Spec spec) {
     Operand info = next();
-    int struct = info.value(m);
+    int struct = Evaluator.value(m, info);
     Memory.lose(m.state, struct);
-    Memory.lose(m.state, next().value(m));
+    Memory.lose(m.state, Evaluator.value(m, next()));
     if (!m.environment.heapZvals() && !m.node(struct).has(Marks.NUMBER)) {
       int name =
           payload(
@@ -245,7 +242,7 @@ final class Parameters {
         m.state.setKinds(name, m.node(name).kinds() | Kinds.UNDEF);
       } else {
         m.state.setContent(
-            Memory.child(m.state, struct, CALLABLE_SIZE, Type.Basic.NUMBER, 0),
+            Memory.child(m.state, struct, ZendNames.CALLABLE_SIZE, Type.Basic.NUMBER, 0),
             Memory.number(m.state, Range.POSITIVE));
       }
       // Code that keeps a callable pays for it in more ways than are followed.
@@ -262,7 +259,7 @@ final class Parameters {
       first = m.state.add(Kinds.ALL, Range.ALL, Marks.SCRIPT | Marks.OWNING | Marks.OWNS_ELEMENTS);
       m.state.setType(first, Cells.ZVAL);
     }
-    Cells.set(m, next().value(m), first, "");
+    Cells.set(m, Evaluator.value(m, next()), first, "");
     number(Range.atLeast(spec.letter() == '+' && !m.state.argumentsOptional() ? 1 : 0));
   }
 

@@ -11,7 +11,6 @@ import dev.zvlint.state.State;
 /** {@code EG(exception)}, by which a caller learns whether a helper threw. */
 final class PendingException {
   private static final String GLOBALS = "executor_globals";
-  static final String FIELD = "exception";
 
   private PendingException() {}
 
@@ -21,7 +20,9 @@ final class PendingException {
       if (mayThrow(exit)) {
         int globals = Memory.child(m.state, State.GLOBALS, GLOBALS, Type.Basic.UNKNOWN, 0);
         int pending =
-            Memory.load(m.state, Memory.child(m.state, globals, FIELD, Type.Basic.UNKNOWN, 0));
+            Memory.load(
+                m.state,
+                Memory.child(m.state, globals, ZendNames.EXCEPTION, Type.Basic.UNKNOWN, 0));
         if (m.node(pending).range().contains(0)) {
           Assumptions.range(m, pending, Range.ZERO);
         }
@@ -32,7 +33,7 @@ final class PendingException {
 
   private static boolean mayThrow(State exit) {
     int globals = Memory.findChild(exit, State.GLOBALS, GLOBALS);
-    int cell = globals == NONE ? NONE : Memory.findChild(exit, globals, FIELD);
+    int cell = globals == NONE ? NONE : Memory.findChild(exit, globals, ZendNames.EXCEPTION);
     return cell != NONE
         && (exit.node(cell).has(Marks.FORGOTTEN) || exit.node(cell).isOverwritten());
   }

@@ -3,9 +3,6 @@ package dev.zvlint.engine;
 import dev.zvlint.cache.Catalogue;
 import dev.zvlint.cache.Digest;
 import dev.zvlint.cache.Shelf;
-import dev.zvlint.event.Hazard;
-import dev.zvlint.event.Step;
-import dev.zvlint.event.Witness;
 import dev.zvlint.ir.Contract;
 import dev.zvlint.ir.Declarations;
 import dev.zvlint.ir.Function;
@@ -34,6 +31,9 @@ import java.util.concurrent.ConcurrentHashMap;
 final class ProjectFacts {
   /** The object handler that destroys an object's struct. */
   private static final String OBJECT_DESTRUCTOR = "free_obj";
+
+  /** A member of a struct, and a place that gives it an owned value. */
+  record ForgottenField(String struct, Declarations.Member member, Site fill) {}
 
   private final Program program;
   private final IdentityHashMap<Function, FunctionFacts> byFunction = new IdentityHashMap<>();
@@ -372,11 +372,11 @@ final class ProjectFacts {
   }
 
   /** The fields that a destructor leaves alone though they are given owned values. */
-  List<Hazard> forgottenFields(Function function) {
+  List<ForgottenField> forgottenFields(Function function) {
     FunctionFacts facts = byFunction.get(function);
-    List<Hazard> hazards = new ArrayList<>();
+    List<ForgottenField> fields = new ArrayList<>();
     if (facts == null || facts.released.isEmpty()) {
-      return hazards;
+      return fields;
     }
     Set<String> destroyed = new TreeSet<>();
     for (String key : facts.released) {
@@ -399,44 +399,14 @@ final class ProjectFacts {
             && !mentioned.contains(key)
             && !releasedAnywhere.contains(key)
             && !(passedOn.contains(key) && !isZendValue(member.type()))) {
-          hazards.add(forgotten(function, member, name, fill));
+          fields.add(new ForgottenField(name, member, fill));
         }
       }
     }
-    return hazards;
+    return fields;
   }
 
-  private static boolean isZendValue(Type type) {
+  static boolean isZendValue(Type type) {
     return type.isZval() || type.pointee().isStruct("zend_string");
-  }
-
-  private static Hazard forgotten(
-      Function destructor, Declarations.Member member, String struct, Site fill) {
-    Site site = new Site(destructor.span(), destructor.name(), Site.Source.WRITTEN);
-    List<Step> steps =
-        List.of(
-            new Step(
-                Step.Action.STORED,
-                fill,
-                member.name(),
-                member.name(),
-                0,
-                1,
-                Step.Outside.UNKNOWN,
-                0),
-            new Step(
-                Step.Action.FAULT, site, member.name(), struct, 0, 1, Step.Outside.UNKNOWN, 0));
-    Hazard.Noun noun =
-        member.type().isZval()
-            ? Hazard.Noun.VALUE
-            : isZendValue(member.type()) ? Hazard.Noun.STRING : Hazard.Noun.BLOCK;
-    return new Hazard(
-        Hazard.Kind.FIELD_FORGOTTEN,
-        site,
-        member.name(),
-        noun,
-        struct,
-        steps,
-        new Witness(destructor, List.of(), List.of()));
   }
 }

@@ -17,7 +17,7 @@ public final class Reliance {
   private Reliance() {}
 
   static boolean of(Summary summary) {
-    for (Requirements.Requirement requirement : summary.requirements()) {
+    for (Requirement requirement : summary.requirements()) {
       if (requirement.check() == Check.COUNT) {
         return true;
       }

@@ -8,7 +8,6 @@ import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Relation;
 import dev.zvlint.ir.Terminator;
-import dev.zvlint.ir.Type;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Range;
 import dev.zvlint.state.State;
@@ -36,6 +35,9 @@ final class RepeatedTests {
   private record Test(List<TestOperand> operands, List<Use> uses) {}
 
   private record Reading(int slot, Use use) {}
+
+  /** The values that a hidden variable can have after a branch. */
+  record Answer(int slot, Range range) {}
 
   private final int firstSlot;
   private final List<Test> tests = new ArrayList<>();
@@ -127,24 +129,19 @@ final class RepeatedTests {
     return false;
   }
 
-  /** Narrows the state to one outcome of a block's branch. */
-  void assume(Machine m, int block, boolean taken, boolean loopHead) {
+  /** What one outcome of a block's branch says of its hidden variable, if it has one. */
+  Optional<Answer> answer(int block, boolean taken, boolean loopHead) {
     Reading reading = byBlock.get(block);
     if (reading == null) {
-      return;
+      return Optional.empty();
     }
     Use use = reading.use();
-    int cell = m.state.variable(reading.slot());
-    if (cell == NONE) {
-      cell = m.state.declare(reading.slot(), "", Type.Basic.NUMBER, 0);
-      m.state.setContent(cell, Memory.number(m.state, Range.ALL));
-    }
     Relation relation = taken ? use.relation() : use.relation().negated();
     // A loop that counts towards a bound ends on it.
     boolean arrives = loopHead && use.ordersTwo() && !taken && relation.holds(0, 0);
-    Assumptions.range(
-        m,
-        Memory.load(m.state, cell),
-        Range.satisfying(arrives ? Relation.EQUAL : relation, Range.of(use.constant())));
+    return Optional.of(
+        new Answer(
+            reading.slot(),
+            Range.satisfying(arrives ? Relation.EQUAL : relation, Range.of(use.constant()))));
   }
 }

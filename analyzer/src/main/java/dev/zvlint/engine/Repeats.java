@@ -15,10 +15,10 @@ import java.util.Map;
 import java.util.Set;
 
 /** A mistake inside a macro or a callee shows at each use. A file reports it at its first. */
-public final class Repeats {
+final class Repeats {
   private Repeats() {}
 
-  public static List<Hazard> drop(List<Hazard> ordered) {
+  static List<Hazard> drop(List<Hazard> ordered) {
     Set<String> seen = new HashSet<>();
     List<Hazard> distinct = new ArrayList<>();
     Set<Span> unset = new HashSet<>();

@@ -31,45 +31,45 @@ final class Reports {
   }
 
   /** Reports the current instruction. */
-  void add(Machine m, Kind kind, int id, Action action, List<Step> inside) {
-    if (m.running() && isNew(m, kind, m.state.site(), id)) {
-      List<Moment> moments = Traces.moments(m.node(id));
-      for (Step step : Traces.ending(m, id, action, inside)) {
-        moments.add(new Moment(step, m.state.clock()));
+  void add(PathView view, Kind kind, int id, Action action, List<Step> inside) {
+    if (view.running() && isNew(view, kind, view.state().site(), id)) {
+      List<Moment> moments = Traces.moments(view.node(id));
+      for (Step step : Traces.ending(view, id, action, inside)) {
+        moments.add(new Moment(step, view.state().clock()));
       }
-      file(m, kind, id, m.state.site(), m.nameOf(id), moments);
+      file(view, kind, id, view.state().site(), view.nameOf(id), moments);
     }
   }
 
   /** Reports the last thing that happened to a value. */
-  void addAtLastStep(Machine m, Kind kind, int id) {
-    List<Step> steps = Traces.steps(m.node(id));
+  void addAtLastStep(PathView view, Kind kind, int id) {
+    List<Step> steps = Traces.steps(view.node(id));
     if (!steps.isEmpty()) {
-      addAt(m, kind, id, steps.get(steps.size() - 1));
+      addAt(view, kind, id, steps.get(steps.size() - 1));
     }
   }
 
   /** Reports a step of a value's history, or the call that it lies inside. */
-  void addAt(Machine m, Kind kind, int id, Step faulty) {
-    List<Moment> moments = Traces.moments(m.node(id));
+  void addAt(PathView view, Kind kind, int id, Step faulty) {
+    List<Moment> moments = Traces.moments(view.node(id));
     while (moments.size() > 1 && !moments.get(moments.size() - 1).step().equals(faulty)) {
       moments.remove(moments.size() - 1);
     }
     Step outer = Traces.outermost(moments, moments.size() - 1);
-    if (isNew(m, kind, outer.site(), id)) {
+    if (isNew(view, kind, outer.site(), id)) {
       file(
-          m,
+          view,
           kind,
           id,
           outer.site(),
-          outer.subject().isEmpty() ? m.node(id).label() : outer.subject(),
+          outer.subject().isEmpty() ? view.node(id).label() : outer.subject(),
           moments);
     }
   }
 
   /** Reports, where it was taken, a reference that is never given up. */
-  void addLoss(Machine m, Kind kind, int id, Action end) {
-    Node node = m.node(id);
+  void addLoss(PathView view, Kind kind, int id, Action end) {
+    Node node = view.node(id);
     List<Moment> moments = Traces.moments(node);
     if (moments.isEmpty()) {
       return;
@@ -79,24 +79,25 @@ final class Reports {
       taken = moments.get(i).step().action() == Action.ADDREF ? i : taken;
     }
     Site site = Traces.outermost(moments, taken).site();
-    if (!isNew(m, kind, site, id)) {
+    if (!isNew(view, kind, site, id)) {
       return;
     }
     Step last = moments.get(moments.size() - 1).step();
     boolean overwritten = last.action() == Action.OVERWRITTEN && last.depth() == 0;
-    String holder = Holders.name(m, id);
+    String holder = Holders.name(view.state(), id);
     if (end == Action.BAILED_OUT
         || (end == Action.RETURNED && (!overwritten || !holder.isEmpty()))) {
-      moments.add(new Moment(Traces.ending(m, id, end, List.of()).get(0), m.state.clock()));
+      moments.add(new Moment(Traces.ending(view, id, end, List.of()).get(0), view.state().clock()));
     } else if (overwritten && !node.has(Marks.BUILDER)) {
       holder = last.holder();
     }
-    file(m, kind, id, site, holder.isEmpty() ? node.label() : holder, moments);
+    file(view, kind, id, site, holder.isEmpty() ? node.label() : holder, moments);
   }
 
-  private void file(Machine m, Kind kind, int id, Site site, String subject, List<Moment> moments) {
-    Node node = m.node(id);
-    List<Step> steps = Traces.withTurns(moments, m.state.trail(), node.label());
+  private void file(
+      PathView view, Kind kind, int id, Site site, String subject, List<Moment> moments) {
+    Node node = view.node(id);
+    List<Step> steps = Traces.withTurns(moments, view.state().trail(), node.label());
     String holder = "";
     for (Step step : steps) {
       holder = step.holder().isEmpty() || step.action() == Action.CALLED ? holder : step.holder();
@@ -109,18 +110,18 @@ final class Reports {
             noun(node),
             holder,
             steps,
-            Traces.witness(function, m.state.trail()));
+            Traces.witness(function, view.state().trail()));
     found.add(Report.of(hazard, node));
   }
 
   /** A review files nothing: it only looks for what is already reported. */
-  private boolean isNew(Machine m, Kind kind, Site site, int id) {
-    if (m.review.isPresent()) {
-      m.review.get().met(m, kind, site, id);
+  private boolean isNew(PathView view, Kind kind, Site site, int id) {
+    if (view.review().isPresent()) {
+      view.review().get().met(view, kind, site, id);
       return false;
     }
     for (Report earlier : found) {
-      if (earlier.covers(kind, site, m.node(id))) {
+      if (Duplicates.covers(earlier, kind, site, view.node(id))) {
         return false;
       }
     }

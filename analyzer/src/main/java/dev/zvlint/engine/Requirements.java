@@ -13,17 +13,10 @@ final class Requirements {
   private static final int MOST_ALIKE = 3;
   private static final int DEEPEST = 6;
 
-  /**
-   * A demand, and what must hold of the inputs for the function to come to it.
-   *
-   * @param steps from the function's body down to the operation
-   */
-  record Requirement(Check check, Path subject, List<Guard> guards, List<Step> steps) {}
-
   private final Tentative<Requirement> found = new Tentative<>();
   private final List<Path> handlingReferences = new ArrayList<>();
 
-  void add(Machine m, Check check, int id, Path subject, List<Step> inside) {
+  void add(PathView view, Check check, int id, Path subject, List<Step> inside) {
     int alike = 0;
     int sameCheck = 0;
     for (Requirement earlier : found) {
@@ -37,7 +30,7 @@ final class Requirements {
     if (sameCheck >= MOST_OF_A_CHECK || inside.size() >= DEEPEST) {
       return;
     }
-    List<Guard> guards = Guard.all(m);
+    List<Guard> guards = Guard.all(view.state());
     for (Requirement earlier : found) {
       if (earlier.check() == check
           && Path.alike(earlier.subject(), subject)
@@ -45,7 +38,8 @@ final class Requirements {
         return;
       }
     }
-    found.add(new Requirement(check, subject, guards, Traces.ending(m, id, Action.FAULT, inside)));
+    found.add(
+        new Requirement(check, subject, guards, Traces.ending(view, id, Action.FAULT, inside)));
   }
 
   /** The function allows for an input being a reference, so its type tests are no oversight. */

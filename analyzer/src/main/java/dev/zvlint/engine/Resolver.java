@@ -56,7 +56,7 @@ final class Resolver {
       case CONTENT -> Memory.load(m.state, from);
       case ELEMENT -> Tables.lookup(m, from);
       case INDEXED ->
-          Memory.indexed(m.state, Cells.isOffset(node) ? node.parent() : from, NONE, path.type());
+          Memory.indexed(m.state, Memory.isOffset(node) ? node.parent() : from, NONE, path.type());
       default -> field(from, path);
     };
   }
@@ -68,7 +68,7 @@ final class Resolver {
     if (path.name().startsWith("[")) {
       return Cells.at(m, from, Cells.offset(path.name()), path.type());
     }
-    if (path.name().equals(Evaluator.INNER) && path.type().isZval()) {
+    if (path.name().equals(ZendNames.INNER) && path.type().isZval()) {
       return Evaluator.referent(m, from);
     }
     return Evaluator.member(

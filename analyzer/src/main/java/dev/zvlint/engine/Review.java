@@ -9,7 +9,6 @@ import dev.zvlint.state.Books;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Path;
 import dev.zvlint.state.Range;
-import dev.zvlint.state.State;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -77,67 +76,42 @@ final class Review {
   }
 
   /** The current path shows a hazard. One that was not reported bears out all that are like it. */
-  void met(Machine m, Kind kind, Site site, int id) {
+  void met(PathView view, Kind kind, Site site, int id) {
     if (kind.isAdvice()) {
       return;
     }
-    Node node = m.node(id);
-    List<Guard> guards = guards(m);
+    Node node = view.node(id);
+    List<Guard> guards = guards(view);
     Path input = node.path();
-    if (m.closed
+    if (view.closed()
         && input != null
-        && Report.needsCount(kind)
+        && HazardFamily.needsCount(kind)
         && node.isCounted()
         && node.books().status() != Books.Status.FREED) {
       guards.add(new Guard(input, Range.ALL, Kinds.OWNABLE));
     }
-    Latent.Excuse unless = excuse(m, kind, node);
+    Latent.Excuse unless = excuse(view, kind, node);
     boolean reported = false;
     for (Report report : reports) {
-      reported |= report.covers(kind, site, node);
+      reported |= Duplicates.covers(report, kind, site, node);
     }
     for (int i = 0; i < reports.size(); i++) {
-      if (reported ? reports.get(i).covers(kind, site, node) : reports.get(i).isLike(kind)) {
+      if (reported
+          ? Duplicates.covers(reports.get(i), kind, site, node)
+          : HazardFamily.areAlike(reports.get(i).hazard().kind(), kind)) {
         note(new Latent(own(i), guards, unless));
       }
     }
   }
 
-  /** Tries each way to a callee's hazards on the arguments of the current call. */
-  void call(Machine m, Function callee, List<Latent> latents) {
-    int[] arguments = Arguments.of(m, callee);
-    m.end();
-    State before = m.state;
-    for (Latent latent : latents) {
-      m.state = before.copy();
-      m.outcome = Machine.Outcome.CONTINUES;
-      Resolver resolver = new Resolver(m, arguments);
-      resolver.assume(latent.guards());
-      Latent.Excuse unless = passOn(m, resolver, latent.unless());
-      if (m.running()) {
-        note(new Latent(latent.fault(), guards(m), unless));
-      }
-      m.end();
-    }
+  /** The current path comes to a hazard of a callee. */
+  void reaches(PathView view, Fault fault, Latent.@Nullable Excuse unless) {
+    note(new Latent(fault, guards(view), unless));
   }
 
-  /** Rules the call out if this function has a reference to spare, or leaves that to its caller. */
-  private static Latent.@Nullable Excuse passOn(
-      Machine m, Resolver resolver, Latent.@Nullable Excuse unless) {
-    if (unless == null) {
-      return null;
-    }
-    Node given = m.node(resolver.resolve(unless.input()));
-    m.require(!unless.spare().isAtHand(given));
-    Path input = given.path();
-    return input != null && unless.spare().isUpToCaller(m, given)
-        ? new Latent.Excuse(unless.spare(), input)
-        : null;
-  }
-
-  private static Latent.@Nullable Excuse excuse(Machine m, Kind kind, Node node) {
+  private static Latent.@Nullable Excuse excuse(PathView view, Kind kind, Node node) {
     Path input = node.path();
-    if (input == null || !Spare.wouldKeepAlive(m, node)) {
+    if (input == null || !Spare.wouldKeepAlive(view.closed(), node)) {
       return null;
     }
     return switch (kind) {
@@ -147,8 +121,8 @@ final class Review {
     };
   }
 
-  private static List<Guard> guards(Machine m) {
-    return m.closed ? Guard.all(m) : new ArrayList<>();
+  private static List<Guard> guards(PathView view) {
+    return view.closed() ? Guard.all(view.state()) : new ArrayList<>();
   }
 
   private void note(Latent way) {

@@ -17,15 +17,6 @@ import java.util.TreeMap;
 final class Separations {
   private Separations() {}
 
-  /** Notes in the callee's state that a copy has replaced a value. */
-  static void note(Machine m, int old, int copy) {
-    if (m.node(old).has(Marks.ANCHORED)) {
-      // If no copy is really made, the elements go with the "copy".
-      m.state.mark(old, Marks.SEPARATED | Marks.THINNED);
-      m.state.mark(copy, Marks.SEPARATED);
-    }
-  }
-
   /** Gives each needless copy its original's image. Returns the copies, by their originals. */
   static Map<Integer, Integer> undo(Machine m, State exit, int[] image) {
     Map<Integer, Integer> copies = new TreeMap<>();

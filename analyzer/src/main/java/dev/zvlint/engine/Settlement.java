@@ -6,7 +6,6 @@ import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.ir.Function;
 import dev.zvlint.model.Kinds;
-import dev.zvlint.state.Books;
 import dev.zvlint.state.Condenser;
 import dev.zvlint.state.Marks;
 import dev.zvlint.state.Memory;
@@ -19,15 +18,6 @@ import java.util.List;
 /** Closes the books on what goes out of view. */
 final class Settlement {
   private static final BitSet NO_VARIABLES = new BitSet();
-
-  /** Why values go out of view. */
-  enum Occasion {
-    UNDER_WAY,
-    RETURN,
-    BAILOUT,
-    /** The return of a function that the engine may call, with inputs of unknown ownership. */
-    CALLBACK_RETURN
-  }
 
   private Settlement() {}
 
@@ -126,7 +116,7 @@ final class Settlement {
 
   private static void retireOutOfView(Machine m, int id, Occasion occasion) {
     Node cell = m.node(id);
-    if (isFreed(m, id)) {
+    if (Memory.isFreed(m.state, id)) {
       // Freeing a struct hands its references to the code, which must have released them.
       int entry = cell.entry();
       if (entry != NONE && m.node(entry).isCounted()) {
@@ -176,23 +166,6 @@ final class Settlement {
     }
   }
 
-  static boolean isFreed(Machine m, int cell) {
-    Node root = m.node(Memory.root(m.state, cell));
-    return root.books().status() == Books.Status.FREED && !m.node(cell).has(Marks.ELEMENT);
-  }
-
-  /** Raw pointers are too often shared between fields for a field's ownership to be sure. */
-  static boolean owns(Machine m, Node cell, Node value) {
-    boolean counted =
-        value.mayBe(Kinds.COUNTED)
-            && (value.isOnly(Kinds.PLAIN | Kinds.REFERENCE | Kinds.CELLS | Kinds.UNDEF)
-                || cell.type().isZval());
-    return cell.has(Marks.OWNING)
-        && !cell.has(Marks.BORROWING)
-        && (counted || cell.type().isZval())
-        && value.parent() == NONE;
-  }
-
   /**
    * Books an overwritten cell: it has taken a reference to its content and given up the old one.
    */
@@ -201,7 +174,7 @@ final class Settlement {
     int content = cell.content();
     int entry = cell.entry();
     m.state.settle(id);
-    if (owns(m, cell, m.node(content))) {
+    if (Memory.owns(cell, m.node(content))) {
       if (m.node(content).isCounted()) {
         m.state.setBooks(content, m.node(content).books().changed(-1, 1));
         m.state.setKeeper(content, id);
@@ -220,7 +193,7 @@ final class Settlement {
             || old.has(Marks.USED)
             || (!cell.type().isZval() && !old.range().contains(0))
             || (old.has(Marks.TESTED) && !old.mayBe(Kinds.UNDEF | Kinds.NULL));
-    if (owns(m, cell, old) && filled && old.has(Marks.LOANED | Marks.ACQUIRED)) {
+    if (Memory.owns(cell, old) && filled && old.has(Marks.LOANED | Marks.ACQUIRED)) {
       m.state.setBooks(entry, old.books().changed(1, -1));
       m.state.setKeeper(entry, NONE);
     } else {

@@ -110,7 +110,7 @@ final class Sharing {
         (node.mayBe(Kinds.ARRAYS) ? Kinds.ARRAY : 0)
             | (node.mayBe(Kinds.STRINGS) ? Kinds.STRING : 0);
     int copy = derived(m, Lifetimes.create(m, kinds, Memory.constant(m.state, 0)), old);
-    Separations.note(m, old, copy);
+    noteSeparated(m, old, copy);
     Lifetimes.delref(m, old);
     Cells.set(m, cell, copy, m.nameOf(old));
   }
@@ -167,5 +167,14 @@ final class Sharing {
     Node given = m.node(object);
     Node value = given.type().isZval() && given.content() != NONE ? m.node(given.content()) : given;
     return given.isNull() || (value.has(Marks.ACQUIRED) && !value.has(Marks.SCRIPT));
+  }
+
+  /** Notes in the callee's state that a copy has replaced a value. */
+  private static void noteSeparated(Machine m, int old, int copy) {
+    if (m.node(old).has(Marks.ANCHORED)) {
+      // If no copy is really made, the elements go with the "copy".
+      m.state.mark(old, Marks.SEPARATED | Marks.THINNED);
+      m.state.mark(copy, Marks.SEPARATED);
+    }
   }
 }

@@ -4,6 +4,7 @@ import dev.zvlint.state.Books;
 import dev.zvlint.state.Marks;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
+import dev.zvlint.state.State;
 
 /**
  * What a closed helper does to an argument after releasing it is harmless if the caller has a
@@ -22,8 +23,8 @@ enum Spare {
   }
 
   /** Whether a released value is alive if the caller had one more reference to it. */
-  static boolean wouldKeepAlive(Machine m, Node node) {
-    return isArgument(m, node)
+  static boolean wouldKeepAlive(boolean closed, Node node) {
+    return isArgument(closed, node)
         && node.books().status() == Books.Status.RELEASED
         && node.books().count() == 0;
   }
@@ -34,31 +35,31 @@ enum Spare {
   }
 
   /** Meets a callee's assumptions. Where that fails, the callee's own report says so. */
-  static void supply(Machine m, Node input, int id) {
+  static void supply(State state, boolean closed, Node input, int id) {
     for (Spare spare : values()) {
-      Node given = m.node(id);
+      Node given = state.node(id);
       if (!input.has(spare.mark) || !given.isCounted() || spare.isAtHand(given)) {
         continue;
       }
-      if (spare.isUpToCaller(m, given)) {
-        m.state.mark(id, spare.mark);
+      if (spare.isUpToCaller(closed, given)) {
+        state.mark(id, spare.mark);
       } else {
-        Memory.escape(m.state, id);
+        Memory.escape(state, id);
       }
     }
   }
 
-  void assume(Machine m, int id) {
-    m.state.setBooks(id, m.node(id).books().with(Books.Status.LIVE));
-    m.state.mark(id, mark);
+  void assume(State state, int id) {
+    state.setBooks(id, state.node(id).books().with(Books.Status.LIVE));
+    state.mark(id, mark);
   }
 
   boolean isAtHand(Node given) {
     return references(given) > 1;
   }
 
-  boolean isUpToCaller(Machine m, Node given) {
-    return isArgument(m, given) && references(given) == 1;
+  boolean isUpToCaller(boolean closed, Node given) {
+    return isArgument(closed, given) && references(given) == 1;
   }
 
   private int references(Node given) {
@@ -70,8 +71,8 @@ enum Spare {
     return this == HELD ? books.count() : books.owned() + (given.has(Marks.ANCHORED) ? 1 : 0);
   }
 
-  private static boolean isArgument(Machine m, Node node) {
-    return m.closed
+  private static boolean isArgument(boolean closed, Node node) {
+    return closed
         && node.isCounted()
         && node.path() != null
         && node.has(Marks.ANCHORED)

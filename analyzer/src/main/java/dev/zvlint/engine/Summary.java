@@ -14,7 +14,7 @@ import java.util.List;
 record Summary(
     List<State> returns,
     List<State> bailouts,
-    List<Requirements.Requirement> requirements,
+    List<Requirement> requirements,
     List<Latent> latents,
     boolean provisional) {
   /** For a recursive call that has not been explored yet: no path goes through it. */
@@ -32,8 +32,7 @@ record Summary(
     return new Summary(returns, bailouts, requirements, ways, provisional);
   }
 
-  static Summary of(
-      List<State> returns, List<State> bailouts, List<Requirements.Requirement> requirements) {
+  static Summary of(List<State> returns, List<State> bailouts, List<Requirement> requirements) {
     for (State giving : returns) {
       for (State other : returns) {
         spreadEscapes(giving, other);

@@ -181,7 +181,7 @@ final class SummaryCall {
       }
     }
     if (Spare.isAssumed(input)) {
-      Spare.supply(m, input, id);
+      Spare.supply(m.state, m.closed, input, id);
     }
 
     long passed = input.marks() & PASSED_BACK;
@@ -323,7 +323,7 @@ final class SummaryCall {
         Memory.escape(m.state, id);
         Memory.escape(
             m.state,
-            Cells.isOffset(m.node(id)) || input.has(Marks.FORGOTTEN) ? wholeBlock(id) : id);
+            Memory.isOffset(m.node(id)) || input.has(Marks.FORGOTTEN) ? wholeBlock(id) : id);
       }
       return;
     }
@@ -371,11 +371,11 @@ final class SummaryCall {
     m.state.record(id, Action.CALLED, m.nameOf(id), callee, effect.history());
     if (wasDead) {
       Verdicts.releasedAgain(m, id);
-      if (effect.status() == Books.Status.FREED || !Spare.wouldKeepAlive(m, given)) {
+      if (effect.status() == Books.Status.FREED || !Spare.wouldKeepAlive(m.closed, given)) {
         Memory.escape(m.state, id);
         return;
       }
-      Spare.OWNED.assume(m, id);
+      Spare.OWNED.assume(m.state, id);
     }
     if (effect.owned() < 0) {
       m.reports.released(given);

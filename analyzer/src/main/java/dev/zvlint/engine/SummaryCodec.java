@@ -4,7 +4,6 @@ import dev.zvlint.cache.Decoder;
 import dev.zvlint.cache.Encoder;
 import dev.zvlint.cache.HazardCodec;
 import dev.zvlint.cache.Spans;
-import dev.zvlint.engine.Requirements.Requirement;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.ir.Function;
 import dev.zvlint.state.Path;

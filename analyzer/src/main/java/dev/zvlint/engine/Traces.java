@@ -34,14 +34,14 @@ final class Traces {
   }
 
   /** The current instruction as a last step, followed by what happens inside it if it is a call. */
-  static List<Step> ending(Machine m, int id, Action action, List<Step> inside) {
-    Books books = m.node(id).books();
+  static List<Step> ending(PathView view, int id, Action action, List<Step> inside) {
+    Books books = view.node(id).books();
     List<Step> steps = new ArrayList<>();
     steps.add(
         new Step(
             inside.isEmpty() ? action : Action.CALLED,
-            m.state.site(),
-            m.nameOf(id),
+            view.state().site(),
+            view.nameOf(id),
             "",
             books.owned(),
             books.kept(),

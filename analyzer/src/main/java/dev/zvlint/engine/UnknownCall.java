@@ -24,7 +24,7 @@ final class UnknownCall {
       if (operand.text().isEmpty()) {
         Type declared =
             operand.source instanceof Expr.Load load ? load.place().type() : Type.Basic.UNKNOWN;
-        ended |= pass(m, operand.value(m), declared, library);
+        ended |= pass(m, Evaluator.value(m, operand), declared, library);
       }
     }
     if (m.guarded && m.choose(2) == 1) {

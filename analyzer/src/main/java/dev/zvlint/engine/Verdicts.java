@@ -2,7 +2,6 @@ package dev.zvlint.engine;
 
 import static dev.zvlint.state.State.NONE;
 
-import dev.zvlint.engine.Settlement.Occasion;
 import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
@@ -138,9 +137,7 @@ final class Verdicts {
       if (isInResult(m, id)) {
         return Kind.BORROWED_RETURNED;
       }
-      return node.has(Marks.BUFFERED) && !m.habits.buildsCollection(m)
-          ? null
-          : Kind.BORROWED_STORED;
+      return node.has(Marks.BUFFERED) && !m.habits.buildsCollection() ? null : Kind.BORROWED_STORED;
     }
     if (has(steps, Action.ADDREF)
         && (has(steps, Action.HANDED_OVER) || has(steps, Action.STORED))) {
@@ -230,7 +227,7 @@ final class Verdicts {
     if (facts.isEngineCallback(m.function)) {
       return true;
     }
-    return facts.isCallback(m.function) && m.habits.addsReferenceToParameter(m);
+    return facts.isCallback(m.function) && m.habits.addsReferenceToParameter();
   }
 
   /**
@@ -265,6 +262,6 @@ final class Verdicts {
       nextPass |= turn.clock() < overwritten && turn.site().source() == Site.Source.PRELUDE;
     }
     boolean inBranch = turn != null && turn.site().source() != Site.Source.PRELUDE;
-    return nextPass && inBranch && m.habits.readsKeys(m);
+    return nextPass && inBranch && m.habits.readsKeys();
   }
 }

@@ -24,4 +24,11 @@ public record Span(String path, int line, int column, int endLine, int endColumn
   public int hashCode() {
     return (path.hashCode() * 31 + line) * 31 + column;
   }
+
+  /** Orders spans by file and by where they start. */
+  public static int byPosition(Span first, Span second) {
+    int order = first.path().compareTo(second.path());
+    order = order != 0 ? order : Integer.compare(first.line(), second.line());
+    return order != 0 ? order : Integer.compare(first.column(), second.column());
+  }
 }

@@ -1,9 +1,8 @@
 package dev.zvlint.project;
 
-import dev.zvlint.engine.Echoes;
+import dev.zvlint.engine.Duplicates;
 import dev.zvlint.engine.Outcome;
 import dev.zvlint.engine.Reliance;
-import dev.zvlint.engine.Repeats;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.PhpVersion;
@@ -110,14 +109,8 @@ final class Tally {
   }
 
   Analysis analysis(Program program) {
-    hazards.sort(Tally::byPosition);
-    List<Hazard> causes = Echoes.drop(hazards);
-    // Apart, so that a dormant hazard never stands in for one that counts.
-    List<Hazard> distinct = distinct(causes, false);
-    distinct.addAll(distinct(causes, true));
-    distinct.sort(Tally::byPosition);
     List<Skipped> left = new ArrayList<>(skipped.values());
-    left.sort((first, second) -> byPosition(first.span(), second.span()));
+    left.sort((first, second) -> Span.byPosition(first.span(), second.span()));
     int functions = analysed;
     for (Skipped code : left) {
       functions += code.function().isEmpty() ? 0 : 1;
@@ -127,7 +120,7 @@ final class Tally {
     calls.sort((first, second) -> Integer.compare(second.calls(), first.calls()));
     return new Analysis(
         program,
-        distinct,
+        Duplicates.distinct(hazards),
         files.size(),
         functions,
         analysed,
@@ -136,26 +129,5 @@ final class Tally {
         calls,
         inactive,
         notices);
-  }
-
-  private static List<Hazard> distinct(List<Hazard> ordered, boolean dormant) {
-    List<Hazard> some = new ArrayList<>();
-    for (Hazard hazard : ordered) {
-      if (hazard.dormant() == dormant) {
-        some.add(hazard);
-      }
-    }
-
-    return Repeats.drop(some);
-  }
-
-  private static int byPosition(Hazard first, Hazard second) {
-    return byPosition(first.site().span(), second.site().span());
-  }
-
-  private static int byPosition(Span first, Span second) {
-    int order = first.path().compareTo(second.path());
-    order = order != 0 ? order : Integer.compare(first.line(), second.line());
-    return order != 0 ? order : Integer.compare(first.column(), second.column());
   }
 }

@@ -413,4 +413,27 @@ public final class Memory {
     return value.has(NUMBER)
         && (cell.content == cell.entry || (!cell.has(STACK) && value.children.length > 0));
   }
+
+  /** Whether a cell lies in a block that has been freed. */
+  public static boolean isFreed(State state, int cell) {
+    Node root = state.node(root(state, cell));
+    return root.books().status() == Books.Status.FREED && !state.node(cell).has(Marks.ELEMENT);
+  }
+
+  /** Raw pointers are too often shared between fields for a field's ownership to be sure. */
+  public static boolean owns(Node cell, Node value) {
+    boolean counted =
+        value.mayBe(Kinds.COUNTED)
+            && (value.isOnly(Kinds.PLAIN | Kinds.REFERENCE | Kinds.CELLS | Kinds.UNDEF)
+                || cell.type().isZval());
+    return cell.has(Marks.OWNING)
+        && !cell.has(Marks.BORROWING)
+        && (counted || cell.type().isZval())
+        && value.parent() == NONE;
+  }
+
+  /** Whether a cell lies at some index from its parent. */
+  public static boolean isOffset(Node cell) {
+    return cell.parent() != NONE && !cell.has(Marks.ELEMENT) && cell.name().startsWith("[");
+  }
 }

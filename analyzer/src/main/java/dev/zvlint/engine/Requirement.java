@@ -1,0 +1,12 @@
+package dev.zvlint.engine;
+
+import dev.zvlint.event.Step;
+import dev.zvlint.state.Path;
+import java.util.List;
+
+/**
+ * A demand, and what must hold of the inputs for the function to come to it.
+ *
+ * @param steps from the function's body down to the operation
+ */
+record Requirement(Check check, Path subject, List<Guard> guards, List<Step> steps) {}
