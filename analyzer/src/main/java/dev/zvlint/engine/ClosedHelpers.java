@@ -1,5 +1,8 @@
 package dev.zvlint.engine;
 
+import dev.zvlint.engine.facts.Environment;
+import dev.zvlint.engine.summary.FunctionResult;
+import dev.zvlint.engine.summary.HazardId;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.ir.Contract;
 import dev.zvlint.ir.Function;
@@ -26,7 +29,7 @@ final class ClosedHelpers {
   /** What came of the functions that have been explored. */
   @FunctionalInterface
   interface Outcomes {
-    Outcome of(Function function);
+    FunctionResult of(Function function);
   }
 
   ClosedHelpers(Environment environment) {
@@ -84,23 +87,23 @@ final class ClosedHelpers {
   }
 
   /** A function's hazards, with those that no caller comes to marked as dormant. */
-  List<Hazard> judge(Function function, Outcome outcome, Outcomes outcomes) {
+  List<Hazard> judge(Function function, FunctionResult outcome, Outcomes outcomes) {
     List<Hazard> hazards = new ArrayList<>();
     for (Hazard hazard : outcome.hazards()) {
       boolean counts =
           hazard.kind().isAdvice()
-              || isReached(new Fault(function.name(), hazards.size()), function, outcomes);
+              || isReached(new HazardId(function.name(), hazards.size()), function, outcomes);
       hazards.add(hazard.withDormant(!counts));
     }
     return hazards;
   }
 
-  private boolean isReached(Fault fault, Function start, Outcomes outcomes) {
+  private boolean isReached(HazardId fault, Function start, Outcomes outcomes) {
     Set<Function> seen = Collections.newSetFromMap(new IdentityHashMap<>());
     Deque<Function> open = new ArrayDeque<>(List.of(start));
     while (!open.isEmpty()) {
       Function function = open.pop();
-      Outcome outcome = outcomes.of(function);
+      FunctionResult outcome = outcomes.of(function);
       if (seen.add(function) && outcome.reached().contains(fault)) {
         if (!outcome.closed()) {
           return true;

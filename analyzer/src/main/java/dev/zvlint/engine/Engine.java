@@ -1,7 +1,14 @@
 package dev.zvlint.engine;
 
 import dev.zvlint.cache.Catalogue;
-import dev.zvlint.engine.CallGraph.Group;
+import dev.zvlint.engine.checks.ForgottenFields;
+import dev.zvlint.engine.explore.FunctionAnalysis;
+import dev.zvlint.engine.facts.CallGraph;
+import dev.zvlint.engine.facts.CallGraph.Group;
+import dev.zvlint.engine.facts.Environment;
+import dev.zvlint.engine.facts.ProjectFacts;
+import dev.zvlint.engine.summary.FunctionResult;
+import dev.zvlint.engine.summary.Summary;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Program;
@@ -28,7 +35,7 @@ public final class Engine {
   private final AtomicInteger explored = new AtomicInteger();
   private final Map<Function, Summary> summaries =
       Collections.synchronizedMap(new IdentityHashMap<>());
-  private final Map<Function, Outcome> outcomes =
+  private final Map<Function, FunctionResult> outcomes =
       Collections.synchronizedMap(new IdentityHashMap<>());
   private final Set<Function> settled =
       Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
@@ -69,11 +76,11 @@ public final class Engine {
   }
 
   /** What came of a planned function. */
-  public Outcome outcome(Function function) {
-    Outcome own = ownOutcome(function);
+  public FunctionResult outcome(Function function) {
+    FunctionResult own = ownOutcome(function);
     List<Hazard> hazards = closedHelpers.judge(function, own, this::ownOutcome);
     hazards.addAll(ForgottenFields.of(function, environment.facts()));
-    return new Outcome(
+    return new FunctionResult(
         hazards,
         own.unmodelled(),
         own.shortfall(),
@@ -82,8 +89,8 @@ public final class Engine {
         own.closed());
   }
 
-  private Outcome ownOutcome(Function function) {
-    Outcome outcome = outcomes.get(function);
+  private FunctionResult ownOutcome(Function function) {
+    FunctionResult outcome = outcomes.get(function);
     if (outcome == null) {
       outcome = stored.isPresent() ? stored.get().outcome(function).orElse(null) : null;
     }
@@ -188,8 +195,8 @@ public final class Engine {
         recursive.isEmpty()
             && closedHelpers.contains(function)
             && !ClosedHelpers.hasContract(function);
-    Examination.Result result =
-        new Examination(environment, function, callee -> summaryOf(callee, recursive), closed)
+    FunctionAnalysis.Result result =
+        new FunctionAnalysis(environment, function, callee -> summaryOf(callee, recursive), closed)
             .run(!recursive.isEmpty());
     outcomes.put(function, result.outcome());
     if (result.summary().isPresent()) {

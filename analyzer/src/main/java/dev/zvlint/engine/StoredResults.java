@@ -9,7 +9,12 @@ import dev.zvlint.cache.Shelf;
 import dev.zvlint.cache.Slice;
 import dev.zvlint.cache.Spans;
 import dev.zvlint.cache.TypeCodec;
-import dev.zvlint.engine.CallGraph.Group;
+import dev.zvlint.engine.explore.FunctionAnalysis;
+import dev.zvlint.engine.facts.CallGraph.Group;
+import dev.zvlint.engine.facts.Environment;
+import dev.zvlint.engine.summary.FunctionResult;
+import dev.zvlint.engine.summary.Summary;
+import dev.zvlint.engine.summary.SummaryCodec;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Local;
 import java.util.ArrayList;
@@ -88,7 +93,7 @@ final class StoredResults {
     return Optional.of(SummaryCodec.read(stored.summary().get().open(), stored.spans()));
   }
 
-  Optional<Outcome> outcome(Function function) {
+  Optional<FunctionResult> outcome(Function function) {
     Stored stored = restored.get(function);
     return stored == null
         ? Optional.empty()
@@ -97,7 +102,10 @@ final class StoredResults {
 
   /** Takes in a group that has just been analysed. */
   void keep(
-      Group group, long key, Map<Function, Summary> summaries, Map<Function, Outcome> outcomes) {
+      Group group,
+      long key,
+      Map<Function, Summary> summaries,
+      Map<Function, FunctionResult> outcomes) {
     Encoder out = catalogue.encoder();
     Landmarks.Table table = landmarks.table(group.members);
     // Summaries first, so that the names of their positions do not depend on the hazards.
@@ -119,14 +127,14 @@ final class StoredResults {
       if (out.flag(summaries.containsKey(member))) {
         out.embed(encoded.get(i).slice());
       }
-      Outcome outcome = outcomes.get(member);
+      FunctionResult outcome = outcomes.get(member);
       if (outcome == null) {
         throw new IllegalArgumentException(member.name() + " was not analysed");
       }
       Encoder part = out.part();
       SummaryCodec.write(part, outcome, table);
       out.embed(part.slice());
-      lasting &= !outcome.shortfall().orElse("").startsWith(Examination.INTERNAL_ERROR);
+      lasting &= !outcome.shortfall().orElse("").startsWith(FunctionAnalysis.INTERNAL_ERROR);
     }
     table.writeTable(out);
     if (lasting) {

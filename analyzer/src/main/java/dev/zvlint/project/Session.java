@@ -4,7 +4,7 @@ import dev.zvlint.cache.Cache;
 import dev.zvlint.cache.Catalogue;
 import dev.zvlint.cache.Digest;
 import dev.zvlint.engine.Engine;
-import dev.zvlint.engine.Outcome;
+import dev.zvlint.engine.summary.FunctionResult;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Verdict;
 import dev.zvlint.ir.Function;
@@ -90,7 +90,7 @@ public final class Session {
     explore(engine, functions);
     List<Function> relying = new ArrayList<>();
     for (Function function : functions) {
-      Outcome outcome = engine.outcome(function);
+      FunctionResult outcome = engine.outcome(function);
       tally.add(function, outcome);
       if (outcome.reliesOnCallers()) {
         relying.add(function);
@@ -128,7 +128,7 @@ public final class Session {
       explore(engine, callers);
       relying = new ArrayList<>();
       for (Function caller : callers) {
-        Outcome outcome = engine.outcome(caller);
+        FunctionResult outcome = engine.outcome(caller);
         tally.addCaller(outcome);
         if (outcome.reliesOnCallers()) {
           relying.add(caller);

@@ -1,8 +1,8 @@
 package dev.zvlint.project;
 
-import dev.zvlint.engine.Duplicates;
-import dev.zvlint.engine.Outcome;
-import dev.zvlint.engine.Reliance;
+import dev.zvlint.engine.findings.Duplicates;
+import dev.zvlint.engine.summary.CallerReliance;
+import dev.zvlint.engine.summary.FunctionResult;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.PhpVersion;
@@ -88,15 +88,15 @@ final class Tally {
   /**
    * Takes from a function in another file the hazards whose faulty operation is in a reported one.
    */
-  void addCaller(Outcome outcome) {
+  void addCaller(FunctionResult outcome) {
     for (Hazard hazard : outcome.hazards()) {
-      if (reported.contains(Reliance.faultyFile(hazard))) {
+      if (reported.contains(CallerReliance.faultyFile(hazard))) {
         hazards.add(hazard);
       }
     }
   }
 
-  void add(Function function, Outcome outcome) {
+  void add(Function function, FunctionResult outcome) {
     hazards.addAll(outcome.hazards());
     for (String name : outcome.unmodelled()) {
       unmodelled.merge(name, 1, Integer::sum);

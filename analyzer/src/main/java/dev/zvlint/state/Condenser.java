@@ -2,6 +2,10 @@ package dev.zvlint.state;
 
 import static dev.zvlint.state.State.NONE;
 
+import dev.zvlint.state.marks.Contents;
+import dev.zvlint.state.marks.Location;
+import dev.zvlint.state.marks.Sort;
+
 /** Drops from a state at exit the detail that callers would pay for and never use. */
 public final class Condenser {
   /** With this many fields changed to nobody knows what, a struct is as good as unknown. */
@@ -12,7 +16,9 @@ public final class Condenser {
   /** Lets cells at unknown indexes go out of view: their index means nothing to a caller. */
   public static void dropIndexed(State state) {
     for (int id = 0; id < state.size(); id++) {
-      if (state.exists(id) && state.node(id).has(Marks.INDEXED) && state.node(id).keeper != NONE) {
+      if (state.exists(id)
+          && state.node(id).has(Location.INDEXED)
+          && state.node(id).keeper != NONE) {
         Memory.unlist(state, state.node(id).parent, id);
       }
     }
@@ -28,9 +34,9 @@ public final class Condenser {
           node.path == null
               && node.parent == NONE
               && !node.books.isTracked()
-              && !node.has(Marks.NUMBER);
+              && !node.has(Sort.NUMBER);
       if ((unknown && !holdsCounted(state, id))
-          || (node.has(Marks.ANCHORED) && forgottenFields(state, node) >= MANY_FIELDS)) {
+          || (node.has(Location.INPUT) && forgottenFields(state, node) >= MANY_FIELDS)) {
         blur(state, id);
       }
     }
@@ -53,14 +59,15 @@ public final class Condenser {
   private static int forgottenFields(State state, Node struct) {
     int count = 0;
     for (int child : struct.children) {
-      count += state.node(child).has(Marks.FORGOTTEN) && state.node(child).content == NONE ? 1 : 0;
+      count +=
+          state.node(child).has(Contents.FORGOTTEN) && state.node(child).content == NONE ? 1 : 0;
     }
     return count;
   }
 
   /** Marks a struct as changed by unknown code, but keeps what was done to counted values in it. */
   private static void blur(State state, int id) {
-    state.mark(id, Marks.FORGOTTEN);
+    state.mark(id, Contents.FORGOTTEN);
     for (int child : state.node(id).children) {
       Node field = state.node(child);
       boolean owes = field.entry != NONE && state.node(field.entry).isOpen();

@@ -7,6 +7,10 @@ import static dev.zvlint.state.State.NONE;
 
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
+import dev.zvlint.state.marks.Contents;
+import dev.zvlint.state.marks.Location;
+import dev.zvlint.state.marks.Marks;
+import dev.zvlint.state.marks.Sort;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -96,7 +100,7 @@ public final class Join {
     for (int i = 0; i < left.parameters.length; i++) {
       // A number may be a flag that the caller passes as a constant.
       loss.inDeadInput =
-          !isInVariable(left.parameters[i]) && !left.node(left.parameters[i]).has(Marks.NUMBER);
+          !isInVariable(left.parameters[i]) && !left.node(left.parameters[i]).has(Sort.NUMBER);
       pair(left.parameters[i], right.parameters[i]);
     }
     loss.inDeadInput = false;
@@ -134,7 +138,7 @@ public final class Join {
     for (int i = 0; i < from.bindings.length; i += 2) {
       if (into.variable(from.bindings[i]) == NONE) {
         Node cell = from.node(from.bindings[i + 1]);
-        if (cell.has(Marks.STACK)) {
+        if (cell.has(Location.STACK)) {
           into.declare(from.bindings[i], cell.name, cell.type, 0);
         } else {
           into.bind(from.bindings[i], into.parameters[from.bindings[i]]);
@@ -187,8 +191,8 @@ public final class Join {
     Vacuous outer = vacuous;
     if (outer == Vacuous.NEITHER
         && first.isNull() != second.isNull()
-        && !first.has(Marks.NUMBER)
-        && !second.has(Marks.NUMBER)) {
+        && !first.has(Sort.NUMBER)
+        && !second.has(Sort.NUMBER)) {
       vacuous = first.isNull() ? Vacuous.LEFT : Vacuous.RIGHT;
     }
     pairChildren(l, r);
@@ -228,8 +232,8 @@ public final class Join {
   }
 
   private void pairChild(int l, int r, Node like, int leftChild, int rightChild) {
-    long marks = like.marks & ~(Marks.INHERITED & ~Marks.PROCESS) & ~Marks.EMPTIED;
-    if (like.has(Marks.INDEXED) && (leftChild == NONE || rightChild == NONE)) {
+    long marks = like.marks & ~(Marks.INHERITED & ~Location.PROCESS) & ~Contents.EMPTIED;
+    if (like.has(Location.INDEXED) && (leftChild == NONE || rightChild == NONE)) {
       pair(
           leftChild != NONE ? leftChild : Memory.indexed(left, l, NONE, like.type),
           rightChild != NONE ? rightChild : Memory.indexed(right, r, NONE, like.type));
@@ -250,7 +254,7 @@ public final class Join {
       cells.add(new int[] {l, r});
       read = left.node(l).entry != NONE || right.node(r).entry != NONE;
     }
-    if (read && !first.has(Marks.STACK)) {
+    if (read && !first.has(Location.STACK)) {
       int leftEntry = entryOrStandIn(left, l);
       int rightEntry = entryOrStandIn(right, r);
       if (partner(toLeft, rightEntry) == NONE) {
@@ -264,7 +268,8 @@ public final class Join {
 
   private static int entryOrStandIn(State state, int cell) {
     boolean gone =
-        state.node(cell).entry == NONE && state.node(cell).has(Marks.FORGOTTEN | Marks.ZEROED);
+        state.node(cell).entry == NONE
+            && state.node(cell).has(Contents.FORGOTTEN | Contents.ZEROED);
     int entry = Memory.entry(state, cell);
     if (gone) {
       Memory.escape(state, entry);
@@ -277,16 +282,16 @@ public final class Join {
     Node second = right.node(r);
     if (first.link == NONE
         || second.isNull()
-        || (!second.mayBe(Kinds.OWNABLE) && !second.has(Marks.NUMBER))) {
+        || (!second.mayBe(Kinds.OWNABLE) && !second.has(Sort.NUMBER))) {
       return;
     }
-    boolean tag = first.has(Marks.TYPE_TAG | Marks.GC_FLAGS);
+    boolean tag = first.has(Sort.TYPE_TAG | Sort.GC_FLAGS);
     if (second.link != NONE
         && (tag ? match(first.link, second.link) : sameFlag(first.link, second.link))) {
       return;
     }
     left.setLink(l, NONE);
-    left.unmark(l, Marks.TYPE_TAG | Marks.GC_FLAGS | Marks.SWEPT);
+    left.unmark(l, Sort.TYPE_TAG | Sort.GC_FLAGS | Contents.PREFIX_RELEASED);
     loss.note(true, second.link != NONE, tag ? LOCAL_FACT : loss.aliasWeight(first));
   }
 
@@ -317,7 +322,8 @@ public final class Join {
     Node first = left.node(l);
     Node second = right.node(r);
     if (first.parent == NONE || second.parent == NONE) {
-      return first.parent == second.parent && first.has(Marks.STACK) == second.has(Marks.STACK);
+      return first.parent == second.parent
+          && first.has(Location.STACK) == second.has(Location.STACK);
     }
     return first.name.equals(second.name) && canPair(first.parent, second.parent);
   }
@@ -336,23 +342,24 @@ public final class Join {
     if (match(l, r)) {
       return l;
     }
-    if (!second.has(Marks.NUMBER) && !second.isNull()) {
+    if (!second.has(Sort.NUMBER) && !second.isNull()) {
       lostOnRight.add(r);
       loss.note(false, true, second.isOpen() ? loss.ownershipWeight() : loss.aliasWeight(second));
     } else {
       loss.note(false, !second.range.isAll(), FIELD_FACT);
     }
-    boolean spare = partner(toRight, l) == NONE && first.parent == NONE && !first.has(Marks.STACK);
-    int value = spare ? l : left.add(first.kinds, first.range, first.marks & Marks.NUMBER);
+    boolean spare =
+        partner(toRight, l) == NONE && first.parent == NONE && !first.has(Location.STACK);
+    int value = spare ? l : left.add(first.kinds, first.range, first.marks & Sort.NUMBER);
     if (!spare) {
-      loss.note(true, false, first.has(Marks.NUMBER) ? FIELD_FACT : loss.aliasWeight(first));
+      loss.note(true, false, first.has(Sort.NUMBER) ? FIELD_FACT : loss.aliasWeight(first));
     }
     loseOnLeft(l);
     toRight = put(toRight, value, SPLIT);
     nodes.joinFacts(value, second);
     Node joined = left.edit(value);
     joined.marks &= second.marks | Marks.EITHER;
-    joined.marks &= ~(Marks.TYPE_TAG | Marks.GC_FLAGS);
+    joined.marks &= ~(Sort.TYPE_TAG | Sort.GC_FLAGS);
     joined.link = NONE;
     joined.path = null;
     return value;
@@ -361,14 +368,14 @@ public final class Join {
   /** A pointer to a value is no longer known as such, so anything may be done through it. */
   private void loseOnLeft(int id) {
     Node node = left.node(id);
-    if (node.has(Marks.NUMBER) || node.isNull()) {
+    if (node.has(Sort.NUMBER) || node.isNull()) {
       return;
     }
     loss.note(node.isCounted(), false, node.isOpen() ? loss.ownershipWeight() : FIELD_FACT);
-    boolean stack = node.has(Marks.STACK);
+    boolean stack = node.has(Location.STACK);
     Memory.escape(left, id);
     if (stack || node.type.isZval()) {
-      loss.note(!node.has(Marks.FORGOTTEN), false, FIELD_FACT);
+      loss.note(!node.has(Contents.FORGOTTEN), false, FIELD_FACT);
       Memory.forget(left, id);
     }
   }
@@ -377,9 +384,9 @@ public final class Join {
     boolean member =
         cell.parent != NONE
             && !cell.name.equals("&1")
-            && !cell.has(Marks.ELEMENT)
-            && (cell.has(Marks.FIELD) || !cell.type.isZval());
-    return (member && !cell.has(Marks.STACK))
+            && !cell.has(Location.ELEMENT)
+            && (cell.has(Location.FIELD) || !cell.type.isZval());
+    return (member && !cell.has(Location.STACK))
         || (cell.type == Type.Basic.CHAR && cell.name.isEmpty());
   }
 

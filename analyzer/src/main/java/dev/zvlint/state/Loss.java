@@ -1,6 +1,7 @@
 package dev.zvlint.state;
 
 import dev.zvlint.ir.Type;
+import dev.zvlint.state.marks.Location;
 
 /** Adds up what a {@link Join} gives up. */
 final class Loss {
@@ -72,7 +73,7 @@ final class Loss {
   }
 
   Weight factWeight(Node node) {
-    return inField || node.has(Marks.FIELD) ? Weight.FIELD_FACT : Weight.LOCAL_FACT;
+    return inField || node.has(Location.FIELD) ? Weight.FIELD_FACT : Weight.LOCAL_FACT;
   }
 
   Weight aliasWeight(Node node) {

@@ -1,29 +1,19 @@
 package dev.zvlint.state;
 
-import static dev.zvlint.state.Marks.ANCHORED;
-import static dev.zvlint.state.Marks.BORROWING;
-import static dev.zvlint.state.Marks.DOUBTFUL;
-import static dev.zvlint.state.Marks.ELEMENT;
-import static dev.zvlint.state.Marks.FIELD;
-import static dev.zvlint.state.Marks.FORGOTTEN;
-import static dev.zvlint.state.Marks.INDEXED;
-import static dev.zvlint.state.Marks.LOANED;
-import static dev.zvlint.state.Marks.NOT_OWNING;
-import static dev.zvlint.state.Marks.NUMBER;
-import static dev.zvlint.state.Marks.OBJECT_STATE;
-import static dev.zvlint.state.Marks.OWNING;
-import static dev.zvlint.state.Marks.OWNS_ELEMENTS;
-import static dev.zvlint.state.Marks.SCRIPT;
-import static dev.zvlint.state.Marks.SELF;
-import static dev.zvlint.state.Marks.STACK;
-import static dev.zvlint.state.Marks.UNSET;
-import static dev.zvlint.state.Marks.ZEROED;
 import static dev.zvlint.state.State.NONE;
 
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.event.Step.Outside;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
+import dev.zvlint.state.marks.Contents;
+import dev.zvlint.state.marks.Doubt;
+import dev.zvlint.state.marks.Holding;
+import dev.zvlint.state.marks.Location;
+import dev.zvlint.state.marks.Marks;
+import dev.zvlint.state.marks.Provenance;
+import dev.zvlint.state.marks.Sort;
+import dev.zvlint.state.marks.Usage;
 import java.util.Arrays;
 
 /** Reads of the abstract heap. Memory comes into being when first looked at. */
@@ -41,11 +31,13 @@ public final class Memory {
   }
 
   public static int constant(State state, long value) {
-    return state.add(value == 0 ? Kinds.UNDEF : Kinds.LONG, Range.of(value), NUMBER);
+    return state.add(value == 0 ? Kinds.UNDEF : Kinds.LONG, Range.of(value), Sort.NUMBER);
   }
 
   public static int number(State state, Range range) {
-    return range.isConstant() ? constant(state, range.low()) : state.add(Kinds.ALL, range, NUMBER);
+    return range.isConstant()
+        ? constant(state, range.low())
+        : state.add(Kinds.ALL, range, Sort.NUMBER);
   }
 
   /** The outermost memory that a node is part of. */
@@ -90,10 +82,19 @@ public final class Memory {
   /** Some slot of a table, distinct from every slot seen so far. */
   public static int element(State state, int table, Type type) {
     Node holder = state.node(table);
-    long marks = ELEMENT | (holder.marks & (SCRIPT | DOUBTFUL | SELF));
-    marks |= holder.has(NOT_OWNING) ? BORROWING : OWNING;
+    long marks =
+        Location.ELEMENT
+            | (holder.marks & (Provenance.SCRIPT | Doubt.REFERENCE_UNLIKELY | Provenance.SELF));
+    marks |= holder.has(Holding.NO_DESTRUCTOR) ? Holding.BORROWING : Holding.OWNING;
     int cell = part(state, table, Path.Hop.ELEMENT, "[]", type, marks);
-    state.unmark(cell, ANCHORED | ZEROED | UNSET | STACK | FORGOTTEN | OBJECT_STATE);
+    state.unmark(
+        cell,
+        Location.INPUT
+            | Contents.ZEROED
+            | Contents.UNSET
+            | Location.STACK
+            | Contents.FORGOTTEN
+            | Location.OBJECT_STATE);
     return cell;
   }
 
@@ -107,9 +108,18 @@ public final class Memory {
       unlist(state, base, last);
     }
     Node holder = state.node(base);
-    long marks = INDEXED | (holder.marks & SCRIPT) | (holder.has(OWNS_ELEMENTS) ? OWNING : 0);
+    long marks =
+        Location.INDEXED
+            | (holder.marks & Provenance.SCRIPT)
+            | (holder.has(Holding.OWNS_ELEMENTS) ? Holding.OWNING : 0);
     int cell = part(state, base, Path.Hop.INDEXED, INDEXED_NAME, type, marks);
-    state.unmark(cell, ANCHORED | ZEROED | UNSET | FORGOTTEN | OBJECT_STATE);
+    state.unmark(
+        cell,
+        Location.INPUT
+            | Contents.ZEROED
+            | Contents.UNSET
+            | Contents.FORGOTTEN
+            | Location.OBJECT_STATE);
     if (index != NONE) {
       state.setKeeper(cell, index);
       list(state, base, cell);
@@ -129,7 +139,7 @@ public final class Memory {
     // What lies at an unknown position goes out of view with its pointer, so nothing piles up.
     part.depth = anchorable || whole.path != null ? whole.depth : 0;
     if (whole.path != null) {
-      part.path = new Path(whole.path, hop, name, type, marks & ~SCRIPT);
+      part.path = new Path(whole.path, hop, name, type, marks & ~Provenance.SCRIPT);
     }
     return id;
   }
@@ -158,13 +168,14 @@ public final class Memory {
       return node.content;
     }
     int value;
-    if (node.has(ZEROED)) {
+    if (node.has(Contents.ZEROED)) {
       value = constant(state, 0);
-    } else if (node.has(UNSET) && isZvalOrPointerToOne(node.type)) {
+    } else if (node.has(Contents.UNSET) && isZvalOrPointerToOne(node.type)) {
       value = state.add(Kinds.UNSET, Range.ALL, 0);
       state.setBooks(value, Books.UNTRACKED);
       inheritDeclaration(state, value, cell);
-    } else if (node.has(FORGOTTEN | UNSET) || (node.has(STACK) && !node.has(ELEMENT))) {
+    } else if (node.has(Contents.FORGOTTEN | Contents.UNSET)
+        || (node.has(Location.STACK) && !node.has(Location.ELEMENT))) {
       value = blank(state, node.type);
     } else {
       value = entry(state, cell);
@@ -192,25 +203,38 @@ public final class Memory {
     }
     int id = blank(state, node.type);
     Node value = state.node(id);
-    value.depth = node.depth + (node.has(FIELD) ? 2 : 1);
+    value.depth = node.depth + (node.has(Location.FIELD) ? 2 : 1);
     if (value.depth > DEEPEST
-        && !node.has(ANCHORED)
-        && (node.has(ELEMENT) || isIndexed(state, cell))) {
-      value.marks |= node.marks & (SCRIPT | DOUBTFUL | FIELD | SELF | NOT_OWNING);
+        && !node.has(Location.INPUT)
+        && (node.has(Location.ELEMENT) || isIndexed(state, cell))) {
+      value.marks |=
+          node.marks
+              & (Provenance.SCRIPT
+                  | Doubt.REFERENCE_UNLIKELY
+                  | Location.FIELD
+                  | Provenance.SELF
+                  | Holding.NO_DESTRUCTOR);
       value.depth = DEEPEST - 1;
-      if (!value.has(NUMBER)) {
+      if (!value.has(Sort.NUMBER)) {
         borrow(state, id, cell);
       }
     } else if (value.depth <= DEEPEST) {
-      value.marks |= node.marks & (ANCHORED | SCRIPT | DOUBTFUL | FIELD | SELF | NOT_OWNING);
+      value.marks |=
+          node.marks
+              & (Location.INPUT
+                  | Provenance.SCRIPT
+                  | Doubt.REFERENCE_UNLIKELY
+                  | Location.FIELD
+                  | Provenance.SELF
+                  | Holding.NO_DESTRUCTOR);
       if (node.path != null) {
         value.path = new Path(node.path, Path.Hop.CONTENT, "", Type.Basic.UNKNOWN, 0);
       }
-      if (!value.has(NUMBER)) {
+      if (!value.has(Sort.NUMBER)) {
         borrow(state, id, cell);
       }
     } else {
-      value.marks |= FIELD;
+      value.marks |= Location.FIELD;
     }
     state.edit(cell).entry = id;
     return id;
@@ -220,34 +244,37 @@ public final class Memory {
     Node holder = state.node(cell);
     Node value = state.node(id);
     boolean heapZval = holder.isOnly(Kinds.CELLS);
-    Outside outside = holder.has(SCRIPT) ? Outside.SOME : Outside.UNKNOWN;
+    Outside outside = holder.has(Provenance.SCRIPT) ? Outside.SOME : Outside.UNKNOWN;
     value.books = Books.borrowed(heapZval ? holder.books.outside() : outside);
     value.keeper = cell;
-    if (heapZval || (holder.has(OWNING | Marks.LENDING) && !holder.has(BORROWING))) {
-      value.marks |= LOANED;
+    if (heapZval
+        || (holder.has(Holding.OWNING | Holding.NEVER_GIVES_UP)
+            && !holder.has(Holding.BORROWING))) {
+      value.marks |= Provenance.FROM_OWNER;
     }
-    if (!holder.has(SCRIPT) && isIndexed(state, cell)) {
-      value.marks |= Marks.BUFFERED;
+    if (!holder.has(Provenance.SCRIPT) && isIndexed(state, cell)) {
+      value.marks |= Provenance.FROM_BUFFER;
     }
-    if (holder.type.isZval() && (holder.has(ELEMENT) || value.has(Marks.BUFFERED))) {
-      value.marks |= Marks.CONTAINED;
+    if (holder.type.isZval()
+        && (holder.has(Location.ELEMENT) || value.has(Provenance.FROM_BUFFER))) {
+      value.marks |= Provenance.FROM_CONTAINER;
     }
-    if (holder.has(FIELD)
+    if (holder.has(Location.FIELD)
         && holder.type.pointee().isZval()
-        && !holder.has(OWNS_ELEMENTS)
-        && !value.has(Marks.BUFFERED)) {
-      value.marks |= Marks.LENDING;
+        && !holder.has(Holding.OWNS_ELEMENTS)
+        && !value.has(Provenance.FROM_BUFFER)) {
+      value.marks |= Holding.NEVER_GIVES_UP;
     }
-    if (holder.has(ELEMENT) && state.node(holder.parent).has(OWNS_ELEMENTS)) {
-      value.marks |= Marks.HELD;
+    if (holder.has(Location.ELEMENT) && state.node(holder.parent).has(Holding.OWNS_ELEMENTS)) {
+      value.marks |= Provenance.FROM_PHP_ARRAY;
     }
-    if (holder.has(OWNS_ELEMENTS) && holder.type instanceof Type.Pointer) {
-      value.marks |= OWNS_ELEMENTS | OWNING;
+    if (holder.has(Holding.OWNS_ELEMENTS) && holder.type instanceof Type.Pointer) {
+      value.marks |= Holding.OWNS_ELEMENTS | Holding.OWNING;
     }
-    if (holder.type.isZval() && holder.has(SCRIPT)) {
-      boolean slot = holder.has(ELEMENT | DOUBTFUL) && !heapZval;
+    if (holder.type.isZval() && holder.has(Provenance.SCRIPT)) {
+      boolean slot = holder.has(Location.ELEMENT | Doubt.REFERENCE_UNLIKELY) && !heapZval;
       value.kinds = slot ? Kinds.PLAIN | Kinds.REFERENCE : Kinds.PLAIN;
-    } else if (holder.has(ELEMENT) && holder.has(SCRIPT)) {
+    } else if (holder.has(Location.ELEMENT) && holder.has(Provenance.SCRIPT)) {
       value.kinds = Kinds.CELLS;
       value.range = Range.POSITIVE;
     }
@@ -268,9 +295,9 @@ public final class Memory {
   public static int input(State state, int index, Type declared) {
     int id = blank(state, declared);
     Node value = state.node(id);
-    value.marks |= ANCHORED;
+    value.marks |= Location.INPUT;
     value.path = Path.parameter(index);
-    if (!value.has(NUMBER)) {
+    if (!value.has(Sort.NUMBER)) {
       value.books = Books.borrowed(Outside.UNKNOWN);
       state.record(id, Action.BORROWED, "", "", null);
     }
@@ -301,9 +328,9 @@ public final class Memory {
     if (node.books.isTracked()) {
       state.setBooks(id, node.books.untracked());
     }
-    state.unmark(id, Marks.DUPLICATE | Marks.DROPPED);
-    if (!node.has(NUMBER)) {
-      state.mark(id, Marks.ESCAPED | Marks.RECOUNTED);
+    state.unmark(id, Usage.DUPLICATE | Usage.DROPPED);
+    if (!node.has(Sort.NUMBER)) {
+      state.mark(id, Doubt.ESCAPED | Doubt.RECOUNTED);
     }
     return counted;
   }
@@ -316,15 +343,20 @@ public final class Memory {
     }
     int content = node.content;
     int entry = node.entry;
-    boolean owning = node.has(OWNING) && node.has(FIELD) && !node.has(STACK | BORROWING);
+    boolean owning =
+        node.has(Holding.OWNING)
+            && node.has(Location.FIELD)
+            && !node.has(Location.STACK | Holding.BORROWING);
     int[] children = node.children;
-    if (node.has(FIELD) && content != NONE && isTestedNumber(state, node)) {
+    if (node.has(Location.FIELD) && content != NONE && isTestedNumber(state, node)) {
       // A mode or flag that the code has tested is taken to stay, so that a second test agrees.
       return;
     }
     Node cleared = state.edit(id);
     cleared.content = NONE;
-    cleared.marks = (cleared.marks | FORGOTTEN) & ~(ZEROED | UNSET | Marks.EMPTIED);
+    cleared.marks =
+        (cleared.marks | Contents.FORGOTTEN)
+            & ~(Contents.ZEROED | Contents.UNSET | Contents.EMPTIED);
     if (entry != NONE) {
       escape(state, entry);
     }
@@ -335,7 +367,7 @@ public final class Memory {
       lose(state, content);
     }
     for (int child : children) {
-      if (!state.node(child).has(FORGOTTEN) || holdsAnything(state, child)) {
+      if (!state.node(child).has(Contents.FORGOTTEN) || holdsAnything(state, child)) {
         escape(state, child);
         forget(state, child);
       }
@@ -350,7 +382,7 @@ public final class Memory {
   /** Hands a value to code that may do anything with it. */
   public static void lose(State state, int id) {
     Node node = state.node(id);
-    if (node.has(NUMBER)) {
+    if (node.has(Sort.NUMBER)) {
       return;
     }
     escape(state, id);
@@ -363,7 +395,7 @@ public final class Memory {
   /** Fills the memory behind a pointer with zeros. */
   public static void zero(State state, int id) {
     Node cleared = state.edit(id);
-    cleared.marks = (cleared.marks | ZEROED) & ~(UNSET | FORGOTTEN);
+    cleared.marks = (cleared.marks | Contents.ZEROED) & ~(Contents.UNSET | Contents.FORGOTTEN);
     if (cleared.entry != NONE) {
       escape(state, cleared.entry);
     }
@@ -379,7 +411,7 @@ public final class Memory {
   /** Whether a cell is, or is part of, an element at an unknown index. */
   public static boolean isIndexed(State state, int cell) {
     for (int part = cell; part != NONE; part = state.node(part).parent) {
-      if (state.node(part).has(INDEXED)) {
+      if (state.node(part).has(Location.INDEXED)) {
         return true;
       }
     }
@@ -391,8 +423,8 @@ public final class Memory {
     int root = root(state, id);
     Node whole = state.node(root);
     if (root != id
-        && !whole.has(STACK)
-        && (whole.has(Marks.ACQUIRED)
+        && !whole.has(Location.STACK)
+        && (whole.has(Provenance.ACQUIRED)
             || !whole.isOnly(Kinds.OBJECT | Kinds.ARRAYS | Kinds.REFERENCE))) {
       escape(state, root);
     }
@@ -405,19 +437,19 @@ public final class Memory {
         && value.books.owned() == 0
         && value.parent == NONE
         && !value.mayBe(Kinds.BLOCK)
-        && !value.has(Marks.BUFFERED | FIELD);
+        && !value.has(Provenance.FROM_BUFFER | Location.FIELD);
   }
 
   private static boolean isTestedNumber(State state, Node cell) {
     Node value = state.node(cell.content);
-    return value.has(NUMBER)
-        && (cell.content == cell.entry || (!cell.has(STACK) && value.children.length > 0));
+    return value.has(Sort.NUMBER)
+        && (cell.content == cell.entry || (!cell.has(Location.STACK) && value.children.length > 0));
   }
 
   /** Whether a cell lies in a block that has been freed. */
   public static boolean isFreed(State state, int cell) {
     Node root = state.node(root(state, cell));
-    return root.books().status() == Books.Status.FREED && !state.node(cell).has(Marks.ELEMENT);
+    return root.books().status() == Books.Status.FREED && !state.node(cell).has(Location.ELEMENT);
   }
 
   /** Raw pointers are too often shared between fields for a field's ownership to be sure. */
@@ -426,14 +458,14 @@ public final class Memory {
         value.mayBe(Kinds.COUNTED)
             && (value.isOnly(Kinds.PLAIN | Kinds.REFERENCE | Kinds.CELLS | Kinds.UNDEF)
                 || cell.type().isZval());
-    return cell.has(Marks.OWNING)
-        && !cell.has(Marks.BORROWING)
+    return cell.has(Holding.OWNING)
+        && !cell.has(Holding.BORROWING)
         && (counted || cell.type().isZval())
         && value.parent() == NONE;
   }
 
   /** Whether a cell lies at some index from its parent. */
   public static boolean isOffset(Node cell) {
-    return cell.parent() != NONE && !cell.has(Marks.ELEMENT) && cell.name().startsWith("[");
+    return cell.parent() != NONE && !cell.has(Location.ELEMENT) && cell.name().startsWith("[");
   }
 }

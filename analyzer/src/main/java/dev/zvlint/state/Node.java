@@ -4,6 +4,7 @@ import static dev.zvlint.state.State.NONE;
 
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
+import dev.zvlint.state.marks.Doubt;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
@@ -55,7 +56,7 @@ public final class Node {
     return copy;
   }
 
-  /** Whether it has any of these {@link Marks}. */
+  /** Whether it has any of these marks. */
   public boolean has(long wanted) {
     return (marks & wanted) != 0;
   }
@@ -145,7 +146,7 @@ public final class Node {
 
   /** Whether its known references are surely more than one. */
   public boolean isHeldTwice() {
-    return (has(Marks.OVERCOUNTED) ? books.owned() : books.count()) > 1;
+    return (has(Doubt.OVERCOUNTED) ? books.owned() : books.count()) > 1;
   }
 
   /** Whether something is owed on it, or it is gone. */

@@ -10,6 +10,13 @@ import dev.zvlint.event.Step.Action;
 import dev.zvlint.event.Step.Outside;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
+import dev.zvlint.state.marks.Contents;
+import dev.zvlint.state.marks.Doubt;
+import dev.zvlint.state.marks.Location;
+import dev.zvlint.state.marks.Marks;
+import dev.zvlint.state.marks.Provenance;
+import dev.zvlint.state.marks.Sort;
+import dev.zvlint.state.marks.Usage;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -33,10 +40,11 @@ final class NodeJoin {
   void loosenFlags() {
     boolean hidesBooks = !blurred.isEmpty();
     for (int i = 0; i < blurred.size() && !parted.isEmpty(); i++) {
-      left.mark(blurred.get(i), Marks.BLURRED);
+      left.mark(blurred.get(i), Doubt.BOOKS_OF_ONE_PATH);
     }
     for (int i = 0; i < parted.size() && (parted.size() > 1 || hidesBooks); i++) {
-      left.mark(parted.get(i), hidesBooks ? Marks.LOOSENED | Marks.GUESSED : Marks.LOOSENED);
+      left.mark(
+          parted.get(i), hidesBooks ? Doubt.LOOSENED | Doubt.LOOSENED_WITH_OTHER : Doubt.LOOSENED);
     }
   }
 
@@ -61,14 +69,16 @@ final class NodeJoin {
         loss.note(
             a.isTracked(),
             b.isTracked(),
-            first.has(Marks.FIELD) || loss.inField ? FIELD_OWNERSHIP : OWNERSHIP);
+            first.has(Location.FIELD) || loss.inField ? FIELD_OWNERSHIP : OWNERSHIP);
         left.setBooks(l, Books.UNTRACKED);
-        left.mark(l, Marks.ESCAPED | Marks.RECOUNTED);
+        left.mark(l, Doubt.ESCAPED | Doubt.RECOUNTED);
       }
     } else if (isMoot(first) || isMoot(second)) {
       Node counted = isMoot(first) ? second : first;
       if (counted.isCounted()
-          && (counted.books.kept() > 1 || counted.has(Marks.ACQUIRED) || wasReleased(counted))) {
+          && (counted.books.kept() > 1
+              || counted.has(Provenance.ACQUIRED)
+              || wasReleased(counted))) {
         blurred.add(l);
       }
       if (isMoot(first)) {
@@ -83,7 +93,7 @@ final class NodeJoin {
       loss.note(
           a.isTracked(),
           b.isTracked(),
-          first.has(Marks.FIELD) || isStruct(first) ? FIELD_FACT : ALIAS);
+          first.has(Location.FIELD) || isStruct(first) ? FIELD_FACT : ALIAS);
       left.setBooks(l, a.untracked());
     }
     a = left.node(l).books;
@@ -117,30 +127,29 @@ final class NodeJoin {
     Loss.Weight weight = loss.factWeight(first);
     Range range = first.range.union(second.range);
     int kinds = first.kinds | second.kinds;
-    if (first.has(Marks.NUMBER) != second.has(Marks.NUMBER)
-        && (first.isNull() || second.isNull())) {
+    if (first.has(Sort.NUMBER) != second.has(Sort.NUMBER) && (first.isNull() || second.isNull())) {
       // NULL beside a pointer adds no kind; the zero of cleared memory beside a zval is UNDEF.
-      Node other = first.has(Marks.NUMBER) ? second : first;
+      Node other = first.has(Sort.NUMBER) ? second : first;
       kinds =
           other.type.isZval() || other.isOnly(Kinds.STRINGS | Kinds.ARRAYS | Kinds.BLOCK)
               ? other.kinds
               : kinds;
     }
-    boolean numbers = first.has(Marks.NUMBER) && second.has(Marks.NUMBER);
+    boolean numbers = first.has(Sort.NUMBER) && second.has(Sort.NUMBER);
     if ((kinds & Kinds.UNSET) != 0 && kinds != Kinds.UNSET) {
       kinds = Kinds.ALL;
     }
     // What a test found may be the condition under which a case applies; a mere use says little.
     boolean dead = loss.inDeadInput;
     loss.inDeadInput &=
-        !(first.has(Marks.TESTED) || second.has(Marks.TESTED) || first.isNull() || second.isNull());
+        !(first.has(Usage.TESTED) || second.has(Usage.TESTED) || first.isNull() || second.isNull());
     loss.note(
         !range.equals(first.range) || (!numbers && kinds != first.kinds),
         !range.equals(second.range) || (!numbers && kinds != second.kinds),
         weight);
     loss.inDeadInput = dead;
     loss.conditionsDiffer |=
-        first.has(Marks.ANCHORED) && first.range.intersect(second.range).isEmpty();
+        first.has(Location.INPUT) && first.range.intersect(second.range).isEmpty();
     if (numbers && weight == LOCAL_FACT && first.range.intersect(second.range).isEmpty()) {
       parted.add(l);
     }
@@ -152,15 +161,20 @@ final class NodeJoin {
     Node first = left.node(l);
     long both = first.marks & second.marks;
     long marks = both | ((first.marks | second.marks) & Marks.EITHER);
-    if (second.isNull() && second.has(Marks.NUMBER) && !first.has(Marks.NUMBER)) {
-      marks = first.marks & ~(Marks.SCRIPT | Marks.DROPPED);
+    if (second.isNull() && second.has(Sort.NUMBER) && !first.has(Sort.NUMBER)) {
+      marks = first.marks & ~(Provenance.SCRIPT | Usage.DROPPED);
     }
-    if (((first.marks | second.marks) & ~both & Marks.SWEPT) != 0) {
-      marks |= Marks.FORGOTTEN;
+    if (((first.marks | second.marks) & ~both & Contents.PREFIX_RELEASED) != 0) {
+      marks |= Contents.FORGOTTEN;
     }
     long notable =
-        Marks.FORGOTTEN | Marks.ZEROED | Marks.UNSET | Marks.EMPTIED | Marks.SCRIPT | Marks.LENT;
-    if (!first.has(Marks.NUMBER) || !second.has(Marks.NUMBER)) {
+        Contents.FORGOTTEN
+            | Contents.ZEROED
+            | Contents.UNSET
+            | Contents.EMPTIED
+            | Provenance.SCRIPT
+            | Doubt.LIBRARY_MAY_KEEP;
+    if (!first.has(Sort.NUMBER) || !second.has(Sort.NUMBER)) {
       Loss.Weight weight = isStruct(first) ? FIELD_FACT : loss.factWeight(first);
       loss.note(
           ((marks ^ first.marks) & notable) != 0, ((marks ^ second.marks) & notable) != 0, weight);

@@ -3,6 +3,13 @@ package dev.zvlint.state;
 import static dev.zvlint.state.State.NONE;
 
 import dev.zvlint.ir.Type;
+import dev.zvlint.state.marks.Contents;
+import dev.zvlint.state.marks.Doubt;
+import dev.zvlint.state.marks.Holding;
+import dev.zvlint.state.marks.Location;
+import dev.zvlint.state.marks.Marks;
+import dev.zvlint.state.marks.Sort;
+import dev.zvlint.state.marks.Usage;
 import java.util.Arrays;
 import java.util.BitSet;
 
@@ -121,7 +128,7 @@ public final class Reach {
       point(node.content);
     }
     point(node.link);
-    if (node.has(Marks.ELEMENT | Marks.INDEXED)) {
+    if (node.has(Location.ELEMENT | Location.INDEXED)) {
       point(node.parent);
     } else {
       visit(node.parent);
@@ -175,8 +182,8 @@ public final class Reach {
     }
     Node node = state.node(id);
     int entry = node.entry;
-    boolean unread = node.content == NONE && node.has(Marks.FORGOTTEN | Marks.ZEROED);
-    boolean slot = node.has(Marks.ELEMENT);
+    boolean unread = node.content == NONE && node.has(Contents.FORGOTTEN | Contents.ZEROED);
+    boolean slot = node.has(Location.ELEMENT);
     if (entry != NONE
         && entries[entry] == 1
         && state.node(entry).parent == NONE
@@ -190,9 +197,9 @@ public final class Reach {
         node.content = NONE;
       }
     }
-    if ((node.has(Marks.FIELD) || (node.parent != NONE && node.type == Type.Basic.UNKNOWN))
+    if ((node.has(Location.FIELD) || (node.parent != NONE && node.type == Type.Basic.UNKNOWN))
         && node.content != NONE
-        && !node.has(Marks.STACK)
+        && !node.has(Location.STACK)
         && isNothingKnown(node)) {
       reached[node.content] = false;
       if (node.entry != NONE) {
@@ -201,7 +208,7 @@ public final class Reach {
       node = state.edit(id);
       node.content = NONE;
       node.entry = NONE;
-      node.marks = (node.marks | Marks.FORGOTTEN) & ~Marks.ZEROED;
+      node.marks = (node.marks | Contents.FORGOTTEN) & ~Contents.ZEROED;
     }
     return isEmpty(node);
   }
@@ -220,7 +227,7 @@ public final class Reach {
         || content.link != NONE) {
       return false;
     }
-    if (content.has(Marks.NUMBER)
+    if (content.has(Sort.NUMBER)
         ? !changed || !content.range.isAll()
         : content.isNull() || !isBare(cell.content)) {
       return false;
@@ -244,17 +251,19 @@ public final class Reach {
     Node part = state.node(id);
     long differing =
         (part.marks ^ state.node(part.parent).marks)
-            & (Marks.INHERITED & ~Marks.PROCESS & ~Marks.OBJECT_STATE);
+            & (Marks.INHERITED & ~Location.PROCESS & ~Location.OBJECT_STATE);
     Node whole = state.node(Memory.root(state, id));
     boolean unknown =
         whole.path == null
             && !whole.books.isTracked()
-            && !whole.has(Marks.STACK | Marks.ZEROED | Marks.UNSET);
+            && !whole.has(Location.STACK | Contents.ZEROED | Contents.UNSET);
     boolean plain =
-        differing == 0 || part.has(Marks.INDEXED) || (unknown && differing == Marks.FORGOTTEN);
+        differing == 0
+            || part.has(Location.INDEXED)
+            || (unknown && differing == Contents.FORGOTTEN);
     return plain
         && !part.books.isTracked()
-        && !part.has(Marks.NOT_OWNING | Marks.EMPTIED)
+        && !part.has(Holding.NO_DESTRUCTOR | Contents.EMPTIED)
         && part.link == NONE;
   }
 
@@ -263,18 +272,18 @@ public final class Reach {
     Books books = value.books;
     boolean untouched =
         escaped
-            || value.has(Marks.NUMBER)
+            || value.has(Sort.NUMBER)
             || (value.path == null && !books.isTracked())
             || (books.status() == Books.Status.LIVE && books.owned() == 0 && books.kept() == 1);
     long effects =
-        Marks.ESCAPED
-            | Marks.FORGOTTEN
-            | Marks.ZEROED
-            | Marks.LENT
-            | Marks.EMPTIED
-            | Marks.NOT_OWNING;
+        Doubt.ESCAPED
+            | Contents.FORGOTTEN
+            | Contents.ZEROED
+            | Doubt.LIBRARY_MAY_KEEP
+            | Contents.EMPTIED
+            | Holding.NO_DESTRUCTOR;
     // A caller must hear that its zval's value was looked at, in case it has released that.
-    boolean lookedAt = value.has(Marks.USED) && !value.has(Marks.FIELD) && cell.type.isZval();
+    boolean lookedAt = value.has(Usage.USED) && !value.has(Location.FIELD) && cell.type.isZval();
     return untouched
         && (escaped || !lookedAt)
         && value.range.isAll()

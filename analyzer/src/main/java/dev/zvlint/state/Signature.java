@@ -6,6 +6,12 @@ import dev.zvlint.ir.Span;
 import dev.zvlint.ir.Terminator;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
+import dev.zvlint.state.marks.Contents;
+import dev.zvlint.state.marks.Holding;
+import dev.zvlint.state.marks.Location;
+import dev.zvlint.state.marks.Provenance;
+import dev.zvlint.state.marks.Sort;
+import dev.zvlint.state.marks.Usage;
 import java.util.Arrays;
 
 /**
@@ -34,10 +40,10 @@ public final class Signature {
       if (node.isOpen() && !resting[id]) {
         entries[count++] =
             mix(identity(state, id), node.books.owned() * 2 + (node.books.isDead() ? 1 : 0));
-      } else if (node.has(Marks.DROPPED) && !node.has(Marks.FIELD | Marks.ANCHORED)) {
+      } else if (node.has(Usage.DROPPED) && !node.has(Location.FIELD | Location.INPUT)) {
         entries[count++] = mix(identity(state, id), 107);
       } else if ((id != State.GLOBALS && isEscapedArgument(node))
-          || node.has(Marks.SWEPT)
+          || node.has(Contents.PREFIX_RELEASED)
           || isNestedArray(node)) {
         entries[count++] = mix(identity(state, id), 101);
       }
@@ -48,7 +54,7 @@ public final class Signature {
         Node content = state.node(node.content);
         entries[count++] =
             mix(identity(state, id), content.isOpen() ? identity(state, node.content) : 7);
-      } else if (node.has(Marks.UNSET) && node.type.isZval() && isUnset(state, node)) {
+      } else if (node.has(Contents.UNSET) && node.type.isZval() && isUnset(state, node)) {
         entries[count++] = mix(identity(state, id), 103);
       }
     }
@@ -65,14 +71,17 @@ public final class Signature {
     boolean[] resting = new boolean[state.size()];
     for (int id = 0; id < resting.length; id++) {
       Node cell = state.exists(id) ? state.node(id) : null;
-      if (cell == null || !cell.has(Marks.FIELD) || cell.has(Marks.STACK) || cell.parent == NONE) {
+      if (cell == null
+          || !cell.has(Location.FIELD)
+          || cell.has(Location.STACK)
+          || cell.parent == NONE) {
         continue;
       }
       if (cell.entry != NONE
           && (cell.content != cell.entry || state.node(cell.entry).books.isDead())) {
         resting[cell.entry] |= state.node(cell.entry).books.owned() == -1;
       }
-      if (cell.isOverwritten() && !state.node(cell.content).has(Marks.ANCHORED)) {
+      if (cell.isOverwritten() && !state.node(cell.content).has(Location.INPUT)) {
         resting[cell.content] |= state.node(cell.content).books.owned() == 1 && !isFreed(state, id);
       }
     }
@@ -84,12 +93,12 @@ public final class Signature {
   }
 
   private static boolean isEscapedArgument(Node node) {
-    return node.has(Marks.ANCHORED)
+    return node.has(Location.INPUT)
         && node.parent == NONE
         && node.depth <= 1
         && node.path != null
         && !node.books.isTracked()
-        && !node.has(Marks.NUMBER)
+        && !node.has(Sort.NUMBER)
         && !node.isNull()
         && node.mayBe(Kinds.OWNABLE)
         && !(node.type instanceof Type.Struct && node.kinds == Kinds.ALL);
@@ -102,9 +111,9 @@ public final class Signature {
   private static boolean matters(State state, Node cell, boolean[] resting) {
     return (state.node(cell.content).isOpen() && !resting[cell.content])
         || (cell.entry != NONE && state.node(cell.entry).isOpen() && !resting[cell.entry])
-        || (cell.has(Marks.OWNING) && isBorrowed(state.node(cell.content)))
-        || (cell.has(Marks.ANCHORED)
-            && !cell.has(Marks.RESULT)
+        || (cell.has(Holding.OWNING) && isBorrowed(state.node(cell.content)))
+        || (cell.has(Location.INPUT)
+            && !cell.has(Location.RESULT)
             && cell.parent == NONE
             && cell.depth == 0
             && cell.type.isZval());
@@ -123,7 +132,7 @@ public final class Signature {
       return mix(identity(state, node.parent), node.name.hashCode());
     }
     History history = node.books.history();
-    if (history == null || node.has(Marks.STACK)) {
+    if (history == null || node.has(Location.STACK)) {
       return node.name.hashCode();
     }
     // Values made at different places but kept in one variable are interchangeable.
@@ -149,6 +158,8 @@ public final class Signature {
 
   /** Merged with an array that the code made itself, it would no longer be one to separate. */
   private static boolean isNestedArray(Node node) {
-    return node.has(Marks.CONTAINED) && node.has(Marks.TESTED) && node.isOnly(Kinds.ARRAYS);
+    return node.has(Provenance.FROM_CONTAINER)
+        && node.has(Usage.TESTED)
+        && node.isOnly(Kinds.ARRAYS);
   }
 }

@@ -3,6 +3,8 @@ package dev.zvlint.state;
 import dev.zvlint.event.Step;
 import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Type;
+import dev.zvlint.state.marks.Doubt;
+import dev.zvlint.state.marks.Location;
 import java.util.Arrays;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
@@ -35,7 +37,7 @@ public final class State {
   public State(Site site) {
     this.site = site;
     Node globals = new Node(token);
-    globals.marks = Marks.ANCHORED;
+    globals.marks = Location.INPUT;
     globals.path = Path.GLOBALS;
     nodes = new Node[16];
     nodes[GLOBALS] = globals;
@@ -155,7 +157,7 @@ public final class State {
   public void recount(int id, int owned, int kept) {
     setBooks(id, node(id).books.changed(owned, kept));
     if (!node(id).books.isTracked()) {
-      mark(id, Marks.ESCAPED | Marks.RECOUNTED);
+      mark(id, Doubt.ESCAPED | Doubt.RECOUNTED);
     }
   }
 
@@ -208,7 +210,7 @@ public final class State {
     int cell = add();
     Node node = node(cell);
     node.range = Range.POSITIVE;
-    node.marks = Marks.STACK | marks;
+    node.marks = Location.STACK | marks;
     node.name = name;
     node.type = Memory.cellType(type);
     bind(slot, cell);

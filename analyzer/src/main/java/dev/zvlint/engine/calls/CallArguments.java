@@ -1,0 +1,43 @@
+package dev.zvlint.engine.calls;
+
+import static dev.zvlint.state.State.NONE;
+
+import dev.zvlint.engine.heap.Evaluator;
+import dev.zvlint.engine.heap.StructCopies;
+import dev.zvlint.engine.machine.Operand;
+import dev.zvlint.engine.machine.PathMachine;
+import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Type;
+import dev.zvlint.state.Memory;
+import dev.zvlint.state.Node;
+import dev.zvlint.state.marks.Location;
+import dev.zvlint.state.marks.Sort;
+
+/** The values that a call passes to a function of the project. */
+final class CallArguments {
+  private CallArguments() {}
+
+  static int[] of(PathMachine m, Function callee) {
+    int[] values = new int[m.operands.size()];
+    for (int i = 0; i < values.length; i++) {
+      Operand operand = m.operands.get(i);
+      values[i] = Evaluator.value(m, operand);
+      if (operand.source instanceof Expr.Load load && m.traits.isStruct(load.place())) {
+        values[i] = StructCopies.byValue(m, values[i]);
+      }
+      Node node = m.node(values[i]);
+      if (node.type() == Type.Basic.UNKNOWN
+          && i < callee.parameterCount()
+          && !node.has(Sort.NUMBER)) {
+        m.state.setType(values[i], Memory.cellType(callee.locals().get(i).type().pointee()));
+      }
+      m.hazards.excuseDuplicate(node.content() == NONE ? node : m.node(node.content()));
+      if (node.has(Location.RESULT) && node.content() != NONE) {
+        // The callee may be the one meant to set it.
+        m.state.unmark(node.content(), Location.RESULT);
+      }
+    }
+    return values;
+  }
+}

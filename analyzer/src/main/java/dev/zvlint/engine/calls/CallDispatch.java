@@ -1,0 +1,163 @@
+package dev.zvlint.engine.calls;
+
+import dev.zvlint.engine.api.ModelRunner;
+import dev.zvlint.engine.heap.Evaluator;
+import dev.zvlint.engine.machine.Operand;
+import dev.zvlint.engine.machine.PathMachine;
+import dev.zvlint.engine.summary.Summary;
+import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Instruction;
+import dev.zvlint.ir.Local;
+import dev.zvlint.ir.Place;
+import dev.zvlint.ir.Type;
+import dev.zvlint.model.Entry;
+import dev.zvlint.state.Memory;
+import dev.zvlint.state.State;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+
+/** Runs a function's calls by the model, by a summary, or as unknown. */
+public final class CallDispatch {
+  /** The summaries that are ready. An entry point, or a function over budget, has none. */
+  @FunctionalInterface
+  public interface Summaries {
+    Optional<Summary> of(Function function);
+  }
+
+  private sealed interface Target {}
+
+  private record Modelled(Entry entry) implements Target {}
+
+  private record Summarised(Function function, Summary summary) implements Target {}
+
+  private record Unknown(boolean library) implements Target {}
+
+  private final PathMachine m;
+  private final Summaries summaries;
+  private final IdentityHashMap<Instruction.Call, Target> targets = new IdentityHashMap<>();
+  private final IdentityHashMap<Instruction.Call, Boolean> endedTracking = new IdentityHashMap<>();
+
+  public CallDispatch(PathMachine m, Summaries summaries) {
+    this.m = m;
+    this.summaries = summaries;
+  }
+
+  private Target target(Instruction.Call call) {
+    Target target = targets.get(call);
+    if (target == null) {
+      target = find(call);
+      targets.put(call, target);
+    }
+    return target;
+  }
+
+  private Target find(Instruction.Call call) {
+    Optional<Entry> entry = m.environment.entry(call);
+    if (entry.isPresent()) {
+      return new Modelled(entry.get());
+    }
+    Optional<Function> callee = m.environment.callee(m.function, call);
+    if (callee.isEmpty()) {
+      return new Unknown(!call.name().isEmpty());
+    }
+    Optional<Summary> summary = summaries.of(callee.get());
+    return summary.isPresent() ? new Summarised(callee.get(), summary.get()) : new Unknown(false);
+  }
+
+  /** Whether an instruction may have several outcomes. */
+  public boolean forks(Instruction instruction, boolean guarded) {
+    if (!(instruction instanceof Instruction.Call call)) {
+      return false;
+    }
+    Target target = target(call);
+    return target instanceof Modelled modelled
+        ? modelled.entry().forks()
+        : guarded || target instanceof Summarised;
+  }
+
+  /** Checks what a callee leaves to its callers. */
+  public void checkRequirements(Instruction.Call call, State state) {
+    if (!(target(call) instanceof Summarised callee)) {
+      return;
+    }
+    if (m.review.isPresent() && !callee.summary().latents().isEmpty()) {
+      m.begin(state.copy(), call.site());
+      pass(call);
+      CalleeRequirements.review(m, m.review.get(), callee.function(), callee.summary().latents());
+    }
+    if (!callee.summary().requirements().isEmpty()) {
+      m.begin(state.copy(), call.site());
+      pass(call);
+      CalleeRequirements.check(m, callee.function(), callee.summary());
+      m.end();
+    }
+  }
+
+  private void pass(Instruction.Call call) {
+    m.resultIgnored = call.use() == Instruction.Use.IGNORED;
+    for (Expr argument : call.arguments()) {
+      m.operands.add(Operand.written(argument));
+    }
+  }
+
+  public void run(Instruction.Call call) {
+    pass(call);
+    Target target = target(call);
+    Operand result = Operand.unknown();
+    if (target instanceof Modelled modelled) {
+      result = ModelRunner.call(m, modelled.entry(), call.use() == Instruction.Use.ADDRESS);
+    } else if (target instanceof Summarised callee) {
+      result = Operand.of(SummaryCall.apply(m, callee.function(), callee.summary()));
+    } else {
+      runUnknown(call, ((Unknown) target).library());
+    }
+    Local temporary = call.result();
+    if (temporary != null && m.running()) {
+      int value = Evaluator.value(m, result);
+      int cell = m.state.declare(temporary.slot(), temporary.name(), temporary.type(), 0);
+      if (!(temporary.type() instanceof Type.Struct)) {
+        m.state.setContent(cell, value);
+      }
+    }
+  }
+
+  private void runUnknown(Instruction.Call call, boolean library) {
+    if (call.name().isEmpty()) {
+      Evaluator.value(m, call.callee());
+    }
+    if (UnknownCall.run(m, library) && library) {
+      endedTracking.put(call, true);
+    }
+    // An unknown macro may assign to a variable that it is given.
+    if (library && isMacroName(call.name())) {
+      for (Expr argument : call.arguments()) {
+        if (argument instanceof Expr.Load load && load.place() instanceof Place.Variable) {
+          Memory.forget(m.state, Evaluator.address(m, load.place()));
+        }
+      }
+    }
+  }
+
+  private static boolean isMacroName(String name) {
+    for (int i = 0; i < name.length(); i++) {
+      if (Character.isLowerCase(name.charAt(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The name of each call that ended tracking of a value, once for each place. */
+  public List<String> unmodelled() {
+    List<String> names = new ArrayList<>();
+    for (Instruction.Call call : endedTracking.keySet()) {
+      names.add(call.name());
+    }
+    Collections.sort(names);
+    return names;
+  }
+}

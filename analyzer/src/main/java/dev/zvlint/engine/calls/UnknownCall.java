@@ -1,0 +1,126 @@
+package dev.zvlint.engine.calls;
+
+import static dev.zvlint.state.State.NONE;
+
+import dev.zvlint.engine.checks.AllocatorChecks;
+import dev.zvlint.engine.heap.Evaluator;
+import dev.zvlint.engine.heap.Refcounts;
+import dev.zvlint.engine.machine.Operand;
+import dev.zvlint.engine.machine.PathMachine;
+import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Type;
+import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Memory;
+import dev.zvlint.state.Node;
+import dev.zvlint.state.marks.Doubt;
+import dev.zvlint.state.marks.Location;
+import dev.zvlint.state.marks.Provenance;
+import dev.zvlint.state.marks.Sort;
+
+/** A call with neither a model nor a body. */
+final class UnknownCall {
+  private UnknownCall() {}
+
+  /**
+   * Ends tracking of the arguments; returns whether any was being tracked.
+   *
+   * @param library the callee is named and outside the project, so it cannot free request memory
+   */
+  static boolean run(PathMachine m, boolean library) {
+    boolean ended = false;
+    for (Operand operand : m.operands) {
+      if (operand.text().isEmpty()) {
+        Type declared =
+            operand.source instanceof Expr.Load load ? load.place().type() : Type.Basic.UNKNOWN;
+        ended |= pass(m, Evaluator.value(m, operand), declared, library);
+      }
+    }
+    if (m.guarded && m.choose(2) == 1) {
+      m.stop(PathMachine.Outcome.BAILS_OUT);
+    }
+    return ended;
+  }
+
+  static boolean pass(PathMachine m, int id, Type declared, boolean library) {
+    if (m.node(id).has(Sort.NUMBER) || m.node(id).isNull()) {
+      return false;
+    }
+    Refcounts.use(m, id);
+    int root = Memory.root(m.state, id);
+    Node node = m.node(id);
+    Node whole = m.node(root);
+    Node content = node.content() == NONE ? node : m.node(node.content());
+    m.hazards.excuseDuplicate(content);
+    if (root != id && whole.isOnly(Kinds.STRINGS)) {
+      return false;
+    }
+    if (showBorrowed(m, id)) {
+      return false;
+    }
+    boolean text = node.type() == Type.Basic.CHAR || node.type() == Type.Basic.NUMBER;
+    boolean ended = isZendValue(node) || isZendValue(content) || content.isOpen();
+    if (library
+        && !node.type().isZval()
+        && !(whole.type() instanceof Type.Struct)
+        && (whole.isOnly(Kinds.BLOCK) || text)
+        && !isStructPointer(declared)
+        && !AllocatorChecks.isPersistent(m, whole)) {
+      m.state.mark(root, whole.has(Location.STACK) ? 0 : Doubt.LIBRARY_MAY_KEEP);
+      Memory.forget(m.state, id);
+      return ended && node.content() != NONE;
+    }
+    int value = node.content() == NONE ? id : node.content();
+    boolean onlyShown = !content.isOpen() && !content.has(Doubt.RECOUNTED) && !node.isOverwritten();
+    Memory.lose(m.state, id);
+    if (onlyShown) {
+      m.state.unmark(value, Doubt.RECOUNTED);
+    }
+    if (whole.isOnly(Kinds.BLOCK) || Evaluator.isContainer(node)) {
+      Memory.escapeBlock(m.state, id);
+    }
+    return ended;
+  }
+
+  private static boolean isZendValue(Node node) {
+    return node.isCounted()
+        && node.has(Provenance.ACQUIRED | Provenance.FROM_OWNER)
+        && !node.isOnly(Kinds.BLOCK);
+  }
+
+  /** A library keeps a struct as user data; a plain buffer it only reads or fills. */
+  private static boolean isStructPointer(Type type) {
+    return type.pointee() instanceof Type.Struct;
+  }
+
+  /**
+   * A value that is only borrowed stays so, whatever the callee does: handing it on still takes a
+   * reference. But the callee may be what a later addref pays for, or may have checked its type.
+   */
+  static boolean showBorrowed(PathMachine m, int id) {
+    Node node = m.node(id);
+    boolean zval =
+        node.type().isZval()
+            && node.content() != NONE
+            && node.content() == node.entry()
+            && !m.environment.heapZvals();
+    int value = zval ? node.content() : id;
+    Node shown = m.node(value);
+    boolean borrowed =
+        shown.isCounted()
+            && !shown.isOpen()
+            && shown.has(Provenance.FROM_OWNER)
+            && (!shown.has(Location.INPUT) || shown.has(Provenance.SELF))
+            && !shown.has(Location.FIELD);
+    if (!borrowed
+        || shown.isOnly(Kinds.BLOCK)
+        || shown.isOnly(Kinds.REFERENCE)
+        || (node.type().isZval() && !zval)) {
+      return false;
+    }
+    m.state.mark(value, Doubt.ESCAPED | Doubt.REFERENCE_UNLIKELY);
+    for (int i = 0; i < shown.childCount() && !shown.isOnly(Kinds.STRINGS); i++) {
+      Memory.forget(m.state, shown.child(i));
+    }
+    return true;
+  }
+}

@@ -1,0 +1,125 @@
+package dev.zvlint.engine.facts;
+
+import dev.zvlint.ir.Block;
+import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Instruction;
+import dev.zvlint.ir.Place;
+import dev.zvlint.ir.Type;
+import dev.zvlint.model.Entry;
+import java.util.BitSet;
+
+/** How a function uses its variables anywhere in its body, which decides what is worth tracking. */
+public final class BodyTraits implements IrVisitor {
+  /** Pointers to buffers that a loop goes through, so that no one element can be followed. */
+  private final BitSet swept = new BitSet();
+
+  /** Variables used as structs, whatever is known of their type. */
+  private final BitSet structs = new BitSet();
+
+  private final Function function;
+  private final Environment environment;
+  private boolean testsParity;
+  private boolean testsException;
+
+  private BodyTraits(Function function, Environment environment) {
+    this.function = function;
+    this.environment = environment;
+  }
+
+  public static BodyTraits of(Function function, Environment environment) {
+    BodyTraits traits = new BodyTraits(function, environment);
+    for (Block block : function.blocks()) {
+      for (Instruction instruction : block.instructions()) {
+        traits.in(instruction);
+      }
+      traits.in(block.terminator());
+    }
+    return traits;
+  }
+
+  @Override
+  public void place(Place place) {
+    testsException |= place instanceof Place.Field read && read.name().equals(ZendNames.EXCEPTION);
+    if (place instanceof Place.Index index
+        && !(index.index() instanceof Expr.Int)
+        && index.pointer() instanceof Expr.Load load
+        && load.place() instanceof Place.Variable variable) {
+      swept.set(variable.local().slot());
+    } else if (place instanceof Place.Field field
+        && field.base() instanceof Place.Variable variable) {
+      structs.set(variable.local().slot());
+    }
+  }
+
+  @Override
+  public void operation(Expr.Binary binary) {
+    testsParity |=
+        binary.operator() == Expr.Operator.REMAINDER
+            && binary.right() instanceof Expr.Int two
+            && two.value() == 2;
+  }
+
+  public boolean isSwept(Expr pointer) {
+    return pointer instanceof Expr.Load load
+        && load.place() instanceof Place.Variable variable
+        && swept.get(variable.local().slot())
+        && variable.local().type().pointee() != Type.Basic.CHAR;
+  }
+
+  public boolean isStruct(Place place) {
+    return place.type() instanceof Type.Struct
+        || place.type() instanceof Type.Array
+        || (place instanceof Place.Variable variable && structs.get(variable.local().slot()));
+  }
+
+  /**
+   * Whether the buffers of zvals that the function allocates are for a collection that it returns,
+   * and not argument lists or a new home for elements that it moves.
+   */
+  public boolean buildsCollection() {
+    Type result = function.resultType().pointee();
+    boolean returnsOne =
+        result.isZval()
+            || (result instanceof Type.Struct struct
+                && environment.program().struct(struct.name()).isPresent());
+    return returnsOne && !environment.heapZvals() && !environment.facts().releasesFields(function);
+  }
+
+  public boolean readsKeys() {
+    for (Block block : function.blocks()) {
+      for (Instruction instruction : block.instructions()) {
+        if (instruction instanceof Instruction.Call call
+            && environment.entry(call).filter(Entry::yieldsKey).isPresent()) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  public boolean addsReferenceToParameter() {
+    for (Block block : function.blocks()) {
+      for (Instruction instruction : block.instructions()) {
+        if (instruction instanceof Instruction.Call call
+            && !call.arguments().isEmpty()
+            && call.arguments().get(call.arguments().size() - 1) instanceof Expr.Load load
+            && load.place() instanceof Place.Variable variable
+            && variable.local().slot() < function.parameterCount()
+            && variable.type().pointee().isZval()
+            && environment.entry(call).filter(Entry::addsReference).isPresent()) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  public boolean testsParity() {
+    return testsParity;
+  }
+
+  public boolean testsException() {
+    return testsException;
+  }
+}

@@ -1,0 +1,46 @@
+package dev.zvlint.engine.facts;
+
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Instruction;
+import dev.zvlint.ir.Program;
+import dev.zvlint.model.Entry;
+import dev.zvlint.model.Model;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** What holds for every function of a run. */
+public record Environment(Program program, Model model, ProjectFacts facts) {
+  /** Whether zvals live on the heap and are themselves counted, as in PHP 5. */
+  public boolean heapZvals() {
+    return program.php().major() == 5;
+  }
+
+  public Optional<Entry> entry(Instruction.Call call) {
+    return call.name().isEmpty() ? Optional.empty() : model.entry(call.name());
+  }
+
+  /** The project function that a call runs, unless the model speaks for it. */
+  public Optional<Function> callee(Function caller, Instruction.Call call) {
+    return callee(caller, call.name());
+  }
+
+  private Optional<Function> callee(Function caller, String name) {
+    if (name.isEmpty() || model.entry(name).isPresent()) {
+      return Optional.empty();
+    }
+    return program.resolve(caller, name);
+  }
+
+  /** The project functions that a function calls, in no fixed order. Its body is not read. */
+  public List<Function> callees(Function caller) {
+    List<Function> callees = new ArrayList<>();
+    for (String name : facts.called(caller)) {
+      Optional<Function> callee = callee(caller, name);
+      if (callee.isPresent()) {
+        callees.add(callee.get());
+      }
+    }
+    return callees;
+  }
+}

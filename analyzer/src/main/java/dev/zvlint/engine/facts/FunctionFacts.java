@@ -1,0 +1,335 @@
+package dev.zvlint.engine.facts;
+
+import dev.zvlint.cache.Catalogue;
+import dev.zvlint.cache.Decoder;
+import dev.zvlint.cache.Encoder;
+import dev.zvlint.cache.RelativeSpans;
+import dev.zvlint.cache.Shelf;
+import dev.zvlint.cache.Slice;
+import dev.zvlint.cache.Spans;
+import dev.zvlint.ir.Block;
+import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Instruction;
+import dev.zvlint.ir.Local;
+import dev.zvlint.ir.Place;
+import dev.zvlint.ir.Program;
+import dev.zvlint.ir.Site;
+import dev.zvlint.ir.Type;
+import dev.zvlint.model.Entry;
+import dev.zvlint.model.Model;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * What one function does with fields, globals and other functions, regardless of path. Fields are
+ * named {@code struct.field}, globals {@code .name}, and the elements behind either end in {@code
+ * []}.
+ */
+final class FunctionFacts implements IrVisitor {
+  static final String ELEMENTS = "[]";
+
+  /** Stands before the name of the call that a function is installed by being passed to. */
+  static final String PASSED_TO = "(";
+
+  /** The argument of a table's initialiser that is its destructor. */
+  private static final int DESTRUCTOR = 3;
+
+  /** Through how many local variables a field is followed. */
+  private static final int MOST_COPIES = 3;
+
+  final Set<String> mentioned = new HashSet<>();
+  final Set<String> released = new HashSet<>();
+  final Set<String> withoutDestructor = new HashSet<>();
+  final Set<String> withDestructor = new HashSet<>();
+  final Set<String> madePersistent = new HashSet<>();
+  final Set<String> passedOn = new HashSet<>();
+  final Set<String> called = new HashSet<>();
+  final Set<String> addressTaken = new HashSet<>();
+
+  /** Functions stored in a field of one of the engine's structs, and the field's name. */
+  final Map<String, String> installed = new HashMap<>();
+
+  /** Fields given an owned value, and where. */
+  final Map<String, Site> filled = new HashMap<>();
+
+  /** The structs whose memory the function frees. */
+  final Set<String> freedStructs = new HashSet<>();
+
+  /** Whether it frees a struct that it is given, as a destructor does. */
+  boolean freesOwnParameter;
+
+  private int parameterCount;
+  private final Program program;
+  private final Model model;
+  private final Map<Integer, List<Expr>> assigned = new HashMap<>();
+  private final Map<Integer, Instruction.Call> results = new HashMap<>();
+  private final Map<Integer, Set<String>> copies = new HashMap<>();
+
+  private FunctionFacts(Program program, Model model) {
+    this.program = program;
+    this.model = model;
+  }
+
+  static FunctionFacts of(Function function, Program program, Model model) {
+    FunctionFacts facts = new FunctionFacts(program, model);
+    facts.parameterCount = function.parameterCount();
+    for (Block block : function.blocks()) {
+      for (Instruction instruction : block.instructions()) {
+        facts.in(instruction);
+        facts.noteDefinition(instruction);
+      }
+      facts.in(block.terminator());
+    }
+    for (Block block : function.blocks()) {
+      for (Instruction instruction : block.instructions()) {
+        if (instruction instanceof Instruction.Call call) {
+          facts.noteCall(call);
+        } else if (instruction instanceof Instruction.Store store) {
+          facts.noteStore(store);
+        }
+      }
+    }
+    facts.assigned.clear();
+    facts.results.clear();
+    facts.copies.clear();
+    return facts;
+  }
+
+  /** Through the cache: a function whose facts are there need not be decoded. */
+  static FunctionFacts of(
+      Function function, Program program, Model model, Catalogue catalogue, Shelf shelf) {
+    long key = catalogue.digest(function);
+    Optional<Slice> stored = shelf.get(function, 0, key);
+    if (stored.isPresent()) {
+      FunctionFacts facts = new FunctionFacts(program, model);
+      facts.read(stored.get().open(), RelativeSpans.to(function));
+      return facts;
+    }
+    FunctionFacts facts = of(function, program, model);
+    Encoder out = catalogue.encoder();
+    facts.write(out, RelativeSpans.to(function));
+    shelf.put(function, 0, key, out);
+    return facts;
+  }
+
+  /** Every fact that is a set of names. One left out here would be lost in the cache. */
+  private List<Set<String>> sets() {
+    return List.of(
+        mentioned,
+        released,
+        withoutDestructor,
+        withDestructor,
+        madePersistent,
+        passedOn,
+        called,
+        addressTaken,
+        freedStructs);
+  }
+
+  private void write(Encoder out, Spans spans) {
+    for (Set<String> set : sets()) {
+      out.texts(set);
+    }
+    out.number(installed.size());
+    for (Map.Entry<String, String> handler : installed.entrySet()) {
+      out.text(handler.getKey());
+      out.text(handler.getValue());
+    }
+    out.number(filled.size());
+    for (Map.Entry<String, Site> field : filled.entrySet()) {
+      out.text(field.getKey());
+      spans.writeSite(out, field.getValue());
+    }
+    out.flag(freesOwnParameter);
+  }
+
+  private void read(Decoder in, Spans spans) {
+    for (Set<String> set : sets()) {
+      in.texts(set);
+    }
+    for (int left = in.integer(); left > 0; left--) {
+      installed.put(in.text(), in.text());
+    }
+    for (int left = in.integer(); left > 0; left--) {
+      filled.put(in.text(), spans.readSite(in));
+    }
+    freesOwnParameter = in.flag();
+  }
+
+  /** The name of a field or global, or empty. A field of a foreign struct goes by its owner's. */
+  static String key(Place place, Program program) {
+    if (place instanceof Place.Global global) {
+      return "." + global.name();
+    }
+    if (!(place instanceof Place.Field field)) {
+      return "";
+    }
+    if (program.struct(field.struct()).isPresent()) {
+      return field.struct() + "." + field.name();
+    }
+    String owner = key(field.base(), program);
+    return owner.isEmpty() ? "" : owner + "." + field.name();
+  }
+
+  @Override
+  public void place(Place place) {
+    if (place instanceof Place.Field || place instanceof Place.Global) {
+      mentioned.add(key(place, program));
+    }
+  }
+
+  @Override
+  public void function(String name) {
+    addressTaken.add(name);
+  }
+
+  private void noteDefinition(Instruction instruction) {
+    if (instruction instanceof Instruction.Store store
+        && store.target() instanceof Place.Variable variable) {
+      assigned
+          .computeIfAbsent(variable.local().slot(), slot -> new ArrayList<>())
+          .add(store.value());
+    } else if (instruction instanceof Instruction.Call call) {
+      Local result = call.result();
+      if (result != null) {
+        results.put(result.slot(), call);
+      }
+    }
+  }
+
+  private void noteCall(Instruction.Call call) {
+    called.add(call.name());
+    Optional<Entry> entry = call.name().isEmpty() ? Optional.empty() : model.entry(call.name());
+    for (int i = 0; i < call.arguments().size(); i++) {
+      Expr argument = call.arguments().get(i);
+      if (argument instanceof Expr.FunctionRef function) {
+        installed.putIfAbsent(function.name(), PASSED_TO + call.name());
+      }
+      // A copy that can be told to destroy its source is mostly told not to.
+      if (entry.isPresent()
+          && entry.get().releases(i)
+          && !(entry.get().addsReference() && isLastZero(call))) {
+        keys(argument, 0, released);
+        if (argument instanceof Expr.Load load
+            && load.place().type().pointee() instanceof Type.Struct struct) {
+          freedStructs.add(struct.name());
+          freesOwnParameter |=
+              program.struct(struct.name()).isPresent()
+                  && load.place() instanceof Place.Variable variable
+                  && variable.local().slot() < parameterCount;
+        }
+      } else if (entry.isPresent()
+          && entry.get().fills(i)
+          && entry.get().acquires()
+          && argument instanceof Expr.Address address) {
+        filled.putIfAbsent(key(address.place(), program), call.site());
+      } else if (entry.isEmpty() || call.arguments().size() == 1) {
+        keys(argument, 0, passedOn);
+      }
+    }
+    if (entry.isPresent()
+        && entry.get().initialisesTable()
+        && call.arguments().size() > DESTRUCTOR) {
+      keys(
+          call.arguments().get(0),
+          0,
+          call.arguments().get(DESTRUCTOR) instanceof Expr.Int
+              ? withoutDestructor
+              : withDestructor);
+    }
+  }
+
+  private void noteStore(Instruction.Store store) {
+    if (store.value() instanceof Expr.FunctionRef function
+        && store.target() instanceof Place.Field field
+        && program.struct(field.struct()).isEmpty()) {
+      installed.put(function.name(), field.name());
+    }
+    String key = key(store.target(), program);
+    if (key.isEmpty()
+        || !(store.value() instanceof Expr.Load load
+            && load.place() instanceof Place.Variable variable)) {
+      return;
+    }
+    Instruction.Call source = results.get(variable.local().slot());
+    Optional<Entry> entry =
+        source == null || source.name().isEmpty() ? Optional.empty() : model.entry(source.name());
+    if (source != null && entry.isPresent() && entry.get().acquires()) {
+      filled.putIfAbsent(key, store.site());
+      int flag = entry.get().persistentFlag();
+      if (flag >= 0
+          && flag < source.arguments().size()
+          && source.arguments().get(flag) instanceof Expr.Int set
+          && set.value() != 0) {
+        madePersistent.add(key);
+        return;
+      }
+    }
+    passedOn.add(key);
+  }
+
+  /** The fields and globals that an expression may stand for, through local copies. */
+  private void keys(Expr expr, int depth, Set<String> into) {
+    if (expr instanceof Expr.Binary binary) {
+      elementKeys(binary.left(), depth, into);
+      return;
+    }
+    Place place;
+    if (expr instanceof Expr.Load load) {
+      place = load.place();
+    } else if (expr instanceof Expr.Address address) {
+      place = address.place();
+    } else {
+      return;
+    }
+    Instruction.Call accessor =
+        place instanceof Place.Variable variable ? results.get(variable.local().slot()) : null;
+    if (accessor != null) {
+      if (depth < 3
+          && accessor.arguments().size() == 1
+          && model.entry(accessor.name()).filter(entry -> !entry.acquires()).isPresent()) {
+        keys(accessor.arguments().get(0), depth + 1, into);
+      }
+    } else if (place instanceof Place.Index index) {
+      elementKeys(index.pointer(), depth, into);
+    } else if (place instanceof Place.Variable variable && expr instanceof Expr.Load) {
+      if (depth < MOST_COPIES) {
+        into.addAll(copiedTo(variable.local().slot(), depth));
+      }
+    } else {
+      into.add(key(place, program));
+    }
+  }
+
+  /** Remembered, since a variable may be assigned from itself hundreds of times. */
+  private Set<String> copiedTo(int slot, int depth) {
+    Set<String> keys = copies.get(slot * MOST_COPIES + depth);
+    if (keys == null) {
+      keys = new HashSet<>();
+      for (Expr source : assigned.getOrDefault(slot, List.of())) {
+        keys(source, depth + 1, keys);
+      }
+      copies.put(slot * MOST_COPIES + depth, keys);
+    }
+    return keys;
+  }
+
+  private void elementKeys(Expr pointer, int depth, Set<String> into) {
+    Set<String> bases = new HashSet<>();
+    keys(pointer, depth, bases);
+    for (String base : bases) {
+      into.add(base.isEmpty() || base.endsWith(ELEMENTS) ? base : base + ELEMENTS);
+    }
+  }
+
+  private static boolean isLastZero(Instruction.Call call) {
+    return call.arguments().get(call.arguments().size() - 1) instanceof Expr.Int flag
+        && flag.value() == 0;
+  }
+}

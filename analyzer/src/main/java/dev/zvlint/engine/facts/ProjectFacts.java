@@ -1,0 +1,416 @@
+package dev.zvlint.engine.facts;
+
+import dev.zvlint.cache.Catalogue;
+import dev.zvlint.cache.Digest;
+import dev.zvlint.cache.Shelf;
+import dev.zvlint.ir.Contract;
+import dev.zvlint.ir.Declarations;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Place;
+import dev.zvlint.ir.Program;
+import dev.zvlint.ir.Site;
+import dev.zvlint.ir.Type;
+import dev.zvlint.ir.Unit;
+import dev.zvlint.model.Model;
+import dev.zvlint.state.marks.Holding;
+import dev.zvlint.state.marks.Location;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** What the whole project shows about its fields, globals and callbacks. */
+public final class ProjectFacts {
+  /** The object handler that destroys an object's struct. */
+  private static final String OBJECT_DESTRUCTOR = "free_obj";
+
+  /** A member of a struct, and a place that gives it an owned value. */
+  public record ForgottenField(String struct, Declarations.Member member, Site fill) {}
+
+  private final Program program;
+  private final IdentityHashMap<Function, FunctionFacts> byFunction = new IdentityHashMap<>();
+
+  /** What destructors release, and the globals that anything does. */
+  private final Set<String> released = new HashSet<>();
+
+  private final Set<String> releasedAnywhere = new HashSet<>();
+  private final Set<String> startupOnly = new HashSet<>();
+  private final Set<String> withoutDestructor = new HashSet<>();
+  private final Set<String> withDestructor = new HashSet<>();
+  private final Set<String> sharedPersistent = new HashSet<>();
+  private final Set<String> resetEachRequest = new HashSet<>();
+  private final Set<String> passedOn = new HashSet<>();
+  private final Map<String, List<Function>> callersByName = new HashMap<>();
+  private final Set<String> addressTaken = new HashSet<>();
+  private final Map<String, String> installed = new HashMap<>();
+  private final Map<String, Site> filled = new HashMap<>();
+  private final Map<String, Long> marks = new ConcurrentHashMap<>();
+
+  private ProjectFacts(Program program) {
+    this.program = program;
+  }
+
+  public static ProjectFacts of(Program program, Model model, Optional<Catalogue> catalogue) {
+    ProjectFacts facts = new ProjectFacts(program);
+    if (catalogue.isPresent()) {
+      Shelf shelf = catalogue.get().shelf("facts");
+      for (Function function : program.functions()) {
+        facts.add(function, FunctionFacts.of(function, program, model, catalogue.get(), shelf));
+      }
+      shelf.save();
+    } else {
+      for (Function function : program.functions()) {
+        facts.add(function, FunctionFacts.of(function, program, model));
+      }
+    }
+    for (Unit unit : program.units()) {
+      for (Declarations.Callback callback : unit.declarations().callbacks()) {
+        facts.addressTaken.add(callback.function());
+        if (!callback.field().isEmpty()) {
+          facts.installed.putIfAbsent(callback.function(), callback.field());
+        }
+      }
+    }
+    facts.findPhases();
+    facts.findOwners();
+    facts.released.remove("");
+    facts.withoutDestructor.remove("");
+    return facts;
+  }
+
+  private void add(Function function, FunctionFacts facts) {
+    byFunction.put(function, facts);
+    releasedAnywhere.addAll(facts.released);
+    withoutDestructor.addAll(facts.withoutDestructor);
+    withDestructor.addAll(facts.withDestructor);
+    passedOn.addAll(facts.passedOn);
+    for (String name : facts.called) {
+      List<Function> callers = callersByName.get(name);
+      if (callers == null) {
+        callers = new ArrayList<>();
+        callersByName.put(name, callers);
+      }
+      callers.add(function);
+    }
+    addressTaken.addAll(facts.addressTaken);
+    for (Map.Entry<String, String> callback : facts.installed.entrySet()) {
+      String where = callback.getValue();
+      if (!where.startsWith(FunctionFacts.PASSED_TO)) {
+        installed.put(callback.getKey(), where);
+      } else if (where.length() > 1 && program.resolve(function, where.substring(1)).isEmpty()) {
+        installed.putIfAbsent(callback.getKey(), "");
+      }
+    }
+    facts.filled.forEach(filled::putIfAbsent);
+    if (function.role() == Function.Role.MODULE_STARTUP) {
+      for (String key : facts.madePersistent) {
+        // Passing it on may intern it, or make it immutable or thread-local.
+        if (!facts.passedOn.contains(key)) {
+          sharedPersistent.add(key);
+        }
+      }
+    }
+  }
+
+  private void findPhases() {
+    List<Function> module = new ArrayList<>();
+    List<Function> request = new ArrayList<>();
+    List<Function> others = new ArrayList<>();
+    for (Function function : program.functions()) {
+      switch (function.role()) {
+        case MODULE_STARTUP, MODULE_SHUTDOWN -> module.add(function);
+        case REQUEST_STARTUP, REQUEST_SHUTDOWN -> request.add(function);
+        default -> {
+          if (function.role() != Function.Role.HELPER || addressTaken.contains(function.name())) {
+            others.add(function);
+          }
+        }
+      }
+    }
+    resetEachRequest.addAll(mentionedFrom(request));
+    others.addAll(request);
+    startupOnly.addAll(reachedFrom(module).keySet());
+    startupOnly.removeAll(reachedFrom(others).keySet());
+    for (Function function : module) {
+      startupOnly.add(function.name());
+    }
+  }
+
+  /** A field that only the code which filled it releases is a scratch variable, not an owner. */
+  private void findOwners() {
+    List<Function> destructors = new ArrayList<>();
+    for (Function function : program.functions()) {
+      FunctionFacts facts = byFunction.get(function);
+      boolean callback = addressTaken.contains(function.name()) && function.parameterCount() == 1;
+      if (facts != null
+          && (callback
+              || facts.freesOwnParameter
+              || function.role() == Function.Role.REQUEST_SHUTDOWN)) {
+        destructors.add(function);
+      }
+    }
+    for (FunctionFacts facts : reachedFrom(destructors).values()) {
+      released.addAll(facts.released);
+    }
+    for (String key : releasedAnywhere) {
+      if (key.startsWith(".")) {
+        released.add(key);
+      }
+    }
+  }
+
+  /** The facts of some functions and of all that they call, by name. */
+  private Map<String, FunctionFacts> reachedFrom(List<Function> starts) {
+    Map<String, FunctionFacts> reached = new HashMap<>();
+    Set<String> seen = new HashSet<>();
+    Deque<Function> open = new ArrayDeque<>(starts);
+    while (!open.isEmpty()) {
+      Function function = open.pop();
+      FunctionFacts facts = byFunction.get(function);
+      if (facts != null) {
+        reached.put(function.name(), facts);
+        for (String name : facts.called) {
+          if (seen.add(name)) {
+            program.resolve(function, name).ifPresent(open::push);
+          }
+        }
+      }
+    }
+    return reached;
+  }
+
+  private Set<String> mentionedFrom(List<Function> starts) {
+    Set<String> mentioned = new HashSet<>();
+    for (FunctionFacts facts : reachedFrom(starts).values()) {
+      mentioned.addAll(facts.mentioned);
+    }
+    return mentioned;
+  }
+
+  /** Covers all that exploring any function may learn here about fields and globals. */
+  public long digest() {
+    long digest = 0;
+    for (Set<String> set :
+        List.of(
+            released,
+            releasedAnywhere,
+            filled.keySet(),
+            withoutDestructor,
+            withDestructor,
+            sharedPersistent,
+            resetEachRequest)) {
+      digest = Digest.mix(digest, Digest.ofSet(set));
+    }
+    return digest;
+  }
+
+  /** Covers all that exploring a function may learn here about that function. */
+  public long digest(Function function) {
+    long digest = Digest.mix(0, runsOutsideRequests(function));
+    digest = Digest.mix(digest, isCalledIndirectly(function));
+    digest = Digest.mix(digest, isCallback(function));
+    for (Declarations.Argument argument : arguments(function).orElse(List.of())) {
+      digest = Digest.mix(Digest.mix(digest, argument.byReference()), argument.variadic());
+    }
+    digest = Digest.mix(digest, arguments(function).isPresent());
+    return Digest.mix(digest, installed.getOrDefault(function.name(), "none"));
+  }
+
+  public List<Function> callers(Function callee) {
+    List<Function> callers = new ArrayList<>();
+    for (Function caller : callersByName.getOrDefault(callee.name(), List.of())) {
+      if (program
+          .resolve(caller, callee.name())
+          .map(Function::span)
+          .equals(Optional.of(callee.span()))) {
+        callers.add(caller);
+      }
+    }
+    return callers;
+  }
+
+  /**
+   * A PHP function's arginfo. A helper that parses its callers' arguments gets theirs, if they
+   * agree on what is passed by reference.
+   */
+  public Optional<List<Declarations.Argument>> arguments(Function function) {
+    if (function.role() == Function.Role.SCRIPT_ENTRY) {
+      Optional<List<Declarations.Argument>> declared = program.arguments(function);
+      // PHP 5 lets a function go without arginfo, and then passes everything by value.
+      return declared.isEmpty() && program.php().major() == 5 ? Optional.of(List.of()) : declared;
+    }
+    Optional<List<Declarations.Argument>> agreed = Optional.empty();
+    for (Function caller : callersByName.getOrDefault(function.name(), List.of())) {
+      Optional<List<Declarations.Argument>> given =
+          caller.role() == Function.Role.SCRIPT_ENTRY ? arguments(caller) : Optional.empty();
+      if (given.isEmpty()
+          || (agreed.isPresent() && !byReference(agreed.get()).equals(byReference(given.get())))) {
+        return Optional.empty();
+      }
+      agreed = given;
+    }
+    return agreed;
+  }
+
+  private static BitSet byReference(List<Declarations.Argument> arguments) {
+    BitSet positions = new BitSet();
+    for (int i = 0; i < arguments.size(); i++) {
+      positions.set(i, arguments.get(i).byReference());
+    }
+    return positions;
+  }
+
+  /** Whether a destructor releases a field of some struct that is itself a field, of that name. */
+  public boolean releasesMember(String struct, String field) {
+    for (String key : released) {
+      if (!struct.isEmpty() && key.endsWith("." + struct + "." + field)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean releasesFields(Function function) {
+    FunctionFacts facts = byFunction.get(function);
+    return facts != null && facts.released.size() > (facts.released.contains("") ? 1 : 0);
+  }
+
+  Set<String> called(Function function) {
+    FunctionFacts facts = byFunction.get(function);
+    return facts == null ? Set.of() : facts.called;
+  }
+
+  /** Whether only the module's start-up and shutdown lead to a function. */
+  public boolean runsOutsideRequests(Function function) {
+    return startupOnly.contains(function.name());
+  }
+
+  public long marksOf(Place.Global global) {
+    String key = FunctionFacts.key(global, program);
+    boolean lasting =
+        global.lifetime() == Place.Lifetime.PROCESS && !resetEachRequest.contains(key);
+    return ownership(key, global.type()) | (lasting ? Location.PROCESS : 0);
+  }
+
+  public long marksOf(Place.Field field) {
+    String key = FunctionFacts.key(field, program);
+    Long known = marks.get(key);
+    if (known == null) {
+      known = declared(field).orElse(ownership(key, field.type()));
+      marks.put(key, known);
+    }
+    return known;
+  }
+
+  private Optional<Long> declared(Place.Field field) {
+    Optional<Declarations.Struct> struct = program.struct(field.struct());
+    for (Declarations.Member member :
+        struct.isPresent() ? struct.get().members() : List.<Declarations.Member>of()) {
+      if (member.name().equals(field.name()) && member.contract() != Contract.INFERRED) {
+        return Optional.of(
+            Location.FIELD
+                | (member.contract() == Contract.OWNING ? Holding.OWNING : Holding.BORROWING));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** A field owns its content if something, most often a destructor, releases it. */
+  private long ownership(String key, Type type) {
+    long result = Location.FIELD;
+    result |= released.contains(key) ? Holding.OWNING : 0;
+    // A global string is most often interned, and then needs no reference.
+    boolean value =
+        type.isZval()
+            || type.pointee().isStruct("HashTable")
+            || type.pointee().isStruct("zend_object")
+            || (type.pointee().isStruct("zend_string") && !key.startsWith("."));
+    result |=
+        value && !key.isEmpty() && !releasedAnywhere.contains(key) && !filled.containsKey(key)
+            ? Holding.NEVER_GIVES_UP
+            : 0;
+    result |=
+        released.contains(key + FunctionFacts.ELEMENTS) && type.pointee().isZval()
+            ? Holding.OWNS_ELEMENTS
+            : 0;
+    result |=
+        withoutDestructor.contains(key) && !withDestructor.contains(key)
+            ? Holding.NO_DESTRUCTOR
+            : 0;
+    return result;
+  }
+
+  /** Whether a global holds a refcounted value that was made persistent at start-up. */
+  public boolean holdsPersistent(Place.Global global) {
+    return !sharedPersistent.isEmpty()
+        && global.lifetime() == Place.Lifetime.PROCESS
+        && sharedPersistent.contains(FunctionFacts.key(global, program));
+  }
+
+  /** Whether some caller of a function is out of sight. */
+  public boolean isCalledIndirectly(Function function) {
+    return addressTaken.contains(function.name()) || !callersByName.containsKey(function.name());
+  }
+
+  public boolean isCallback(Function function) {
+    return addressTaken.contains(function.name());
+  }
+
+  /** Whether a function is stored in one of the engine's structs. */
+  public boolean isHandler(Function function) {
+    return !installed.getOrDefault(function.name(), "").isEmpty();
+  }
+
+  /** Whether a function is a handler or is passed to the engine, which lends it its arguments. */
+  public boolean isEngineCallback(Function function) {
+    return installed.containsKey(function.name());
+  }
+
+  /** The fields that a destructor leaves alone though they are given owned values. */
+  public List<ForgottenField> forgottenFields(Function function) {
+    FunctionFacts facts = byFunction.get(function);
+    List<ForgottenField> fields = new ArrayList<>();
+    if (facts == null || facts.released.isEmpty()) {
+      return fields;
+    }
+    Set<String> destroyed = new TreeSet<>();
+    for (String key : facts.released) {
+      String struct = key.substring(0, Math.max(0, key.indexOf('.')));
+      if (facts.freedStructs.contains(struct)
+          || OBJECT_DESTRUCTOR.equals(installed.get(function.name()))) {
+        destroyed.add(struct);
+      }
+    }
+    Set<String> mentioned = destroyed.isEmpty() ? Set.of() : mentionedFrom(List.of(function));
+    for (String name : destroyed) {
+      Optional<Declarations.Struct> struct = program.struct(name);
+      for (Declarations.Member member :
+          struct.isEmpty() || struct.get().union()
+              ? List.<Declarations.Member>of()
+              : struct.get().members()) {
+        String key = name + "." + member.name();
+        Site fill = filled.get(key);
+        if (fill != null
+            && !mentioned.contains(key)
+            && !releasedAnywhere.contains(key)
+            && !(passedOn.contains(key) && !isZendValue(member.type()))) {
+          fields.add(new ForgottenField(name, member, fill));
+        }
+      }
+    }
+    return fields;
+  }
+
+  public static boolean isZendValue(Type type) {
+    return type.isZval() || type.pointee().isStruct("zend_string");
+  }
+}

@@ -1,0 +1,15 @@
+package dev.zvlint.engine.facts;
+
+/** The few names of the engine's own fields that the analysis must know. */
+public final class ZendNames {
+  /** The field that holds a string's characters or a reference's zval. */
+  public static final String INNER = "val";
+
+  /** The field of a call's description that is zero when no callable was passed. */
+  public static final String CALLABLE_SIZE = "size";
+
+  /** The field of the executor's globals that holds the exception in flight. */
+  public static final String EXCEPTION = "exception";
+
+  private ZendNames() {}
+}

@@ -1,0 +1,353 @@
+package dev.zvlint.engine.heap;
+
+import static dev.zvlint.state.State.NONE;
+
+import dev.zvlint.engine.checks.PreconditionChecks;
+import dev.zvlint.engine.conditions.Narrowing;
+import dev.zvlint.engine.facts.ZendNames;
+import dev.zvlint.engine.machine.Operand;
+import dev.zvlint.engine.machine.PathMachine;
+import dev.zvlint.engine.summary.Precondition;
+import dev.zvlint.event.Step.Action;
+import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Instruction;
+import dev.zvlint.ir.Place;
+import dev.zvlint.ir.Type;
+import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Memory;
+import dev.zvlint.state.Node;
+import dev.zvlint.state.marks.Contents;
+import dev.zvlint.state.marks.Doubt;
+import dev.zvlint.state.marks.Holding;
+import dev.zvlint.state.marks.Location;
+import dev.zvlint.state.marks.Provenance;
+import dev.zvlint.state.marks.Sort;
+import dev.zvlint.state.marks.Usage;
+import java.util.Set;
+
+/** Finds cells in arrays, reads zvals, and stores. */
+public final class CellAccess {
+  public static final Type ZVAL = new Type.Struct("zval");
+  public static final Type ZVAL_POINTER = new Type.Pointer(ZVAL);
+
+  private static final Set<String> OWN_COUNTS =
+      Set.of(
+          "rc",
+          "ref",
+          "ref_cnt",
+          "ref_count",
+          "refcnt",
+          "refcount",
+          "refs",
+          "use_count",
+          "users",
+          "uses");
+
+  private CellAccess() {}
+
+  public static long offset(String cellName) {
+    return Long.parseLong(cellName.substring(1, cellName.length() - 1));
+  }
+
+  /** The cell a known number of elements on; element 0 is the array itself. */
+  public static int at(PathMachine m, int from, long distance, Type type) {
+    Node node = m.node(from);
+    if (distance == 0) {
+      return from;
+    }
+    if (node.has(Location.INDEXED)) {
+      return anywhere(m, from, NONE, type);
+    }
+    int base = Memory.isOffset(node) ? node.parent() : from;
+    long index = distance;
+    if (Memory.isOffset(node)) {
+      index += offset(node.name());
+    }
+    if (index == 0) {
+      return base;
+    }
+    long marks = m.node(base).marks() & Provenance.SCRIPT;
+    marks |= m.node(base).has(Holding.OWNS_ELEMENTS) ? Holding.OWNING : 0;
+    return Memory.child(m.state, base, "[" + index + "]", type, marks);
+  }
+
+  /** The cell at an unknown index, which may be any of those seen so far. */
+  static int anywhere(PathMachine m, int from, int index, Type type) {
+    int base = Memory.isOffset(m.node(from)) ? m.node(from).parent() : from;
+    if (!isNumeric(type) && !isBlurred(m, base)) {
+      Memory.forget(m.state, base);
+    }
+    return Memory.indexed(m.state, base, base == from ? index : NONE, type);
+  }
+
+  private static boolean isBlurred(PathMachine m, int base) {
+    Node node = m.node(base);
+    for (int i = 0; i < node.childCount(); i++) {
+      Node child = m.node(node.child(i));
+      if (!child.has(Location.INDEXED) && (child.content() != NONE || child.childCount() > 0)) {
+        return false;
+      }
+    }
+    return node.has(Contents.FORGOTTEN) && node.content() == NONE;
+  }
+
+  static boolean isNumeric(Type type) {
+    return type == Type.Basic.CHAR || type == Type.Basic.NUMBER;
+  }
+
+  /** The content of a cell, which must have been set. */
+  public static int read(PathMachine m, int cell) {
+    if (m.node(cell).has(Sort.NUMBER)) {
+      return m.state.add();
+    }
+    if (m.node(cell).kinds() == Kinds.UNSET) {
+      PreconditionChecks.run(m, Precondition.READ, cell);
+      return m.state.add();
+    }
+    int value = Memory.load(m.state, cell);
+    Node node = m.node(value);
+    if (m.node(cell).type().isZval()) {
+      if (node.label().isEmpty() && !node.has(Sort.NUMBER)) {
+        m.state.setLabel(value, m.nameOf(value));
+      }
+      if (node.kinds() == Kinds.UNSET
+          || (node.has(Location.INPUT) && m.node(cell).parent() == NONE)) {
+        PreconditionChecks.run(m, Precondition.READ, value);
+      }
+    }
+    return value;
+  }
+
+  public static void store(PathMachine m, Instruction.Store store) {
+    Place target = store.target();
+    Operand source = Operand.written(store.value());
+    m.operands.add(source);
+    if (m.traits.isStruct(target)
+        || (store.value() instanceof Expr.Load load && m.traits.isStruct(load.place()))) {
+      storeWhole(m, target, source);
+      return;
+    }
+    int value = Evaluator.value(m, source);
+    int cell = Evaluator.address(m, target);
+    if (!m.running()) {
+      return;
+    }
+    if (!(target instanceof Place.Variable)
+        && (target.type() == Type.Basic.CHAR || isText(m, cell))) {
+      PreconditionChecks.run(m, Precondition.WRITE, cell);
+      value = Memory.blank(m.state, Type.Basic.CHAR);
+    }
+    if (target instanceof Place.Field field
+        && OWN_COUNTS.contains(field.name())
+        && !(store.value() instanceof Expr.Int)) {
+      // When a struct that counts its own users is freed cannot be told.
+      Memory.escapeBlock(m.state, cell);
+    }
+    Node node = m.node(cell);
+    if (node.has(Location.INDEXED) && isNumeric(target.type()) && !isText(m, cell)) {
+      Memory.forget(m.state, node.parent());
+    }
+    if (m.node(value).isOnly(Kinds.BLOCK)
+        && m.node(value).has(Provenance.ACQUIRED)
+        && target.type().pointee().isZval()
+        && m.traits.buildsCollection()) {
+      m.state.mark(value, Holding.OWNING | Holding.OWNS_ELEMENTS);
+    }
+    if (m.node(value).type() == Type.Basic.UNKNOWN
+        && m.node(value).isOnly(Kinds.BLOCK)
+        && target.type().pointee() instanceof Type.Struct) {
+      m.state.setType(value, target.type().pointee());
+    }
+    if (!(target instanceof Place.Variable variable && variable.local().isTemporary())) {
+      Evaluator.label(m, value, target);
+    }
+    set(m, cell, value, m.names.of(target));
+  }
+
+  static boolean isText(PathMachine m, int cell) {
+    Node node = m.node(cell);
+    Node inner = Memory.isOffset(node) ? m.node(node.parent()) : node;
+    return inner.name().equals(ZendNames.INNER)
+        && inner.parent() != NONE
+        && m.node(inner.parent()).isOnly(Kinds.STRINGS);
+  }
+
+  private static void storeWhole(PathMachine m, Place target, Operand source) {
+    int cell = Evaluator.address(m, target);
+    if (source.source instanceof Expr.Zeroed) {
+      Memory.zero(m.state, cell);
+    } else if (target.type().isZval()
+        && source.source instanceof Expr.Load load
+        && !isTemporary(load.place())) {
+      int value = read(m, Evaluator.address(m, load.place()));
+      Refcounts.use(m, value);
+      PreconditionChecks.wholeZvalAssigned(m, cell);
+      set(m, cell, value, m.names.of(target));
+    } else {
+      StructCopies.copy(m, cell, Evaluator.value(m, source));
+    }
+  }
+
+  private static boolean isTemporary(Place place) {
+    return place instanceof Place.Variable variable && !variable.local().type().isZval();
+  }
+
+  /** Puts a value in a cell. What that owes is settled when the cell goes out of view. */
+  public static void set(PathMachine m, int cell, int value, String holder) {
+    if (put(m, cell, value, holder)) {
+      m.record(value, Action.STORED, holder);
+    }
+  }
+
+  /** The same, but leaves the step to the caller; returns whether the store is worth one. */
+  public static boolean put(PathMachine m, int cell, int value, String holder) {
+    Node node = m.node(cell);
+    if (node.has(Sort.NUMBER) || node.isNull() || node.kinds() == Kinds.UNSET) {
+      Memory.escape(m.state, value);
+      return false;
+    }
+    if (!node.has(Location.STACK) && node.type().isZval() && node.content() != value) {
+      PreconditionChecks.run(m, Precondition.OVERWRITE, cell);
+    }
+    if (node.content() == NONE && node.has(Holding.OWNING) && wasFilled(m, node)) {
+      Memory.load(m.state, cell);
+    }
+    if (node.content() == NONE && isSetAgainByEachCall(m, node)) {
+      m.state.mark(Memory.load(m.state, cell), Usage.USED);
+    }
+    int old = m.node(cell).content();
+    if (old != NONE && old != value && losesOwner(m, cell, old)) {
+      m.state.record(old, Action.OVERWRITTEN, m.node(old).label(), holder, null);
+    }
+    m.state.setContent(cell, value);
+    if (node.has(Location.STACK) && node.type().isZval() && m.node(value).has(Location.FIELD)) {
+      m.state.mark(value, Usage.COPIED);
+    }
+    if (m.node(value).has(Sort.NUMBER)) {
+      return false;
+    }
+    if (m.node(value).label().isEmpty()
+        && !holder.isEmpty()
+        && !m.node(value).has(Location.STACK)) {
+      m.state.setLabel(value, holder);
+    }
+    boolean shown =
+        node.has(Holding.NEVER_GIVES_UP)
+            && node.parent() == NONE
+            && node.type().isZval()
+            && m.node(value).books().owned() > 0;
+    if (shown || isOutOfSight(m, cell)) {
+      if (isArgumentList(m.node(value))) {
+        forgetReferents(m, value);
+      } else {
+        Memory.lose(m.state, value);
+      }
+    } else if (!node.has(Location.STACK) && isArgumentList(m.node(value))) {
+      forgetReferents(m, value);
+    } else if (!node.has(Location.STACK) && m.node(value).isCounted() && old != value) {
+      if (!node.has(Location.RESULT)) {
+        m.hazards.excuseDuplicate(m.node(value));
+      }
+      return true;
+    }
+    return false;
+  }
+
+  /** Whether an owning cell is known to have held something before, even if nobody looked. */
+  private static boolean wasFilled(PathMachine m, Node cell) {
+    return cell.has(Provenance.SCRIPT | Location.ELEMENT)
+        || (cell.parent() != NONE
+            && m.node(cell.parent()).isOnly(Kinds.REFERENCE)
+            && !m.node(cell.parent()).has(Provenance.ACQUIRED));
+  }
+
+  private static boolean losesOwner(PathMachine m, int cell, int old) {
+    Node value = m.node(old);
+    Node holder = m.node(cell);
+    boolean named =
+        !holder.has(Location.STACK) || holder.parent() != NONE || !holder.name().isEmpty();
+    return named
+        && value.isCounted()
+        && !value.books().isDead()
+        && (value.books().owned() > 0
+            || (holder.has(Holding.OWNING) && value.books().owned() == 0));
+  }
+
+  /**
+   * Whether a cell lies in unknown memory, or at an unknown index, and is not known to own what it
+   * holds.
+   */
+  private static boolean isOutOfSight(PathMachine m, int cell) {
+    if (m.node(cell).has(Holding.OWNING)) {
+      return false;
+    }
+    Node root = m.node(Memory.root(m.state, cell));
+    boolean unknown =
+        !root.has(Location.STACK | Location.INPUT | Provenance.ACQUIRED)
+            && !root.books().isTracked();
+    return Memory.isIndexed(m.state, cell)
+        || root.has(Provenance.FROM_BUFFER)
+        || (unknown && !m.node(cell).has(Location.FIELD));
+  }
+
+  /**
+   * Code that is shown filled zvals on the stack reads them; it is the unset ones that it fills.
+   */
+  private static boolean isArgumentList(Node node) {
+    return node.has(Location.STACK) && node.type().isZval() && node.content() != NONE;
+  }
+
+  /** A callback may assign to the arguments that it is given by reference. */
+  public static void forgetReferents(PathMachine m, int arguments) {
+    Node cell = m.node(arguments);
+    if (cell.content() != NONE && m.node(cell.content()).isOnly(Kinds.REFERENCE)) {
+      Memory.forget(m.state, cell.content());
+    }
+    for (int i = 0; i < cell.childCount(); i++) {
+      forgetReferents(m, cell.child(i));
+    }
+  }
+
+  /**
+   * Whether a method fills an owning field of its object without looking at it or at any other: a
+   * second call then finds what the first one left. Magic methods set an object up, once.
+   */
+  private static boolean isSetAgainByEachCall(PathMachine m, Node cell) {
+    boolean field =
+        cell.has(Holding.OWNING)
+            && cell.has(Location.OBJECT_STATE)
+            && cell.has(Provenance.SELF)
+            && !cell.has(Contents.FORGOTTEN | Contents.ZEROED);
+    if (!field
+        || !m.isEntry()
+        || m.function.name().contains("___")
+        || m.function.name().endsWith("_unserialize")) {
+      return false;
+    }
+    Node struct = m.node(cell.parent());
+    for (int i = 0; i < struct.childCount(); i++) {
+      int seen = m.node(struct.child(i)).entry();
+      if (seen != NONE
+          && (m.node(seen).has(Usage.TESTED)
+              || !m.node(seen).range().isAll()
+              || (m.node(seen).childCount() > 0 && m.node(seen).has(Sort.NUMBER)))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Looks through a reference, but only one that a script can really have put there. */
+  public static int dereferenced(PathMachine m, int cell) {
+    int value = read(m, cell);
+    Node node = m.node(value);
+    if (!node.has(Provenance.SCRIPT)
+        || node.has(Doubt.REFERENCE_UNLIKELY)
+        || !node.mayBe(Kinds.REFERENCE)) {
+      return cell;
+    }
+    boolean reference = m.choose(2) == 1;
+    Narrowing.kinds(m, value, reference ? Kinds.REFERENCE : ~Kinds.REFERENCE);
+    return reference ? Evaluator.referent(m, value) : cell;
+  }
+}

@@ -1,0 +1,13 @@
+package dev.zvlint.engine.summary;
+
+import dev.zvlint.event.Step;
+import dev.zvlint.state.Path;
+import java.util.List;
+
+/**
+ * A demand, and what must hold of the inputs for the function to come to it.
+ *
+ * @param steps from the function's body down to the operation
+ */
+public record Requirement(
+    Precondition check, Path subject, List<InputCondition> guards, List<Step> steps) {}

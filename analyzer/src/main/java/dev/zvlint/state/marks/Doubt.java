@@ -1,0 +1,46 @@
+package dev.zvlint.state.marks;
+
+/** Why a report on a value is held back. */
+public final class Doubt {
+  /** Code out of sight has had it, and may hold or have taken a reference. */
+  public static final long ESCAPED = 1L << 35;
+
+  /** Its count may have changed: it was not just shown to unknown code. */
+  public static final long RECOUNTED = 1L << 39;
+
+  /** Some of the containers that kept it may have let go, so its count may be too high. */
+  public static final long OVERCOUNTED = 1L << 48;
+
+  /** Declared fit to be written however many hold it. */
+  public static final long WRITABLE = 1L << 28;
+
+  /** A block that a library may have kept a pointer to. */
+  public static final long LIBRARY_MAY_KEEP = 1L << 16;
+
+  /** Its kinds allow for a reference that the source gives no reason to expect. */
+  public static final long REFERENCE_UNLIKELY = 1L << 4;
+
+  /** A flag that an inexact merge has cut loose from the other flags. */
+  public static final long LOOSENED = 1L << 44;
+
+  /** A loosened flag, another of which has been tested: their combination may be impossible. */
+  public static final long LOOSENED_WITH_OTHER = 1L << 45;
+
+  /** A merge has given it the books of one path, where on the other it had no count. */
+  public static final long BOOKS_OF_ONE_PATH = 1L << 51;
+
+  static final long EITHER =
+      ESCAPED
+          | RECOUNTED
+          | OVERCOUNTED
+          | WRITABLE
+          | LIBRARY_MAY_KEEP
+          | REFERENCE_UNLIKELY
+          | LOOSENED
+          | LOOSENED_WITH_OTHER
+          | BOOKS_OF_ONE_PATH;
+  static final long PASSED_BACK =
+      ESCAPED | OVERCOUNTED | WRITABLE | LIBRARY_MAY_KEEP | REFERENCE_UNLIKELY;
+
+  private Doubt() {}
+}
