@@ -9,6 +9,7 @@ import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Local;
 import dev.zvlint.ir.Skipped;
 import dev.zvlint.ir.Unit;
+import dev.zvlint.state.Heuristic;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -56,7 +57,7 @@ final class ClosedHelpers {
         return false;
       }
     }
-    return !callers.isEmpty();
+    return !callers.isEmpty() && Heuristic.CALLERS_SPEAK_FOR_A_CLOSED_HELPER.applies();
   }
 
   /** A contract is a promise to any caller. */

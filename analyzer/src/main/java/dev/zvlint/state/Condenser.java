@@ -36,7 +36,9 @@ public final class Condenser {
               && !node.books.isTracked()
               && !node.has(Sort.NUMBER);
       if ((unknown && !holdsCounted(state, id))
-          || (node.has(Location.INPUT) && forgottenFields(state, node) >= MANY_FIELDS)) {
+          || (node.has(Location.INPUT)
+              && forgottenFields(state, node) >= MANY_FIELDS
+              && Heuristic.MUCH_CHANGED_STRUCT_IS_UNKNOWN.applies())) {
         blur(state, id);
       }
     }

@@ -348,7 +348,10 @@ public final class Memory {
             && node.has(Location.FIELD)
             && !node.has(Location.STACK | Holding.BORROWING);
     int[] children = node.children;
-    if (node.has(Location.FIELD) && content != NONE && isTestedNumber(state, node)) {
+    if (node.has(Location.FIELD)
+        && content != NONE
+        && isTestedNumber(state, node)
+        && Heuristic.TESTED_FIELD_STAYS.applies()) {
       // A mode or flag that the code has tested is taken to stay, so that a second test agrees.
       return;
     }
@@ -360,7 +363,10 @@ public final class Memory {
     if (entry != NONE) {
       escape(state, entry);
     }
-    if (content != NONE && content != entry && isUnpaid(state, owning, content)) {
+    if (content != NONE
+        && content != entry
+        && isUnpaid(state, owning, content)
+        && Heuristic.UNKNOWN_CODE_PAYS_FOR_NO_FIELD.applies()) {
       // Whatever happens to the cell now, it has been given a reference that was not there.
       state.setBooks(content, state.node(content).books.changed(-1, 1));
     } else if (content != NONE) {
@@ -387,7 +393,8 @@ public final class Memory {
     }
     escape(state, id);
     // What a string or array holds is not the callee's to change, and its facts are worth keeping.
-    if (!node.isOnly(Kinds.PLAIN & ~Kinds.OBJECT)) {
+    if (!node.isOnly(Kinds.PLAIN & ~Kinds.OBJECT)
+        || !Heuristic.UNKNOWN_CODE_CHANGES_NO_ARRAY.applies()) {
       forget(state, id);
     }
   }
@@ -452,7 +459,7 @@ public final class Memory {
     return root.books().status() == Books.Status.FREED && !state.node(cell).has(Location.ELEMENT);
   }
 
-  /** Raw pointers are too often shared between fields for a field's ownership to be sure. */
+  /** Whether a cell holds a reference of its own to a value. */
   public static boolean owns(Node cell, Node value) {
     boolean counted =
         value.mayBe(Kinds.COUNTED)
@@ -460,7 +467,7 @@ public final class Memory {
                 || cell.type().isZval());
     return cell.has(Holding.OWNING)
         && !cell.has(Holding.BORROWING)
-        && (counted || cell.type().isZval())
+        && (counted || cell.type().isZval() || !Heuristic.RAW_POINTER_FIELD_MAY_NOT_OWN.applies())
         && value.parent() == NONE;
   }
 

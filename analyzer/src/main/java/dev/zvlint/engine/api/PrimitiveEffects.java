@@ -23,6 +23,7 @@ import dev.zvlint.ir.Relation;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.model.Primitive;
+import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Range;
@@ -109,7 +110,9 @@ final class PrimitiveEffects {
       case FAILS -> {
         Node key =
             m.node(a.length > 0 ? Memory.root(m.state, Evaluator.value(m, a[0])) : State.GLOBALS);
-        m.require((!m.resultIgnored || mayCollide(key)) && !key.has(Usage.ABSENT));
+        m.require(
+            (!m.resultIgnored || !Heuristic.IGNORED_RESULT_IS_SUCCESS.applies() || mayCollide(key))
+                && !key.has(Usage.ABSENT));
         m.state.turn(Trail.FAILED_CALL, true);
       }
       case PARSE -> new ScriptArguments(m, rest).parse(a[0].text(), isSet(m, a[1]) ? 1 : 0);
@@ -251,7 +254,9 @@ final class PrimitiveEffects {
   }
 
   private static boolean mayCollide(Node key) {
-    return key.has(Provenance.SCRIPT) && !key.has(Provenance.TABLE_KEY);
+    return key.has(Provenance.SCRIPT)
+        && !key.has(Provenance.TABLE_KEY)
+        && Heuristic.SCRIPT_KEY_CAN_COLLIDE.applies();
   }
 
   private static int lost(PathMachine m, int id) {

@@ -12,6 +12,7 @@ import dev.zvlint.ir.Local;
 import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Entry;
+import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.State;
 import java.util.ArrayList;
@@ -133,7 +134,7 @@ public final class CallDispatch {
       endedTracking.put(call, true);
     }
     // An unknown macro may assign to a variable that it is given.
-    if (library && isMacroName(call.name())) {
+    if (library && isMacroName(call.name()) && Heuristic.UNKNOWN_MACRO_ASSIGNS.applies()) {
       for (Expr argument : call.arguments()) {
         if (argument instanceof Expr.Load load && load.place() instanceof Place.Variable) {
           Memory.forget(m.state, Evaluator.address(m, load.place()));

@@ -8,6 +8,7 @@ import dev.zvlint.engine.summary.Precondition;
 import dev.zvlint.engine.summary.Requirement;
 import dev.zvlint.engine.summary.Summary;
 import dev.zvlint.ir.Function;
+import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Path;
 import dev.zvlint.state.State;
@@ -46,6 +47,10 @@ final class CalleeRequirements {
   /** A callee that is given a value twice may let go of the one before it writes to the other. */
   private static boolean mayUnshare(
       Summary summary, InputResolver resolver, Requirement requirement) {
+    if (!Heuristic.CALLEE_MAY_UNSHARE.applies()) {
+      return false;
+    }
+
     int subject = resolver.resolve(requirement.subject());
     for (State exit : summary.returns()) {
       for (int id = 0; id < exit.size(); id++) {

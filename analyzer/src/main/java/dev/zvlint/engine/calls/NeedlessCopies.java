@@ -6,6 +6,7 @@ import dev.zvlint.engine.heap.CopyOnWrite;
 import dev.zvlint.engine.machine.PathMachine;
 import dev.zvlint.engine.summary.SpareReference;
 import dev.zvlint.state.Books;
+import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.State;
@@ -49,6 +50,10 @@ final class NeedlessCopies {
    * value lives on a reference that a caller has to spare.
    */
   static void dropUnclear(PathMachine m, State exit, int[] image) {
+    if (!Heuristic.UNCLEAR_COPY_ENDS_TRACKING.applies()) {
+      return;
+    }
+
     boolean unclear = false;
     for (int c = 1; c < exit.size() && !unclear; c++) {
       unclear =

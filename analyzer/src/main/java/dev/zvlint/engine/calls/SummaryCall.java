@@ -23,6 +23,7 @@ import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Books;
+import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.History;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
@@ -71,7 +72,7 @@ final class SummaryCall {
       m.stop(PathMachine.Outcome.EXITS);
       return m.state.add();
     }
-    if (m.traits.testsException()) {
+    if (m.traits.testsException() && Heuristic.NO_EXCEPTION_IS_PENDING.applies()) {
       PendingException.ruleOutBefore(m, summary);
     }
     int chosen = m.choose(cases);
@@ -424,6 +425,10 @@ final class SummaryCall {
 
   /** What a destructor leaves in a struct is its own mistake, not each caller's. */
   private void abandonFields(int struct) {
+    if (!Heuristic.DESTRUCTOR_ANSWERS_FOR_FIELDS.applies()) {
+      return;
+    }
+
     Node node = m.node(struct);
     for (int i = 0; i < node.childCount(); i++) {
       int content = m.node(node.child(i)).content();

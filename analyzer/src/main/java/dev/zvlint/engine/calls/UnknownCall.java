@@ -10,6 +10,7 @@ import dev.zvlint.engine.machine.PathMachine;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.marks.Doubt;
@@ -35,7 +36,7 @@ final class UnknownCall {
         ended |= pass(m, Evaluator.value(m, operand), declared, library);
       }
     }
-    if (m.guarded && m.choose(2) == 1) {
+    if (m.guarded && Heuristic.UNKNOWN_CALL_CAN_BAIL_OUT.applies() && m.choose(2) == 1) {
       m.stop(PathMachine.Outcome.BAILS_OUT);
     }
     return ended;
@@ -51,7 +52,9 @@ final class UnknownCall {
     Node whole = m.node(root);
     Node content = node.content() == NONE ? node : m.node(node.content());
     m.hazards.excuseDuplicate(content);
-    if (root != id && whole.isOnly(Kinds.STRINGS)) {
+    if (root != id
+        && whole.isOnly(Kinds.STRINGS)
+        && Heuristic.UNKNOWN_CALLEE_LEAVES_CHARACTERS.applies()) {
       return false;
     }
     if (showBorrowed(m, id)) {
@@ -64,7 +67,8 @@ final class UnknownCall {
         && !(whole.type() instanceof Type.Struct)
         && (whole.isOnly(Kinds.BLOCK) || text)
         && !isStructPointer(declared)
-        && !AllocatorChecks.isPersistent(m, whole)) {
+        && !AllocatorChecks.isPersistent(m, whole)
+        && Heuristic.LIBRARY_ONLY_READS_BUFFERS.applies()) {
       m.state.mark(root, whole.has(Location.STACK) ? 0 : Doubt.LIBRARY_MAY_KEEP);
       Memory.forget(m.state, id);
       return ended && node.content() != NONE;
@@ -110,7 +114,8 @@ final class UnknownCall {
             && !shown.isOpen()
             && shown.has(Provenance.FROM_OWNER)
             && (!shown.has(Location.INPUT) || shown.has(Provenance.SELF))
-            && !shown.has(Location.FIELD);
+            && !shown.has(Location.FIELD)
+            && Heuristic.UNKNOWN_CALLEE_ONLY_BORROWS.applies();
     if (!borrowed
         || shown.isOnly(Kinds.BLOCK)
         || shown.isOnly(Kinds.REFERENCE)

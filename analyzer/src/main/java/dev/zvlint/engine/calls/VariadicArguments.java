@@ -10,6 +10,7 @@ import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Entry;
 import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.marks.Location;
@@ -22,7 +23,7 @@ final class VariadicArguments {
   static void pass(PathMachine m, Function callee, int[] arguments) {
     boolean takenApart = arguments.length > callee.parameterCount() && takesApart(m, callee);
     for (int i = callee.parameterCount(); i < arguments.length; i++) {
-      if (takenApart) {
+      if (takenApart || !Heuristic.VARIADIC_ONLY_READS.applies()) {
         UnknownCall.pass(m, arguments[i], Type.Basic.UNKNOWN, false);
       } else {
         read(m, arguments[i]);
@@ -45,7 +46,7 @@ final class VariadicArguments {
         }
       }
     }
-    return reads && releases;
+    return reads && releases && Heuristic.VARIADIC_THAT_RELEASES_TAKES_OVER.applies();
   }
 
   /** Extra arguments are taken to be read, as by printf, unless they point to unset variables. */

@@ -12,6 +12,7 @@ import dev.zvlint.event.Step.Action;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Site;
 import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.History;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
@@ -61,14 +62,15 @@ public final class BalanceChecks {
 
   static void surplus(PathMachine m, int id, Occasion occasion) {
     Node node = m.node(id);
-    // The engine keeps a list of resources, and closes what is left of them with the request.
-    if (m.outsideRequests()
+
+    if ((m.outsideRequests() && Heuristic.STARTUP_LEAK_IS_IDLE.applies())
         || node.has(Doubt.ESCAPED)
-        || isUnfilledTable(m, id)
-        || node.isOnly(Kinds.RESOURCE)) {
+        || (isUnfilledTable(m, id) && Heuristic.STACK_TABLE_MAY_BE_EMPTY.applies())
+        || (node.isOnly(Kinds.RESOURCE) && Heuristic.RESOURCE_ENDS_WITH_THE_REQUEST.applies())) {
       return;
     }
-    if (isPastEveryCase(m) || isSetOnceForItsKey(m, node)) {
+    if ((isPastEveryCase(m) && Heuristic.NO_CALLER_TAKES_THE_DEFAULT.applies())
+        || isSetOnceForItsKey(m, node)) {
       return;
     }
     if (occasion == Occasion.BAILOUT) {
@@ -90,8 +92,9 @@ public final class BalanceChecks {
     } else if (!has(TraceBuilder.steps(node), Action.ADDREF)) {
       m.hazards.addAtLastStep(m, Kind.OWNER_OVERWRITTEN, id);
     } else if (!(node.has(Provenance.SELF | Location.FIELD)
-        && node.isOnly(Kinds.OBJECT | Kinds.RESOURCE))) {
-      // An object that holds itself or a member alive is waiting for a callback.
+        && node.isOnly(Kinds.OBJECT | Kinds.RESOURCE)
+        && Heuristic.SELF_HELD_OBJECT_AWAITS_A_CALLBACK.applies())) {
+
       m.hazards.addLoss(m, Kind.SURPLUS_REFERENCE, id, end);
     }
   }
@@ -144,11 +147,13 @@ public final class BalanceChecks {
       return Kind.BORROWED_HANDED_OVER;
     }
     if (last.action() == Action.STORED) {
-      // Code that shifts or swaps the elements of a buffer moves them.
+
       if (isInResult(m, id)) {
         return Kind.BORROWED_RETURNED;
       }
-      return node.has(Provenance.FROM_BUFFER) && !m.traits.buildsCollection()
+      return node.has(Provenance.FROM_BUFFER)
+              && !m.traits.buildsCollection()
+              && Heuristic.BUFFER_ELEMENTS_MOVE.applies()
           ? null
           : Kind.BORROWED_STORED;
     }
@@ -156,8 +161,7 @@ public final class BalanceChecks {
         && (has(steps, Action.HANDED_OVER) || has(steps, Action.STORED))) {
       return Kind.RELEASED_AFTER_HANDOVER;
     }
-    if (node.has(Provenance.FROM_BUFFER)) {
-      // The buffer's length says which elements are alive, and that is not followed.
+    if (node.has(Provenance.FROM_BUFFER) && Heuristic.BUFFER_LENGTH_IS_NOT_FOLLOWED.applies()) {
       return null;
     }
     if (node.has(Usage.COPIED)) {
@@ -166,6 +170,7 @@ public final class BalanceChecks {
     if (node.has(Location.FIELD)) {
       boolean livesOn =
           m.function.role() == Function.Role.SCRIPT_ENTRY
+              && Heuristic.OBJECT_OUTLIVES_ITS_METHOD.applies()
               && !m.function.name().endsWith("__destruct");
       return livesOn && node.books().isDead() ? Kind.LEFT_DANGLING : null;
     }
@@ -173,10 +178,11 @@ public final class BalanceChecks {
             Provenance.SCRIPT | Provenance.SELF | Provenance.TABLE_KEY | Provenance.FROM_PHP_ARRAY)
         || steps.get(0).action() == Action.IMMUTABLE
         || has(steps, Action.ADDREF)
-        || isFromOwnTable(m, node)) {
+        || isFromOwnTable(m, node)
+        || !Heuristic.FOREIGN_TABLE_MAY_LACK_A_DESTRUCTOR.applies()) {
       return Kind.BORROWED_RELEASED;
     }
-    // A table that is not a script's may have no destructor, and then its elements are the code's.
+
     if (node.path() != null) {
       PreconditionChecks.run(m, Precondition.ELEMENT_RELEASE, id, List.of());
     }
@@ -244,7 +250,9 @@ public final class BalanceChecks {
     if (facts.isEngineCallback(m.function)) {
       return true;
     }
-    return facts.isCallback(m.function) && m.traits.addsReferenceToParameter();
+    return facts.isCallback(m.function)
+        && m.traits.addsReferenceToParameter()
+        && Heuristic.CALLBACK_THAT_ADDREFS_IS_LENT.applies();
   }
 
   /**
@@ -279,6 +287,6 @@ public final class BalanceChecks {
       nextPass |= turn.clock() < overwritten && turn.site().source() == Site.Source.PRELUDE;
     }
     boolean inBranch = turn != null && turn.site().source() != Site.Source.PRELUDE;
-    return nextPass && inBranch && m.traits.readsKeys();
+    return nextPass && inBranch && m.traits.readsKeys() && Heuristic.EACH_KEY_COMES_ONCE.applies();
   }
 }

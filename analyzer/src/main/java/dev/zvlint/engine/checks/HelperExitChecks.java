@@ -6,6 +6,7 @@ import dev.zvlint.engine.findings.TraceBuilder;
 import dev.zvlint.engine.machine.PathMachine;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
+import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Reach;
@@ -48,7 +49,10 @@ public final class HelperExitChecks {
       }
       int owned = m.node(id).books().owned();
       boolean input = m.node(id).has(Location.INPUT);
-      if (owned > possible[id] && (!input || isCopiedToLocal(m, id))) {
+      if (owned > possible[id]
+          && (!input
+              || isCopiedToLocal(m, id)
+              || !Heuristic.ADDREF_ON_INPUT_IS_FOR_THE_CALLER.applies())) {
         m.state.setBooks(id, m.node(id).books().changed(-possible[id], possible[id]));
         BalanceChecks.surplus(m, id, Occasion.RETURN);
         Memory.escape(m.state, id);

@@ -10,6 +10,7 @@ import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.event.Step.Outside;
 import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Path;
@@ -225,7 +226,10 @@ public final class PreconditionChecks {
     }
     run(m, Precondition.TYPE_TEST, value);
     int cell = node.keeper();
-    if (cell != NONE && m.node(cell).has(Location.ELEMENT) && node.mayBe(Kinds.PLAIN)) {
+    if (cell != NONE
+        && m.node(cell).has(Location.ELEMENT)
+        && node.mayBe(Kinds.PLAIN)
+        && Heuristic.TYPE_TEST_SPEAKS_FOR_THE_TABLE.applies()) {
       m.state.mark(m.node(cell).parent(), Doubt.REFERENCE_UNLIKELY);
     }
   }
@@ -251,6 +255,7 @@ public final class PreconditionChecks {
         && node.has(Location.INPUT)
         && !node.has(Location.FIELD)
         && m.environment.facts().isCallback(m.function)
+        && Heuristic.CALLBACK_ARGUMENT_IS_ANY_TYPE.applies()
         && (Integer.parseInt(from.name()) > 1 || !m.environment.facts().isHandler(m.function));
   }
 

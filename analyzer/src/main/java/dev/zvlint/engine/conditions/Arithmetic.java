@@ -4,6 +4,7 @@ import dev.zvlint.engine.machine.PathMachine;
 import dev.zvlint.ir.Expr.Operator;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.NamedConstants;
 import dev.zvlint.state.Node;
@@ -38,7 +39,7 @@ public final class Arithmetic {
     if (operator == Operator.REMAINDER && second.isConstant() && second.low() == 2) {
       return mask(m, left, 1);
     }
-    if (m.node(left).has(Sort.TYPE_TAG)) {
+    if (m.node(left).has(Sort.TYPE_TAG) && Heuristic.OPAQUE_TEST_ENDS_TRACKING.applies()) {
       obscure(m, m.node(left).link());
     }
     int result = Memory.number(m.state, range(m, operator, first, second));
@@ -58,7 +59,12 @@ public final class Arithmetic {
     if (marks != 0 && !m.node(result).range().isConstant()) {
       boolean unbounded = first.high() == Long.MAX_VALUE || second.high() == Long.MAX_VALUE;
       m.state.mark(
-          result, operator == Operator.MULTIPLY && unbounded ? marks | Sort.PRODUCT : marks);
+          result,
+          operator == Operator.MULTIPLY
+                  && unbounded
+                  && Heuristic.UNBOUNDED_PRODUCT_CAN_WRAP.applies()
+              ? marks | Sort.PRODUCT
+              : marks);
     }
     return result;
   }
@@ -91,9 +97,10 @@ public final class Arithmetic {
     if (operator == Operator.OR && (!first.contains(0) || !second.contains(0))) {
       return Range.NONZERO;
     }
-    // A number that nothing is known of, and that is counted up, is taken to be a count.
+
     boolean counted =
         operator == Operator.ADD
+            && Heuristic.COUNTED_UP_IS_POSITIVE.applies()
             && ((first.isAll() && second.low() > 0) || (second.isAll() && first.low() > 0));
     boolean natural = counted || (first.low() >= 0 && second.low() >= 0);
     if (operator == Operator.ADD && natural) {
@@ -179,7 +186,9 @@ public final class Arithmetic {
       return Memory.number(
           m.state, immutable ? Range.POSITIVE : bits == immutableBit ? Range.ZERO : Range.ALL);
     }
-    obscure(m, subject);
+    if (Heuristic.OPAQUE_TEST_ENDS_TRACKING.applies()) {
+      obscure(m, subject);
+    }
     return Memory.number(m.state, Range.ALL);
   }
 

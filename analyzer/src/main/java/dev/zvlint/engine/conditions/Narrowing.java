@@ -9,6 +9,7 @@ import dev.zvlint.event.Step.Outside;
 import dev.zvlint.ir.Relation;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.NamedConstants;
 import dev.zvlint.state.Node;
@@ -142,7 +143,9 @@ public final class Narrowing {
     Node second = m.node(rightRoot);
     boolean known = isKnownObject(m, left) && isKnownObject(m, right);
     m.require(!(known && (isMadeHere(first) || isMadeHere(second))));
-    // The two now stand for one value, whose books are split between them.
+    if (!Heuristic.EQUAL_POINTERS_END_TRACKING.applies()) {
+      return;
+    }
     for (int id : new int[] {left, right}) {
       Memory.escape(m.state, id);
       if (m.node(id).type().isZval()) {
@@ -171,7 +174,9 @@ public final class Narrowing {
 
   /** Either value of one loosened flag is on some real path. With a second, there may be none. */
   private static void guess(PathMachine m, int flag) {
-    boolean second = m.node(flag).has(Doubt.LOOSENED_WITH_OTHER);
+    boolean second =
+        m.node(flag).has(Doubt.LOOSENED_WITH_OTHER)
+            && Heuristic.LOOSENED_FLAGS_END_TRACKING.applies();
     m.state.unmark(flag, Doubt.LOOSENED | Doubt.LOOSENED_WITH_OTHER);
     for (int id = 0; id < m.state.size(); id++) {
       if (m.state.exists(id) && m.node(id).has(Doubt.LOOSENED)) {

@@ -7,6 +7,7 @@ import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Entry;
+import dev.zvlint.state.Heuristic;
 import java.util.BitSet;
 
 /** How a function uses its variables anywhere in its body, which decides what is worth tracking. */
@@ -64,7 +65,8 @@ public final class BodyTraits implements IrVisitor {
     return pointer instanceof Expr.Load load
         && load.place() instanceof Place.Variable variable
         && swept.get(variable.local().slot())
-        && variable.local().type().pointee() != Type.Basic.CHAR;
+        && variable.local().type().pointee() != Type.Basic.CHAR
+        && Heuristic.INDEXED_BUFFER_IS_NOT_FOLLOWED.applies();
   }
 
   public boolean isStruct(Place place) {
@@ -83,7 +85,10 @@ public final class BodyTraits implements IrVisitor {
         result.isZval()
             || (result instanceof Type.Struct struct
                 && environment.program().struct(struct.name()).isPresent());
-    return returnsOne && !environment.heapZvals() && !environment.facts().releasesFields(function);
+    return returnsOne
+        && Heuristic.COLLECTION_OWNS_ITS_BUFFER.applies()
+        && !environment.heapZvals()
+        && !environment.facts().releasesFields(function);
   }
 
   public boolean readsKeys() {

@@ -12,6 +12,7 @@ import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Type;
 import dev.zvlint.ir.Unit;
 import dev.zvlint.model.Model;
+import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.marks.Holding;
 import dev.zvlint.state.marks.Location;
 import java.util.ArrayDeque;
@@ -113,8 +114,8 @@ public final class ProjectFacts {
     facts.filled.forEach(filled::putIfAbsent);
     if (function.role() == Function.Role.MODULE_STARTUP) {
       for (String key : facts.madePersistent) {
-        // Passing it on may intern it, or make it immutable or thread-local.
-        if (!facts.passedOn.contains(key)) {
+        if (!facts.passedOn.contains(key)
+            || !Heuristic.PASSED_ON_STRING_MAY_BE_INTERNED.applies()) {
           sharedPersistent.add(key);
         }
       }
@@ -150,10 +151,13 @@ public final class ProjectFacts {
     List<Function> destructors = new ArrayList<>();
     for (Function function : program.functions()) {
       FunctionFacts facts = byFunction.get(function);
-      boolean callback = addressTaken.contains(function.name()) && function.parameterCount() == 1;
+      boolean callback =
+          addressTaken.contains(function.name())
+              && function.parameterCount() == 1
+              && Heuristic.CALLBACK_MAY_BE_A_DESTRUCTOR.applies();
       if (facts != null
           && (callback
-              || facts.freesOwnParameter
+              || (facts.freesOwnParameter && Heuristic.FREEING_FUNCTION_IS_A_DESTRUCTOR.applies())
               || function.role() == Function.Role.REQUEST_SHUTDOWN)) {
         destructors.add(function);
       }
@@ -162,7 +166,7 @@ public final class ProjectFacts {
       released.addAll(facts.released);
     }
     for (String key : releasedAnywhere) {
-      if (key.startsWith(".")) {
+      if (key.startsWith(".") && Heuristic.RELEASED_GLOBAL_OWNS.applies()) {
         released.add(key);
       }
     }
@@ -297,7 +301,8 @@ public final class ProjectFacts {
   public long marksOf(Place.Global global) {
     String key = FunctionFacts.key(global, program);
     boolean lasting =
-        global.lifetime() == Place.Lifetime.PROCESS && !resetEachRequest.contains(key);
+        global.lifetime() == Place.Lifetime.PROCESS
+            && !(resetEachRequest.contains(key) && Heuristic.REQUEST_HOOK_RESETS_GLOBAL.applies());
     return ownership(key, global.type()) | (lasting ? Location.PROCESS : 0);
   }
 
@@ -328,14 +333,19 @@ public final class ProjectFacts {
   private long ownership(String key, Type type) {
     long result = Location.FIELD;
     result |= released.contains(key) ? Holding.OWNING : 0;
-    // A global string is most often interned, and then needs no reference.
+
     boolean value =
         type.isZval()
             || type.pointee().isStruct("HashTable")
             || type.pointee().isStruct("zend_object")
-            || (type.pointee().isStruct("zend_string") && !key.startsWith("."));
+            || (type.pointee().isStruct("zend_string")
+                && !(key.startsWith(".") && Heuristic.GLOBAL_STRING_IS_INTERNED.applies()));
     result |=
-        value && !key.isEmpty() && !releasedAnywhere.contains(key) && !filled.containsKey(key)
+        value
+                && !key.isEmpty()
+                && !releasedAnywhere.contains(key)
+                && !filled.containsKey(key)
+                && Heuristic.UNRELEASED_FIELD_LENDS.applies()
             ? Holding.NEVER_GIVES_UP
             : 0;
     result |=
@@ -402,7 +412,9 @@ public final class ProjectFacts {
         if (fill != null
             && !mentioned.contains(key)
             && !releasedAnywhere.contains(key)
-            && !(passedOn.contains(key) && !isZendValue(member.type()))) {
+            && !(passedOn.contains(key)
+                && !isZendValue(member.type())
+                && Heuristic.PASSED_ON_FIELD_MAY_BE_FREED.applies())) {
           fields.add(new ForgottenField(name, member, fill));
         }
       }

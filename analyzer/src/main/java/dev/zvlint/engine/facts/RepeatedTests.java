@@ -8,6 +8,7 @@ import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Relation;
 import dev.zvlint.ir.Terminator;
+import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Range;
 import dev.zvlint.state.State;
@@ -140,8 +141,13 @@ public final class RepeatedTests {
     }
     Use use = reading.use();
     Relation relation = taken ? use.relation() : use.relation().negated();
-    // A loop that counts towards a bound ends on it.
-    boolean arrives = loopHead && use.ordersTwo() && !taken && relation.holds(0, 0);
+
+    boolean arrives =
+        loopHead
+            && use.ordersTwo()
+            && !taken
+            && relation.holds(0, 0)
+            && Heuristic.LOOP_ENDS_ON_ITS_BOUND.applies();
     return Optional.of(
         new Answer(
             reading.slot(),

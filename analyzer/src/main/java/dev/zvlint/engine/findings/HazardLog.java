@@ -8,6 +8,7 @@ import dev.zvlint.event.Step.Action;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Site;
 import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.History.Moment;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.marks.Doubt;
@@ -186,6 +187,7 @@ public final class HazardLog {
       boolean excused =
           (report.unsure() && !isBorneOut(report))
               || (report.lent()
+                  && Heuristic.LENT_BLOCK_LEAKS_ONLY_IF_FREED_ELSEWHERE.applies()
                   && (!releasedOrigins.contains(report.origin()) || hasUnlentTwin(report)))
               || (kind == Kind.DUPLICATE_UNWRITTEN && writtenDuplicates.contains(report.origin()))
               || (kind == Kind.REFERENCE_NOT_HANDLED
@@ -210,6 +212,10 @@ public final class HazardLog {
 
   /** The code takes the value for an object, which is always refcounted. */
   public void excuseCount(Node node) {
+    if (!Heuristic.VALUE_READ_AS_OBJECT_IS_COUNTED.applies()) {
+      return;
+    }
+
     knownObjects.add(node.label());
   }
 
@@ -221,6 +227,6 @@ public final class HazardLog {
   private boolean isBorneOut(Candidate report) {
     return report.hazard().kind() == Kind.UNGUARDED_COUNT
         ? !knownObjects.contains(report.label())
-        : separatesElements;
+        : separatesElements && Heuristic.SEPARATING_ONE_ELEMENT_SPEAKS_FOR_ALL.applies();
   }
 }

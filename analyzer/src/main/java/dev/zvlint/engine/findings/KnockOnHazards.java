@@ -4,6 +4,7 @@ import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.ir.Span;
+import dev.zvlint.state.Heuristic;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -69,7 +70,9 @@ final class KnockOnHazards {
       Hazard hazard = ordered.get(i);
       echoes.dropped.set(
           i,
-          isAboutCounts(hazard) && (echoes.isOfConversion(hazard) || echoes.followsOverRelease(i)));
+          isAboutCounts(hazard)
+              && ((echoes.isOfConversion(hazard) && Heuristic.CONVERSION_LEAKS_ONCE.applies())
+                  || echoes.followsOverRelease(i)));
     }
     List<Hazard> kept = new ArrayList<>();
     for (int i = 0; i < ordered.size(); i++) {
@@ -100,6 +103,10 @@ final class KnockOnHazards {
   }
 
   private boolean followsOverRelease(int index) {
+    if (!Heuristic.OVER_RELEASE_EXPLAINS_WHAT_FOLLOWS.applies()) {
+      return false;
+    }
+
     Hazard hazard = hazards.get(index);
     for (Step step : HazardFamily.isLoss(hazard.kind()) ? List.<Step>of() : hazard.steps()) {
       Integer other = overReleases.get(step.site().span());

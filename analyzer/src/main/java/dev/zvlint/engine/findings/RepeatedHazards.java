@@ -7,6 +7,7 @@ import dev.zvlint.ir.Block;
 import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Span;
 import dev.zvlint.ir.Terminator;
+import dev.zvlint.state.Heuristic;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -32,7 +33,7 @@ final class RepeatedHazards {
       }
     }
     for (Hazard hazard : ordered) {
-      // In a loop, a zval that was not set holds what it held in the pass before.
+
       boolean stale =
           hazard.kind() == Hazard.Kind.HANDED_OVER_TWICE
               || hazard.kind() == Hazard.Kind.RELEASED_TWICE
@@ -40,22 +41,29 @@ final class RepeatedHazards {
       boolean bailsOut =
           hazard.kind() == Hazard.Kind.PERSISTENT_LOST_IN_BAILOUT
               || hazard.kind() == Hazard.Kind.REQUEST_LOST_IN_BAILOUT;
-      if ((stale && unset.contains(hazard.site().span()))
-          || (bailsOut && lost.contains(hazard.site().span()))) {
+      if ((stale
+              && Heuristic.UNSET_ZVAL_EXPLAINS_A_STALE_ONE.applies()
+              && unset.contains(hazard.site().span()))
+          || (bailsOut
+              && Heuristic.LEAK_EXPLAINS_A_BAILOUT_LEAK.applies()
+              && lost.contains(hazard.site().span()))) {
         continue;
       }
       Span span = hazard.site().span();
-      // Both arms of a conditional expression make one value.
+
       if ((hazard.kind() == Hazard.Kind.LOST || hazard.kind() == Hazard.Kind.SURPLUS_REFERENCE)
+          && Heuristic.ONE_LEAK_FOR_A_LINE.applies()
           && !seen.add(span.path() + ':' + span.line() + ':' + hazard.subject())) {
         continue;
       }
       String cause = sharedCause(hazard);
-      if (cause.isEmpty() || seen.add(span.path() + ':' + hazard.kind() + ':' + cause)) {
+      if (cause.isEmpty()
+          || !Heuristic.CALLEE_OR_MACRO_IS_BLAMED_ONCE.applies()
+          || seen.add(span.path() + ':' + hazard.kind() + ':' + cause)) {
         distinct.add(hazard);
       }
     }
-    return byReturn(distinct);
+    return Heuristic.EARLY_RETURN_IS_ONE_MISTAKE.applies() ? byReturn(distinct) : distinct;
   }
 
   /** A return that skips the clean-up is one mistake, however many values it loses. */

@@ -14,6 +14,7 @@ import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.marks.Contents;
@@ -139,8 +140,9 @@ public final class CellAccess {
     }
     if (target instanceof Place.Field field
         && OWN_COUNTS.contains(field.name())
+        && Heuristic.OWN_COUNT_ENDS_TRACKING.applies()
         && !(store.value() instanceof Expr.Int)) {
-      // When a struct that counts its own users is freed cannot be told.
+
       Memory.escapeBlock(m.state, cell);
     }
     Node node = m.node(cell);
@@ -212,7 +214,9 @@ public final class CellAccess {
     if (node.content() == NONE && node.has(Holding.OWNING) && wasFilled(m, node)) {
       Memory.load(m.state, cell);
     }
-    if (node.content() == NONE && isSetAgainByEachCall(m, node)) {
+    if (node.content() == NONE
+        && isSetAgainByEachCall(m, node)
+        && Heuristic.METHOD_CAN_BE_CALLED_TWICE.applies()) {
       m.state.mark(Memory.load(m.state, cell), Usage.USED);
     }
     int old = m.node(cell).content();
@@ -235,8 +239,9 @@ public final class CellAccess {
         node.has(Holding.NEVER_GIVES_UP)
             && node.parent() == NONE
             && node.type().isZval()
-            && m.node(value).books().owned() > 0;
-    if (shown || isOutOfSight(m, cell)) {
+            && m.node(value).books().owned() > 0
+            && Heuristic.LENT_ZVAL_MAY_BE_A_RESULT.applies();
+    if (shown || (isOutOfSight(m, cell) && Heuristic.UNKNOWN_MEMORY_MAY_OWN.applies())) {
       if (isArgumentList(m.node(value))) {
         forgetReferents(m, value);
       } else {
@@ -294,7 +299,10 @@ public final class CellAccess {
    * Code that is shown filled zvals on the stack reads them; it is the unset ones that it fills.
    */
   private static boolean isArgumentList(Node node) {
-    return node.has(Location.STACK) && node.type().isZval() && node.content() != NONE;
+    return node.has(Location.STACK)
+        && node.type().isZval()
+        && node.content() != NONE
+        && Heuristic.FILLED_ARGUMENTS_ARE_ONLY_READ.applies();
   }
 
   /** A callback may assign to the arguments that it is given by reference. */
@@ -320,8 +328,8 @@ public final class CellAccess {
             && !cell.has(Contents.FORGOTTEN | Contents.ZEROED);
     if (!field
         || !m.isEntry()
-        || m.function.name().contains("___")
-        || m.function.name().endsWith("_unserialize")) {
+        || ((m.function.name().contains("___") || m.function.name().endsWith("_unserialize"))
+            && Heuristic.MAGIC_METHOD_RUNS_ONCE.applies())) {
       return false;
     }
     Node struct = m.node(cell.parent());

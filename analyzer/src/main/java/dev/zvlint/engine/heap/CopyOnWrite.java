@@ -10,6 +10,7 @@ import dev.zvlint.event.Step.Action;
 import dev.zvlint.event.Step.Outside;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Books;
+import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Range;
@@ -47,6 +48,7 @@ public final class CopyOnWrite {
       // It is so only if the source is of some kind, and the code may know that it is not.
       m.state.mark(id, Doubt.WRITABLE);
     } else if (source.path() != null
+        && Heuristic.CONVERTED_INPUT_MAY_BE_SHARED.applies()
         && mayBeSame
         && books.isTracked()
         && books.outside() == Outside.UNKNOWN) {
@@ -161,6 +163,10 @@ public final class CopyOnWrite {
    * and if it is built in, perhaps only scalars.
    */
   public static void answer(PathMachine m, int result, int name, int object) {
+    if (!Heuristic.NAMED_FUNCTION_IS_TAME.applies()) {
+      return;
+    }
+
     Node callable = m.node(name);
     if ((callable.has(Provenance.ACQUIRED)
             && !callable.has(Provenance.SCRIPT)

@@ -18,6 +18,7 @@ import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Books;
+import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.NamedConstants;
 import dev.zvlint.state.Node;
@@ -92,7 +93,9 @@ public final class Evaluator {
 
   private static int load(PathMachine m, Place place) {
     if (place instanceof Place.Global global && global.lifetime() == Place.Lifetime.UNDECLARED) {
-      boolean constant = Character.isUpperCase(global.name().charAt(0));
+      boolean constant =
+          Character.isUpperCase(global.name().charAt(0))
+              && Heuristic.UNDECLARED_CAPITAL_IS_CONSTANT.applies();
       return constant ? Arithmetic.namedConstant(m, global.name()) : m.state.add();
     }
     int cell = address(m, place);
@@ -152,7 +155,8 @@ public final class Evaluator {
       PreconditionChecks.run(m, Precondition.READ, pointer);
       return m.state.add();
     }
-    if (node.isNull() || (node.range().contains(0) && !node.has(Location.FIELD))) {
+    if ((node.isNull() || (node.range().contains(0) && !node.has(Location.FIELD)))
+        && Heuristic.FOLLOWED_POINTER_IS_NOT_NULL.applies()) {
       Narrowing.range(m, pointer, Range.NONZERO);
     }
     if (node.has(Sort.NUMBER)) {
@@ -251,8 +255,10 @@ public final class Evaluator {
       return offset(m, left, by, binary.type().pointee(), false);
     }
     int right = value(m, binary.right());
-    if (binary.operator() != Expr.Operator.SUBTRACT && node.isOpen()) {
-      // A pointer turned into a number, as for tagging or alignment.
+    if (binary.operator() != Expr.Operator.SUBTRACT
+        && node.isOpen()
+        && Heuristic.POINTER_AS_NUMBER_ESCAPES.applies()) {
+
       Memory.escape(m.state, left);
     }
     return Arithmetic.apply(m, binary.operator(), left, right);

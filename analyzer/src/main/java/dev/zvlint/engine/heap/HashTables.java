@@ -10,6 +10,7 @@ import dev.zvlint.event.Step.Action;
 import dev.zvlint.event.Step.Outside;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Books;
+import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Range;
@@ -61,8 +62,11 @@ public final class HashTables {
   public static int property(PathMachine m, int object, String name) {
     Node owner = m.node(object);
     long marks = Provenance.SCRIPT | Doubt.REFERENCE_UNLIKELY | Holding.OWNING;
-    // Only the properties of an object that a script passed in are known to be open to it.
-    marks |= owner.has(Provenance.SCRIPT) && !owner.has(Provenance.SELF) ? 0 : Provenance.SELF;
+    marks |=
+        (owner.has(Provenance.SCRIPT) && !owner.has(Provenance.SELF))
+                || !Heuristic.OWN_PROPERTY_IS_NOT_THE_SCRIPTS.applies()
+            ? 0
+            : Provenance.SELF;
     int cell = m.state.add(Kinds.ALL, Range.POSITIVE, marks);
     m.state.setType(cell, CellAccess.ZVAL);
     if (m.environment.heapZvals()) {
@@ -133,7 +137,8 @@ public final class HashTables {
                 && m.node(id).books().owned() == 0;
         if ((given || lent)
             && m.node(id).books().owned() <= 0
-            && !m.node(id).has(Provenance.TABLE_KEY)) {
+            && !m.node(id).has(Provenance.TABLE_KEY)
+            && Heuristic.REMOVAL_ENDS_TRACKING.applies()) {
           Memory.escape(m.state, id);
         }
       }
@@ -142,7 +147,9 @@ public final class HashTables {
 
   public static int lookup(PathMachine m, int table) {
     int cell = element(m, table);
-    m.state.mark(Memory.load(m.state, cell), Provenance.LOOKED_UP);
+    if (Heuristic.LOOKED_UP_ELEMENT_HAS_KNOWN_TYPE.applies()) {
+      m.state.mark(Memory.load(m.state, cell), Provenance.LOOKED_UP);
+    }
     return cell;
   }
 }

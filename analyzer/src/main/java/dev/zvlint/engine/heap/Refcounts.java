@@ -15,6 +15,7 @@ import dev.zvlint.event.Step.Outside;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Books;
 import dev.zvlint.state.Books.Status;
+import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.History;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
@@ -211,7 +212,8 @@ public final class Refcounts {
         node.has(Usage.DROPPED)
             && before != null
             && !name.isEmpty()
-            && before.step().subject().equals(name);
+            && before.step().subject().equals(name)
+            && Heuristic.ONE_VARIABLE_HOLDS_ONE_REFERENCE.applies();
     if (!again) {
       m.state.setBooks(id, Books.UNTRACKED);
     }
@@ -403,7 +405,8 @@ public final class Refcounts {
     if (release != null
         && !node.has(Doubt.ESCAPED | Location.INPUT)
         && !name.isEmpty()
-        && !name.contains(release.step().subject())) {
+        && !name.contains(release.step().subject())
+        && Heuristic.RELEASED_UNTRACKED_VALUE_IS_GONE.applies()) {
       m.hazards.add(m, Kind.USED_AFTER_RELEASE, id, Action.FAULT, List.of());
       Memory.escape(m.state, id);
     }

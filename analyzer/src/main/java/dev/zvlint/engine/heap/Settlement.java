@@ -12,6 +12,7 @@ import dev.zvlint.event.Step.Action;
 import dev.zvlint.ir.Function;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Condenser;
+import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Reach;
@@ -37,6 +38,10 @@ public final class Settlement {
 
   /** Ends tracking of the structs that a loop may be linking into a list. */
   public static void bound(PathMachine m) {
+    if (!Heuristic.LIST_ENDS_TRACKING.applies()) {
+      return;
+    }
+
     for (int id = 0; id < m.state.size(); id++) {
       if (m.state.exists(id)
           && m.node(id).isOverwritten()
@@ -147,8 +152,10 @@ public final class Settlement {
     } else if (cell.entry() != NONE
         && cell.has(Location.FIELD)
         && !cell.has(Location.OBJECT_STATE | Location.PROCESS)) {
-      // The struct may be on its way out, so a released field is not known to dangle.
-      if (m.node(cell.entry()).books().isDead() && m.node(cell.entry()).isCounted()) {
+
+      if (m.node(cell.entry()).books().isDead()
+          && m.node(cell.entry()).isCounted()
+          && Heuristic.RELEASED_FIELD_MAY_BE_TEARDOWN.applies()) {
         m.state.unmark(cell.entry(), Provenance.FROM_OWNER);
       }
     }
@@ -197,6 +204,7 @@ public final class Settlement {
     Node old = m.node(entry);
     boolean filled =
         !cell.has(Location.FIELD)
+            || !Heuristic.UNREAD_FIELD_MAY_BE_EMPTY.applies()
             || old.books().owned() < 0
             || old.has(Usage.USED)
             || (!cell.type().isZval() && !old.range().contains(0))

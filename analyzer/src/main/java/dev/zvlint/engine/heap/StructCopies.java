@@ -6,6 +6,7 @@ import dev.zvlint.engine.facts.ZendNames;
 import dev.zvlint.engine.machine.PathMachine;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Range;
@@ -67,7 +68,9 @@ public final class StructCopies {
         continue;
       }
       int copy = Memory.child(m.state, to, field.name(), field.type(), 0);
-      if (untracked && takesCallable(m, to, from, field)) {
+      if (untracked
+          && takesCallable(m, to, from, field)
+          && Heuristic.STORED_CALLABLE_NEEDS_A_REFERENCE.applies()) {
         m.state.mark(copy, Holding.OWNING | Location.FIELD);
         CellAccess.set(m, copy, field.content(), m.nameOf(to));
         continue;

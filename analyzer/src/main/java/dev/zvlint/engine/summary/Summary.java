@@ -1,5 +1,6 @@
 package dev.zvlint.engine.summary;
 
+import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.State;
@@ -26,6 +27,9 @@ public record Summary(
    * nestings, so it makes no demands, and what it does to shared structs is not believed.
    */
   public Summary forRecursion() {
+    if (!Heuristic.RECURSION_MAKES_NO_DEMANDS.applies()) {
+      return this;
+    }
     return new Summary(returns, List.of(), List.of(), List.of(), true);
   }
 
@@ -50,6 +54,10 @@ public record Summary(
    * caller which, most likely always does: the other case is one that lost facts let through.
    */
   private static void spreadEscapes(State giving, State other) {
+    if (!Heuristic.PASSED_ON_ONCE_IS_PASSED_ON_ALWAYS.applies()) {
+      return;
+    }
+
     if (!overlap(giving.node(giving.result()), other.node(other.result()))) {
       return;
     }

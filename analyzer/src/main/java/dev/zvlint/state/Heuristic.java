@@ -1,0 +1,292 @@
+package dev.zvlint.state;
+
+import java.util.concurrent.Callable;
+import org.checkerframework.checker.nullness.qual.Nullable;
+
+/**
+ * Every rule of thumb in the analysis: a step that is mostly right, but not always. Each has a
+ * fixture that fails without it.
+ */
+public enum Heuristic {
+  // Calls of unknown code.
+
+  /** Unknown code adds no reference to a borrowed value, so handing it on still takes one. */
+  UNKNOWN_CALLEE_ONLY_BORROWS,
+
+  /** Code that is given a string's characters does not take over the string. */
+  UNKNOWN_CALLEE_LEAVES_CHARACTERS,
+
+  /** A library cannot free request memory, so a plain buffer stays with the code that made it. */
+  LIBRARY_ONLY_READS_BUFFERS,
+
+  /** A library may keep a buffer that it was shown, unless some path frees it. */
+  LENT_BLOCK_LEAKS_ONLY_IF_FREED_ELSEWHERE,
+
+  /** Code is put in {@code zend_try} because it can bail out. */
+  UNKNOWN_CALL_CAN_BAIL_OUT,
+
+  /** A call with an upper-case name may be a macro, and assign to a variable that it is given. */
+  UNKNOWN_MACRO_ASSIGNS,
+
+  /** Unknown code leaves alone a mode or flag that was read, so that a second test agrees. */
+  TESTED_FIELD_STAYS,
+
+  /**
+   * An owning field that was given a borrowed value stays in debt when unknown code gets its
+   * struct.
+   */
+  UNKNOWN_CODE_PAYS_FOR_NO_FIELD,
+
+  /** What a string or array holds is not a callee's to change. */
+  UNKNOWN_CODE_CHANGES_NO_ARRAY,
+
+  /** A variadic function reads its extra arguments, as printf does. */
+  VARIADIC_ONLY_READS,
+
+  /** A variadic function that releases something may release its extra arguments. */
+  VARIADIC_THAT_RELEASES_TAKES_OVER,
+
+  /** Code that is shown filled zvals on the stack reads them. */
+  FILLED_ARGUMENTS_ARE_ONLY_READ,
+
+  /** A function that the code names itself returns no reference, and perhaps only scalars. */
+  NAMED_FUNCTION_IS_TAME,
+
+  // Paths that are ruled out.
+
+  /** A call whose result is not looked at is one that the author knows to succeed. */
+  IGNORED_RESULT_IS_SUCCESS,
+
+  /** An insertion under a key from a script can fail, whether or not the code looks. */
+  SCRIPT_KEY_CAN_COLLIDE,
+
+  /** A path that follows NULL is another tool's finding. */
+  FOLLOWED_POINTER_IS_NOT_NULL,
+
+  /** Code that looks for an exception after a call had none before it. */
+  NO_EXCEPTION_IS_PENDING,
+
+  /** A loop that counts towards a bound does not step past it. */
+  LOOP_ENDS_ON_ITS_BOUND,
+
+  /** A number that nothing is known of, and that is counted up, is a count. */
+  COUNTED_UP_IS_POSITIVE,
+
+  /** An undeclared name that starts with a capital is a constant, unlike any other. */
+  UNDECLARED_CAPITAL_IS_CONSTANT,
+
+  /** A type test that leaves references out shows that the rest of the table has none. */
+  TYPE_TEST_SPEAKS_FOR_THE_TABLE,
+
+  // Where tracking ends.
+
+  /** Nothing can be claimed of a value that the code tests in a way that is not followed. */
+  OPAQUE_TEST_ENDS_TRACKING,
+
+  /** Two values that prove to be one have their books split between them. */
+  EQUAL_POINTERS_END_TRACKING,
+
+  /** A pointer that is tagged or aligned lives on as a number. */
+  POINTER_AS_NUMBER_ESCAPES,
+
+  /** When a struct that counts its own users is freed cannot be told. */
+  OWN_COUNT_ENDS_TRACKING,
+
+  /** A loop that stores structs in fields may be linking a list. */
+  LIST_ENDS_TRACKING,
+
+  /** A value stored in unknown memory, or at an unknown index, may be owned there. */
+  UNKNOWN_MEMORY_MAY_OWN,
+
+  /** An owned value put in a zval that a field points to is for whoever owns that zval. */
+  LENT_ZVAL_MAY_BE_A_RESULT,
+
+  /** Which element a removal takes is not known. */
+  REMOVAL_ENDS_TRACKING,
+
+  /** In a buffer that a loop goes through, no one element can be followed. */
+  INDEXED_BUFFER_IS_NOT_FOLLOWED,
+
+  /** Two flags that a merge has cut loose may hold a combination that no path has. */
+  LOOSENED_FLAGS_END_TRACKING,
+
+  /** A struct with many fields changed by unknown code is as good as unknown to callers. */
+  MUCH_CHANGED_STRUCT_IS_UNKNOWN,
+
+  // Who owns a field or an element.
+
+  /** A field owns what a callback with one parameter releases. */
+  CALLBACK_MAY_BE_A_DESTRUCTOR,
+
+  /** A field owns what is released by a function that frees the struct it is given. */
+  FREEING_FUNCTION_IS_A_DESTRUCTOR,
+
+  /** A global owns its value if anything releases it. */
+  RELEASED_GLOBAL_OWNS,
+
+  /** A field that nothing releases or fills with an owned value only lends. */
+  UNRELEASED_FIELD_LENDS,
+
+  /** Raw pointers are too often shared between fields for a field's ownership to be sure. */
+  RAW_POINTER_FIELD_MAY_NOT_OWN,
+
+  /** A field that is overwritten held a value only if the code has shown that it did. */
+  UNREAD_FIELD_MAY_BE_EMPTY,
+
+  /** A method that fills an owning field without looking finds there what its last call left. */
+  METHOD_CAN_BE_CALLED_TWICE,
+
+  /** Constructors and their kin set an object up, once. */
+  MAGIC_METHOD_RUNS_ONCE,
+
+  /** A field that a PHP function releases and leaves in place will be released again. */
+  OBJECT_OUTLIVES_ITS_METHOD,
+
+  /** A struct may be on its way out, so a released field is not known to dangle. */
+  RELEASED_FIELD_MAY_BE_TEARDOWN,
+
+  /** A buffer of zvals belongs to the collection that its function returns. */
+  COLLECTION_OWNS_ITS_BUFFER,
+
+  /** Code that shifts or swaps the elements of a buffer moves them. */
+  BUFFER_ELEMENTS_MOVE,
+
+  /** A buffer's length says which elements are alive, so releasing one is no fault. */
+  BUFFER_LENGTH_IS_NOT_FOLLOWED,
+
+  /** The elements of a table that is not a script's may be the code's to release. */
+  FOREIGN_TABLE_MAY_LACK_A_DESTRUCTOR,
+
+  /** A script's callable that is copied to a struct which releases it must be paid for. */
+  STORED_CALLABLE_NEEDS_A_REFERENCE,
+
+  /** What a destructor leaves in a struct is its own mistake, not each caller's. */
+  DESTRUCTOR_ANSWERS_FOR_FIELDS,
+
+  /** A raw block in a field that is passed to other code may be freed there. */
+  PASSED_ON_FIELD_MAY_BE_FREED,
+
+  // Globals.
+
+  /** A global that a request hook mentions does not outlive the request. */
+  REQUEST_HOOK_RESETS_GLOBAL,
+
+  /** Passing a persistent value on may intern it, or make it immutable or thread-local. */
+  PASSED_ON_STRING_MAY_BE_INTERNED,
+
+  /** A global string is most often interned, and then needs no reference. */
+  GLOBAL_STRING_IS_INTERNED,
+
+  // What inputs can be.
+
+  /** A project's own callback shows that it is lent its arguments by taking a reference to one. */
+  CALLBACK_THAT_ADDREFS_IS_LENT,
+
+  /** A callback may be given a value of any type. */
+  CALLBACK_ARGUMENT_IS_ANY_TYPE,
+
+  /** The code may know the type of an element that it asks for by key. */
+  LOOKED_UP_ELEMENT_HAS_KNOWN_TYPE,
+
+  /** A value that the function takes for an object somewhere is one everywhere. */
+  VALUE_READ_AS_OBJECT_IS_COUNTED,
+
+  /** Code that separates one nested array knows that the others can be shared. */
+  SEPARATING_ONE_ELEMENT_SPEAKS_FOR_ALL,
+
+  /** Only the properties of an object that a script passed in are known to be open to it. */
+  OWN_PROPERTY_IS_NOT_THE_SCRIPTS,
+
+  /** What is converted from a helper's input can be a string that something else holds. */
+  CONVERTED_INPUT_MAY_BE_SHARED,
+
+  /** However many references there are to an untracked value, a variable gives up only one. */
+  ONE_VARIABLE_HOLDS_ONE_REFERENCE,
+
+  /** An untracked value is gone once released, unless the code goes on with the same variable. */
+  RELEASED_UNTRACKED_VALUE_IS_GONE,
+
+  /** A product with a script's number can overflow. */
+  UNBOUNDED_PRODUCT_CAN_WRAP,
+
+  // Leaks that are excused.
+
+  /** What is lost once, as the module starts or ends, does no harm. */
+  STARTUP_LEAK_IS_IDLE,
+
+  /** The engine keeps a list of resources, and closes what is left of them with the request. */
+  RESOURCE_ENDS_WITH_THE_REQUEST,
+
+  /** An object that holds itself or a member alive is waiting for a callback. */
+  SELF_HELD_OBJECT_AWAITS_A_CALLBACK,
+
+  /** No caller reaches the default of a switch on a parameter. */
+  NO_CALLER_TAKES_THE_DEFAULT,
+
+  /** A loop over a table's keys takes the branch for one key once. */
+  EACH_KEY_COMES_ONCE,
+
+  /** A table on the stack allocates nothing until something is put in it. */
+  STACK_TABLE_MAY_BE_EMPTY,
+
+  /** A reference added to an input may be meant for the caller, unless it is kept in a local. */
+  ADDREF_ON_INPUT_IS_FOR_THE_CALLER,
+
+  // Summaries.
+
+  /**
+   * A helper that passes an argument on in one case does so in all that look the same to a caller.
+   */
+  PASSED_ON_ONCE_IS_PASSED_ON_ALWAYS,
+
+  /** Recursion mostly follows a grammar that rules out many nestings. */
+  RECURSION_MAKES_NO_DEMANDS,
+
+  /** Where nothing tells whether a separation copies, its values are not counted. */
+  UNCLEAR_COPY_ENDS_TRACKING,
+
+  /** A callee that is given a value twice may let go of the one before it writes to the other. */
+  CALLEE_MAY_UNSHARE,
+
+  /** A hazard in a helper whose calls are all in sight counts only if one of them leads to it. */
+  CALLERS_SPEAK_FOR_A_CLOSED_HELPER,
+
+  // One finding for one mistake.
+
+  /** A conversion that makes a value on one path and adds a reference on another is one mistake. */
+  CONVERSION_LEAKS_ONCE,
+
+  /** A count that is wrong is reported where it went wrong, and not where it is next settled. */
+  OVER_RELEASE_EXPLAINS_WHAT_FOLLOWS,
+
+  /** In a loop, a zval that was not set holds what it held in the pass before. */
+  UNSET_ZVAL_EXPLAINS_A_STALE_ONE,
+
+  /** A value that leaks anyway is not reported again for a bailout. */
+  LEAK_EXPLAINS_A_BAILOUT_LEAK,
+
+  /** Both arms of a conditional expression make one value. */
+  ONE_LEAK_FOR_A_LINE,
+
+  /** A mistake inside a callee or a macro is reported at its first use in a file. */
+  CALLEE_OR_MACRO_IS_BLAMED_ONCE,
+
+  /** A return that skips the clean-up is one mistake, however many values it loses. */
+  EARLY_RETURN_IS_ONE_MISTAKE;
+
+  private static volatile @Nullable Heuristic suspended;
+
+  public boolean applies() {
+    return this != suspended;
+  }
+
+  /** For tests: runs something without this heuristic, on every thread. No cache may be in use. */
+  public <T> T without(Callable<T> action) throws Exception {
+    suspended = this;
+    try {
+      return action.call();
+    } finally {
+      suspended = null;
+    }
+  }
+}
