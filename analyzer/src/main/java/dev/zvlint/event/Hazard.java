@@ -13,6 +13,9 @@ import java.util.List;
  * @param holder the other party (container, field, global, callee); may be empty
  * @param steps from the value's acquisition; the last one is where it goes wrong
  * @param companions other values that the same return loses
+ * @param assumptions the guesses that it rests on
+ * @param cause names the field or helper that is to blame, if other hazards may have the same one;
+ *     else empty
  * @param dormant it lies in a helper, and none of the helper's callers leads to it
  */
 public record Hazard(
@@ -24,6 +27,8 @@ public record Hazard(
     List<Step> steps,
     Witness witness,
     List<String> companions,
+    List<Assumption> assumptions,
+    String cause,
     boolean dormant) {
 
   public Hazard(
@@ -34,17 +39,48 @@ public record Hazard(
       String holder,
       List<Step> steps,
       Witness witness) {
-    this(kind, site, subject, noun, holder, steps, witness, List.of(), false);
+    this(kind, site, subject, noun, holder, steps, witness, List.of(), List.of(), "", false);
   }
 
   public Hazard withCompanion(String other) {
     List<String> all = new ArrayList<>(companions);
     all.add(other);
-    return new Hazard(kind, site, subject, noun, holder, steps, witness, all, dormant);
+    return new Hazard(
+        kind, site, subject, noun, holder, steps, witness, all, assumptions, cause, dormant);
   }
 
   public Hazard withDormant(boolean changed) {
-    return new Hazard(kind, site, subject, noun, holder, steps, witness, companions, changed);
+    return new Hazard(
+        kind, site, subject, noun, holder, steps, witness, companions, assumptions, cause, changed);
+  }
+
+  public Hazard withAssumptions(List<Assumption> changed) {
+    return new Hazard(
+        kind, site, subject, noun, holder, steps, witness, companions, changed, cause, dormant);
+  }
+
+  public Hazard withCause(String changed) {
+    return new Hazard(
+        kind,
+        site,
+        subject,
+        noun,
+        holder,
+        steps,
+        witness,
+        companions,
+        assumptions,
+        changed,
+        dormant);
+  }
+
+  /** That of its boldest guess. */
+  public Confidence confidence() {
+    Confidence least = Confidence.HIGH;
+    for (Assumption assumption : assumptions) {
+      least = assumption.guess().level().isAtLeast(least) ? least : assumption.guess().level();
+    }
+    return least;
   }
 
   /** What sort of thing the subject is. */

@@ -1,0 +1,14 @@
+package dev.zvlint.event;
+
+/** How sure a finding is, surest first. */
+public enum Confidence {
+  /** It rests on no guess. */
+  HIGH,
+  /** It rests only on guesses that were right at least four times in five. */
+  MEDIUM,
+  LOW;
+
+  public boolean isAtLeast(Confidence least) {
+    return compareTo(least) <= 0;
+  }
+}
