@@ -68,7 +68,7 @@ final class Trial {
       for (Function hook : m.goal.startup) {
         Interpreter.run(m, hook, SimulatedCaller.arguments(m, hook), false);
       }
-    } catch (RuntimeException failed) {
+    } catch (Trap | Bailout | RunAbandoned failed) {
       return false;
     }
     // What a library answered at start-up is no part of the input.

@@ -15,7 +15,9 @@ import dev.zvlint.runtime.MemoryBlock;
 import dev.zvlint.runtime.Zend;
 import dev.zvlint.runtime.ZendClass;
 import dev.zvlint.runtime.ZendObject;
+import dev.zvlint.runtime.Zval;
 import java.util.List;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Class entries, and the handlers that the code gives them. */
 final class ClassEntries {
@@ -77,5 +79,32 @@ final class ClassEntries {
       answer.set(known);
     }
     return known;
+  }
+
+  /** The room for declared properties beyond the first, which only the class entry knows. */
+  static Object propertiesSize(RunState m, Object type) {
+    Cell size = Cell.root(StructMembers.annex(m, of(m, type))).member("the size of properties");
+    Object known = size.get();
+    if (known == null) {
+      Input input = m.decisions.input("zend_object_properties_size()", Input.Origin.CALLER, "");
+      long zval = m.shared.sizeOf(TypedPointers.ZVAL);
+      known = m.decisions.choose(input, "value", List.of(0L, -zval, zval));
+      input.summary = "returns " + known;
+      size.set(known);
+    }
+    return known;
+  }
+
+  /** The class that an argument names; null if the script has no such class. */
+  static @Nullable ZendClass named(RunState m, Zval argument) {
+    Input input = m.decisions.inputOf(argument);
+    Input name = input == null ? m.decisions.input("a class", Input.Origin.SCRIPT, "") : input;
+    if (m.decisions.choose(name, "class", 2) == 1) {
+      name.summary = "names no class";
+      return null;
+    }
+    ZendClass type = new ZendClass(name.name);
+    m.decisions.identify(type, name);
+    return type;
   }
 }

@@ -32,7 +32,8 @@ public final class Intrinsics {
 
   /** The call's result; null if it is not one of these. */
   public static @Nullable Object call(
-      RunState m, Instruction.Call call, String name, List<Object> a) {
+      RunState m, Instruction.Call call, String name, List<Object> arguments) {
+    CallArguments a = new CallArguments(name, arguments);
     return switch (name) {
       case "zvlint_hash_next" -> HashIteration.next(m, a);
       case "zvlint_hash_bucket" -> HashIteration.bucket(m, a);
@@ -61,7 +62,7 @@ public final class Intrinsics {
                   ZendMember.member(
                       m, TypedPointers.object(m, TypedPointers.zval(m, a.get(0))), "handlers"),
                   Type.Basic.UNKNOWN);
-      case "zend_object_properties_size" -> 0L;
+      case "zend_object_properties_size" -> ClassEntries.propertiesSize(m, a.get(0));
       case "vspprintf", "zend_vspprintf" -> withVariadic(m, "spprintf", a);
       case "vstrpprintf", "zend_vstrpprintf" -> withVariadic(m, "strpprintf", a);
       default -> {
@@ -168,6 +169,7 @@ public final class Intrinsics {
   }
 
   private static Object memcpy(RunState m, Instruction.Call call, List<Object> a) {
+    Object size = a.get(2);
     Type element = pointee(call.arguments().get(0));
     element =
         element instanceof Type.Basic && element != Type.Basic.NUMBER
@@ -175,7 +177,7 @@ public final class Intrinsics {
             : element;
     boolean typed = !(element instanceof Type.Basic) || element == Type.Basic.NUMBER;
     Object to = Concretiser.pointerTo(m, a.get(0), typed ? element : Type.Basic.CHAR);
-    long length = length(m, a.get(2));
+    long length = length(m, size);
     if (length == 0) {
       return to;
     }

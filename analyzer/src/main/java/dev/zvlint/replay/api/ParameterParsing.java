@@ -16,16 +16,15 @@ import dev.zvlint.replay.run.Input;
 import dev.zvlint.replay.run.OpenValue;
 import dev.zvlint.replay.run.RunState;
 import dev.zvlint.replay.run.ScriptCall;
+import dev.zvlint.runtime.HashTable;
 import dev.zvlint.runtime.MemoryBlock;
 import dev.zvlint.runtime.Slot;
 import dev.zvlint.runtime.Zend;
 import dev.zvlint.runtime.Zend5;
 import dev.zvlint.runtime.Zval;
 import dev.zvlint.runtime.Zval5;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.List;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
@@ -38,7 +37,7 @@ public final class ParameterParsing {
   private ParameterParsing() {}
 
   /** The call's result; null if it is not about parameters. */
-  static @Nullable Object call(RunState m, Instruction.Call call, String name, List<Object> a) {
+  static @Nullable Object call(RunState m, Instruction.Call call, String name, CallArguments a) {
     return switch (name) {
       case "ZEND_NUM_ARGS", "EX_NUM_ARGS", "ZEND_CALL_NUM_ARGS" -> count(m);
       case "getThis", "ZEND_THIS" -> self(m);
@@ -48,8 +47,9 @@ public final class ParameterParsing {
       case "zend_parse_method_parameters" -> parse(m, call, a, 2, !(a.get(1) instanceof Long));
       case "zvlint_parameters_start" ->
           start(m, call, Concretiser.number(m, a.get(0)), Concretiser.number(m, a.get(1)));
-      case "zvlint_parameters_optional", "zvlint_named_parameters" -> 0L;
-      case "zvlint_previous_parameter" -> m.call.frame.arguments().get(m.call.next - 1);
+      case "zvlint_parameters_optional" -> SUCCESS;
+      case "zvlint_named_parameters" -> named(m);
+      case "zvlint_previous_parameter" -> previous(m);
       case "zvlint_parameter" -> fast(m, a);
       case "zend_get_parameters_array", "zend_get_parameters_array_ex" ->
           m.goal.php5 ? null : copyAll(m, a.get(a.size() - 2), a.get(a.size() - 1));
@@ -67,6 +67,26 @@ public final class ParameterParsing {
       m.call.count = count;
     }
     return count;
+  }
+
+  private static Object previous(RunState m) {
+    List<Zval> parsed = m.call.frame.arguments();
+    if (m.call.next < 1 || m.call.next > parsed.size()) {
+      throw RunAbandoned.unsupported("a parameter that was not parsed");
+    }
+    return parsed.get(m.call.next - 1);
+  }
+
+  /** The named arguments that match no parameter: NULL, or a table that the call frame owns. */
+  private static Object named(RunState m) {
+    Input input = m.decisions.input("a named argument", Input.Origin.SCRIPT, "");
+    if (m.decisions.choose(input, "present", 2) == 0) {
+      return 0L;
+    }
+    HashTable table = Zend.Z_ARR_P(m.script().array());
+    Zval value = Php7Inputs.make(m, input, InputShapes.ANY, InputShapes.Holder.ARGUMENT, 0);
+    m.decisions.identify(Zend.zend_hash_str_update(table, "name", value), input);
+    return table;
   }
 
   private static Object self(RunState m) {
@@ -117,6 +137,7 @@ public final class ParameterParsing {
     count.value = given;
     count.input.summary = "is " + given;
     m.call.next = 0;
+    m.call.exhausted = false;
     m.call.given = (int) given;
     if (given < fewest || (most >= 0 && given > most)) {
       count.input.notable = true;
@@ -125,7 +146,7 @@ public final class ParameterParsing {
     return SUCCESS;
   }
 
-  private static long fail(RunState m) {
+  static long fail(RunState m) {
     if (m.shared.program.php().major() >= 8) {
       Zend.zend_type_error("wrong arguments");
     }
@@ -133,12 +154,12 @@ public final class ParameterParsing {
   }
 
   private static Object parse(
-      RunState m, Instruction.Call call, List<Object> a, int at, boolean method) {
+      RunState m, Instruction.Call call, CallArguments a, int at, boolean method) {
     String format = TypedPointers.text(m, a.get(at)).toString();
-    Deque<Object> out = new ArrayDeque<>(a.subList(at + 1, a.size()));
+    CallArguments out = a.subList(at + 1, a.size());
     if (method && format.startsWith("O")) {
-      CMemory.store(m, out.remove(), TypedPointers.ZVAL_POINTER, a.get(1));
-      out.remove();
+      CMemory.store(m, out.take(), TypedPointers.ZVAL_POINTER, a.get(1));
+      out.take();
       format = format.substring(1);
     }
     List<String> specifiers = new ArrayList<>();
@@ -156,7 +177,7 @@ public final class ParameterParsing {
     boolean any = format.contains("*") || format.contains("+");
     int fewest = required >= 0 ? required : specifiers.size() - (format.contains("*") ? 1 : 0);
     long status = start(m, call, fewest, any ? -1 : specifiers.size());
-    for (int i = 0; i < specifiers.size() && status == SUCCESS; i++) {
+    for (int i = 0; i < specifiers.size() && status == SUCCESS && !m.call.exhausted; i++) {
       status = one(m, specifiers.get(i), false, out, specifiers.size() - i - 1) ? SUCCESS : FAILURE;
     }
     if (status == FAILURE && call.name().endsWith("_ex")) {
@@ -165,16 +186,16 @@ public final class ParameterParsing {
     return status;
   }
 
-  private static Object fast(RunState m, List<Object> a) {
+  private static Object fast(RunState m, CallArguments a) {
     String letters = TypedPointers.text(m, a.get(0)).toString();
     boolean nullable = Concretiser.number(m, a.get(1)) != 0;
     String modifiers = (nullable ? "!" : "") + (Concretiser.number(m, a.get(3)) != 0 ? "/" : "");
-    Deque<Object> out = new ArrayDeque<>(a.subList(4, a.size()));
+    CallArguments out = a.subList(4, a.size());
     if (letters.startsWith("U") && m.call.next < m.call.given) {
       // A union fills one destination. Its first is NULL when the value went to the second.
       Input input = m.decisions.input(name(m, m.call.next) + "'s type", Input.Origin.SCRIPT, "");
       boolean second = m.decisions.choose(input, "side", 2) == 1;
-      Object unused = second ? out.removeFirst() : a.get(5);
+      Object unused = second ? out.take() : a.get(5);
       CMemory.store(m, unused, Type.Basic.UNKNOWN, 0L);
       if (a.size() > 6) {
         CMemory.store(m, a.get(6), Type.Basic.UNKNOWN, 0L);
@@ -189,7 +210,7 @@ public final class ParameterParsing {
   }
 
   private static boolean one(
-      RunState m, String specifier, boolean deref, Deque<Object> out, int after) {
+      RunState m, String specifier, boolean deref, CallArguments out, int after) {
     ScriptCall state = m.call;
     char letter = specifier.charAt(0);
     if (letter == '*' || letter == '+') {
@@ -205,11 +226,12 @@ public final class ParameterParsing {
         cell.set(slot);
         m.homes.put(slot, cell);
       }
-      CMemory.store(m, out.remove(), TypedPointers.ZVAL_POINTER, count == 0 ? 0L : array);
-      CMemory.store(m, out.remove(), Type.Basic.NUMBER, (long) count);
+      CMemory.store(m, out.take(), TypedPointers.ZVAL_POINTER, count == 0 ? 0L : array);
+      CMemory.store(m, out.take(), Type.Basic.NUMBER, (long) count);
       return true;
     }
     if (state.next >= state.given) {
+      state.exhausted = true;
       return true;
     }
     int position = state.next++;

@@ -8,7 +8,6 @@ import dev.zvlint.replay.run.RunState;
 import dev.zvlint.runtime.Slot;
 import dev.zvlint.runtime.Zend5;
 import dev.zvlint.runtime.Zval5;
-import java.util.Deque;
 import java.util.List;
 
 /** Makes and parses a PHP 5 argument. Each is made with the type that its specifier asks for. */
@@ -25,7 +24,7 @@ final class Php5Arguments {
     return m.call.slots5.get(Math.min(position, m.call.slots5.size() - 1));
   }
 
-  static boolean parse(RunState m, int position, String specifier, Deque<Object> out) {
+  static boolean parse(RunState m, int position, String specifier, CallArguments out) {
     char letter = specifier.charAt(0);
     if ("lLdbspaAhHzZ".indexOf(letter) < 0) {
       throw RunAbandoned.lacking("PHP 5 objects, resources and callables");
@@ -47,11 +46,11 @@ final class Php5Arguments {
               case 'Z' -> slot;
               default -> zval;
             };
-    Php7Arguments.store(m, out.remove(), value);
+    Php7Arguments.store(m, out.take(), value);
     if (letter == 's' || letter == 'p') {
-      Php7Arguments.store(m, out.remove(), absent ? 0L : Zend5.Z_STRLEN_P(zval));
+      Php7Arguments.store(m, out.take(), absent ? 0L : Zend5.Z_STRLEN_P(zval));
     } else if ("lLdb".indexOf(letter) >= 0 && specifier.contains("!")) {
-      Php7Arguments.store(m, out.remove(), absent);
+      Php7Arguments.store(m, out.take(), absent);
     }
     if (m.evidence.watches(m.where.site)) {
       m.evidence.note(m.where.site, List.of(zval));

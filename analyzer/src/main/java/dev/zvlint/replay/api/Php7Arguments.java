@@ -12,7 +12,6 @@ import dev.zvlint.runtime.Slot;
 import dev.zvlint.runtime.Zend;
 import dev.zvlint.runtime.ZendClass;
 import dev.zvlint.runtime.Zval;
-import java.util.Deque;
 import java.util.List;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
@@ -48,14 +47,19 @@ final class Php7Arguments {
   }
 
   static boolean parse(
-      RunState m, int position, String specifier, boolean deref, Deque<Object> out) {
+      RunState m, int position, String specifier, boolean deref, CallArguments out) {
     char letter = specifier.charAt(0);
-    Object target = out.remove();
-    ZendClass type = letter == 'O' ? ClassEntries.of(m, out.remove()) : null;
+    Object target = out.take();
+    ZendClass type = letter == 'O' ? ClassEntries.of(m, out.take()) : null;
     Zval slot = slot(m, position, specifier, type);
     if (letter == 'C') {
-      store(m, target, new ZendClass("class"));
-      return true;
+      boolean absent = specifier.contains("!") && Zend.Z_ISNULL_P(slot);
+      ZendClass named = absent ? null : ClassEntries.named(m, slot);
+      store(m, target, named);
+      if (named == null && !absent) {
+        ParameterParsing.fail(m);
+      }
+      return absent || named != null;
     }
     String understood = specifier.replace('G', 'o').replace('n', 'z').replace('L', 'l');
     Slot<Object> first = new Slot<>();
@@ -70,7 +74,7 @@ final class Php7Arguments {
           m,
           value instanceof CallInfo info ? info.function_name : null,
           CMemory.cell(m, target),
-          CMemory.cell(m, out.remove()));
+          CMemory.cell(m, out.take()));
       return true;
     }
     if (value instanceof Zval zval && (letter == 'G' || deref)) {
@@ -83,7 +87,7 @@ final class Php7Arguments {
         input != null && value instanceof Long ? InputShapes.tracked(input, value) : value);
     if ("sp".indexOf(letter) >= 0 || ("ldbL".indexOf(letter) >= 0 && specifier.contains("!"))) {
       Object extra = TypedPointers.fromJava(m, second.getOrNull());
-      store(m, out.remove(), input == null ? extra : InputShapes.tracked(input, extra));
+      store(m, out.take(), input == null ? extra : InputShapes.tracked(input, extra));
     }
     if (m.evidence.watches(m.where.site)) {
       m.evidence.note(m.where.site, List.of(slot));

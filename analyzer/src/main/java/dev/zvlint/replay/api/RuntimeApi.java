@@ -3,14 +3,13 @@ package dev.zvlint.replay.api;
 import dev.zvlint.replay.goal.RunAbandoned;
 import dev.zvlint.replay.memory.TypedPointers;
 import dev.zvlint.replay.run.RunState;
-import dev.zvlint.runtime.Bailout;
-import dev.zvlint.runtime.Trap;
 import dev.zvlint.runtime.Zend;
 import dev.zvlint.runtime.Zend5;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -117,7 +116,7 @@ public final class RuntimeApi {
       }
     }
     if (best == null) {
-      throw RunAbandoned.lacking(name);
+      throw has(m, name) ? CallArguments.tooFew(name) : RunAbandoned.lacking(name);
     }
     return best;
   }
@@ -131,12 +130,16 @@ public final class RuntimeApi {
       throw new IllegalStateException("cannot call " + method, e);
     } catch (InvocationTargetException e) {
       Throwable cause = e.getCause();
-      if (cause instanceof Trap || cause instanceof Bailout || cause instanceof RunAbandoned) {
-        throw (RuntimeException) cause;
-      } else if (cause instanceof NullPointerException) {
+      if (cause instanceof NullPointerException && Arrays.asList(arguments).contains(null)) {
         throw RunAbandoned.deadEnd("NULL is passed to " + method.getName());
+      } else if (cause instanceof IllegalArgumentException
+          || cause instanceof IllegalStateException) {
+        // These two are how the runtime refuses a call.
+        throw RunAbandoned.lacking("this use of " + method.getName());
+      } else if (cause instanceof Error error) {
+        throw error;
       }
-      throw RunAbandoned.lacking("this use of " + method.getName());
+      throw cause instanceof RuntimeException thrown ? thrown : new IllegalStateException(e);
     }
   }
 }

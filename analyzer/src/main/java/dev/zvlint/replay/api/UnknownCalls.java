@@ -91,6 +91,14 @@ public final class UnknownCalls {
     return value;
   }
 
+  /** A call from the runtime through a pointer to no known function. */
+  public static Object callPointer(RunState m, List<Object> arguments) {
+    String name = "a function that " + m.where.site.spelling() + " calls";
+    distrust(m, arguments, name);
+    Input result = m.decisions.input("the result of " + name, Input.Origin.LIBRARY, name);
+    return new OpenValue(result, Type.Basic.UNKNOWN);
+  }
+
   private static String label(Instruction.Call call, int position) {
     Expr argument = call.arguments().get(Math.min(position, call.arguments().size() - 1));
     Place place =

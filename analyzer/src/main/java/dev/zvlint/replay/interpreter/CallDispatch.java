@@ -84,6 +84,8 @@ public final class CallDispatch implements Dispatcher {
         throw RunAbandoned.unsupported("a va_list from outside");
       }
       return next;
+    } else if (name.equals("va_copy")) {
+      throw RunAbandoned.lacking(name);
     }
     return 0L;
   }
@@ -152,8 +154,7 @@ public final class CallDispatch implements Dispatcher {
   @Override
   public Object callPointer(RunState m, Object pointer, List<Object> arguments) {
     if (!(OpenValue.valueOf(pointer) instanceof Routine routine)) {
-      UnknownCalls.distrust(m, arguments, "a function that " + m.where.site.spelling() + " calls");
-      return 0L;
+      return UnknownCalls.callPointer(m, arguments);
     }
     String name = RuntimeApi.spelling(m, routine.name());
     Function function = m.addressed.get(name);

@@ -21,4 +21,7 @@ public final class ScriptCall {
   public int next;
 
   public int given;
+
+  /** Whether parsing has met an optional parameter that the script left out. */
+  public boolean exhausted;
 }
