@@ -14,6 +14,9 @@ inputs:
   fail-on:
     description: The least level that fails the step (note, warning, error or never).
     required: false
+  confidence:
+    description: The least confidence of the findings to report (high, medium or low).
+    required: false
   args:
     description: More flags for `zvlint check`, separated by spaces.
     required: false
@@ -37,5 +40,6 @@ runs:
         INPUT_PATHS: ${{ inputs.paths }}
         INPUT_PHP: ${{ inputs.php }}
         INPUT_FAIL_ON: ${{ inputs.fail-on }}
+        INPUT_CONFIDENCE: ${{ inputs.confidence }}
         INPUT_ARGS: ${{ inputs.args }}
         INPUT_SARIF_FILE: ${{ inputs.sarif-file }}

@@ -7,6 +7,7 @@ import dev.zvlint.cli.io.CacheFolder;
 import dev.zvlint.cli.io.Console;
 import dev.zvlint.cli.io.UserError;
 import dev.zvlint.cli.run.Options;
+import dev.zvlint.event.Confidence;
 import dev.zvlint.project.Request;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -61,6 +62,7 @@ final class Arguments {
         rules(Flag.ENABLE),
         rules(Flag.DISABLE),
         has(Flag.STRICT),
+        choice(Flag.CONFIDENCE, Confidence.values()),
         last(Flag.THREADS)
             .map(Arguments::threads)
             .orElse(Runtime.getRuntime().availableProcessors()),

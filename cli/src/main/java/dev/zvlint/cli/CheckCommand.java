@@ -12,6 +12,7 @@ import dev.zvlint.cli.report.Report;
 import dev.zvlint.cli.report.Reporters;
 import dev.zvlint.cli.run.Checked;
 import dev.zvlint.cli.run.Run;
+import dev.zvlint.cli.run.Shortlist;
 import dev.zvlint.cli.silence.Baseline;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Verdict;
@@ -25,7 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** {@code zvlint check}: leaves out what the baseline holds, replays the rest, and reports. */
+/** {@code zvlint check}: leaves out what is known or unsure, replays the rest, and reports. */
 final class CheckCommand {
   private final Arguments arguments;
   private final Console console;
@@ -34,6 +35,7 @@ final class CheckCommand {
   private final List<Report.UnusedSuppression> unused = new ArrayList<>();
   private int suppressed;
   private int baselined;
+  private Report.Hidden hidden = Report.Hidden.NONE;
   private boolean fails;
 
   CheckCommand(Arguments arguments, Console console) {
@@ -100,14 +102,12 @@ final class CheckCommand {
         fresh.add(entry);
       }
     }
-    boolean replays = !fresh.isEmpty() && !arguments.has(Flag.NO_REPLAY);
-    for (Report.Entry entry : replays ? replayed(fresh, checked) : fresh) {
-      Finding finding = entry.finding();
-      if (!arguments.has(Flag.CONFIRMED_ONLY) || isConfirmed(finding)) {
-        entries.add(entry);
-        fails |= failOn.reachedBy(finding.level());
-      }
+    Shortlist shortlist = new Shortlist(fresh, checked.rules().confidence());
+    for (Report.Entry entry : shown(shortlist, checked)) {
+      entries.add(entry);
+      fails |= failOn.reachedBy(entry.finding().level());
     }
+    hidden = shortlist.addHiddenTo(hidden);
     suppressed += checked.suppressed();
     unused.addAll(checked.unusedSuppressions());
     fails |=
@@ -116,8 +116,18 @@ final class CheckCommand {
             && !checked.unusedSuppressions().isEmpty();
   }
 
+  private List<Report.Entry> shown(Shortlist shortlist, Checked checked) {
+    if (arguments.has(Flag.CONFIRMED_ONLY)) {
+      return shortlist.confirmed(found -> replayed(found, checked));
+    }
+    return arguments.has(Flag.NO_REPLAY) ? shortlist.shown() : replayed(shortlist.shown(), checked);
+  }
+
   /** The one place where findings get their verdicts. */
   private static List<Report.Entry> replayed(List<Report.Entry> found, Checked checked) {
+    if (found.isEmpty()) {
+      return found;
+    }
     List<Hazard> hazards = new ArrayList<>();
     for (Report.Entry entry : found) {
       hazards.add(entry.finding().hazard());
@@ -126,13 +136,9 @@ final class CheckCommand {
     List<Report.Entry> replayed = new ArrayList<>();
     for (Report.Entry entry : found) {
       Finding finding = entry.finding().withReplay(verdicts.get(replayed.size()));
-      replayed.add(new Report.Entry(finding, entry.fingerprint()));
+      replayed.add(new Report.Entry(finding, entry.fingerprint(), entry.related()));
     }
     return replayed;
-  }
-
-  private static boolean isConfirmed(Finding finding) {
-    return finding.replay().isPresent() && finding.replay().get() instanceof Verdict.Confirmed;
   }
 
   private Optional<Baseline> baseline(Project project) {
@@ -153,6 +159,7 @@ final class CheckCommand {
         Version.number(),
         suppressed,
         baselined,
+        hidden,
         unused,
         arguments.has(Flag.STATS));
   }

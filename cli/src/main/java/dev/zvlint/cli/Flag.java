@@ -3,6 +3,7 @@ package dev.zvlint.cli;
 import dev.zvlint.cli.config.FailOn;
 import dev.zvlint.cli.config.Values;
 import dev.zvlint.cli.report.Format;
+import dev.zvlint.event.Confidence;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Model.OptionSpec;
@@ -16,6 +17,7 @@ enum Flag {
   ENABLE("--enable", "RULE,...", "Switch rules on."),
   DISABLE("--disable", "RULE,...", "Switch rules off."),
   STRICT("--strict", "", "Switch on every rule, and fail on unused ignore comments."),
+  CONFIDENCE("--confidence", "LEVEL", "Show findings this sure: high, medium (default) or low."),
   BASELINE("--baseline", "FILE", "The baseline. Default: zvlint-baseline.txt in the project."),
   THREADS("--threads", "N", "Use this many threads. Default: one for each core."),
   NO_CACHE("--no-cache", "", "Neither read nor write the cache."),
@@ -68,6 +70,7 @@ enum Flag {
   private List<String> choices() {
     return switch (this) {
       case ENABLE, DISABLE -> Values.ruleIds();
+      case CONFIDENCE -> Values.names(Confidence.values());
       case FORMAT -> Values.names(Format.values());
       case COLOR -> Values.names(Colour.values());
       case FAIL_ON -> Values.names(FailOn.values());

@@ -1,10 +1,15 @@
 package dev.zvlint.rules;
 
+import dev.zvlint.event.Assumption;
+import dev.zvlint.event.Confidence;
+import dev.zvlint.event.Guess;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Verdict;
 import dev.zvlint.ir.Span;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -27,6 +32,24 @@ public record Finding(
     public Span span() {
       return step.site().span();
     }
+  }
+
+  /** A guess that the finding rests on, in words. */
+  public record Premise(Guess guess, String message, Span span) {}
+
+  public Confidence confidence() {
+    return hazard.confidence();
+  }
+
+  /** What it assumes, each sentence once. */
+  public List<Premise> premises() {
+    Map<String, Premise> bySentence = new LinkedHashMap<>();
+    for (Assumption assumption : hazard.assumptions()) {
+      String sentence = Assumptions.sentence(assumption);
+      bySentence.putIfAbsent(
+          sentence, new Premise(assumption.guess(), sentence, assumption.site().span()));
+    }
+    return List.copyOf(bySentence.values());
   }
 
   public Span span() {

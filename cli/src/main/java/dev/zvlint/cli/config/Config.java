@@ -1,5 +1,6 @@
 package dev.zvlint.cli.config;
 
+import dev.zvlint.event.Confidence;
 import dev.zvlint.ir.PhpVersion;
 import dev.zvlint.project.Request;
 import dev.zvlint.rules.Level;
@@ -19,6 +20,7 @@ public record Config(
     Request.Flags flags,
     List<String> excludes,
     boolean strict,
+    Confidence confidence,
     FailOn failOn,
     Optional<Path> baseline,
     List<Request.ModelText> models,
@@ -32,6 +34,7 @@ public record Config(
           Request.Flags.NONE,
           List.of(),
           false,
+          Confidence.MEDIUM,
           FailOn.NOTE,
           Optional.empty(),
           List.of(),

@@ -4,6 +4,7 @@ import dev.zvlint.cli.io.Console;
 import dev.zvlint.cli.io.Spelling;
 import dev.zvlint.cli.io.TextFiles;
 import dev.zvlint.cli.io.UserError;
+import dev.zvlint.event.Confidence;
 import dev.zvlint.ir.PhpVersion;
 import dev.zvlint.project.Request;
 import dev.zvlint.rules.Level;
@@ -35,6 +36,7 @@ public final class ConfigReader {
           "defines",
           "excludes",
           "strict",
+          "confidence",
           "fail-on",
           "baseline",
           "models",
@@ -83,7 +85,8 @@ public final class ConfigReader {
     for (Item item : strings("models")) {
       models.add(new Request.ModelText(shown, item.line(), item.text()));
     }
-    return new Config(php(), flags(), excludes, strict(), failOn(), baseline(), models, levels());
+    return new Config(
+        php(), flags(), excludes, strict(), confidence(), failOn(), baseline(), models, levels());
   }
 
   private static String unknownKey(String key) {
@@ -128,6 +131,12 @@ public final class ConfigReader {
       return Boolean.TRUE.equals(strict);
     }
     throw wrongType("strict", "true or false");
+  }
+
+  private Confidence confidence() {
+    return string("confidence")
+        .map(text -> Values.choice(text, Confidence.values(), where(table, "confidence")))
+        .orElse(Config.DEFAULT.confidence());
   }
 
   private FailOn failOn() {

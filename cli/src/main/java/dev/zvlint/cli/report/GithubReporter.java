@@ -8,6 +8,8 @@ import java.io.Writer;
 
 /** Workflow commands, which GitHub Actions shows as annotations. */
 final class GithubReporter {
+  private static final int MOST_RELATED = 10;
+
   private final Report report;
   private final PathNames names;
   private final Sources sources = new Sources();
@@ -26,7 +28,7 @@ final class GithubReporter {
           place(span.path(), span.line())
               + ("endLine=" + span.line() + ",col=" + span.column())
               + (",endColumn=" + (span.endColumn() - 1) + ",");
-      out.write(command(finding.level(), place, finding.rule(), message(finding)));
+      out.write(command(finding.level(), place, finding.rule(), message(entry)));
     }
     for (Remark remark : Remark.of(report)) {
       String place = remark.path().isEmpty() ? "" : place(remark.path(), remark.line());
@@ -49,13 +51,19 @@ final class GithubReporter {
     return "file=" + file + "," + (line > 0 ? "line=" + line + "," : "");
   }
 
-  private String message(Finding finding) {
+  private String message(Report.Entry entry) {
+    Finding finding = entry.finding();
     StringBuilder text = new StringBuilder(data(finding.message()));
     for (Finding.Note note : finding.trace()) {
-      Span span = note.span();
-      boolean elsewhere = !span.path().equals(finding.span().path());
-      String where = (elsewhere ? names.of(span.path()) + ":" : "line ") + span.line();
+      String where = Traces.place(finding, note.span(), names);
       text.append("%0A  ").append(data(where + ": " + Traces.labelWithCount(finding, note)));
+    }
+    text.append("%0Aconfidence: ").append(Traces.name(finding.confidence()));
+    for (Finding.Premise premise : finding.premises()) {
+      text.append("%0Aassumes: ").append(data(Traces.premise(finding, premise, names)));
+    }
+    for (String place : Traces.related(entry, MOST_RELATED, names)) {
+      text.append("%0Asame cause: ").append(data(place));
     }
     if (finding.replay().isPresent()) {
       text.append("%0Areplay: ").append(data(Traces.replay(finding.replay().get())));

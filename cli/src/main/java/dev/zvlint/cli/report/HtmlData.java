@@ -42,7 +42,7 @@ final class HtmlData {
       json.writeEndArray();
       json.writeArrayFieldStart("findings");
       for (Report.Entry entry : report.entries()) {
-        finding(entry.finding(), json);
+        finding(entry, json);
       }
       json.writeEndArray();
       files(json);
@@ -51,7 +51,8 @@ final class HtmlData {
     return out.toString();
   }
 
-  private void finding(Finding finding, JsonGenerator json) throws IOException {
+  private void finding(Report.Entry entry, JsonGenerator json) throws IOException {
+    Finding finding = entry.finding();
     json.writeStartObject();
     json.writeStringField("rule", finding.rule());
     json.writeStringField("level", finding.level().id());
@@ -62,6 +63,7 @@ final class HtmlData {
     text("subject", Names.plain(finding.hazard()).subject(), json);
     json.writeStringField("noun", finding.hazard().noun().name().toLowerCase(Locale.ROOT));
     text("replay", finding.replay().map(Traces::replay).orElse(""), json);
+    grounds(entry, json);
     json.writeArrayFieldStart("steps");
     Holders holders = new Holders();
     String refcount = "";
@@ -85,6 +87,22 @@ final class HtmlData {
     }
     json.writeEndArray();
     json.writeEndObject();
+  }
+
+  /** How sure the finding is, what it assumes, and where else its cause shows. */
+  private void grounds(Report.Entry entry, JsonGenerator json) throws IOException {
+    Finding finding = entry.finding();
+    json.writeStringField("confidence", Traces.name(finding.confidence()));
+    json.writeArrayFieldStart("assumes");
+    for (Finding.Premise premise : finding.premises()) {
+      json.writeString(Printable.of(Traces.premise(finding, premise, names)));
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("related");
+    for (Finding other : entry.related()) {
+      json.writeString(Printable.of(Traces.position(other, names)));
+    }
+    json.writeEndArray();
   }
 
   private void step(Finding.Note note, JsonGenerator json) throws IOException {

@@ -63,6 +63,9 @@ final class JsonReporter {
     json.writeStringField("function", finding.function());
     json.writeStringField("message", finding.message());
     json.writeStringField("help", finding.help());
+    json.writeStringField("confidence", Traces.name(finding.confidence()));
+    premises(finding, json);
+    related(entry, json);
     if (finding.replay().isPresent()) {
       Verdict verdict = finding.replay().get();
       json.writeStringField("replay", Traces.status(verdict));
@@ -84,6 +87,30 @@ final class JsonReporter {
     }
     json.writeEndArray();
     json.writeEndObject();
+  }
+
+  private void premises(Finding finding, JsonGenerator json) throws IOException {
+    json.writeArrayFieldStart("assumes");
+    for (Finding.Premise premise : finding.premises()) {
+      json.writeStartObject();
+      json.writeStringField("guess", premise.guess().id());
+      json.writeStringField("message", premise.message());
+      place(premise.span().path(), premise.span().line(), json);
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private void related(Report.Entry entry, JsonGenerator json) throws IOException {
+    json.writeArrayFieldStart("related");
+    for (Finding other : entry.related()) {
+      json.writeStartObject();
+      place(other.span().path(), other.span().line(), json);
+      json.writeNumberField("column", other.span().column());
+      json.writeStringField("function", other.function());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 
   private void summary(JsonGenerator json) throws IOException {
@@ -125,6 +152,7 @@ final class JsonReporter {
   private void silenced(JsonGenerator json) throws IOException {
     json.writeNumberField("suppressed", report.suppressed());
     json.writeNumberField("baselined", report.baselined());
+    json.writeNumberField("hidden", report.hidden().count());
     json.writeArrayFieldStart("unusedSuppressions");
     for (Report.UnusedSuppression unused : report.unusedSuppressions()) {
       json.writeStartObject();

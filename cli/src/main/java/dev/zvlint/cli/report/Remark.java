@@ -19,6 +19,7 @@ record Remark(Kind kind, String path, int line, String message) {
     SKIPPED_CODE("skipped-code", Level.WARNING),
     UNUSED_SUPPRESSION("unused-suppression", Level.WARNING),
     TRUNCATED("truncated", Level.WARNING),
+    HIDDEN_FINDINGS("hidden-findings", Level.NOTE),
     NOTICE("notice", Level.NOTE);
 
     final String id;

@@ -1,5 +1,6 @@
 package dev.zvlint.cli.report;
 
+import dev.zvlint.event.Confidence;
 import dev.zvlint.project.Analysis;
 import dev.zvlint.rules.Finding;
 import java.nio.file.Path;
@@ -13,6 +14,7 @@ import java.util.List;
  * @param repositoryRoot paths in SARIF and GitHub annotations are relative to it
  * @param suppressed findings silenced by a comment
  * @param baselined findings silenced by the baseline
+ * @param hidden findings left out for their confidence alone
  * @param stats whether to list unmodelled calls and the code left out by #if
  */
 public record Report(
@@ -23,11 +25,29 @@ public record Report(
     String toolVersion,
     int suppressed,
     int baselined,
+    Hidden hidden,
     List<UnusedSuppression> unusedSuppressions,
     boolean stats) {
 
-  /** A finding and the fingerprint by which a baseline knows it. */
-  public record Entry(Finding finding, String fingerprint) {}
+  /**
+   * A finding and the fingerprint by which a baseline knows it.
+   *
+   * @param related the other findings with the same root cause, which this one stands for
+   */
+  public record Entry(Finding finding, String fingerprint, List<Finding> related) {
+    public Entry(Finding finding, String fingerprint) {
+      this(finding, fingerprint, List.of());
+    }
+  }
+
+  /** How many findings are hidden, and the highest confidence that would show them all. */
+  public record Hidden(int count, Confidence shownAt) {
+    public static final Hidden NONE = new Hidden(0, Confidence.HIGH);
+
+    public Hidden plus(Confidence confidence) {
+      return new Hidden(count + 1, confidence.isAtLeast(shownAt) ? shownAt : confidence);
+    }
+  }
 
   /**
    * A suppression comment that silenced nothing.

@@ -2,6 +2,7 @@ package dev.zvlint.cli.report;
 
 import com.contrastsecurity.sarif.Invocation;
 import com.contrastsecurity.sarif.Notification;
+import com.contrastsecurity.sarif.PropertyBag;
 import com.contrastsecurity.sarif.ReportingConfiguration;
 import com.contrastsecurity.sarif.Result;
 import com.contrastsecurity.sarif.Run;
@@ -62,6 +63,10 @@ final class SarifReporter {
       addOmission(entries.size(), most, "findings", omissions);
       addOmission(remarks.size(), most, "notifications", omissions);
       List<Remark> kept = new ArrayList<>(remarks.subList(0, Math.min(most, remarks.size())));
+      if (report.hidden().count() > 0) {
+        String message = "findings not shown: " + new Totals(report).hidden();
+        kept.add(new Remark(Remark.Kind.HIDDEN_FINDINGS, "", 0, message));
+      }
       for (String omission : omissions) {
         kept.add(new Remark(Remark.Kind.TRUNCATED, "", 0, omission));
       }
@@ -116,6 +121,8 @@ final class SarifReporter {
             .withTool(new Tool().withDriver(driver))
             .withInvocations(List.of(invocation))
             .withColumnKind(Run.ColumnKind.UTF_16_CODE_UNITS)
+            .withProperties(
+                new PropertyBag().withAdditionalProperty("hidden", report.hidden().count()))
             .withResults(results);
     return new SarifSchema210()
         .with$schema(SCHEMA)

@@ -14,12 +14,12 @@ import com.contrastsecurity.sarif.ReportingDescriptorReference;
 import com.contrastsecurity.sarif.Result;
 import com.contrastsecurity.sarif.ThreadFlow;
 import com.contrastsecurity.sarif.ThreadFlowLocation;
-import dev.zvlint.event.Verdict;
 import dev.zvlint.ir.Span;
 import dev.zvlint.rules.Finding;
 import dev.zvlint.rules.Rules;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -27,6 +27,9 @@ import java.util.Set;
 final class SarifResults {
   /** GitHub shows no more steps of a result than this. */
   static final int MOST_STEPS = 1000;
+
+  /** GitHub keeps no more locations of a result than this. */
+  static final int MOST_RELATED = 100;
 
   private final PathNames names;
   private final Sources sources = new Sources();
@@ -45,22 +48,68 @@ final class SarifResults {
         .ifPresent(hash -> fingerprints.setAdditionalProperty("primaryLocationLineHash", hash));
     LogicalLocation function =
         new LogicalLocation().withName(finding.function()).withKind("function");
-    String text = sentence(finding.message()) + " Help: " + finding.help() + ".";
-    Result result =
-        new Result()
-            .withRuleId(finding.rule())
-            .withRuleIndex(Rules.all().indexOf(Rules.forKind(finding.hazard().kind())))
-            .withLevel(Result.Level.fromValue(finding.level().id()))
-            .withLocations(List.of(location(finding.span()).withLogicalLocations(Set.of(function))))
-            .withPartialFingerprints(fingerprints)
-            .withCodeFlows(List.of(flow(finding)));
-    if (finding.replay().isPresent()) {
-      Verdict verdict = finding.replay().get();
-      text += " Replay: " + Traces.replay(verdict) + ".";
-      result.setProperties(
-          new PropertyBag().withAdditionalProperty("replay", Traces.status(verdict)));
+    Set<Location> linked = new LinkedHashSet<>();
+    String text = text(entry, linked);
+    return new Result()
+        .withRuleId(finding.rule())
+        .withRuleIndex(Rules.all().indexOf(Rules.forKind(finding.hazard().kind())))
+        .withLevel(Result.Level.fromValue(finding.level().id()))
+        .withMessage(new Message().withText(text))
+        .withLocations(List.of(location(finding.span()).withLogicalLocations(Set.of(function))))
+        .withRelatedLocations(linked)
+        .withPartialFingerprints(fingerprints)
+        .withCodeFlows(List.of(flow(finding)))
+        .withProperties(properties(finding));
+  }
+
+  /** GitHub shows no properties, and only the related locations that the message links to. */
+  private String text(Report.Entry entry, Set<Location> linked) {
+    Finding finding = entry.finding();
+    StringBuilder text = new StringBuilder();
+    text.append(plain(sentence(finding.message()) + " Help: " + finding.help() + "."));
+    text.append(" Confidence: ").append(Traces.name(finding.confidence())).append('.');
+    for (Finding.Premise premise : finding.premises()) {
+      String link = link(finding, premise.span(), "Assumes: " + premise.message(), linked);
+      text.append(" Assumes: ").append(plain(premise.message())).append(" (" + link + ").");
     }
-    return result.withMessage(message(text));
+    List<String> places = new ArrayList<>();
+    for (Finding other : entry.related()) {
+      if (linked.size() >= MOST_RELATED) {
+        places.add("and " + Totals.plural(entry.related().size() - places.size(), "more place"));
+        break;
+      }
+      places.add(link(finding, other.span(), "Same cause, in " + other.function(), linked));
+    }
+    if (!places.isEmpty()) {
+      text.append(" Same cause: ").append(String.join(", ", places)).append('.');
+    }
+    if (finding.replay().isPresent()) {
+      text.append(plain(" Replay: " + Traces.replay(finding.replay().get()) + "."));
+    }
+    return text.toString();
+  }
+
+  /** Adds a related location, and gives the link to it. */
+  private String link(Finding finding, Span span, String label, Set<Location> linked) {
+    int id = linked.size() + 1;
+    linked.add(location(span).withId(id).withMessage(message(label)));
+    String place = escapeBrackets(escapeBraces(Traces.place(finding, span, names)));
+    return "[" + place + "](" + id + ")";
+  }
+
+  private static PropertyBag properties(Finding finding) {
+    List<String> guesses = new ArrayList<>();
+    for (Finding.Premise premise : finding.premises()) {
+      guesses.add(premise.guess().id());
+    }
+    PropertyBag properties =
+        new PropertyBag()
+            .withAdditionalProperty("confidence", Traces.name(finding.confidence()))
+            .withAdditionalProperty("assumes", guesses);
+    if (finding.replay().isPresent()) {
+      properties.setAdditionalProperty("replay", Traces.status(finding.replay().get()));
+    }
+    return properties;
   }
 
   Notification notification(Remark remark) {
@@ -123,12 +172,20 @@ final class SarifResults {
         : Character.toUpperCase(text.charAt(0)) + text.substring(1) + ".";
   }
 
-  /** In SARIF's plain text, braces make a placeholder and "[a](b)" a link. */
   private static Message message(String text) {
-    String plain = Printable.of(text).replace("{", "{{").replace("}", "}}");
-    if (plain.contains("](")) {
-      plain = plain.replace("\\", "\\\\").replace("[", "\\[").replace("]", "\\]");
-    }
-    return new Message().withText(plain);
+    return new Message().withText(plain(text));
+  }
+
+  /** In SARIF's plain text, braces make a placeholder and "[a](b)" a link. */
+  private static String plain(String text) {
+    return text.contains("](") ? escapeBrackets(escapeBraces(text)) : escapeBraces(text);
+  }
+
+  private static String escapeBraces(String text) {
+    return Printable.of(text).replace("{", "{{").replace("}", "}}");
+  }
+
+  private static String escapeBrackets(String text) {
+    return text.replace("\\", "\\\\").replace("[", "\\[").replace("]", "\\]");
   }
 }

@@ -1,6 +1,5 @@
 package dev.zvlint.cli.report;
 
-import dev.zvlint.ir.Span;
 import dev.zvlint.ir.Unit;
 import dev.zvlint.project.Analysis;
 import dev.zvlint.rules.Finding;
@@ -9,6 +8,8 @@ import java.io.Writer;
 
 /** Output for people: each finding with its path through the source, then a summary. */
 final class TextReporter {
+  private static final int MOST_RELATED = 3;
+
   private final Report report;
   private final Style style;
   private final PathNames names;
@@ -23,7 +24,7 @@ final class TextReporter {
   void write(Writer out) throws IOException {
     boolean usesN = false;
     for (Report.Entry entry : report.entries()) {
-      out.append(finding(entry.finding()));
+      out.append(finding(entry));
       for (Finding.Note note : entry.finding().trace()) {
         usesN |= Traces.count(entry.finding(), note).startsWith("[refcount n");
       }
@@ -37,17 +38,23 @@ final class TextReporter {
     out.append(summary());
   }
 
-  private StringBuilder finding(Finding finding) {
+  private StringBuilder finding(Report.Entry entry) {
+    Finding finding = entry.finding();
     Excerpt excerpt = new Excerpt(finding, sources, names, style);
-    Span span = finding.span();
     StringBuilder text = new StringBuilder();
     text.append(style.level(finding.level(), finding.level().id() + "[" + finding.rule() + "]"));
     text.append(style.strong(": " + Printable.of(finding.message()))).append('\n');
     text.append(excerpt.margin()).append(style.frame("-->")).append(' ');
-    text.append(Printable.of(names.of(span.path())));
-    text.append(':').append(span.line()).append(':').append(span.column());
-    text.append(", in ").append(Printable.of(finding.function())).append('\n');
+    text.append(Printable.of(Traces.position(finding, names))).append(' ');
+    text.append(style.faint("(" + Traces.name(finding.confidence()) + " confidence)"));
+    text.append('\n');
     excerpt.draw(text);
+    for (Finding.Premise premise : finding.premises()) {
+      text.append(footnote(excerpt, "assumes", Traces.premise(finding, premise, names)));
+    }
+    for (String place : Traces.related(entry, MOST_RELATED, names)) {
+      text.append(footnote(excerpt, "same cause", place));
+    }
     if (finding.replay().isPresent()) {
       text.append(footnote(excerpt, "replay", Traces.replay(finding.replay().get())));
     }

@@ -68,6 +68,12 @@ record Totals(Report report) {
     return String.join("; ", parts) + (report.stats() ? "." : " (--stats lists them).");
   }
 
+  /** As in "3 less certain, which --confidence low shows". */
+  String hidden() {
+    String level = Traces.name(report.hidden().shownAt());
+    return report.hidden().count() + " less certain, which --confidence " + level + " shows";
+  }
+
   static String plural(int count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
   }
@@ -79,6 +85,9 @@ record Totals(Report report) {
     }
     if (report.suppressed() > 0) {
       parts.add(report.suppressed() + " suppressed");
+    }
+    if (report.hidden().count() > 0) {
+      parts.add(hidden());
     }
     return parts.isEmpty() ? "" : " (not shown: " + String.join(", ", parts) + ")";
   }

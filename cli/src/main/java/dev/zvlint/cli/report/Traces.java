@@ -1,8 +1,13 @@
 package dev.zvlint.cli.report;
 
+import dev.zvlint.event.Confidence;
 import dev.zvlint.event.Verdict;
+import dev.zvlint.ir.Span;
 import dev.zvlint.rules.Count;
 import dev.zvlint.rules.Finding;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 
 /** Words about a finding's path that several formats share. */
@@ -19,6 +24,47 @@ final class Traces {
   static String labelWithCount(Finding finding, Finding.Note note) {
     String count = count(finding, note);
     return count.isEmpty() ? note.message() : note.message() + " " + count;
+  }
+
+  /** "high", "medium" or "low". */
+  static String name(Confidence confidence) {
+    return confidence.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** As in "lib_open() can fail (line 12)". */
+  static String premise(Finding finding, Finding.Premise premise, PathNames names) {
+    return premise.message() + " (" + place(finding, premise.span(), names) + ")";
+  }
+
+  /** "line 12" in the finding's own file, else as in "lib/drop.h:2". */
+  static String place(Finding finding, Span span, PathNames names) {
+    boolean elsewhere = !span.path().equals(finding.span().path());
+    return (elsewhere ? names.of(span.path()) + ":" : "line ") + span.line();
+  }
+
+  /** As in "a.c:8:14, in zif_demo". */
+  static String position(Finding finding, PathNames names) {
+    Span span = finding.span();
+    return names.of(span.path())
+        + ":"
+        + span.line()
+        + ":"
+        + span.column()
+        + ", in "
+        + finding.function();
+  }
+
+  /** The positions of the first few related findings, and then how many more there are. */
+  static List<String> related(Report.Entry entry, int most, PathNames names) {
+    List<Finding> related = entry.related();
+    List<String> lines = new ArrayList<>();
+    for (Finding other : related.subList(0, Math.min(most, related.size()))) {
+      lines.add(position(other, names));
+    }
+    if (related.size() > most) {
+      lines.add(Totals.plural(related.size() - most, "more place") + " (--format json lists them)");
+    }
+    return lines;
   }
 
   /** "confirmed" or "unconfirmed". */

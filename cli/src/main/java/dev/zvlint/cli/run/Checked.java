@@ -8,7 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * One project's results, after rule settings and ignore comments but before any baseline.
+ * One project's results, after rule settings and ignore comments but before any baseline, and of
+ * every confidence.
  *
  * @param reported the named files, and the sources that include a named header
  * @param suppressed how many findings comments silenced

@@ -1,5 +1,6 @@
 package dev.zvlint.cli.run;
 
+import dev.zvlint.event.Confidence;
 import dev.zvlint.ir.PhpVersion;
 import dev.zvlint.project.Request;
 import java.nio.file.Path;
@@ -21,5 +22,6 @@ public record Options(
     Set<String> enabled,
     Set<String> disabled,
     boolean strict,
+    Optional<Confidence> confidence,
     int threads,
     Optional<Path> cache) {}

@@ -1,6 +1,7 @@
 package dev.zvlint.cli.run;
 
 import dev.zvlint.cli.config.Config;
+import dev.zvlint.event.Confidence;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.rules.Level;
 import dev.zvlint.rules.Rule;
@@ -19,6 +20,11 @@ public final class RuleSet {
 
   public boolean strict() {
     return options.strict() || config.strict();
+  }
+
+  /** The least confidence of a finding that is shown. */
+  public Confidence confidence() {
+    return options.confidence().orElse(config.confidence());
   }
 
   public boolean isOn(String id) {

@@ -44,8 +44,10 @@ function fillFilter(select, key) {
 function showList() {
   const rule = byId("rule").value;
   const path = byId("file").value;
-  const listed = report.findings.filter(
-    (finding) => (!rule || finding.rule === rule) && (!path || finding.path === path));
+  const confidence = byId("confidence").value;
+  const listed = report.findings.filter((finding) =>
+    (!rule || finding.rule === rule) && (!path || finding.path === path)
+    && (!confidence || finding.confidence === confidence));
   const list = byId("findings");
   const choose = (index) => {
     markCurrent(list, index);
@@ -53,8 +55,10 @@ function showList() {
   };
   list.replaceChildren();
   listed.forEach((finding, index) => {
+    const doubt = finding.confidence === "high" ? "" : ` \u00b7 ${finding.confidence} confidence`;
     list.append(choice(() => choose(index), "",
-      element("span", "kind " + finding.level, `${finding.level}: ${finding.rule}`),
+      element("span", "kind " + finding.level, `${finding.level}: ${finding.rule}`,
+        element("span", "doubt", doubt)),
       element("span", "", ...prose(finding.message)),
       element("span", "where", `${finding.path}:${finding.line}`)));
   });
@@ -68,10 +72,15 @@ function showFinding(finding) {
   chosen = finding;
   byId("message").replaceChildren(
     element("span", finding.level, finding.rule + ": "), ...prose(finding.message));
-  byId("place").textContent = `${finding.path}:${finding.line}, in ${finding.function}`;
+  byId("place").textContent =
+    `${finding.path}:${finding.line}, in ${finding.function} (${finding.confidence} confidence)`;
   byId("help").replaceChildren(element("b", "", "Help: "), ...prose(finding.help));
   byId("replay").replaceChildren(element("b", "", "Replay: "), finding.replay);
   byId("replay").hidden = !finding.replay;
+  byId("assumes").replaceChildren(...finding.assumes.map(
+    (sentence) => element("li", "", element("b", "", "Assumes: "), ...prose(sentence))));
+  byId("assumes").hidden = finding.assumes.length === 0;
+  showRelated(finding.related);
   byId("steps").replaceChildren(...finding.steps.map((step, index) => {
     const where = (step.path === finding.path ? "line " : step.path + ":") + step.line;
     return choice(() => showStep(index), step.depth > 0 ? "deeper" : "",
@@ -79,6 +88,14 @@ function showFinding(finding) {
       element("span", "count", where + (step.count ? " \u00b7 " + step.count : "")));
   }));
   showStep(0);
+}
+
+function showRelated(places) {
+  const details = byId("related");
+  details.hidden = places.length === 0;
+  details.firstElementChild.replaceChildren(element("b", "", "Same cause: "),
+    `${places.length} more ${places.length === 1 ? "place" : "places"}`);
+  details.lastElementChild.replaceChildren(...places.map((place) => element("li", "", place)));
 }
 
 function showStep(index) {
@@ -143,5 +160,6 @@ document.addEventListener("keydown", (event) => {
 });
 fillFilter(byId("rule"), "rule");
 fillFilter(byId("file"), "path");
+fillFilter(byId("confidence"), "confidence");
 showRemarks();
 showList();

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.zvlint.cli.Sandbox;
 import dev.zvlint.cli.io.UserError;
+import dev.zvlint.event.Confidence;
 import dev.zvlint.ir.PhpVersion;
 import dev.zvlint.project.Request;
 import dev.zvlint.rules.Level;
@@ -32,6 +33,7 @@ class ConfigReaderTest extends Sandbox {
                 List.of(folder.resolve("include")), Map.of("FAST", "1", "LEVEL", "2")),
             List.of("vendor/", "*_generated.c"),
             true,
+            Confidence.MEDIUM,
             FailOn.ERROR,
             Optional.of(folder.resolve("ci/known.txt")),
             List.of(
@@ -44,6 +46,11 @@ class ConfigReaderTest extends Sandbox {
   @Test
   void anEmptyFileMeansTheDefaults() throws IOException {
     assertEquals(Config.DEFAULT, parse(""));
+  }
+
+  @Test
+  void readsTheConfidence() throws IOException {
+    assertEquals(Confidence.HIGH, parse("confidence = \"high\"").confidence());
   }
 
   @Test

@@ -23,6 +23,7 @@ class GithubReporterTest extends ReporterTestBase {
                 + "%0A  line 2: the path enters `drop`"
                 + "%0A  lib/drop.h:2: this drops someone else's reference"
                 + " [refcount n-1, owes 1]"
+                + "%0Aconfidence: high"
                 + "%0Areplay: unconfirmed: the runtime lacks parse"
                 + "%0Ahelp: skip the release on this path, or take a reference first with `GC_TRY_ADDREF`",
             "::error file=src/d.c,title=zvlint failed-file::not analysed: a binary file",
@@ -31,6 +32,18 @@ class GithubReporterTest extends ReporterTestBase {
                 + "::ignore[leak] matches no finding",
             "::notice title=zvlint notice::this looks like PHP 5 code"),
         output.lines().filter(line -> line.startsWith("::")).toList());
+  }
+
+  @Test
+  void saysWhatIsAssumedRelatedAndHidden() throws IOException {
+    String output = Samples.write(Format.GITHUB, samples.doubtful(1));
+    String expected =
+        "%0Aconfidence: low"
+            + ("%0Aassumes: " + Samples.assumed("first") + " (line 1)")
+            + ("%0Aassumes: " + Samples.assumed("second") + " (lib/drop.h:2)")
+            + "%0Asame cause: src/[r].c:1:3, in zif_demo%0Ahelp: ";
+    assertTrue(output.contains(expected), output);
+    assertTrue(output.contains("2 less certain, which --confidence low shows"), output);
   }
 
   @Test

@@ -32,6 +32,8 @@ class HtmlReporterTest {
             samples.withActiveText("src/e.c"));
     Files.writeString(root.resolve("report.html"), Samples.write(Format.HTML, report));
     Files.writeString(root.resolve("clean.html"), Samples.write(Format.HTML, samples.report()));
+    Files.writeString(
+        root.resolve("doubtful.html"), Samples.write(Format.HTML, samples.doubtful(2)));
     try (InputStream driver = HtmlReporterTest.class.getResourceAsStream("driver.html")) {
       Files.copy(driver, root.resolve("driver.html"));
     }
@@ -79,6 +81,21 @@ class HtmlReporterTest {
     assertEquals(List.of(), list("/byBoth/listed"));
     assertFalse(seen.at("/byBoth/shown").asBoolean());
     assertTrue(seen.at("/byFile/shown").asBoolean());
+  }
+
+  @Test
+  void saysWhatIsAssumedRelatedAndHidden() {
+    assertEquals("src/b.c:2, in zif_demo (low confidence)", text("/doubtful/place/0"));
+    assertEquals(
+        List.of(
+            "Assumes: " + Samples.assumed("first").replace("`", "") + " (line 1)",
+            "Assumes: " + Samples.assumed("second").replace("`", "") + " (lib/drop.h:2)"),
+        list("/doubtful/assumes"));
+    assertEquals(
+        List.of("src/[r].c:1:3, in zif_demo", "src/[r].c:2:3, in zif_demo"),
+        list("/doubtful/related"));
+    assertEquals(List.of("Any", "low (1)"), list("/doubtful/confidences"));
+    assertTrue(text("/doubtful/summary/0").contains("2 less certain"));
   }
 
   @Test

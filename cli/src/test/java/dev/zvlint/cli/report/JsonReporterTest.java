@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.zvlint.rules.Finding;
 import java.io.IOException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class JsonReporterTest extends ReporterTestBase {
@@ -21,6 +22,7 @@ class JsonReporterTest extends ReporterTestBase {
            "message": "`list` is released, but it is only borrowed from the caller",
            "help": "skip the release on this path, or take a reference first with `GC_TRY_ADDREF`",
            "replay": "unconfirmed", "replayDetail": "unconfirmed: the runtime lacks parse",
+           "confidence": "high", "assumes": [], "related": [],
            "fingerprint": "print0",
            "trace": [
              {"path": "b.c", "line": 1, "column": 7, "endLine": 1, "endColumn": 12, "depth": 0,
@@ -35,7 +37,7 @@ class JsonReporterTest extends ReporterTestBase {
            "skipped": [{"path": "c.c", "line": 7, "function": "f", "reason": "syntax error"}],
            "failed": [{"path": "d.c", "reason": "a binary file"}],
            "notices": ["this looks like PHP 5 code"],
-           "suppressed": 2, "baselined": 5,
+           "suppressed": 2, "baselined": 5, "hidden": 0,
            "unusedSuppressions": [
              {"path": "c.c", "line": 9, "message": "ignore[leak] matches no finding"}],
            "unmodelledCalls": 13, "inactiveLines": 10,
@@ -44,6 +46,26 @@ class JsonReporterTest extends ReporterTestBase {
         """;
     String json = Samples.write(Format.JSON, samples.troubled(true, samples.releaseInCallee()));
     assertEquals(Samples.parse(expected), Samples.parse(json));
+  }
+
+  @Test
+  void saysWhatIsAssumedRelatedAndHidden() throws IOException {
+    JsonNode json = Samples.parse(Samples.write(Format.JSON, samples.doubtful(20)));
+    assertEquals("low", json.at("/findings/0/confidence").asText());
+    JsonNode assumes = json.at("/findings/0/assumes");
+    assertEquals(
+        List.of(Samples.assumed("first"), Samples.assumed("second")),
+        assumes.findValuesAsText("message"));
+    assertEquals("failure-is-ignored", assumes.at("/0/guess").asText());
+    assertEquals(List.of("src/b.c", "lib/drop.h"), assumes.findValuesAsText("path"));
+    assertEquals(List.of("1", "2"), assumes.findValuesAsText("line"));
+    assertEquals(
+        Samples.parse(
+            """
+            {"path": "src/[r].c", "line": 20, "column": 3, "function": "zif_demo"}
+            """),
+        json.at("/findings/0/related/19"));
+    assertEquals(2, json.at("/summary/hidden").asInt());
   }
 
   @Test

@@ -2,6 +2,9 @@ package dev.zvlint.cli.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.zvlint.event.Assumption;
+import dev.zvlint.event.Confidence;
+import dev.zvlint.event.Guess;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
@@ -18,6 +21,7 @@ import dev.zvlint.ir.Span;
 import dev.zvlint.ir.Type;
 import dev.zvlint.ir.Unit;
 import dev.zvlint.project.Analysis;
+import dev.zvlint.rules.Assumptions;
 import dev.zvlint.rules.Finding;
 import dev.zvlint.rules.Rules;
 import dev.zvlint.source.SourceText;
@@ -33,6 +37,8 @@ final class Samples {
   /** Text that a terminal, a browser, a SARIF viewer or an Actions runner could act on. */
   static final String ACTIVE_TEXT =
       "</script><img src=x onerror=document.title=1>\u001b[2J\u202e[a](b){0}%0A";
+
+  static final Guess GUESS = Guess.FAILURE_IS_IGNORED;
 
   /** A file and its text. */
   record File(Path path, SourceText text) {
@@ -146,7 +152,46 @@ final class Samples {
     Analysis analysis =
         new Analysis(
             program(), List.of(), 1, 1, 1, List.of(), List.of(), List.of(), List.of(), List.of());
-    return new Report(entries(findings), analysis, root, root, "1.2.3", 0, 0, List.of(), false);
+    return new Report(
+        entries(findings),
+        analysis,
+        root,
+        root,
+        "1.2.3",
+        0,
+        0,
+        Report.Hidden.NONE,
+        List.of(),
+        false);
+  }
+
+  /** A report of one finding with guesses and related places, from a run that hid two more. */
+  Report doubtful(int related) throws IOException {
+    Finding plain = releaseInCallee();
+    Site call = plain.trace().get(0).step().site();
+    Site release = plain.trace().get(2).step().site();
+    List<Assumption> assumptions =
+        List.of(
+            new Assumption(GUESS, "first", call),
+            new Assumption(GUESS, "second", release),
+            new Assumption(GUESS, "first", release));
+    Finding finding =
+        Rules.describe(plain.hazard().withAssumptions(assumptions), PhpVersion.DEFAULT);
+    List<Finding> others = new ArrayList<>();
+    for (int line = 1; line <= related; line++) {
+      Span span = new Span(root.resolve("src/[r].c").toString(), line, 3, line, 9);
+      others.add(at(new Site(span, "", Site.Source.WRITTEN)));
+    }
+    List<Report.Entry> entries = List.of(new Report.Entry(finding, "print", others));
+    Report.Hidden hidden = new Report.Hidden(2, Confidence.LOW);
+    return new Report(
+        entries, report().analysis(), root, root, "1.2.3", 0, 0, hidden, List.of(), false);
+  }
+
+  /** What {@link #doubtful} assumes of a subject. */
+  static String assumed(String subject) {
+    Site nowhere = new Site(new Span("", 1, 1, 1, 2), "", Site.Source.WRITTEN);
+    return Assumptions.sentence(new Assumption(GUESS, subject, nowhere));
   }
 
   /** A report, made in the folder src, with one of everything that a summary can hold. */
@@ -167,7 +212,16 @@ final class Samples {
     List<Report.UnusedSuppression> unused =
         List.of(new Report.UnusedSuppression(path, 9, "ignore[leak] matches no finding"));
     return new Report(
-        entries(findings), analysis, root.resolve("src"), root, "1.2.3", 2, 5, unused, stats);
+        entries(findings),
+        analysis,
+        root.resolve("src"),
+        root,
+        "1.2.3",
+        2,
+        5,
+        Report.Hidden.NONE,
+        unused,
+        stats);
   }
 
   static String write(Format format, Report report) throws IOException {

@@ -79,6 +79,41 @@ class SarifReporterTest extends ReporterTestBase {
   }
 
   @Test
+  void theMessageLinksToWhatIsAssumedAndRelated() throws IOException {
+    JsonNode run = run(samples.doubtful(2));
+    String text = run.at(RESULT + "/message/text").asText();
+    String expected =
+        " Confidence: low."
+            + (" Assumes: " + Samples.assumed("first") + " ([line 1](1)).")
+            + (" Assumes: " + Samples.assumed("second") + " ([lib/drop.h:2](2)).")
+            + " Same cause: [src/\\[r\\].c:1](3), [src/\\[r\\].c:2](4).";
+    assertTrue(text.endsWith(expected), text);
+    JsonNode linked = run.at(RESULT + "/relatedLocations");
+    assertEquals(List.of("1", "2", "3", "4"), linked.findValuesAsText("id"));
+    assertEquals(
+        List.of("src/b.c", "lib/drop.h", "src/%5Br%5D.c", "src/%5Br%5D.c"),
+        linked.findValuesAsText("uri"));
+    assertEquals("low", run.at(RESULT + "/properties/confidence").asText());
+    assertEquals("failure-is-ignored", run.at(RESULT + "/properties/assumes/0").asText());
+  }
+
+  @Test
+  void tooManyRelatedPlacesAreCounted() throws IOException {
+    JsonNode result = run(samples.doubtful(SarifResults.MOST_RELATED + 1)).at(RESULT);
+    assertEquals(SarifResults.MOST_RELATED, result.get("relatedLocations").size());
+    assertTrue(result.at("/message/text").asText().endsWith("(100), and 3 more places."));
+  }
+
+  @Test
+  void hiddenFindingsAreCounted() throws IOException {
+    JsonNode run = run(samples.doubtful(0));
+    assertEquals(2, run.at("/properties/hidden").asInt());
+    assertEquals(
+        "Findings not shown: 2 less certain, which --confidence low shows.",
+        run.at(NOTIFICATIONS + "/0/message/text").asText());
+  }
+
+  @Test
   void regionsAreOneLineInUtf16Columns() throws IOException {
     Site site = samples.file("my ext/a#.c", "/*😀*/use(a,\n z);\n").at("use(a,\n z)");
     JsonNode run = run(samples.report(Samples.at(site)));

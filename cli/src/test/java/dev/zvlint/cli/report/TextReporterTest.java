@@ -13,11 +13,31 @@ import org.junit.jupiter.api.Test;
 
 class TextReporterTest extends ReporterTestBase {
   @Test
+  void saysWhatIsAssumedRelatedAndHidden() throws IOException {
+    List<String> lines =
+        Samples.write(Format.TEXT, samples.doubtful(5)).lines().map(String::strip).toList();
+    assertEquals("--> src/b.c:2:1, in zif_demo (low confidence)", lines.get(1));
+    assertEquals(
+        List.of(
+            "= assumes: " + Samples.assumed("first") + " (line 1)",
+            "= assumes: " + Samples.assumed("second") + " (lib/drop.h:2)",
+            "= same cause: src/[r].c:1:3, in zif_demo",
+            "= same cause: src/[r].c:2:3, in zif_demo",
+            "= same cause: src/[r].c:3:3, in zif_demo",
+            "= same cause: 2 more places (--format json lists them)"),
+        lines.stream().filter(line -> line.matches("= (?!help).*")).toList());
+    assertEquals(
+        "1 error (not shown: 2 less certain, which --confidence low shows)."
+            + " Analysed 1 function in 1 file.",
+        lines.get(lines.size() - 1));
+  }
+
+  @Test
   void showsThePathWithCountsReplayAndHelp() throws IOException {
     assertEquals(
         """
         error[double-release]: `tags` is released after it was handed over to `return_value`
-          --> src/a.c:8:14, in zif_demo
+          --> src/a.c:8:14, in zif_demo (high confidence)
            |
          3 | array_init(&tags);
            | ----------------- `tags` is created here [refcount 1, owns 1]
