@@ -1,5 +1,7 @@
 package dev.zvlint.cache;
 
+import dev.zvlint.event.Assumption;
+import dev.zvlint.event.Guess;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Witness;
@@ -32,17 +34,34 @@ public final class HazardCodec {
     for (Site call : hazard.witness().failedCalls()) {
       spans.writeSite(out, call);
     }
+    out.number(hazard.assumptions().size());
+    for (Assumption assumption : hazard.assumptions()) {
+      out.choice(assumption.guess());
+      out.text(assumption.subject());
+      spans.writeSite(out, assumption.site());
+    }
+    out.text(hazard.cause());
   }
 
   public static Hazard read(Decoder in, Function function, Spans spans) {
     return new Hazard(
-        in.choice(Hazard.Kind.values()),
-        spans.readSite(in),
-        in.text(),
-        in.choice(Hazard.Noun.values()),
-        in.text(),
-        readSteps(in, spans),
-        readWitness(in, function, spans));
+            in.choice(Hazard.Kind.values()),
+            spans.readSite(in),
+            in.text(),
+            in.choice(Hazard.Noun.values()),
+            in.text(),
+            readSteps(in, spans),
+            readWitness(in, function, spans))
+        .withAssumptions(readAssumptions(in, spans))
+        .withCause(in.text());
+  }
+
+  private static List<Assumption> readAssumptions(Decoder in, Spans spans) {
+    List<Assumption> assumptions = new ArrayList<>();
+    for (int left = in.integer(); left > 0; left--) {
+      assumptions.add(new Assumption(in.choice(Guess.values()), in.text(), spans.readSite(in)));
+    }
+    return assumptions;
   }
 
   public static void write(Encoder out, List<Step> steps, SpanWriter spans) {

@@ -134,6 +134,7 @@ public final class Memory {
     Node part = state.node(id);
     part.parent = parent;
     part.name = name;
+    part.source = whole.source;
     part.type = cellType(type);
     boolean anchorable = hop == Path.Hop.FIELD;
     // What lies at an unknown position goes out of view with its pointer, so nothing piles up.
@@ -177,6 +178,7 @@ public final class Memory {
     } else if (node.has(Contents.FORGOTTEN | Contents.UNSET)
         || (node.has(Location.STACK) && !node.has(Location.ELEMENT))) {
       value = blank(state, node.type);
+      state.node(value).source = node.source;
     } else {
       value = entry(state, cell);
     }
@@ -203,6 +205,7 @@ public final class Memory {
     }
     int id = blank(state, node.type);
     Node value = state.node(id);
+    value.source = node.source;
     value.depth = node.depth + (node.has(Location.FIELD) ? 2 : 1);
     if (value.depth > DEEPEST
         && !node.has(Location.INPUT)

@@ -5,6 +5,7 @@ import static dev.zvlint.state.State.NONE;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.marks.Doubt;
+import dev.zvlint.state.premises.Source;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
@@ -22,6 +23,7 @@ public final class Node {
   Books books = Books.UNTRACKED;
   Type type = Type.Basic.UNKNOWN;
   @Nullable Path path;
+  @Nullable Source source;
   int depth;
   String name = "";
   String label = "";
@@ -44,6 +46,7 @@ public final class Node {
     copy.books = books;
     copy.type = type;
     copy.path = path;
+    copy.source = source;
     copy.depth = depth;
     copy.name = name;
     copy.label = label;
@@ -84,6 +87,11 @@ public final class Node {
 
   public @Nullable Path path() {
     return path;
+  }
+
+  /** The call that it came from, or for a cell the one that last filled it. */
+  public @Nullable Source source() {
+    return source;
   }
 
   /** Its name within its parent, or that of its variable. */

@@ -36,6 +36,10 @@ public record Path(@Nullable Path from, Hop hop, String name, Type type, long ma
         && alike(first.from, second.from);
   }
 
+  public boolean isGlobal() {
+    return from == null ? hop == Hop.GLOBALS : from.isGlobal();
+  }
+
   int hash() {
     return ((from == null ? 0 : from.hash()) * 31 + hop.name().hashCode()) * 31 + name.hashCode();
   }

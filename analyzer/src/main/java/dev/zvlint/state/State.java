@@ -5,6 +5,9 @@ import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Type;
 import dev.zvlint.state.marks.Doubt;
 import dev.zvlint.state.marks.Location;
+import dev.zvlint.state.premises.Premise;
+import dev.zvlint.state.premises.Premises;
+import dev.zvlint.state.premises.Source;
 import java.util.Arrays;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
@@ -30,6 +33,7 @@ public final class State {
 
   private Site site;
   private @Nullable Trail trail;
+  private Premises premises = Premises.EMPTY;
   private int clock;
   private int argumentPosition;
   private boolean argumentsOptional;
@@ -55,6 +59,7 @@ public final class State {
     result = from.result;
     site = from.site;
     trail = from.trail;
+    premises = from.premises;
     clock = from.clock;
     argumentPosition = from.argumentPosition;
     argumentsOptional = from.argumentsOptional;
@@ -169,6 +174,10 @@ public final class State {
     edit(id).label = label;
   }
 
+  public void setSource(int id, @Nullable Source source) {
+    edit(id).source = source;
+  }
+
   public void setLink(int id, int link) {
     edit(id).link = link;
   }
@@ -259,6 +268,29 @@ public final class State {
 
   public @Nullable Trail trail() {
     return trail;
+  }
+
+  public Premises premises() {
+    return premises;
+  }
+
+  public void setPremises(Premises changed) {
+    premises = changed;
+  }
+
+  /** Takes a turn on trust at the current site. */
+  public void presume(Premise.Turn turn, Source source) {
+    premises = premises.with(new Premise(turn, source, site, clock, false));
+  }
+
+  /** One such premise stands for all of a path's merges. */
+  void presumeMerge() {
+    for (Premise premise : premises.list()) {
+      if (premise.turn() == Premise.Turn.MERGES) {
+        return;
+      }
+    }
+    presume(Premise.Turn.MERGES, Source.UNKNOWN);
   }
 
   public int clock() {

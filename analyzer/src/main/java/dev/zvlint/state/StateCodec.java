@@ -7,6 +7,8 @@ import dev.zvlint.cache.HazardCodec;
 import dev.zvlint.cache.Spans;
 import dev.zvlint.cache.TypeCodec;
 import dev.zvlint.event.Step;
+import dev.zvlint.state.premises.Premise;
+import dev.zvlint.state.premises.Source;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -22,6 +24,8 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * caller. An instance either writes or reads.
  */
 public final class StateCodec {
+  private static final Premise.Turn[] TURNS = Premise.Turn.values();
+  private static final Source.Kind[] SOURCES = Source.Kind.values();
   private static final Path.Hop[] HOPS = Path.Hop.values();
   private static final Books.Status[] STATUSES = Books.Status.values();
   private static final Step.Outside[] OUTSIDES = Step.Outside.values();
@@ -62,6 +66,12 @@ public final class StateCodec {
     }
     writeIds(out, numbers, state.parameters);
     writeId(out, numbers, state.result);
+    out.number(state.premises().list().size());
+    for (Premise premise : state.premises().list()) {
+      out.choice(premise.turn());
+      write(out, premise.source());
+      spans.writeSite(out, premise.site());
+    }
   }
 
   public State read(Decoder in) {
@@ -71,6 +81,12 @@ public final class StateCodec {
     }
     state.parameters = readIds(in);
     state.result = in.integer();
+    for (int left = in.integer(); left > 0; left--) {
+      state.setPremises(
+          state
+              .premises()
+              .with(new Premise(in.choice(TURNS), readSource(in), spans.readSite(in), 0, false)));
+    }
     return state;
   }
 
@@ -85,6 +101,11 @@ public final class StateCodec {
     out.number(define(out, node.books.history(), 1));
     TypeCodec.write(out, node.type);
     write(out, node.path);
+    Source source = node.source;
+    out.flag(source != null);
+    if (source != null) {
+      write(out, source);
+    }
     out.number(node.depth);
     out.text(node.name);
     out.text(node.label);
@@ -105,6 +126,7 @@ public final class StateCodec {
             in.choice(STATUSES), in.integer(), in.integer(), in.choice(OUTSIDES), readHistory(in));
     node.type = TypeCodec.read(in);
     node.path = readOptionalPath(in);
+    node.source = in.flag() ? readSource(in) : null;
     node.depth = in.integer();
     node.name = in.text();
     node.label = in.text();
@@ -129,6 +151,15 @@ public final class StateCodec {
     TypeCodec.write(out, path.type());
     out.number(path.marks());
     pathNumbers.put(path, pathNumbers.size());
+  }
+
+  private static void write(Encoder out, Source source) {
+    out.choice(source.kind());
+    out.text(source.name());
+  }
+
+  private static Source readSource(Decoder in) {
+    return new Source(in.choice(SOURCES), in.text());
   }
 
   public Path readPath(Decoder in) {

@@ -1,30 +1,45 @@
 package dev.zvlint.state;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 
 /** The bounded set of states at one point of a function. */
 public final class StateSet {
+
   private final int perSignature;
   private final int most;
   private final boolean exacting;
   private final List<Member> members = new ArrayList<>();
 
-  /** Every state added or arrived at by merging. Meeting one again is no progress. */
-  private final Set<Long> seen = new HashSet<>();
+  /**
+   * Every state added or arrived at by merging, and who covers it. Meeting one again is no
+   * progress.
+   */
+  private final Map<Long, Member> seen = new HashMap<>();
 
   private boolean lostTrack;
+  private int rounds;
 
   private static final class Member {
     State state;
     Signature signature;
     boolean pending = true;
 
+    /** In which round it was first taken; 0 until then. */
+    int taken;
+
+    boolean coversLater;
+
     Member(State state, Signature signature) {
       this.state = state;
       this.signature = signature;
+    }
+
+    void cover(State other) {
+      coversLater |= taken == 1;
+      state.setPremises(state.premises().or(other.premises()));
     }
   }
 
@@ -43,7 +58,10 @@ public final class StateSet {
 
   /** Adds a state, or merges it with the nearest member. Returns the number of joins tried. */
   public int add(State state) {
-    if (!seen.add(Fingerprint.of(state))) {
+    long print = Fingerprint.of(state);
+    Member same = seen.get(print);
+    if (same != null) {
+      same.cover(state);
       return 0;
     }
     Signature signature = Signature.of(state);
@@ -58,10 +76,12 @@ public final class StateSet {
       Join join = Join.of(member.state, state);
       boolean exact = join.isExact() && !(exacting && join.holdersDiffer());
       if (join.firstCoversSecond() && join.keepsTracking() && (exact || alike >= perSignature)) {
+        seen.put(print, member);
+        member.cover(state);
         return alike;
       }
       if (exact) {
-        absorb(member, join, state);
+        absorb(member, join, state, print);
         return alike;
       }
       if (cheapest == null || join.cost() < cheapest.cost()) {
@@ -75,15 +95,17 @@ public final class StateSet {
       boolean spared = cheapest.resultsDiffer() && members.size() < most + 2;
       if ((full && !spared)
           || alike >= (cheapest.keepsTracking() ? perSignature : 2 * perSignature)) {
-        absorb(nearest, cheapest, state);
+        absorb(nearest, cheapest, state, print);
         return alike;
       }
     } else if (full) {
       nearest = nearestTo(signature);
-      absorb(nearest, Join.of(nearest.state, state), state);
+      absorb(nearest, Join.of(nearest.state, state), state, print);
       return 1;
     }
-    members.add(new Member(state, signature));
+    Member added = new Member(state, signature);
+    seen.put(print, added);
+    members.add(added);
     return alike;
   }
 
@@ -102,27 +124,48 @@ public final class StateSet {
     return lostTrack;
   }
 
-  private void absorb(Member member, Join join, State added) {
-    lostTrack |= !join.keepsTracking();
-    if (join.firstCoversSecond()) {
-      return;
-    }
-    State joined = join.state();
-    long print = Fingerprint.of(joined);
-    member.pending |= seen.add(print) || print == Fingerprint.of(added);
-    member.state = joined;
-    member.signature = Signature.of(joined);
-  }
-
   /** Copies of the members added or widened since the last call. */
   public List<State> takeChanged() {
     List<State> changed = new ArrayList<>();
+    rounds++;
     for (Member member : members) {
       if (member.pending) {
         member.pending = false;
+        member.taken = member.taken == 0 ? rounds : member.taken;
         changed.add(member.state.copy());
       }
     }
     return changed;
+  }
+
+  private void absorb(Member member, Join join, State added, long addedPrint) {
+    lostTrack |= !join.keepsTracking();
+    seen.put(addedPrint, member);
+    member.cover(added);
+    if (join.firstCoversSecond()) {
+      return;
+    }
+    State joined = join.state();
+    joined.setPremises(member.state.premises());
+    if (!join.isExact()) {
+      joined.presumeMerge();
+    }
+    long print = Fingerprint.of(joined);
+    member.pending |= seen.putIfAbsent(print, member) == null || print == addedPrint;
+    member.state = joined;
+    member.signature = Signature.of(joined);
+  }
+
+  /**
+   * At the head of a loop: whether a state that came before any pass also stands for one that came
+   * after.
+   */
+  public boolean firstCoversLaterPasses() {
+    for (Member member : members) {
+      if (member.coversLater) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -35,6 +35,8 @@ import dev.zvlint.state.marks.Location;
 import dev.zvlint.state.marks.Provenance;
 import dev.zvlint.state.marks.Sort;
 import dev.zvlint.state.marks.Usage;
+import dev.zvlint.state.premises.Premise;
+import dev.zvlint.state.premises.Source;
 import java.util.List;
 
 /** What each word of the model language does. */
@@ -114,6 +116,10 @@ final class PrimitiveEffects {
             (!m.resultIgnored || !Heuristic.IGNORED_RESULT_IS_SUCCESS.applies() || mayCollide(key))
                 && !key.has(Usage.ABSENT));
         m.state.turn(Trail.FAILED_CALL, true);
+        if (!mayCollide(key)) {
+          m.state.presume(
+              Premise.Turn.FAILS, new Source(Source.Kind.API, m.state.site().spelling()));
+        }
       }
       case PARSE -> new ScriptArguments(m, rest).parse(a[0].text(), isSet(m, a[1]) ? 1 : 0);
       case PARAMETER ->

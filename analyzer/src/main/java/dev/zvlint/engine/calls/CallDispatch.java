@@ -116,6 +116,9 @@ public final class CallDispatch {
     } else {
       runUnknown(call, ((Unknown) target).library());
     }
+    if (!(target instanceof Summarised) && m.running()) {
+      CallPremises.noteSources(m, call, target instanceof Modelled, result);
+    }
     Local temporary = call.result();
     if (temporary != null && m.running()) {
       int value = Evaluator.value(m, result);

@@ -12,6 +12,7 @@ import dev.zvlint.engine.heap.HashTables;
 import dev.zvlint.engine.heap.Refcounts;
 import dev.zvlint.engine.heap.ReleaseLoops;
 import dev.zvlint.engine.machine.PathMachine;
+import dev.zvlint.engine.machine.Sources;
 import dev.zvlint.engine.summary.Precondition;
 import dev.zvlint.engine.summary.SpareReference;
 import dev.zvlint.engine.summary.Summary;
@@ -28,6 +29,7 @@ import dev.zvlint.state.History;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Path;
+import dev.zvlint.state.Range;
 import dev.zvlint.state.State;
 import dev.zvlint.state.marks.Contents;
 import dev.zvlint.state.marks.Doubt;
@@ -36,7 +38,9 @@ import dev.zvlint.state.marks.Location;
 import dev.zvlint.state.marks.Marks;
 import dev.zvlint.state.marks.Sort;
 import dev.zvlint.state.marks.Usage;
+import dev.zvlint.state.premises.Source;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -48,14 +52,16 @@ final class SummaryCall {
   private final InputResolver resolver;
   private final int[] image;
 
+  private final Function function;
   private final String callee;
 
   private final boolean provisional;
 
   private SummaryCall(
-      PathMachine m, String callee, State exit, int[] arguments, boolean provisional) {
+      PathMachine m, Function callee, State exit, int[] arguments, boolean provisional) {
     this.provisional = provisional;
-    this.callee = callee;
+    function = callee;
+    this.callee = callee.name();
     this.m = m;
     this.exit = exit;
     resolver = new InputResolver(m, arguments);
@@ -78,8 +84,7 @@ final class SummaryCall {
     int chosen = m.choose(cases);
     State exit =
         chosen < returns ? summary.returns().get(chosen) : summary.bailouts().get(chosen - returns);
-    int result =
-        new SummaryCall(m, callee.name(), exit, arguments, summary.provisional()).run(arguments);
+    int result = new SummaryCall(m, callee, exit, arguments, summary.provisional()).run(arguments);
     VariadicArguments.pass(m, callee, arguments);
     for (int i = 0; summary.provisional() && i < arguments.length; i++) {
       if (m.node(arguments[i]).type() instanceof Type.Struct struct
@@ -95,13 +100,21 @@ final class SummaryCall {
 
   private int run(int[] arguments) {
     int size = exit.size();
+    Map<String, Source> undecided = new HashMap<>();
     for (int c = 0; c < size && m.running(); c++) {
       Path path = exit.exists(c) ? exit.node(c).path() : null;
       if (path != null) {
         Node input = exit.node(c);
         image[c] = resolver.resolve(path);
         if (input.parent() == NONE && c != State.GLOBALS) {
+          Range before = m.node(image[c]).range();
+          int kinds = m.node(image[c]).kinds();
           resolver.assume(image[c], input.range(), input.kinds(), input.has(Usage.TESTED));
+          Node after = m.node(image[c]);
+          if (!exit.premises().list().isEmpty()
+              && (!after.range().equals(before) || after.kinds() != kinds)) {
+            undecided.put(Sources.nameOf(path, function), Sources.of(m, image[c]));
+          }
         }
       }
     }
@@ -139,6 +152,7 @@ final class SummaryCall {
       }
     }
     NeedlessCopies.dropUnclear(m, exit, image);
+    CallPremises.adopt(m, exit, undecided);
     return result;
   }
 
@@ -273,6 +287,8 @@ final class SummaryCall {
             made.marks() & ~(Location.INPUT | Location.STACK | Usage.DUPLICATE | Usage.DROPPED));
     image[c] = id;
     m.state.setType(id, made.type());
+    Source source = made.source();
+    m.state.setSource(id, source == null || source.kind() == Source.Kind.PARAMETER ? null : source);
     Books books = made.books();
     m.state.setBooks(id, new Books(books.status(), 0, 0, books.outside(), null));
     if (books.history() != null) {

@@ -15,6 +15,7 @@ import dev.zvlint.engine.heap.ReleaseLoops;
 import dev.zvlint.engine.heap.Settlement;
 import dev.zvlint.engine.machine.PathMachine;
 import dev.zvlint.engine.machine.PathMachine.Outcome;
+import dev.zvlint.engine.machine.Sources;
 import dev.zvlint.engine.summary.Summary;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.ir.Block;
@@ -33,6 +34,7 @@ import dev.zvlint.state.StateSet;
 import dev.zvlint.state.marks.Contents;
 import dev.zvlint.state.marks.Holding;
 import dev.zvlint.state.marks.Location;
+import dev.zvlint.state.premises.Source;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -54,6 +56,7 @@ final class Explorer {
   private final CallDispatch calls;
   private final StretchGraph flow;
   private final Limits limits;
+  private final BranchPremises premises;
   private final List<List<State>> arrivals = new ArrayList<>();
   private final Map<Integer, StateSet> loopHeads = new HashMap<>();
   private final BitSet waiting = new BitSet();
@@ -68,6 +71,7 @@ final class Explorer {
     this.calls = calls;
     this.flow = flow;
     this.limits = limits;
+    premises = new BranchPremises(m, flow);
     for (int i = 0; i < flow.size(); i++) {
       arrivals.add(new ArrayList<>());
     }
@@ -136,6 +140,7 @@ final class Explorer {
 
   private List<State> merged(Stretch stretch) {
     List<State> arrived = arrivals.set(stretch.order, new ArrayList<>());
+    premises.arrive(stretch, arrived, loopHeads);
     if (arrived.size() == 1 && !stretch.loopHead) {
       if (arrived.get(0).size() > CROWDED) {
         collect(arrived.get(0), stretch);
@@ -243,8 +248,7 @@ final class Explorer {
       if (flow.first(index).loopHead && sweep(index, state)) {
         return;
       }
-      branch(index, branch, state.copy(), true);
-      branch(index, branch, state, false);
+      fork(index, branch, state);
     } else if (terminator instanceof Terminator.Return exit) {
       leave(exit, state);
     } else {
@@ -266,11 +270,22 @@ final class Explorer {
     return done;
   }
 
-  private void branch(int block, Terminator.Branch branch, State state, boolean taken) {
+  private void fork(int block, Terminator.Branch branch, State ifFalse) {
+    State ifTrue = ifFalse.copy();
+    Optional<Source> holds = branch(block, branch, ifTrue, true);
+    Optional<Source> fails = branch(block, branch, ifFalse, false);
+    if (holds.isPresent() && fails.isPresent()) {
+      premises.fork(block, branch, holds.get(), ifTrue, ifFalse);
+    }
+  }
+
+  /** Takes one arm. If that can be done, returns the source of what was tested. */
+  private Optional<Source> branch(int block, Terminator.Branch branch, State state, boolean taken) {
     steps++;
     m.begin(state, branch.site());
     int left = Evaluator.value(m, branch.left());
     int right = Evaluator.value(m, branch.right());
+    Source source = Sources.ofEither(m, left, right);
     Narrowing.relation(m, taken ? branch.relation() : branch.relation().negated(), left, right);
     Optional<RepeatedTests.Answer> answer =
         m.tests.answer(block, taken, flow.first(block).loopHead);
@@ -278,10 +293,12 @@ final class Explorer {
       Narrowing.repeatedTest(m, answer.get());
     }
     m.end();
-    if (m.running()) {
-      state.turn(block, taken);
-      send(state, flow.first(taken ? branch.ifTrue() : branch.ifFalse()));
+    if (!m.running()) {
+      return Optional.empty();
     }
+    state.turn(block, taken);
+    send(state, flow.first(taken ? branch.ifTrue() : branch.ifFalse()));
+    return Optional.of(source);
   }
 
   private void leave(Terminator.Return exit, State state) {

@@ -11,5 +11,8 @@ public final class ZendNames {
   /** The field of the executor's globals that holds the exception in flight. */
   public static final String EXCEPTION = "exception";
 
+  /** The global in which the model keeps how many arguments the script passed. */
+  public static final String ARGUMENT_COUNT = "ZEND_NUM_ARGS";
+
   private ZendNames() {}
 }

@@ -9,6 +9,7 @@ import dev.zvlint.engine.conditions.Narrowing;
 import dev.zvlint.engine.facts.ZendNames;
 import dev.zvlint.engine.machine.Operand;
 import dev.zvlint.engine.machine.PathMachine;
+import dev.zvlint.engine.machine.Sources;
 import dev.zvlint.engine.summary.Precondition;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.event.Step.Outside;
@@ -261,7 +262,9 @@ public final class Evaluator {
 
       Memory.escape(m.state, left);
     }
-    return Arithmetic.apply(m, binary.operator(), left, right);
+    int result = Arithmetic.apply(m, binary.operator(), left, right);
+    Sources.derive(m, result, left, right);
+    return result;
   }
 
   /** The cell some elements on from another. Inside a loop, only a literal index is believed. */

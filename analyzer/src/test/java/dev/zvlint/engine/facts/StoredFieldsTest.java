@@ -19,12 +19,12 @@ class StoredFieldsTest {
   void stateCodecCoversWhatACallerReadsOfAState() {
     assertFields(
         Node.class,
-        "marks kinds range books type path depth name label content entry parent link keeper"
+        "marks kinds range books type path source depth name label content entry parent link keeper"
             + " children",
         "owner");
     assertFields(
         State.class,
-        "nodes size parameters result site",
+        "nodes size parameters result site premises",
         "token firstFree bindings trail clock argumentPosition argumentsOptional");
   }
 

@@ -1,0 +1,75 @@
+package dev.zvlint.engine.explore;
+
+import dev.zvlint.engine.facts.BranchShapes;
+import dev.zvlint.engine.facts.StretchGraph;
+import dev.zvlint.engine.machine.PathMachine;
+import dev.zvlint.ir.Site;
+import dev.zvlint.ir.Terminator;
+import dev.zvlint.state.State;
+import dev.zvlint.state.StateSet;
+import dev.zvlint.state.Trail;
+import dev.zvlint.state.premises.Premise;
+import dev.zvlint.state.premises.Source;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Notes on each path the branches that it takes on trust. */
+final class BranchPremises {
+  private final PathMachine m;
+  private final StretchGraph flow;
+  private final BranchShapes shapes;
+
+  BranchPremises(PathMachine m, StretchGraph flow) {
+    this.m = m;
+    this.flow = flow;
+    shapes = new BranchShapes(m.function, flow);
+  }
+
+  /** Both arms of a branch can be taken, as far as the state tells. */
+  void fork(int block, Terminator.Branch branch, Source tested, State ifTrue, State ifFalse) {
+    if (tested.kind() == Source.Kind.SCRIPT || branch.site().source() == Site.Source.PRELUDE) {
+      return;
+    }
+    Source source =
+        tested.name().isEmpty() && tested.kind() == Source.Kind.UNKNOWN
+            ? new Source(tested.kind(), m.names.of(branch.left()))
+            : tested;
+    if (flow.first(block).loopHead && shapes.leavesLoop(block, branch)) {
+      if (!hasEntered(ifFalse, block)) {
+        ifFalse.presume(Premise.Turn.SKIPS_LOOP, source);
+      }
+      return;
+    }
+    presume(ifTrue, shapes.turn(block, branch, true), source);
+    presume(ifFalse, shapes.turn(block, branch, false), source);
+  }
+
+  private static void presume(State state, Optional<Premise.Turn> turn, Source source) {
+    if (turn.isPresent()) {
+      state.presume(turn.get(), source);
+    }
+  }
+
+  private static boolean hasEntered(State state, int head) {
+    for (Trail turn = state.trail(); turn != null; turn = turn.earlier()) {
+      if (turn.block() == head && turn.taken()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** A state that left a loop without a pass stands for those with one too, if it covered them. */
+  void arrive(StretchGraph.Stretch stretch, List<State> arrived, Map<Integer, StateSet> loopHeads) {
+    for (StretchGraph.Stretch before : stretch.predecessors) {
+      StateSet head = before.endsBlock ? loopHeads.get(flow.first(before.block).order) : null;
+      if (head != null && head.firstCoversLaterPasses()) {
+        Site test = m.function.blocks().get(before.block).terminator().site();
+        for (State state : arrived) {
+          state.setPremises(state.premises().without(Premise.Turn.SKIPS_LOOP, test));
+        }
+      }
+    }
+  }
+}

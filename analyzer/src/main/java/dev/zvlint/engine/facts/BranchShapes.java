@@ -1,0 +1,85 @@
+package dev.zvlint.engine.facts;
+
+import dev.zvlint.ir.Block;
+import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Place;
+import dev.zvlint.ir.Relation;
+import dev.zvlint.ir.Terminator;
+import dev.zvlint.state.premises.Premise;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What it means to take each arm of a function's branches, going by the code that lies behind them.
+ */
+public final class BranchShapes {
+  private final List<Block> blocks;
+  private final StretchGraph flow;
+
+  /** By stretch: how much code can follow it, short of going round a loop. */
+  private final int[] ahead;
+
+  public BranchShapes(Function function, StretchGraph flow) {
+    blocks = function.blocks();
+    this.flow = flow;
+    ahead = new int[flow.size()];
+    BitSet[] reached = new BitSet[flow.size()];
+    for (int i = flow.size() - 1; i >= 0; i--) {
+      reached[i] = new BitSet();
+      reached[i].set(i);
+      for (StretchGraph.Stretch next : flow.at(i).successors) {
+        if (next.order > i) {
+          reached[i].or(reached[next.order]);
+        }
+      }
+      ahead[i] = reached[i].cardinality();
+    }
+  }
+
+  /** None for the way on past a guard: that is the ordinary course. */
+  public Optional<Premise.Turn> turn(int block, Terminator.Branch branch, boolean taken) {
+
+    if (!taken && isCase(block, branch)) {
+      boolean last =
+          !(blocks.get(branch.ifFalse()).terminator() instanceof Terminator.Branch next
+              && isCase(branch.ifFalse(), next));
+      return last ? Optional.of(Premise.Turn.MATCHES_NO_CASE) : Optional.empty();
+    }
+    boolean guard =
+        ahead[flow.first(branch.ifTrue()).order] < ahead[flow.first(branch.ifFalse()).order];
+    if (taken) {
+      return Optional.of(
+          guard && !isCase(block, branch) ? Premise.Turn.LEAVES : Premise.Turn.ENTERS);
+    }
+    return guard ? Optional.empty() : Optional.of(Premise.Turn.SKIPS);
+  }
+
+  /** Whether a branch is the test of a loop. */
+  public boolean leavesLoop(int block, Terminator.Branch branch) {
+    return flow.first(branch.ifFalse()).loopDepth < flow.first(block).loopDepth;
+  }
+
+  /**
+   * Whether a branch compares with a constant what the one before it has just found to be another.
+   */
+  private boolean isCase(int block, Terminator.Branch branch) {
+    List<StretchGraph.Stretch> before = flow.first(block).predecessors;
+    return branch.relation() == Relation.EQUAL
+        && before.size() == 1
+        && blocks.get(block).instructions().isEmpty()
+        && blocks.get(before.get(0).block).terminator() instanceof Terminator.Branch earlier
+        && earlier.relation() == Relation.EQUAL
+        && earlier.ifFalse() == block
+        && readsOneVariable(earlier.left(), branch.left());
+  }
+
+  private static boolean readsOneVariable(Expr first, Expr second) {
+    return first instanceof Expr.Load one
+        && one.place() instanceof Place.Variable a
+        && second instanceof Expr.Load two
+        && two.place() instanceof Place.Variable b
+        && a.local().slot() == b.local().slot();
+  }
+}
