@@ -180,10 +180,22 @@ class CheckCommandTest extends Sandbox {
 
   @Test
   void confirmedOnlyKeepsExactlyTheConfirmed() throws IOException {
-    write("a.c", releasesTwice("f") + leaks("g"));
+    // Replay would have to invert a hash to come to this leak.
+    String outOfReach =
+        """
+        PHP_FUNCTION(g) {
+          zend_long n;
+          if (zend_parse_parameters(ZEND_NUM_ARGS(), "l", &n) == FAILURE) return;
+          if (((n * 1000003) ^ (n >> 17)) == 123457159493773573) zend_string_init("a", 1, 0);
+        }
+        """;
+    write("a.c", releasesTwice("f") + outOfReach + leaks("h"));
     JsonNode all = new ObjectMapper().readTree(run("check", "--format", "json").out());
-    long confirmed = all.findValuesAsText("replay").stream().filter("confirmed"::equals).count();
-    assertEquals(confirmed, findings("--confirmed-only").size());
+    assertEquals(List.of("confirmed", "unconfirmed", "confirmed"), all.findValuesAsText("replay"));
+    assertEquals(List.of(TWICE, "a.c:14 warning leak"), findings("--confirmed-only"));
+    write("a.c", outOfReach);
+    assertEquals(List.of("a.c:4 warning leak"), findings());
+    assertEquals(0, run("check", "--confirmed-only").exit());
     assertFalse(run("check", "--format", "json", "--no-replay").out().contains("\"replay\""));
   }
 }
