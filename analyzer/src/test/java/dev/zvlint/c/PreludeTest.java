@@ -1,6 +1,8 @@
 package dev.zvlint.c;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.zvlint.c.preprocess.MacroTable;
 import dev.zvlint.c.preprocess.Prelude;
@@ -9,7 +11,10 @@ import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Local;
 import dev.zvlint.ir.PhpVersion;
 import dev.zvlint.ir.Unit;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,7 +43,9 @@ class PreludeTest extends FrontEndCase {
       delimiter = '|',
       textBlock =
           """
-          Z_PARAM_ARRAY_EX(a, 1, 1)              | "a", 1, 1, 1, &a
+          Z_PARAM_ARRAY_EX(a, 1, 0)              | "a", 1, 0, 0, &a
+          Z_PARAM_ARRAY_EX(a, 0, 1)              | "a", 0, 1, 1, &a
+          Z_PARAM_ZVAL_EX2(a, 1, 0, 0)           | "z", 1, 0, 0, &a
           Z_PARAM_ZVAL_EX2(a, 0, 1, 0)           | "z", 0, 1, 0, &a
           Z_PARAM_STR_OR_NULL(a)                 | "S", 1, 0, 0, &a
           Z_PARAM_STRING(a, b)                   | "s", 0, 0, 0, &a, &b
@@ -49,6 +56,7 @@ class PreludeTest extends FrontEndCase {
           Z_PARAM_ARRAY_HT_OR_STR_OR_NULL(a, b)  | "UhS", 1, 0, 0, &a, &b
           Z_PARAM_STR_OR_LONG(a, b)              | "USl", 0, 0, 0, &a, &b
           Z_PARAM_VARIADIC('+', a, b)            | "+", 0, 0, 0, &a, &b
+          Z_PARAM_VARIADIC('*', a, b)            | "*", 0, 0, 0, &a, &b
           """)
   void eachFastParameterIsOneCall(String macro, String arguments) {
     assertLowers(
@@ -61,28 +69,56 @@ class PreludeTest extends FrontEndCase {
             + "); return 0; b2: return 1");
   }
 
+  @ParameterizedTest
+  @CsvSource({"7.0, 1", "7.1, 1", "7.2, 0", "8.5, 0"})
+  void earlyVersionsDereferenceEveryFastParameter(String version, int dereferences) {
+    php = PhpVersion.parse(version).orElseThrow();
+    assertEmits(
+        "void f(int a) { Z_PARAM_ARRAY(a) }",
+        "zvlint_parameter(\"a\", 0, " + dereferences + ", 0, &a)");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"7.0", "8.2"})
+  void everyParameterMacroLowersToItsCall(String version) {
+    php = PhpVersion.parse(version).orElseThrow();
+    lowerEach("Z_PARAM_(?!OPTIONAL|GET_PREV_ZVAL).*", "")
+        .forEach(
+            (name, text) -> assertTrue(text.contains("zvlint_parameter("), name + ": " + text));
+  }
+
   @Test
-  void everyParameterAndIterationMacroLowers() {
+  void everyIterationMacroWalksItsWay() {
+    lowerEach("ZEND_HASH_\\w*FOREACH(?!_END).*", "{} ZEND_HASH_FOREACH_END();")
+        .forEach(
+            (name, text) -> {
+              String step = "zvlint_hash_next(%, &%, " + (name.contains("REVERSE") ? 1 : 0) + ")";
+              assertTrue(text.contains(step), name + ": " + text);
+            });
+  }
+
+  /** The outline of a use of each macro whose name matches, which must expand in full. */
+  private Map<String, String> lowerEach(String names, String ending) {
     StringBuilder source = new StringBuilder();
-    int count = 0;
+    List<String> used = new ArrayList<>();
     for (MacroTable.Macro macro :
         Prelude.lazily(php, UnitLowering::declarationsOf).get().macros()) {
-      String name = macro.name();
-      boolean loop =
-          name.startsWith("ZEND_HASH_") && name.contains("FOREACH") && !name.contains("_END");
-      if ((loop || name.startsWith("Z_PARAM_")) && !macro.parameters().isEmpty()) {
-        source.append("void f").append(count++).append("(void) { ").append(name);
-        source.append(macro.parameters().replace("...", "rest, more"));
-        source.append(loop ? " {} ZEND_HASH_FOREACH_END(); }\n" : " }\n");
+      if (macro.name().matches(names) && !macro.parameters().isEmpty()) {
+        source.append("void f").append(used.size()).append("(void) { ").append(macro.name());
+        source.append(macro.parameters().replace("...", "rest, more")).append(ending + " }\n");
+        used.add(macro.name());
       }
     }
+    assertNotEquals(List.of(), used);
     Unit unit = unit(source.toString());
     assertEquals(List.of(), unit.skipped());
-    assertEquals(count, unit.functions().size());
-    for (Function function : unit.functions()) {
-      String text = outline(function);
+    Map<String, String> outlines = new TreeMap<>();
+    for (int i = 0; i < used.size(); i++) {
+      String text = outline(unit.functions().get(i));
       assertEquals(text.replaceAll("ZVLINT_|Z_PARAM_|ZEND_HASH_", ""), text);
+      outlines.put(used.get(i), text);
     }
+    return outlines;
   }
 
   @Test
