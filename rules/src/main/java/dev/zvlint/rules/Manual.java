@@ -60,13 +60,7 @@ public final class Manual {
       page.append(rule.level().id()).append(rule.onByDefault() ? " | on | " : " | off | ");
       page.append(rule.summary()).append(" |\n");
     }
-    return page.append(
-            """
-
-            These pages are generated from the classes in `rules/`. After changing a rule, run
-            `mvn -Dquick -pl rules -am test -Dzvlint.updateDocs=true`.
-            """)
-        .toString();
+    return page.toString();
   }
 
   private static String facts(Rule rule) {
