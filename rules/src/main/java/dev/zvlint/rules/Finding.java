@@ -1,29 +1,30 @@
 package dev.zvlint.rules;
 
-import dev.zvlint.event.Assumption;
 import dev.zvlint.event.Confidence;
 import dev.zvlint.event.Guess;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Verdict;
 import dev.zvlint.ir.Span;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /**
  * A hazard put into words by a rule.
  *
+ * @param subject the value as the wording names it; may be empty
  * @param help one line that names the fix
+ * @param premises what it assumes, each sentence once
  * @param replay empty until the finding has been replayed
  */
 public record Finding(
     String rule,
     Level level,
+    String subject,
     String message,
     String help,
     List<Note> trace,
+    List<Premise> premises,
     Hazard hazard,
     Optional<Verdict> replay) {
 
@@ -41,17 +42,6 @@ public record Finding(
     return hazard.confidence();
   }
 
-  /** What it assumes, each sentence once. */
-  public List<Premise> premises() {
-    Map<String, Premise> bySentence = new LinkedHashMap<>();
-    for (Assumption assumption : hazard.assumptions()) {
-      String sentence = Assumptions.sentence(assumption);
-      bySentence.putIfAbsent(
-          sentence, new Premise(assumption.guess(), sentence, assumption.site().span()));
-    }
-    return List.copyOf(bySentence.values());
-  }
-
   public Span span() {
     return hazard.site().span();
   }
@@ -61,10 +51,11 @@ public record Finding(
   }
 
   public Finding withLevel(Level changed) {
-    return new Finding(rule, changed, message, help, trace, hazard, replay);
+    return new Finding(rule, changed, subject, message, help, trace, premises, hazard, replay);
   }
 
   public Finding withReplay(Verdict verdict) {
-    return new Finding(rule, level, message, help, trace, hazard, Optional.of(verdict));
+    return new Finding(
+        rule, level, subject, message, help, trace, premises, hazard, Optional.of(verdict));
   }
 }

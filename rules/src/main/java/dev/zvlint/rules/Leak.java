@@ -6,6 +6,7 @@ import static dev.zvlint.rules.Phrases.codeOr;
 import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
+import dev.zvlint.ir.Site;
 import java.util.List;
 
 final class Leak extends Rule {
@@ -117,7 +118,9 @@ final class Leak extends Rule {
               + " is never "
               + released,
           "nothing has " + released + " it by here",
-          "keep it in a variable, and call " + release + " after its last use");
+          madeByMacro(terms)
+              ? "have " + terms.reportedApi("the macro") + " call " + release + " on this path"
+              : "keep it in a variable, and call " + release + " after its last use");
     }
     String leaks = terms.typedSubject() + " leaks: ";
     if (terms.lastAction() != Action.OVERWRITTEN) {
@@ -136,6 +139,11 @@ final class Leak extends Rule {
         leaks + "it is overwritten before it is " + released,
         "the last pointer to it is lost here",
         help(terms, release, "before it is overwritten"));
+  }
+
+  /** Whether the value comes from a macro's own text, and not from an argument written to it. */
+  private static boolean madeByMacro(Terms terms) {
+    return terms.hazard().site().source() == Site.Source.PROJECT_MACRO;
   }
 
   private static String companions(Terms terms) {

@@ -30,7 +30,11 @@ public final class Names {
         hazard.noun(),
         plain(hazard.holder()),
         hazard.steps(),
-        hazard.witness());
+        hazard.witness(),
+        hazard.companions(),
+        hazard.assumptions(),
+        hazard.cause(),
+        hazard.dormant());
   }
 
   /** "row" for "Z_ARRVAL_P(row)". */

@@ -1,8 +1,11 @@
 package dev.zvlint.rules;
 
+import dev.zvlint.event.Assumption;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.ir.PhpVersion;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** The registry of rules. */
@@ -63,17 +66,34 @@ public final class Rules {
 
   /** Puts a hazard into words, at its rule's default level. */
   public static Finding describe(Hazard hazard, PhpVersion php) {
+    return describe(hazard, hazard, php);
+  }
+
+  /** Likewise, with the names of a respelt copy. The finding keeps the original, for replay. */
+  public static Finding describe(Hazard hazard, Hazard respelt, PhpVersion php) {
     Rule rule = forKind(hazard.kind());
-    Terms terms = new Terms(Names.plain(hazard), php);
+    Terms terms = new Terms(Names.plain(respelt), php);
     Rule.Wording wording = rule.word(terms);
     return new Finding(
         rule.id(),
         rule.level(),
+        terms.hazard().subject(),
         wording.message(),
         wording.help(),
-        StepLabels.trace(hazard, wording.fault()),
+        StepLabels.trace(respelt, wording.fault()),
+        premises(respelt),
         hazard,
         Optional.empty());
+  }
+
+  private static List<Finding.Premise> premises(Hazard hazard) {
+    Map<String, Finding.Premise> bySentence = new LinkedHashMap<>();
+    for (Assumption assumption : hazard.assumptions()) {
+      String sentence = Assumptions.sentence(assumption);
+      bySentence.putIfAbsent(
+          sentence, new Finding.Premise(assumption.guess(), sentence, assumption.site().span()));
+    }
+    return List.copyOf(bySentence.values());
   }
 
   /** The rule's page as plain text, ending in a newline. */

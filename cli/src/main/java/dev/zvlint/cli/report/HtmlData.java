@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.zvlint.ir.Span;
 import dev.zvlint.rules.Count;
 import dev.zvlint.rules.Finding;
-import dev.zvlint.rules.Names;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.BitSet;
@@ -60,7 +59,7 @@ final class HtmlData {
     text("function", finding.function(), json);
     text("message", finding.message(), json);
     text("help", finding.help(), json);
-    text("subject", Names.plain(finding.hazard()).subject(), json);
+    text("subject", finding.subject(), json);
     json.writeStringField("noun", finding.hazard().noun().name().toLowerCase(Locale.ROOT));
     text("replay", finding.replay().map(Traces::replay).orElse(""), json);
     grounds(entry, json);

@@ -5,6 +5,7 @@ import dev.zvlint.cli.files.Selection;
 import dev.zvlint.cli.files.Selector;
 import dev.zvlint.cli.io.Console;
 import dev.zvlint.cli.io.ProgressLine;
+import dev.zvlint.cli.names.WrittenNames;
 import dev.zvlint.cli.report.Report;
 import dev.zvlint.cli.silence.Fingerprints;
 import dev.zvlint.cli.silence.Suppressions;
@@ -65,6 +66,7 @@ public record Run(List<Checked> projects, Analysis total) {
     Analysis analysis = session.analyse(reported);
     Suppressions suppressions = Suppressions.in(reported, analysis, rules::isOn);
     Fingerprints fingerprints = new Fingerprints();
+    WrittenNames names = new WrittenNames(analysis.program());
     List<Report.Entry> entries = new ArrayList<>();
     int suppressed = 0;
     for (Hazard hazard : analysis.hazards()) {
@@ -81,7 +83,7 @@ public record Run(List<Checked> projects, Analysis total) {
       if (suppressions.silence(hazard)) {
         suppressed++;
       } else {
-        Finding finding = Rules.describe(hazard, php).withLevel(level.get());
+        Finding finding = Rules.describe(hazard, names.respell(hazard), php).withLevel(level.get());
         entries.add(new Report.Entry(finding, fingerprint));
       }
     }
