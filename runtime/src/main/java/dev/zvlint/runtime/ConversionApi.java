@@ -105,4 +105,16 @@ public abstract class ConversionApi extends ArrayApi {
       zval.replace(temporary(fill));
     }
   }
+
+  /** An array stays as it is. */
+  public static void convert_scalar_to_number(Zval zval) {
+    if (Z_ISREF_P(zval)) {
+      zend_unwrap_reference(zval);
+    }
+    if (zval.is(IS_STRING) && !Numbers.isInteger(Z_STR_P(zval).text())) {
+      convert_to_double(zval);
+    } else if (!zval.is(IS_ARRAY) && !zval.is(IS_DOUBLE)) {
+      convert_to_long(zval);
+    }
+  }
 }

@@ -26,6 +26,17 @@ public final class HashTable extends Embeddable {
     super(host);
   }
 
+  /** {@code ht->pDestructor}. */
+  public @Nullable Consumer<Zval> destructor() {
+    checkLive();
+    return destructor;
+  }
+
+  public void setDestructor(@Nullable Consumer<Zval> elementDestructor) {
+    checkLive();
+    destructor = elementDestructor;
+  }
+
   static HashTable newArray() {
     HashTable table = new HashTable();
     table.initialise(CountApi.ZVAL_PTR_DTOR, false);

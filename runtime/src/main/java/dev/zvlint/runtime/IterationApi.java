@@ -145,6 +145,24 @@ public abstract class IterationApi extends HashApi {
     return HASH_KEY_IS_STRING;
   }
 
+  /** Leaves an owned key in the zval, or null past the last element. */
+  public static void zend_hash_get_current_key_zval_ex(
+      HashTable table, Zval key, Slot<Long> position) {
+    OrderedMap.Entry<Bucket> entry = table.buckets().from(position.get());
+    ZendString name = entry == null ? null : entry.value().name;
+    if (entry == null) {
+      ZVAL_NULL(key);
+    } else if (name == null) {
+      ZVAL_LONG(key, entry.value().h());
+    } else {
+      ZVAL_STR_COPY(key, name);
+    }
+  }
+
+  public static void zend_hash_get_current_key_zval(HashTable table, Zval key) {
+    zend_hash_get_current_key_zval_ex(table, key, table.internalPointer);
+  }
+
   public static void zend_hash_internal_pointer_reset(HashTable table) {
     zend_hash_internal_pointer_reset_ex(table, movablePointer(table));
   }

@@ -25,6 +25,16 @@ final class Numbers {
     return number.lookingAt() ? number.group().strip() : "0";
   }
 
+  /** Whether the number that a text starts with, or else 0, fits an integer. */
+  static boolean isInteger(String text) {
+    try {
+      Long.parseLong(prefix(text));
+      return true;
+    } catch (NumberFormatException notAnInteger) {
+      return false;
+    }
+  }
+
   static double toDouble(String text) {
     return Double.parseDouble(prefix(text));
   }

@@ -311,4 +311,17 @@ public abstract class StringApi extends CountApi {
     byte[] bytes = Text.read(text, length).getBytes(StandardCharsets.ISO_8859_1);
     return ZendString.of(Base64.getEncoder().encodeToString(bytes), false);
   }
+
+  /** The last part of a Unix path, without the suffix unless that is all of it. */
+  public static ZendString php_basename(
+      CharSequence path, long length, @Nullable CharSequence suffix, long suffixLength) {
+    String whole = Text.read(path, length).replaceFirst("/+\\z", "");
+    String name = whole.substring(whole.lastIndexOf('/') + 1);
+    String ending = suffix == null ? "" : Text.read(suffix, suffixLength);
+    if (name.isEmpty()) {
+      return ZSTR_EMPTY_ALLOC();
+    }
+    boolean cut = name.length() > ending.length() && name.endsWith(ending);
+    return ZendString.of(cut ? name.substring(0, name.length() - ending.length()) : name, false);
+  }
 }

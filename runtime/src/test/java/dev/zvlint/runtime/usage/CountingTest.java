@@ -26,6 +26,56 @@ class CountingTest extends InRequest {
   }
 
   @Test
+  void aTableWithoutItsDestructorLeavesItsElements() {
+    HashTable table = zend_new_array(0);
+    ZendString string = zend_string_init("pear", 4, false);
+    Zval element = new Zval();
+    ZVAL_STR(element, string);
+    zend_hash_next_index_insert(table, element);
+    table.setDestructor(null);
+    zend_array_release(table);
+    assertEquals(1, GC_REFCOUNT(string));
+    zend_string_release(string);
+  }
+
+  @Test
+  void theCurrentKeyIsCopied() {
+    Zval array = new Zval();
+    Zval key = new Zval();
+    array_init(array);
+    add_assoc_long(array, "pear", 1);
+    zend_hash_get_current_key_zval(Z_ARR_P(array), key);
+    assertEquals(2, Z_REFCOUNT_P(key));
+    zval_ptr_dtor(key);
+    zend_hash_move_forward(Z_ARR_P(array));
+    zend_hash_get_current_key_zval(Z_ARR_P(array), key);
+    assertEquals(IS_NULL, Z_TYPE_P(key));
+    zval_ptr_dtor(array);
+  }
+
+  @Test
+  void aStringIsReleasedWhenItBecomesANumber() {
+    Zval number = new Zval();
+    ZVAL_STRING(number, "12 pears");
+    ZendString text = Z_STR_P(number);
+    convert_scalar_to_number(number);
+    assertEquals(12, Z_LVAL_P(number));
+    assertTrue(text.isFreed());
+    ZVAL_STRING(number, "1.5");
+    convert_scalar_to_number(number);
+    assertEquals(1.5, Z_DVAL_P(number));
+  }
+
+  @Test
+  void aBasenameIsANewStringUnlessItIsEmpty() {
+    ZendString name = php_basename("/a/pear.c/", 10, ".c", 2);
+    assertEquals("pear", ZSTR_VAL(name).toString());
+    assertEquals(1, GC_REFCOUNT(name));
+    zend_string_release(name);
+    assertTrue(ZSTR_IS_INTERNED(php_basename("//", 2, null, 0)));
+  }
+
+  @Test
   void aTableHoldsItsKey() {
     HashTable array = zend_new_array(0);
     ZendString key = zend_string_init("pear", false);
