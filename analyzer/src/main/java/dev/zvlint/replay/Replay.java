@@ -3,6 +3,7 @@ package dev.zvlint.replay;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.Verdict;
+import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Program;
 import dev.zvlint.model.Model;
 import dev.zvlint.replay.goal.ExpectedFault;
@@ -21,6 +22,9 @@ import java.util.function.Supplier;
 public final class Replay {
   /** The interpreter recurses on calls and on nested expressions. */
   private static final long STACK_BYTES = 16L << 20;
+
+  /** How many of a helper's callers are tried. */
+  private static final int MOST_CALLERS = 4;
 
   private final SharedProgram shared;
 
@@ -66,9 +70,40 @@ public final class Replay {
               : "not a run-time fault");
     }
     try {
-      return new Search(new Goal(shared, hazard, fault)).run();
+      return search(hazard, fault);
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError error) {
       return new Verdict.Unconfirmed("internal error in replay: " + error);
     }
+  }
+
+  /**
+   * The function is first run alone, which is cheap. If its fault then rests on an invention, its
+   * callers may supply the real thing, and so may an earlier call that fills what it overwrites.
+   */
+  private Verdict search(Hazard hazard, ExpectedFault fault) {
+    Function function = hazard.witness().function();
+    Search.Outcome alone = new Search(new Goal(shared, hazard, fault, List.of(function), 1)).run();
+    if (alone.verdict() instanceof Verdict.Confirmed || !alone.faulted()) {
+      return alone.verdict();
+    }
+    boolean overwrites = hazard.kind() == Kind.OWNER_OVERWRITTEN;
+    List<List<Function>> chains =
+        function.role() == Function.Role.HELPER
+            ? shared.callers().chainsTo(function)
+            : overwrites && function.role() == Function.Role.SCRIPT_ENTRY
+                ? List.of(List.of(function))
+                : List.of();
+    Verdict fromScript = null;
+    for (List<Function> chain : chains.subList(0, Math.min(chains.size(), MOST_CALLERS))) {
+      boolean script = chain.get(0).role() == Function.Role.SCRIPT_ENTRY;
+      int calls = script && overwrites ? 2 : 1;
+      Search.Outcome called = new Search(new Goal(shared, hazard, fault, chain, calls)).run();
+      if (called.verdict() instanceof Verdict.Confirmed) {
+        return called.verdict();
+      } else if (fromScript == null && script && called.faulted()) {
+        fromScript = called.verdict();
+      }
+    }
+    return fromScript == null ? alone.verdict() : fromScript;
   }
 }

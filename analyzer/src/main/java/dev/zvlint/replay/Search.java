@@ -23,8 +23,8 @@ final class Search {
   /** The search also ends after this many steps that brought it no further. */
   private static final int PATIENCE = 8_000;
 
-  /** What starting and ending a request costs, in steps. */
-  private static final int RUN_COST = 40;
+  /** How many runs that show the fault on different paths are cross-examined. */
+  private static final int MOST_EXAMINED = 6;
 
   private static final int PROGRESS_WORTH = 3;
   private static final int NO_EFFECT_COST = 10;
@@ -63,12 +63,21 @@ final class Search {
     }
   }
 
+  /**
+   * How a search ended.
+   *
+   * @param faulted some run showed the fault, if only on invented inputs
+   */
+  record Outcome(Verdict verdict, boolean faulted) {}
+
   Search(Goal goal) {
     this.goal = goal;
   }
 
-  Verdict run() {
+  Outcome run() {
     Trial best = null;
+    String objection = "";
+    Set<Long> examined = new HashSet<>();
     int advancedAt = 0;
     queue.add(new Attempt(Map.of(), "", 0, -1, 0, queued++));
     while (!queue.isEmpty() && spent < Math.min(BUDGET, advancedAt + PATIENCE)) {
@@ -78,29 +87,40 @@ final class Search {
         continue;
       }
       Trial trial = trial(plan);
-      if (trial.confirmed) {
-        return new Verdict.Confirmed(VerdictWording.input(simplest(trial, plan)));
+      if (trial.faulted && examined.add(trial.path())) {
+        Shown shown = simplest(new Shown(trial, plan));
+        String found = CrossExamination.objection(goal, shown.trial(), shown.plan());
+        if (found.isEmpty()) {
+          return new Outcome(new Verdict.Confirmed(VerdictWording.input(shown.trial())), true);
+        }
+        objection = objection.isEmpty() ? found : objection;
+        if (examined.size() == MOST_EXAMINED) {
+          break;
+        }
       }
       if (best == null || trial.explainsMoreThan(best)) {
         best = trial;
         advancedAt = spent;
       }
       boolean fresh = paths.add(trial.path());
-      boolean novel = edges.addAll(trial.machine.progress.edges);
+      boolean novel = edges.addAll(trial.state.progress.edges);
       int cost = trial.score() > attempt.baseScore ? 0 : novel ? 1 : attempt.cost + 1;
       expand(trial, plan, fresh ? cost : cost + NO_EFFECT_COST);
     }
-    return new Verdict.Unconfirmed(
-        best == null ? "" : VerdictWording.reason(best, queue.isEmpty()));
+    if (best == null || !objection.isEmpty()) {
+      return new Outcome(new Verdict.Unconfirmed(objection), best != null);
+    }
+    return new Outcome(
+        new Verdict.Unconfirmed(VerdictWording.reason(best, queue.isEmpty())), false);
   }
 
   private Trial trial(Map<String, Integer> plan) {
     Trial trial = Trial.run(goal, plan);
-    spent += trial.machine.steps + RUN_COST;
+    spent += trial.cost();
     return trial;
   }
 
-  private static Map<String, Integer> changed(Map<String, Integer> base, String id, int option) {
+  static Map<String, Integer> changed(Map<String, Integer> base, String id, int option) {
     Map<String, Integer> plan = new TreeMap<>(base);
     if (option == 0) {
       plan.remove(id);
@@ -111,7 +131,8 @@ final class Search {
   }
 
   private void expand(Trial trial, Map<String, Integer> plan, int cost) {
-    List<Decisions.Point> points = new ArrayList<>(trial.machine.decisions.points);
+    List<Decisions.Point> points = new ArrayList<>(trial.state.decisions.points);
+    points.removeIf(point -> point.precaution);
     Collections.reverse(points);
     points.sort(
         (a, b) ->
@@ -142,17 +163,17 @@ final class Search {
   /**
    * Undoes the decisions that the fault does not need, so that the report names only its causes.
    */
-  private Trial simplest(Trial confirmed, Map<String, Integer> plan) {
-    Trial simplest = confirmed;
-    Map<String, Integer> kept = plan;
-    for (String decision : plan.keySet()) {
-      Map<String, Integer> fewer = changed(kept, decision, 0);
+  private Shown simplest(Shown shown) {
+    Shown simplest = shown;
+    for (String decision : shown.plan().keySet()) {
+      Map<String, Integer> fewer = changed(simplest.plan(), decision, 0);
       Trial trial = tried.contains(fewer.toString()) ? null : trial(fewer);
-      if (trial != null && trial.confirmed) {
-        simplest = trial;
-        kept = fewer;
+      if (trial != null && trial.faulted) {
+        simplest = new Shown(trial, fewer);
       }
     }
     return simplest;
   }
+
+  private record Shown(Trial trial, Map<String, Integer> plan) {}
 }

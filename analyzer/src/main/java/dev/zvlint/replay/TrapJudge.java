@@ -9,6 +9,7 @@ import dev.zvlint.replay.goal.Goal;
 import dev.zvlint.replay.memory.ForgottenFieldSetup;
 import dev.zvlint.replay.run.Cell;
 import dev.zvlint.replay.run.Evidence;
+import dev.zvlint.replay.run.Input;
 import dev.zvlint.replay.run.RunState;
 import dev.zvlint.runtime.Allocation;
 import dev.zvlint.runtime.HashTable;
@@ -128,9 +129,13 @@ final class TrapJudge {
     return m.goal.hazard.kind() == Kind.FIELD_FORGOTTEN;
   }
 
-  /** Of the memory left at the end of a request, the hazard's value, if nothing accounts for it. */
+  /**
+   * Of the memory left at the end of a request, the hazard's value, if nothing accounts for it. One
+   * that replay did not invent is preferred.
+   */
   static @Nullable Allocation lost(RunState m, List<Allocation> leftOver) {
     IdentityHashMap<Allocation, Integer> holders = holders(m, leftOver);
+    Allocation invented = null;
     for (Allocation value : leftOver) {
       boolean unheld = Inspector.count(value) > holders.getOrDefault(value, 0);
       boolean named =
@@ -141,10 +146,14 @@ final class TrapJudge {
             default -> unheld && m.evidence.isGained(value);
           };
       if (named && isTrusted(m, value)) {
-        return value;
+        Input input = m.decisions.inputOf(value);
+        if (input == null || !input.isInvented()) {
+          return value;
+        }
+        invented = invented == null ? value : invented;
       }
     }
-    return null;
+    return invented;
   }
 
   private static boolean isLoneCycle(RunState m, Allocation value) {

@@ -12,10 +12,12 @@ import dev.zvlint.replay.interpreter.SimulatedCaller;
 import dev.zvlint.replay.run.Cell;
 import dev.zvlint.replay.run.Decisions;
 import dev.zvlint.replay.run.Input;
+import dev.zvlint.replay.run.OpenValue;
 import dev.zvlint.replay.run.RunState;
 import dev.zvlint.runtime.Bailout;
 import dev.zvlint.runtime.Inspector;
 import dev.zvlint.runtime.Trap;
+import dev.zvlint.runtime.Zend;
 import dev.zvlint.runtime.ZendRuntime;
 import java.util.Map;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -23,11 +25,20 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 /** One run of the hazard's function, from module start-up to the end of its request. */
 final class Trial {
   private static final int RUN_STEPS = 4_000;
+  private static final int REQUEST_COST = 40;
   private static final int SHORT_STARTUP = 300;
   private static final int LONG_STARTUP = 3_000;
 
-  final RunState machine;
-  boolean confirmed;
+  final RunState state;
+
+  /** Whether the predicted fault came about, on whatever inputs. */
+  boolean faulted;
+
+  /** Whether the run met something that the code cannot live with, such as a NULL pointer. */
+  boolean deadEnd;
+
+  /** Whether it failed an assertion, or the module did not start. */
+  boolean impossible;
 
   /** Whether the request ran to its end. */
   boolean finished;
@@ -40,25 +51,37 @@ final class Trial {
   /** The value or zval that the fault concerns. */
   @Nullable Object culprit;
 
-  private Trial(RunState machine) {
-    this.machine = machine;
+  private boolean started;
+
+  private Trial(RunState state) {
+    this.state = state;
   }
 
   static Trial run(Goal goal, Map<String, Integer> plan) {
+    Trial trial = attempt(goal, plan);
+    if (!trial.started) {
+      goal.skipsStartup = true;
+      return attempt(goal, plan);
+    }
+    return trial;
+  }
+
+  /** A run that leaves the goal as it is, even if start-up fails. */
+  static Trial attempt(Goal goal, Map<String, Integer> plan) {
     try (ZendRuntime runtime = ZendRuntime.open()) {
       runtime.locateWith(() -> CallChain.OUTSIDE);
       RunState m = new RunState(goal, runtime, new CallDispatch(), plan);
       runtime.locateWith(() -> m.where);
       Cell.root(m.moduleGlobals).mark(new Cell.Unknown("", Input.Origin.CALLER, ""));
       Cell.root(m.processGlobals).mark(new Cell.Unknown("", Input.Origin.CALLER, ""));
-      if (goal.skipsStartup || startUp(m)) {
-        Trial trial = new Trial(m);
+      Trial trial = new Trial(m);
+      trial.started = goal.skipsStartup || startUp(m);
+      trial.impossible = !trial.started;
+      if (trial.started) {
         trial.request();
-        return trial;
       }
+      return trial;
     }
-    goal.skipsStartup = true;
-    return run(goal, plan);
   }
 
   /** False if start-up cannot be run; the globals are then inputs like any other. */
@@ -66,13 +89,18 @@ final class Trial {
     m.limit = m.goal.fault.concernsLifetimes() ? LONG_STARTUP : SHORT_STARTUP;
     try {
       for (Function hook : m.goal.startup) {
-        Interpreter.run(m, hook, SimulatedCaller.arguments(m, hook), false);
+        Object status = Interpreter.run(m, hook, SimulatedCaller.arguments(m, hook));
+        if (OpenValue.valueOf(status).equals((long) Zend.FAILURE)) {
+          return false;
+        }
       }
     } catch (Trap | Bailout | RunAbandoned failed) {
       return false;
     }
     // What a library answered at start-up is no part of the input.
-    m.decisions.points.clear();
+    for (Decisions.Point point : m.decisions.points) {
+      point.precaution = true;
+    }
     for (Input input : m.decisions.inputs) {
       input.notable = false;
     }
@@ -86,7 +114,7 @@ final class Trial {
   }
 
   private void request() {
-    RunState m = machine;
+    RunState m = state;
     m.limit = m.steps + RUN_STEPS;
     try {
       SimulatedCaller.serve(m);
@@ -97,45 +125,58 @@ final class Trial {
     } catch (Trap trapped) {
       trap = trapped;
       m.misread = trapped.kind() == Trap.Kind.WRONG_TYPE;
+      deadEnd = m.misread || trapped.kind() == Trap.Kind.OUT_OF_BOUNDS;
       finished = trapped.kind() == Trap.Kind.LEAK;
       settle(TrapJudge.culprit(m, trapped));
     } catch (RunAbandoned stuck) {
+      deadEnd = !stuck.limitation;
+      impossible = stuck.impossible;
       limitation = stuck.limitation ? String.valueOf(stuck.getMessage()) : "";
     } catch (Bailout duringShutdown) {
       finished = false;
     }
-    if (!confirmed && limitation.isEmpty()) {
+    if (!faulted && limitation.isEmpty()) {
       limitation = m.evidence.doubt();
     }
   }
 
   private void settle(@Nullable Object found) {
     culprit = found;
-    confirmed = found != null;
+    faulted = found != null;
   }
 
   /** Whether an option would mend the type error that ended this run. */
   boolean isMendedBy(Decisions.Point point, int option) {
-    Input misread = machine.decisions.latestZval;
-    return machine.misread
+    Input misread = state.decisions.latestZval;
+    return state.misread
         && point.input.equals(misread)
         && option < point.values.size()
-        && point.values.get(option) == InputShapes.expectedBy(machine.need);
+        && point.values.get(option) == InputShapes.expectedBy(state.need);
+  }
+
+  /** In interpreter steps, with those that starting and ending a request stands for. */
+  int cost() {
+    return state.steps + REQUEST_COST;
   }
 
   int score() {
-    return machine.progress.score() + (finished ? 1 : 0);
+    return state.progress.score() + (finished ? 1 : 0);
   }
 
   /** Tells runs apart by their turns, the decisions they met and how they ended. */
   long path() {
     Trap ending = trap;
     long end = ending == null ? limitation.hashCode() : ending.kind().name().hashCode();
-    return (machine.progress.path * 31 + end) * 31 + machine.decisions.points.size();
+    return (state.progress.path * 31 + end) * 31 + state.decisions.points.size();
+  }
+
+  /** Whether it met every step of the trace, and the request ended with nothing in doubt. */
+  boolean ranThrough() {
+    return finished && limitation.isEmpty() && state.progress.isThrough();
   }
 
   boolean explainsMoreThan(Trial other) {
-    int lead = machine.progress.score() - other.machine.progress.score();
+    int lead = state.progress.score() - other.state.progress.score();
     return lead > 0 || (lead == 0 && finished && !other.finished);
   }
 }

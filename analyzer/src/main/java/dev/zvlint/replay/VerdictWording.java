@@ -1,12 +1,12 @@
 package dev.zvlint.replay;
 
+import dev.zvlint.replay.goal.Goal;
 import dev.zvlint.replay.run.Decisions;
 import dev.zvlint.replay.run.Input;
 import dev.zvlint.runtime.Trap;
 import dev.zvlint.runtime.ZendReference;
 import dev.zvlint.runtime.Zval5;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -19,25 +19,28 @@ final class VerdictWording {
   private VerdictWording() {}
 
   /**
-   * Completes "confirmed when": the value at fault first, then the script's side, then the rest.
+   * Completes "confirmed when": the caller and the value at fault first, then the rest of the
+   * script's side.
    */
   static String input(Trial trial) {
-    Decisions decisions = trial.machine.decisions;
+    Decisions decisions = trial.state.decisions;
     Set<String> clauses = new LinkedHashSet<>();
+    Goal goal = trial.state.goal;
+    if (goal.chain.size() > 1) {
+      clauses.add("it is reached from " + goal.entry.name());
+    }
+    if (goal.calls > 1) {
+      clauses.add("it is called twice");
+    }
     Input culprit = decisions.inputOf(trial.culprit);
-    if (culprit != null && !culprit.summary.isEmpty()) {
+    if (culprit != null && !culprit.isInvented() && !culprit.summary.isEmpty()) {
       clauses.add(culprit.name + ' ' + cause(trial, culprit));
     }
-    List<Input> latestFirst = new ArrayList<>(decisions.inputs);
-    Collections.reverse(latestFirst);
-    for (boolean script : new boolean[] {true, false}) {
-      for (Input input : script ? decisions.inputs : latestFirst) {
-        boolean said = culprit != null && input.id.equals(culprit.id);
-        if (input.notable && !said && !input.summary.isEmpty()) {
-          if (script == (input.origin == Input.Origin.SCRIPT)) {
-            clauses.add(input.name + ' ' + input.summary);
-          }
-        }
+
+    for (Input input : decisions.inputs) {
+      boolean said = culprit != null && input.id.equals(culprit.id);
+      if (input.notable && !said && !input.summary.isEmpty() && !input.isInvented()) {
+        clauses.add(input.name + ' ' + input.summary);
       }
     }
     return joined(new ArrayList<>(clauses));
@@ -78,13 +81,29 @@ final class VerdictWording {
       return best.limitation;
     }
     Trap trap = best.trap;
-    if (trap != null && trap.kind() != Trap.Kind.LEAK && best.machine.progress.isThrough()) {
+    if (trap != null && trap.kind() != Trap.Kind.LEAK && best.state.progress.isThrough()) {
       String kind = trap.kind().name().toLowerCase(Locale.ROOT).replace('_', ' ');
       return "the path ends in another fault (" + kind + " at " + trap.faultSite().describe() + ")";
     }
-    if (best.machine.progress.isThrough() && best.finished) {
+    if (best.ranThrough()) {
       return "the path ran without this fault on every input tried";
     }
     return exhausted ? "no input tried takes this path" : "no input found within the step budget";
+  }
+
+  /** Names a decision that the fault does not come about without. */
+  static String invention(Decisions.Point point) {
+    Input input = point.input;
+    if (point.id.endsWith(" destructor")) {
+      return "replay had to assume that " + input.name + " has a destructor";
+    } else if (input.summary.isEmpty() || point.precaution) {
+      return inventedValue(input);
+    }
+    return "replay had to invent that " + input.name + ' ' + input.summary;
+  }
+
+  static String inventedValue(Input input) {
+    boolean call = input.name.endsWith("()") && !input.name.startsWith("the result");
+    return "replay had to invent " + (call ? "the result of " : "") + input.name;
   }
 }

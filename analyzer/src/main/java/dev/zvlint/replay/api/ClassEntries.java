@@ -9,6 +9,7 @@ import dev.zvlint.replay.memory.TypedPointers;
 import dev.zvlint.replay.memory.ZendMember;
 import dev.zvlint.replay.run.Cell;
 import dev.zvlint.replay.run.Input;
+import dev.zvlint.replay.run.OpenValue;
 import dev.zvlint.replay.run.Routine;
 import dev.zvlint.replay.run.RunState;
 import dev.zvlint.runtime.MemoryBlock;
@@ -75,8 +76,16 @@ final class ClassEntries {
     Cell answer = Cell.root(StructMembers.annex(m, actual)).member(name);
     Object known = answer.get();
     if (known == null) {
-      known = UnknownCalls.truth(m.decisions.input(name, Input.Origin.SCRIPT, ""));
+      // A script's class can extend any one other, but perhaps not two.
+      Cell parent = Cell.root(StructMembers.annex(m, actual)).member("a parent");
+      boolean orphan = !(parent.get() instanceof OpenValue earlier && earlier.admits(1));
+      Input.Origin origin =
+          orphan && m.isScripts(actual) ? Input.Origin.SCRIPT : Input.Origin.CALLER;
+      known = UnknownCalls.truth(m.decisions.input(name, origin, ""));
       answer.set(known);
+      if (orphan) {
+        parent.set(known);
+      }
     }
     return known;
   }

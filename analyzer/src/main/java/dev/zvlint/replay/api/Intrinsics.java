@@ -5,6 +5,7 @@ import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Local;
 import dev.zvlint.ir.Type;
 import dev.zvlint.replay.goal.RunAbandoned;
+import dev.zvlint.replay.goal.Texts;
 import dev.zvlint.replay.inputs.Concretiser;
 import dev.zvlint.replay.memory.Arithmetic;
 import dev.zvlint.replay.memory.CMemory;
@@ -62,6 +63,12 @@ public final class Intrinsics {
                   ZendMember.member(
                       m, TypedPointers.object(m, TypedPointers.zval(m, a.get(0))), "handlers"),
                   Type.Basic.UNKNOWN);
+      case "zend_fetch_resource",
+          "zend_fetch_resource_ex",
+          "zend_fetch_resource2",
+          "zend_fetch_resource2_ex" ->
+          m.goal.php5 ? null : Resources.fetch(m, name, a);
+      case "php_stream_copy_to_mem" -> m.goal.php5 ? null : streamContent(m, name, a.get(2));
       case "zend_object_properties_size" -> ClassEntries.propertiesSize(m, a.get(0));
       case "vspprintf", "zend_vspprintf" -> withVariadic(m, "spprintf", a);
       case "vstrpprintf", "zend_vstrpprintf" -> withVariadic(m, "strpprintf", a);
@@ -82,6 +89,16 @@ public final class Intrinsics {
     input.summary = fails ? "fails" : "";
     input.notable = true;
     return fails;
+  }
+
+  /** What is left in a stream, in a string that the code owns. It is NULL if nothing is. */
+  private static Object streamContent(RunState m, String name, Object persistent) {
+    Input input = m.decisions.input(name + "()", Input.Origin.LIBRARY, name);
+    String text = m.decisions.choose(input, "text", m.goal.candidates.texts);
+    input.summary = "returns " + (text.isEmpty() ? "NULL" : Texts.string("a string", text));
+    return text.isEmpty()
+        ? 0L
+        : Zend.zend_string_init(text, Concretiser.number(m, persistent) != 0);
   }
 
   /** A block from outside comes from whichever allocator the code takes it to come from. */
@@ -126,7 +143,7 @@ public final class Intrinsics {
 
   private static Object withVariadic(RunState m, String name, List<Object> arguments) {
     List<Object> all = new ArrayList<>(arguments.subList(0, arguments.size() - 1));
-    all.addAll(m.variadic);
+    all.addAll(VariadicLists.rest(arguments.get(arguments.size() - 1)));
     return RuntimeApi.call(m, name, all);
   }
 

@@ -85,17 +85,20 @@ final class KeysOnDemand {
     Input owner = m.decisions.inputOf(object);
     HashTable properties = Zend.zend_std_get_properties(object);
     Cell asked = Cell.root(StructMembers.annex(m, object)).member("$" + property);
-    if (owner == null || asked.get() != null || Zend.zend_hash_str_exists(properties, property)) {
+    if (asked.get() != null || Zend.zend_hash_str_exists(properties, property)) {
       return;
     }
     asked.set(1L);
-    Input input = m.decisions.input(owner.name + "->" + property, Input.Origin.SCRIPT, "");
-    if (m.decisions.choose(input, "source", 2) == 0) {
+    // What the properties of any other class can hold is up to that class.
+    Input.Origin origin = m.isScripts(object.ce()) ? Input.Origin.SCRIPT : Input.Origin.CALLER;
+    String name = (owner == null ? "the object" : owner.name) + "->" + property;
+    Input input = m.decisions.input(name, origin, "");
+    if (input.isInvented() || m.decisions.choose(input, "source", 2) == 0) {
       Zval value = Php7Inputs.make(m, input, InputShapes.ANY, InputShapes.Holder.ELEMENT, 0);
       m.decisions.identify(Zend.zend_hash_str_update(properties, property, value), input);
       return;
     }
     input.summary = "comes from __get";
-    object.ce().method("__get", (arguments, result) -> ScriptCallbacks.answer(m, "__get", result));
+    object.ce().method("__get", ScriptCallbacks.body(m, "__get"));
   }
 }

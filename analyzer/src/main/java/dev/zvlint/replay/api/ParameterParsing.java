@@ -1,6 +1,7 @@
 package dev.zvlint.replay.api;
 
 import dev.zvlint.ir.Declarations;
+import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Relation;
 import dev.zvlint.ir.Type;
@@ -21,6 +22,7 @@ import dev.zvlint.runtime.MemoryBlock;
 import dev.zvlint.runtime.Slot;
 import dev.zvlint.runtime.Zend;
 import dev.zvlint.runtime.Zend5;
+import dev.zvlint.runtime.ZendClass;
 import dev.zvlint.runtime.Zval;
 import dev.zvlint.runtime.Zval5;
 import java.util.ArrayList;
@@ -93,16 +95,18 @@ public final class ParameterParsing {
     Object self = m.call.self;
     if (self == null) {
       Input input = m.decisions.input("$this", Input.Origin.CALLER, "");
-      if (m.goal.function.name().startsWith("zif_")) {
+      boolean helper = m.goal.entry.role() != Function.Role.SCRIPT_ENTRY;
+      if (m.goal.entry.name().startsWith("zif_")
+          || (helper && m.decisions.withholds(input, "present"))) {
         self = 0L;
       } else if (m.goal.php5) {
         self = new OpenValue(input, Type.Basic.UNKNOWN);
       } else {
-        self =
-            m.script()
-                .keep(
-                    Php7Inputs.make(
-                        m, input, List.of(InputShapes.Shape.OBJECT), InputShapes.Holder.NOBODY, 0));
+        ZendClass type = new ZendClass(input.name);
+        m.decisions.identify(type, input);
+        Input object = m.decisions.input(input.name, Input.Origin.SCRIPT, "");
+        object.summary = "is an object";
+        self = Php7Inputs.instance(m, type, object);
       }
       m.call.self = self;
     }
@@ -255,7 +259,7 @@ public final class ParameterParsing {
   }
 
   private static Declarations.@Nullable Argument declared(RunState m, int position) {
-    List<Declarations.Argument> all = m.shared.program.arguments(m.goal.function).orElse(List.of());
+    List<Declarations.Argument> all = m.shared.program.arguments(m.goal.entry).orElse(List.of());
     if (position < all.size()) {
       return all.get(position);
     }

@@ -33,9 +33,7 @@ final class Php7Arguments {
       Zend.Z_ADDREF_P(value);
     } else if (type != null
         && (!specifier.contains("!") || m.decisions.choose(input, "null", 2) == 0)) {
-      Zend.ZVAL_OBJ(value, Zend.zend_objects_new(type));
-      Php7Inputs.register(m, value, input);
-      Zend.Z_ADDREF_P(m.script().keep(value));
+      Zend.ZVAL_COPY(value, Php7Inputs.instance(m, type, input));
     } else {
       List<InputShapes.Shape> shapes =
           type == null ? InputShapes.forSpecifier(specifier) : List.of(InputShapes.Shape.NULL);

@@ -5,6 +5,7 @@ import dev.zvlint.replay.memory.TypedPointers;
 import dev.zvlint.replay.run.RunState;
 import dev.zvlint.runtime.Zend;
 import dev.zvlint.runtime.Zend5;
+import dev.zvlint.runtime.Zval;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -22,6 +23,7 @@ public final class RuntimeApi {
       Map.ofEntries(
           Map.entry("php_error", "zend_error"),
           Map.entry("php_error_docref0", "php_error_docref"),
+          Map.entry("strndup", "zend_strndup"),
           Map.entry("efree_size", "efree"),
           Map.entry("zval_ptr_dtor_wrapper", "zval_ptr_dtor"),
           Map.entry("zval_internal_dtor", "zval_internal_ptr_dtor"),
@@ -35,6 +37,8 @@ public final class RuntimeApi {
           Map.entry("php_string_toupper", "zend_string_toupper"),
           Map.entry("tolower", "zend_tolower_ascii"),
           Map.entry("toupper", "zend_toupper_ascii"),
+          Map.entry("zend_hash_find_ex", "zend_hash_find"),
+          Map.entry("zend_hash_graceful_destroy", "zend_hash_destroy"),
           Map.entry("zend_hash_find_ind", "zend_hash_find"),
           Map.entry("zend_hash_find_known_hash", "zend_hash_find"),
           Map.entry("zend_hash_str_find_ind", "zend_hash_str_find"),
@@ -98,6 +102,9 @@ public final class RuntimeApi {
     m.decisions.latestZval = null;
     Marshal marshal = new Marshal(m, name);
     @Nullable Object[] converted = marshal.arguments(method, arguments);
+    if (name.startsWith("Z_") && converted.length == 1 && converted[0] instanceof Zval zval) {
+      m.beliefs.inspect(zval);
+    }
     KeysOnDemand.before(m, name, converted);
     Object result = invoke(method, converted);
     marshal.writeBack();

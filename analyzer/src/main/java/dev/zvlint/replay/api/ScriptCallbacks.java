@@ -13,9 +13,11 @@ import dev.zvlint.replay.run.Cell;
 import dev.zvlint.replay.run.Input;
 import dev.zvlint.replay.run.OpenValue;
 import dev.zvlint.replay.run.RunState;
+import dev.zvlint.replay.run.Whole;
 import dev.zvlint.runtime.FunctionBody;
 import dev.zvlint.runtime.Inspector;
 import dev.zvlint.runtime.Zend;
+import dev.zvlint.runtime.ZendClass;
 import dev.zvlint.runtime.Zval;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -33,12 +35,14 @@ final class ScriptCallbacks {
   static @Nullable Object call(RunState m, String name, List<Object> a) {
     if (name.startsWith("zend_call_method") && RuntimeApi.has(m, name)) {
       String method = TypedPointers.text(m, a.get(3)).toString();
-      if (!isNull(a.get(1))) {
-        ClassEntries.of(m, a.get(1)).method(method, body(m, method + "()"));
-      } else if (isNull(a.get(0))) {
-        m.runtime.define(method, body(m, method + "()"));
+      if (isNull(a.get(1)) && isNull(a.get(0))) {
+        m.runtime.define(method, body(m, method + "()", Input.Origin.CALLER));
       } else {
-        TypedPointers.object(m, a.get(0)).ce().method(method, body(m, method + "()"));
+        ZendClass scope =
+            isNull(a.get(1))
+                ? TypedPointers.object(m, a.get(0)).ce()
+                : ClassEntries.of(m, a.get(1));
+        scope.method(method, body(m, method + "()", author(m, scope)));
       }
       return null;
     }
@@ -49,14 +53,20 @@ final class ScriptCallbacks {
       case "zend_is_callable" -> isNull(a.get(2)) ? (isCallable(m, a.get(0)) ? 1L : 0L) : null;
       case "zend_is_callable_ex" -> checkCallable(m, a);
       case "zend_fcall_info_init" -> initialise(m, a);
-      case "zend_fcall_info_args" -> setArguments(m, info(m, a), a.get(1));
-      case "zend_fcall_info_args_clear" -> setArguments(m, info(m, a), 0L);
-      case "zend_fcall_info_call" -> isNull(a.get(3)) ? callInto(m, info(m, a), a.get(2)) : null;
-      case "zend_call_known_function" -> known(m, a.subList(3, 6));
-      case "zend_call_known_instance_method" -> known(m, a.subList(2, 5));
-      case "zend_call_known_instance_method_with_0_params" -> known(m, List.of(a.get(2), 0L, 0L));
+      case "zend_fcall_info_args" -> setArguments(m, info(m, a), elements(m, a.get(1)));
+      case "zend_fcall_info_argp" ->
+          setArguments(m, info(m, a), List.of(parameters(m, a.get(2), a.get(1))));
+      case "ZEND_FCI_INITIALIZED" -> size(m, a.get(0));
+      case "zend_fcall_info_args_clear" -> setArguments(m, info(m, a), List.of());
+      case "zend_fcall_info_call" -> callWith(m, info(m, a), a.get(2), a.get(3));
+      case "zend_call_known_function" -> known(m, a.get(0), a.subList(3, 6));
+      case "zend_call_known_instance_method" -> known(m, a.get(0), a.subList(2, 5));
+      case "zend_call_known_instance_method_with_0_params" ->
+          known(m, a.get(0), List.of(a.get(2), 0L, 0L));
       case "zend_call_known_instance_method_with_1_params" ->
-          known(m, List.of(a.get(2), 1L, a.get(3)));
+          known(m, a.get(0), List.of(a.get(2), 1L, a.get(3)));
+      case "zend_call_known_instance_method_with_2_params" ->
+          known(m, a.get(0), List.of(a.get(2), 2L, pair(m, a.get(3), a.get(4))));
       default -> null;
     };
   }
@@ -117,8 +127,39 @@ final class ScriptCallbacks {
     }
   }
 
-  /** Releases the parameters of a zend_fcall_info, and copies those of an array in. */
-  private static Object setArguments(RunState m, Cell info, Object array) {
+  /** The size of a zend_fcall_info that is passed by value, which is 0 until it is filled. */
+  private static @Nullable Object size(RunState m, Object info) {
+    return info instanceof Whole whole && whole.content() instanceof Cell cell
+        ? CMemory.load(m, cell.member("size"), Type.Basic.NUMBER)
+        : null;
+  }
+
+  private static List<Zval> elements(RunState m, Object array) {
+    List<Zval> values = new ArrayList<>();
+    if (!isNull(array)) {
+      Zend.ZEND_HASH_FOREACH_VAL(Zend.Z_ARR_P(TypedPointers.zval(m, array)), values::add);
+    }
+    return values;
+  }
+
+  /** An array's elements, if one is given, stand in for the parameters during this call. */
+  private static Object callWith(RunState m, Cell info, Object result, Object array) {
+    if (isNull(array)) {
+      return callInto(m, info, result);
+    }
+    Object parameters = info.member("params").get();
+    Object count = info.member("param_count").get();
+    info.member("params").set(0L);
+    setArguments(m, info, elements(m, array));
+    Object status = callInto(m, info, result);
+    setArguments(m, info, List.of());
+    info.member("params").set(parameters);
+    info.member("param_count").set(count);
+    return status;
+  }
+
+  /** Releases the parameters of a zend_fcall_info, and copies others in. */
+  private static Object setArguments(RunState m, Cell info, List<Zval> values) {
     Object old = CMemory.load(m, info.member("params"), TypedPointers.ZVAL_POINTER);
     if (old instanceof OpenValue open && open.value == null && open.admits(0)) {
       open.value = 0L;
@@ -130,11 +171,7 @@ final class ScriptCallbacks {
       }
       Zend.efree(Concretiser.pointer(m, old));
     }
-    List<Zval> values = new ArrayList<>();
-    if (!isNull(array)) {
-      Zend.ZEND_HASH_FOREACH_VAL(Zend.Z_ARR_P(TypedPointers.zval(m, array)), values::add);
-    }
-    Object fresh = isNull(array) ? 0L : Zend.emalloc(16L * values.size());
+    Object fresh = values.isEmpty() ? 0L : Zend.emalloc(16L * values.size());
     info.member("params").set(fresh);
     info.member("param_count").set((long) values.size());
     Zval[] copies = parameters(m, fresh, (long) values.size());
@@ -180,8 +217,20 @@ final class ScriptCallbacks {
         List.of(Zend.Z_ISUNDEF_P(callable) ? closure(m) : callable, result, count, parameters));
   }
 
-  private static Object known(RunState m, List<Object> resultCountAndParameters) {
+  private static Object pair(RunState m, Object first, Object second) {
+    Cell array = Cell.root(m.statics.block(0));
+    CMemory.copyZval(m, array, first);
+    CMemory.copyZval(m, array.plus(1), second);
+    return array.block;
+  }
+
+  /** Only a function that a callable was resolved to is the script's. */
+  private static Object known(RunState m, Object function, List<Object> resultCountAndParameters) {
     Cell info = Cell.root(m.statics.block(0));
+    if (function instanceof OpenValue open && !open.input.name.endsWith("function_handler")) {
+      Zval callable = m.script().callable(body(m, open.input.name, Input.Origin.CALLER));
+      Zend.ZVAL_COPY_VALUE(StructMembers.zval(m, info.member("function_name")), callable);
+    }
     info.member("param_count").set(resultCountAndParameters.get(1));
     info.member("params").set(resultCountAndParameters.get(2));
     return callInto(m, info, resultCountAndParameters.get(0));
@@ -195,6 +244,12 @@ final class ScriptCallbacks {
   private static Object invoke(RunState m, @Nullable Zval object, List<Object> a) {
     Zval callable = TypedPointers.zval(m, a.get(0));
     m.decisions.useValue(callable);
+    Input stored = m.decisions.inputOf(callable);
+    stored = stored == null ? m.decisions.inputOf(Inspector.target(callable)) : stored;
+    if (stored != null && stored.origin == Input.Origin.CALLER && object == null) {
+      // What the code keeps in order to call it came from a script, which can pass any callable.
+      callable = m.script().callable(body(m, stored.name));
+    }
     define(m, object, Zend.ZVAL_DEREF(callable));
     Zval[] parameters = parameters(m, a.get(3), a.get(2));
     Zval result = TypedPointers.zval(m, a.get(1));
@@ -210,32 +265,54 @@ final class ScriptCallbacks {
     Input input = m.decisions.inputOf(Inspector.target(callable));
     if (Zend.Z_TYPE_P(callable) == Zend.IS_STRING) {
       String name = Zend.Z_STRVAL_P(callable).toString();
-      FunctionBody body = body(m, input == null ? name + "()" : input.name);
-      if (object != null && Zend.Z_TYPE_P(object) == Zend.IS_OBJECT) {
-        Zend.Z_OBJCE_P(object).method(name, body);
+      ZendClass scope =
+          object != null && Zend.Z_TYPE_P(object) == Zend.IS_OBJECT ? Zend.Z_OBJCE_P(object) : null;
+      Input.Origin origin =
+          scope != null ? author(m, scope) : input == null ? Input.Origin.CALLER : input.origin;
+      FunctionBody body = body(m, input == null ? name + "()" : input.name, origin);
+      if (scope != null) {
+        scope.method(name, body);
       } else if (!name.isEmpty()) {
         m.runtime.define(name, body);
       }
     } else if (Zend.Z_TYPE_P(callable) == Zend.IS_OBJECT && input != null) {
-      Zend.Z_OBJCE_P(callable).method("__invoke", body(m, input.name));
+      Zend.Z_OBJCE_P(callable).method("__invoke", body(m, input.name, input.origin));
+    } else if (Zend.Z_TYPE_P(callable) == Zend.IS_ARRAY && object == null) {
+      Zval receiver = Zend.zend_hash_index_find_deref(Zend.Z_ARR_P(callable), 0);
+      Zval method = Zend.zend_hash_index_find_deref(Zend.Z_ARR_P(callable), 1);
+      if (receiver != null && method != null) {
+        define(m, receiver, method);
+      }
     }
   }
 
-  static FunctionBody body(RunState m, String name) {
-    return (arguments, result) -> answer(m, name, result);
+  /** Who decides what a method does. That of an internal class is code that replay cannot run. */
+  private static Input.Origin author(RunState m, ZendClass type) {
+    return m.isScripts(type) ? Input.Origin.SCRIPT : Input.Origin.CALLER;
   }
 
-  /** Ends a script's function: with a value, an exception or a fatal error. */
-  static void answer(RunState m, String name, Zval result) {
-    Input call = m.decisions.input(name, Input.Origin.SCRIPT, "");
-    List<String> endings = new ArrayList<>(List.of("", "throws", "ends in a fatal error"));
+  static FunctionBody body(RunState m, String name) {
+    return body(m, name, Input.Origin.SCRIPT);
+  }
+
+  private static FunctionBody body(RunState m, String name, Input.Origin author) {
+    return (arguments, result) -> answer(m, name, author, result);
+  }
+
+  /** Ends a function: with a value, an exception or, if it is the script's, a fatal error. */
+  private static void answer(RunState m, String name, Input.Origin author, Zval result) {
+    Input call = m.decisions.input(name, author, "");
+    List<String> endings = new ArrayList<>(List.of("", "throws"));
+    if (author == Input.Origin.SCRIPT) {
+      endings.add("ends in a fatal error");
+    }
     if (m.progress.wantsFailure(m.where.site)) {
       Collections.swap(endings, 0, 1);
     }
     call.summary = m.decisions.choose(call, "ending", endings);
     call.notable = true;
     if (call.summary.isEmpty()) {
-      Input value = m.decisions.input("the result of " + name, Input.Origin.SCRIPT, "");
+      Input value = m.decisions.input("the result of " + name, author, "");
       Zend.ZVAL_COPY_VALUE(
           result, Php7Inputs.make(m, value, InputShapes.results(m), InputShapes.Holder.RESULT, 0));
     } else if (call.summary.equals("throws")) {

@@ -13,6 +13,7 @@ import dev.zvlint.replay.memory.CMemory;
 import dev.zvlint.replay.memory.TypedPointers;
 import dev.zvlint.replay.memory.ZendMember;
 import dev.zvlint.replay.run.Cell;
+import dev.zvlint.replay.run.Evidence;
 import dev.zvlint.replay.run.Input;
 import dev.zvlint.replay.run.OpenValue;
 import dev.zvlint.replay.run.RunState;
@@ -61,7 +62,7 @@ public final class UnknownCalls {
   public static Object call(
       RunState m, Instruction.Call call, String callee, List<Object> arguments) {
     if (NO_RETURN.contains(callee)) {
-      throw RunAbandoned.deadEnd(callee + " is reached");
+      throw RunAbandoned.impossible(callee + " is reached");
     }
     String name = callee.isEmpty() ? "the function called at " + m.where.describe() : callee;
     Entry entry = m.shared.model().entry(callee).orElse(null);
@@ -71,18 +72,29 @@ public final class UnknownCalls {
         throw RunAbandoned.lacking(name);
       }
     }
-    if (!READING.contains(callee)) {
+    boolean reads = READING.contains(callee) || (entry != null && ModelTraits.onlyReads(entry));
+    if (!reads) {
       distrust(m, arguments, name);
     }
+    boolean unread = !reads && (entry == null || ModelTraits.mayKeep(entry));
     for (int i = 0; i < arguments.size(); i++) {
+      Object pointer = OpenValue.valueOf(arguments.get(i));
       boolean filled = entry != null && entry.fills(i);
+      if (unread) {
+        m.beliefs.onlyBorrows(name, pointer);
+        m.beliefs.expose(pointer, name);
+      }
       if (filled
+          || (unread && isOwnMemory(m, pointer))
           || (i < call.arguments().size() && call.arguments().get(i) instanceof Expr.Address)) {
-        overwrite(m, OpenValue.valueOf(arguments.get(i)), name, label(call, i), filled);
+        overwrite(m, pointer, name, label(call, i), filled || (unread && isBlank(m, pointer)));
       }
     }
     Local result = call.result();
     if (result == null) {
+      if (entry == null && !reads) {
+        m.beliefs.returns(name, m.evidence.released());
+      }
       return 0L;
     }
     OpenValue value =
@@ -95,8 +107,27 @@ public final class UnknownCalls {
   public static Object callPointer(RunState m, List<Object> arguments) {
     String name = "a function that " + m.where.site.spelling() + " calls";
     distrust(m, arguments, name);
+    for (Object argument : arguments) {
+      m.beliefs.onlyBorrows(name, argument);
+    }
     Input result = m.decisions.input("the result of " + name, Input.Origin.LIBRARY, name);
     return new OpenValue(result, Type.Basic.UNKNOWN);
+  }
+
+  /** What is invented can be anything already, and a literal cannot be written to. */
+  private static boolean isOwnMemory(RunState m, Object pointer) {
+    return Evidence.target(pointer) instanceof MemoryBlock block
+        && !m.evidence.isInvented(block)
+        && !m.literals.containsValue(block);
+  }
+
+  /** A buffer with no text and no members yet is there for the callee to fill. */
+  private static boolean isBlank(RunState m, Object pointer) {
+    return pointer instanceof MemoryBlock block
+        && isOwnMemory(m, block)
+        && block.size() > 0
+        && block.get(0) == 0
+        && Inspector.members(block).isEmpty();
   }
 
   private static String label(Instruction.Call call, int position) {

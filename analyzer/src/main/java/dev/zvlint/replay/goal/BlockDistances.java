@@ -17,12 +17,24 @@ public final class BlockDistances {
   public static final int NEVER = Integer.MAX_VALUE;
 
   private final List<Step> steps;
+  private final List<Function> chain;
   private final IdentityHashMap<Function, int[]> toReturn = new IdentityHashMap<>();
   private final IdentityHashMap<Function, int[]> toSuccess = new IdentityHashMap<>();
   private final IdentityHashMap<Function, int[]> toStep = new IdentityHashMap<>();
 
-  BlockDistances(List<Step> steps) {
+  BlockDistances(List<Step> steps, List<Function> chain) {
     this.steps = steps;
+    this.chain = chain;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A program holds each function once.
+  int linkOf(Function function) {
+    for (int i = 0; i < chain.size(); i++) {
+      if (chain.get(i) == function) {
+        return i;
+      }
+    }
+    return -1;
   }
 
   /** For each block, the distance to the nearest return. */
@@ -66,13 +78,20 @@ public final class BlockDistances {
         && result.value() < (function.resultType() instanceof Type.Pointer ? 1 : 0);
   }
 
-  /** For each block, the distance to the last of the hazard's steps that lies in the function. */
+  /**
+   * For each block, the distance to the last of the hazard's steps that lies in the function. In a
+   * caller, it is the distance to the next call of the chain.
+   */
   public int[] toStep(Function function) {
     int[] known = toStep.get(function);
     if (known == null) {
       known = new int[function.blocks().size()];
       Arrays.fill(known, NEVER);
-      boolean found = false;
+      int link = linkOf(function);
+      boolean found = link >= 0 && link < chain.size() - 1;
+      for (int i = 0; found && i < known.length; i++) {
+        known[i] = calls(function.blocks().get(i), chain.get(link + 1)) ? 0 : NEVER;
+      }
       for (int step = steps.size() - 1; step >= 0 && !found; step--) {
         for (int i = 0; i < known.length; i++) {
           if (holds(function.blocks().get(i), steps.get(step).site())) {
@@ -84,6 +103,15 @@ public final class BlockDistances {
       toStep.put(function, spread(function, known, new boolean[known.length]));
     }
     return known;
+  }
+
+  private static boolean calls(Block block, Function callee) {
+    for (Instruction instruction : block.instructions()) {
+      if (instruction instanceof Instruction.Call call && call.name().equals(callee.name())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean holds(Block block, Site site) {

@@ -35,9 +35,11 @@ public final class CandidateValues {
     final Set<String> functions = new HashSet<>();
   }
 
-  CandidateValues(Program program, Function root, ExpectedFault fault) {
+  CandidateValues(Program program, List<Function> chain, ExpectedFault fault) {
     Found found = new Found();
-    gather(program, root, CALLEE_DEPTH, found);
+    for (int i = chain.size() - 1; i >= 0; i--) {
+      gather(program, chain.get(i), CALLEE_DEPTH, found);
+    }
     Set<Long> someNumbers = new LinkedHashSet<>(List.of(1L, 0L, 100L, 2L, (long) TEXT.charAt(0)));
     if (fault == ExpectedFault.OVERFLOW) {
       // Times a multiple of 8, 4 or 2, these wrap around to a small size.

@@ -14,7 +14,19 @@ public final class Goal {
   public final SharedProgram shared;
   public final Hazard hazard;
   public final ExpectedFault fault;
+
+  /** The function that the hazard lies in. */
   public final Function function;
+
+  /** The calls that lead to it, outermost first and ending with it. */
+  public final List<Function> chain;
+
+  /** Where a run starts. */
+  public final Function entry;
+
+  /** How many times the script calls it. */
+  public final int calls;
+
   public final boolean php5;
   public final CandidateValues candidates;
   public final BlockDistances distances;
@@ -26,16 +38,20 @@ public final class Goal {
   /** Set once start-up has proved too long, or impossible, to run each time. */
   public boolean skipsStartup;
 
-  public Goal(SharedProgram shared, Hazard hazard, ExpectedFault fault) {
+  public Goal(
+      SharedProgram shared, Hazard hazard, ExpectedFault fault, List<Function> chain, int calls) {
     this.shared = shared;
     this.hazard = hazard;
     this.fault = fault;
     this.function = hazard.witness().function();
+    this.chain = chain;
+    this.calls = calls;
+    this.entry = chain.get(0);
     this.php5 = shared.program.php().major() == 5;
-    this.candidates = new CandidateValues(shared.program, function, fault);
-    this.distances = new BlockDistances(hazard.steps());
+    this.candidates = new CandidateValues(shared.program, chain, fault);
+    this.distances = new BlockDistances(hazard.steps(), chain);
     this.startup =
-        function.role() == Function.Role.MODULE_STARTUP
+        entry.role() == Function.Role.MODULE_STARTUP
             ? List.of()
             : shared.hooks(Function.Role.MODULE_STARTUP, function);
   }
@@ -53,5 +69,10 @@ public final class Goal {
   public Site lastSite() {
     List<Step> steps = hazard.steps();
     return steps.isEmpty() ? hazard.site() : steps.get(steps.size() - 1).site();
+  }
+
+  /** The function's place in the chain; -1 if it has none. */
+  public int linkOf(Function candidate) {
+    return distances.linkOf(candidate);
   }
 }

@@ -5,21 +5,30 @@ public final class RunAbandoned extends RuntimeException {
   /** Whether the message names something that replay is missing, and so is worth reporting. */
   public final boolean limitation;
 
-  private RunAbandoned(String message, boolean limitation) {
+  /** Whether the code itself declares that no run comes here. */
+  public final boolean impossible;
+
+  private RunAbandoned(String message, boolean limitation, boolean impossible) {
     super(message, null, false, false);
     this.limitation = limitation;
+    this.impossible = impossible;
   }
 
   public static RunAbandoned lacking(String name) {
-    return new RunAbandoned("the runtime lacks " + name, true);
+    return new RunAbandoned("the runtime lacks " + name, true, false);
   }
 
   public static RunAbandoned unsupported(String what) {
-    return new RunAbandoned("replay cannot follow " + what, true);
+    return new RunAbandoned("replay cannot follow " + what, true, false);
   }
 
-  /** These inputs lead nowhere: to a NULL pointer, a failed assertion or too long a run. */
+  /** These inputs lead nowhere: to a NULL pointer or too long a run. */
   public static RunAbandoned deadEnd(String why) {
-    return new RunAbandoned(why, false);
+    return new RunAbandoned(why, false, false);
+  }
+
+  /** These inputs fail an assertion, or end the process. */
+  public static RunAbandoned impossible(String why) {
+    return new RunAbandoned(why, false, true);
   }
 }

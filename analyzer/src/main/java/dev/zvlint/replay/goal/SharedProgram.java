@@ -16,6 +16,8 @@ public final class SharedProgram {
   public final Program program;
   private final Supplier<Model> models;
   private @Nullable Model model;
+  private @Nullable FreeHandlers freeHandlers;
+  private @Nullable CallerIndex callers;
 
   public SharedProgram(Program program, Supplier<Model> models) {
     this.program = program;
@@ -27,6 +29,20 @@ public final class SharedProgram {
       model = models.get();
     }
     return model;
+  }
+
+  public synchronized CallerIndex callers() {
+    if (callers == null) {
+      callers = new CallerIndex(program);
+    }
+    return callers;
+  }
+
+  public synchronized FreeHandlers freeHandlers() {
+    if (freeHandlers == null) {
+      freeHandlers = new FreeHandlers(program);
+    }
+    return freeHandlers;
   }
 
   /** The functions with a role that belong with a function: its file's, else the project's. */

@@ -8,6 +8,7 @@ import dev.zvlint.replay.goal.Texts;
 import dev.zvlint.replay.run.Input;
 import dev.zvlint.replay.run.OpenValue;
 import dev.zvlint.replay.run.RunState;
+import dev.zvlint.runtime.HashTable;
 import dev.zvlint.runtime.Zend;
 import dev.zvlint.runtime.Zend5;
 import dev.zvlint.runtime.Zval;
@@ -246,6 +247,10 @@ public final class InputShapes {
       m.lend(array);
       return Zend5.Z_ARRVAL_P(array);
     }
-    return Zend.Z_COUNTED_P(Php7Inputs.make(m, input, shapes, Holder.C, 0));
+    Object payload = Zend.Z_COUNTED_P(Php7Inputs.make(m, input, shapes, Holder.C, 0));
+    if (payload instanceof HashTable table && m.decisions.withholds(input, "destructor")) {
+      table.setDestructor(null);
+    }
+    return payload;
   }
 }

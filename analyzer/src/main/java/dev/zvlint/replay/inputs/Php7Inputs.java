@@ -68,6 +68,14 @@ public final class Php7Inputs {
     }
   }
 
+  /** A variable of the script that holds an object of the class. */
+  public static Zval instance(RunState m, ZendClass type, Input input) {
+    Zval zval = new Zval();
+    Zend.ZVAL_OBJ(zval, Zend.zend_objects_new(type));
+    register(m, zval, input);
+    return m.script().keep(zval);
+  }
+
   private static void build(
       RunState m, Zval zval, Input input, InputShapes.Shape shape, int depth) {
     input.summary = "is " + shape.name().toLowerCase(Locale.ROOT);
@@ -98,7 +106,7 @@ public final class Php7Inputs {
       case NULL -> Zend.ZVAL_NULL(zval);
       case TRUE, FALSE -> Zend.ZVAL_BOOL(zval, shape == InputShapes.Shape.TRUE);
       case UNDEF -> Zend.ZVAL_UNDEF(zval);
-      case OBJECT, CYCLE -> object(zval, input, shape == InputShapes.Shape.CYCLE);
+      case OBJECT, CYCLE -> object(m, zval, input, shape == InputShapes.Shape.CYCLE);
       case RESOURCE -> {
         Zend.ZVAL_RES(zval, Zend.zend_register_resource(pointer(m, input), 0));
         input.summary = "is a resource";
@@ -119,8 +127,10 @@ public final class Php7Inputs {
     return pointer;
   }
 
-  private static void object(Zval zval, Input input, boolean cyclic) {
-    Zend.object_init_ex(zval, new ZendClass(input.name));
+  private static void object(RunState m, Zval zval, Input input, boolean cyclic) {
+    ZendClass type = new ZendClass(input.name);
+    m.decisions.identify(type, input);
+    Zend.object_init_ex(zval, type);
     input.summary = cyclic ? "is an object that holds itself" : "is an object";
     if (cyclic) {
       // Not through a property function, whose temporary would put it in the root buffer.

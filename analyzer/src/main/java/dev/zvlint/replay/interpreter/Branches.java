@@ -8,10 +8,13 @@ import dev.zvlint.replay.goal.RunAbandoned;
 import dev.zvlint.replay.inputs.Concretiser;
 import dev.zvlint.replay.memory.Arithmetic;
 import dev.zvlint.replay.run.Cell;
+import dev.zvlint.replay.run.Evidence;
 import dev.zvlint.replay.run.Frame;
+import dev.zvlint.replay.run.Input;
 import dev.zvlint.replay.run.OpenValue;
 import dev.zvlint.replay.run.Routine;
 import dev.zvlint.replay.run.RunState;
+import dev.zvlint.runtime.Allocation;
 import dev.zvlint.runtime.ZendClass;
 
 /** Decides branches. Only an input that is still open leaves a choice. */
@@ -19,8 +22,10 @@ final class Branches {
   private Branches() {}
 
   static boolean decide(RunState m, Frame frame, int block, Terminator.Branch branch) {
-    Object left = operand(m, frame, branch.left());
-    Object right = operand(m, frame, branch.right());
+    Object written = Evaluator.value(m, frame, branch.left());
+    Object against = Evaluator.value(m, frame, branch.right());
+    Object left = operand(m, written);
+    Object right = operand(m, against);
     if (left instanceof OpenValue first && right instanceof OpenValue second) {
       if (first.equals(second)) {
         return branch.relation().holds(0, 0);
@@ -33,7 +38,9 @@ final class Branches {
     OpenValue open =
         left instanceof OpenValue first ? first : right instanceof OpenValue second ? second : null;
     if (open == null) {
-      return holds(m, branch.relation(), left, right);
+      noteSign(m, branch, left, right);
+      return holds(m, branch.relation(), left, right)
+          != (coincides(m, written, against) || coincides(m, against, written));
     }
     Relation relation =
         left instanceof OpenValue ? branch.relation() : branch.relation().mirrored();
@@ -41,27 +48,74 @@ final class Branches {
     if (other instanceof Double) {
       return holds(m, relation, Concretiser.scalar(m, open), other);
     } else if (!(other instanceof Long number)) {
-      return meetsPointer(m, open, relation, other);
+      return meetsPointer(m, open, relation, other) != coincides(m, open, other);
     } else if (!open.allows(relation, number) || !open.allows(relation.negated(), number)) {
       return open.allows(relation, number);
     } else {
       Boolean usual = open.isPointer() ? relation != Relation.EQUAL : null;
-      boolean taken = m.progress.preferred(frame, block, branch, usual) != flips(m, open);
+      boolean scripted = matchesConstant(open, left instanceof OpenValue ? against : written);
+      boolean taken = m.progress.preferred(frame, block, branch, usual) != flips(m, open, scripted);
       open.assume(taken ? relation : relation.negated(), number);
       open.input.notable = true;
+      if (scripted
+          && open.value != null
+          && (left instanceof OpenValue ? against : written) instanceof OpenValue script) {
+        script.matched = true;
+      }
       Concretiser.describe(m, open);
       return taken;
     }
   }
 
-  private static boolean flips(RunState m, OpenValue open) {
-    return m.decisions.choose(open.input, "test " + open.decisions++, 2) == 1;
+  private static boolean flips(RunState m, OpenValue open, boolean scripted) {
+    return m.decisions.flips(open.input, "test " + open.decisions++, scripted);
+  }
+
+  /**
+   * The IR has no unsigned types, in which a negative number is a large one. A comparison with 0 or
+   * 1 is taken to be signed, as that is how code tests for a negative number.
+   */
+  private static void noteSign(RunState m, Terminator.Branch branch, Object left, Object right) {
+    if (branch.relation() != Relation.EQUAL
+        && branch.relation() != Relation.NOT_EQUAL
+        && left instanceof Long a
+        && right instanceof Long b
+        && (a < 0) != (b < 0)
+        && !((a < 0 ? branch.right() : branch.left()) instanceof Expr.Int bound
+            && bound.value() <= 1)
+        && !((a < 0 ? branch.left() : branch.right()) instanceof Expr.Int)) {
+      m.beliefs.grant("the comparison at " + m.where.describe() + " is signed");
+    }
+  }
+
+  /** Whatever a constant from an unread header is, a script can pass it, or another number. */
+  private static boolean matchesConstant(OpenValue constant, Object other) {
+    return Concretiser.isConstant(constant)
+        && other instanceof OpenValue number
+        && number.input.origin == Input.Origin.SCRIPT
+        && !number.matched;
+  }
+
+  /** Invented pointers are all distinct, but real ones may point to each other or to a global. */
+  private static boolean coincides(RunState m, Object pointer, Object other) {
+    Object known = OpenValue.valueOf(pointer);
+    Object rival = OpenValue.valueOf(other);
+    if (!(pointer instanceof OpenValue open)
+        || !open.input.isInvented()
+        || known instanceof Number
+        || rival instanceof Number
+        || known.equals(rival)) {
+      return false;
+    }
+    Allocation memory = Evidence.target(rival);
+    boolean fresh = memory != null && !m.evidence.isInvented(memory) && !m.outside.contains(memory);
+    return !fresh && m.decisions.withholds(open.input, "distinct " + open.decisions++);
   }
 
   /** A pointer from outside may be a known class or function, but none of the code's own memory. */
   private static boolean meetsPointer(RunState m, OpenValue open, Relation relation, Object other) {
     boolean shareable = other instanceof ZendClass || other instanceof Routine;
-    if (shareable && flips(m, open)) {
+    if (shareable && flips(m, open, false)) {
       open.value = other;
     } else if (!(other instanceof Routine)) {
       Concretiser.pointerTo(
@@ -70,8 +124,7 @@ final class Branches {
     return holds(m, relation, OpenValue.valueOf(open), other);
   }
 
-  private static Object operand(RunState m, Frame frame, Expr expr) {
-    Object value = Evaluator.value(m, frame, expr);
+  private static Object operand(RunState m, Object value) {
     if (value instanceof OpenValue open) {
       m.decisions.use(open.input);
     } else if (value == Cell.UNSET) {

@@ -7,7 +7,9 @@ import dev.zvlint.ir.Place;
 import dev.zvlint.replay.api.Intrinsics;
 import dev.zvlint.replay.api.RuntimeApi;
 import dev.zvlint.replay.api.UnknownCalls;
+import dev.zvlint.replay.api.VariadicLists;
 import dev.zvlint.replay.goal.RunAbandoned;
+import dev.zvlint.replay.memory.CMemory;
 import dev.zvlint.replay.memory.TypedPointers;
 import dev.zvlint.replay.memory.ZendMember;
 import dev.zvlint.replay.run.Cell;
@@ -27,6 +29,8 @@ import java.util.Set;
 
 /** Sends each call to whoever can run it: replay itself, the runtime, the project or nobody. */
 public final class CallDispatch implements Dispatcher {
+  private static final Set<String> VARIADIC = Set.of("va_start", "va_copy", "va_arg", "va_end");
+
   /** Macros that assign to their first argument. The runtime returns the new value. */
   private static final Set<String> ASSIGNING =
       Set.of(
@@ -43,8 +47,8 @@ public final class CallDispatch implements Dispatcher {
         && OpenValue.valueOf(Evaluator.value(m, frame, call.callee())) instanceof Routine to) {
       written = to.name();
     }
-    if (written.startsWith("va_")) {
-      return variadic(m, frame, written);
+    if (VARIADIC.contains(written)) {
+      return variadic(m, frame, call, written);
     }
     String name = RuntimeApi.spelling(m, written);
     m.need = name;
@@ -73,21 +77,23 @@ public final class CallDispatch implements Dispatcher {
     return result;
   }
 
-  /** One list at a time is all that replay keeps. */
-  private static Object variadic(RunState m, Frame frame, String name) {
+  private static Object variadic(RunState m, Frame frame, Instruction.Call call, String name) {
     if (name.equals("va_start")) {
-      m.variadic.clear();
-      m.variadic.addAll(frame.surplus);
-    } else if (name.equals("va_arg")) {
-      Object next = m.variadic.poll();
-      if (next == null) {
-        throw RunAbandoned.unsupported("a va_list from outside");
-      }
-      return next;
+      VariadicLists.start(list(m, frame, call, 0), frame.surplus);
     } else if (name.equals("va_copy")) {
-      throw RunAbandoned.lacking(name);
+      VariadicLists.start(list(m, frame, call, 0), VariadicLists.rest(list(m, frame, call, 1)));
+    } else if (name.equals("va_arg")) {
+      return VariadicLists.next(list(m, frame, call, 0));
     }
     return 0L;
+  }
+
+  private static Cell list(RunState m, Frame frame, Instruction.Call call, int position) {
+    if (position < call.arguments().size()
+        && call.arguments().get(position) instanceof Expr.Load list) {
+      return CMemory.cell(m, Evaluator.address(m, frame, list.place()));
+    }
+    throw RunAbandoned.unsupported("this use of " + call.name());
   }
 
   private static List<Object> arguments(
@@ -141,7 +147,7 @@ public final class CallDispatch implements Dispatcher {
             ? Optional.ofNullable(m.addressed.get(name))
             : m.shared.program.resolve(frame.function, name);
     if (callee.isPresent()) {
-      return Interpreter.run(m, callee.get(), arguments, false);
+      return Interpreter.run(m, callee.get(), arguments);
     }
     return UnknownCalls.call(m, call, name, arguments);
   }
@@ -160,6 +166,6 @@ public final class CallDispatch implements Dispatcher {
     Function function = m.addressed.get(name);
     return function == null || RuntimeApi.has(m, name)
         ? RuntimeApi.call(m, name, arguments)
-        : Interpreter.run(m, function, arguments, false);
+        : Interpreter.run(m, function, arguments);
   }
 }

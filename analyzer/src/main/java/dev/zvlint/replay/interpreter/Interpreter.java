@@ -27,11 +27,13 @@ public final class Interpreter {
 
   private Interpreter() {}
 
-  public static Object run(RunState m, Function function, List<Object> arguments, boolean root) {
+  public static Object run(RunState m, Function function, List<Object> arguments) {
     if (m.depth >= DEEPEST) {
       throw RunAbandoned.deadEnd("too deep a recursion");
     }
+    boolean root = !m.inGoal && m.goal.linkOf(function) == m.goal.chain.size() - 1;
     Frame frame = new Frame(function, root);
+    m.progress.enter(function);
     for (int i = 0; i < Math.min(arguments.size(), function.parameterCount()); i++) {
       Place parameter = new Place.Variable(function.locals().get(i));
       Evaluator.store(m, frame, parameter, arguments.get(i));
@@ -40,10 +42,12 @@ public final class Interpreter {
         arguments.subList(Math.min(arguments.size(), function.parameterCount()), arguments.size());
     CallChain caller = m.where;
     m.depth++;
+    m.inGoal |= root;
     try {
       return blocks(m, frame, caller);
     } finally {
       m.depth--;
+      m.inGoal &= !root;
       frame.scope.close();
       m.where = caller;
     }

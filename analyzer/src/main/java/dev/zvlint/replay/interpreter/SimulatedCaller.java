@@ -8,11 +8,13 @@ import dev.zvlint.ir.Local;
 import dev.zvlint.replay.api.ParameterParsing;
 import dev.zvlint.replay.goal.ExpectedFault;
 import dev.zvlint.replay.inputs.InputShapes;
+import dev.zvlint.replay.memory.StructMembers;
 import dev.zvlint.replay.run.Cell;
 import dev.zvlint.replay.run.Evidence;
 import dev.zvlint.replay.run.Input;
 import dev.zvlint.replay.run.OpenValue;
 import dev.zvlint.replay.run.RunState;
+import dev.zvlint.replay.run.ScriptCall;
 import dev.zvlint.runtime.Allocation;
 import dev.zvlint.runtime.HashTable;
 import dev.zvlint.runtime.Inspector;
@@ -28,6 +30,7 @@ import dev.zvlint.runtime.Zval5;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
@@ -62,10 +65,10 @@ public final class SimulatedCaller {
 
   /** Runs the request. Start-up functions run before it, as they do in PHP. */
   public static void serve(RunState m) {
-    Function function = m.goal.function;
+    Function function = m.goal.entry;
     boolean early = function.role() == Function.Role.MODULE_STARTUP;
     if (early) {
-      Interpreter.run(m, function, arguments(m, function), true);
+      Interpreter.run(m, function, arguments(m, function));
     }
     if (m.goal.php5) {
       m.script5 = m.runtime.startRequest5();
@@ -74,8 +77,11 @@ public final class SimulatedCaller {
     }
     m.runtime.finishRequest(
         () -> {
-          if (!early) {
-            Object result = Interpreter.run(m, function, arguments(m, function), true);
+          for (int call = 0; !early && call < m.goal.calls; call++) {
+            if (call > 0) {
+              callAgain(m);
+            }
+            Object result = Interpreter.run(m, function, arguments(m, function));
             ParameterParsing.leave(m);
             takeResult(m, result);
           }
@@ -83,11 +89,25 @@ public final class SimulatedCaller {
         });
   }
 
+  /** The script catches what the last call threw, and calls again on the same object. */
+  private static void callAgain(RunState m) {
+    if (!m.goal.php5) {
+      Zend.zend_clear_exception();
+    }
+    Object self = m.call.self;
+    m.call = new ScriptCall();
+    m.call.self = self;
+  }
+
   private static void takeResult(RunState m, Object result) {
     boolean owned =
         m.goal.hazard.kind() == Kind.BORROWED_RETURNED
-            && m.goal.function.resultContract() != Contract.NOT_OWNING;
+            && m.goal.chain.size() == 1
+            && m.goal.entry.resultContract() != Contract.NOT_OWNING;
     if (owned && m.evidence.isSuspect(Inspector.target(OpenValue.valueOf(result)))) {
+      if (m.goal.entry.resultContract() != Contract.OWNING) {
+        m.beliefs.owns("the caller of " + m.goal.entry.name(), result);
+      }
       release(m, OpenValue.valueOf(result));
     } else {
       m.lend(result);
@@ -98,8 +118,8 @@ public final class SimulatedCaller {
     switch (m.goal.fault) {
       case OVER_RELEASE, STACK_ESCAPE -> revisit(m);
       case KEPT -> {
-        for (Function hook : m.shared.hooks(Function.Role.REQUEST_SHUTDOWN, m.goal.function)) {
-          Interpreter.run(m, hook, arguments(m, hook), false);
+        for (Function hook : m.shared.hooks(Function.Role.REQUEST_SHUTDOWN, m.goal.entry)) {
+          Interpreter.run(m, hook, arguments(m, hook));
         }
         keepPersistent(m);
       }
@@ -111,7 +131,11 @@ public final class SimulatedCaller {
   private static void revisit(RunState m) {
     Set<OpenValue> released = new HashSet<>();
     boolean storesOwn = m.goal.hasStep(Step.Action.STORED);
-    for (MemoryBlock block : List.copyOf(m.outside)) {
+    List<MemoryBlock> holders = new ArrayList<>(m.outside);
+    if (m.goal.fault == ExpectedFault.OVER_RELEASE) {
+      holders.removeAll(installFreeHandlers(m));
+    }
+    for (MemoryBlock block : holders) {
       for (String name : Inspector.members(block)) {
         Object held = block.isFreed() ? null : block.field(name);
         Object value = held == null ? 0L : OpenValue.valueOf(held);
@@ -124,12 +148,35 @@ public final class SimulatedCaller {
                   ? released.add(open)
                   : value instanceof Zval && m.decisions.inputOf(value) != null;
           if (storesOwn || supplied) {
+            m.beliefs.owns(holder(name), value);
             block.setField(name, 0L);
             release(m, value);
           }
         }
       }
     }
+  }
+
+  /** Gives the script's objects their real free_obj, and returns the structs that now have one. */
+  private static List<MemoryBlock> installFreeHandlers(RunState m) {
+    List<MemoryBlock> handled = new ArrayList<>();
+    for (Map.Entry<ZendObject, String> host : m.hosts.entrySet()) {
+      ZendObject object = host.getKey();
+      Input input = m.decisions.inputOf(object);
+      List<Function> handlers = m.shared.freeHandlers().of(host.getValue());
+      if (input != null && !input.isInvented() && !object.isFreed() && !handlers.isEmpty()) {
+        Input type = m.decisions.input("the class of " + input.name, Input.Origin.CALLER, "");
+        Function handler = m.decisions.choose(type, "free_obj", handlers);
+        object.ce().onFree(freed -> Interpreter.run(m, handler, List.of(freed)));
+        handled.add(StructMembers.annex(m, object));
+      }
+    }
+    return handled;
+  }
+
+  private static String holder(String key) {
+    String member = key.substring(key.lastIndexOf('.') + 1);
+    return !member.isEmpty() && Character.isLetter(member.charAt(0)) ? member : "the caller";
   }
 
   /** A struct owns no zval it only points to, no object it is part of, and no returned value. */

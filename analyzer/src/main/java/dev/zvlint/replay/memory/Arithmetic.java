@@ -9,6 +9,7 @@ import dev.zvlint.replay.run.OpenValue;
 import dev.zvlint.replay.run.RunState;
 import dev.zvlint.runtime.CharPtr;
 import dev.zvlint.runtime.MemoryBlock;
+import dev.zvlint.runtime.ZendObject;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
@@ -18,6 +19,13 @@ public final class Arithmetic {
   private Arithmetic() {}
 
   public static Object apply(RunState m, Expr.Binary binary, Object first, Object second) {
+    if (binary.operator() == Expr.Operator.SUBTRACT
+        && OpenValue.valueOf(first) instanceof ZendObject object
+        && second instanceof OpenValue offset
+        && offset.input.name.endsWith("offset")) {
+      // The struct around it, which the first use of a member names.
+      return object;
+    }
     Type element = binary.type().pointee();
     Object left =
         binary.type() instanceof Type.Pointer && OpenValue.valueOf(first) instanceof OpenValue

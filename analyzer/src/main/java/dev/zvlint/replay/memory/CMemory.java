@@ -131,7 +131,21 @@ public final class CMemory {
       m.decisions.useValue(pointer);
       ((CharPtr) pointer).set(0, value == Cell.UNSET ? 0 : (int) Concretiser.number(m, value));
     } else {
-      cell(m, pointer).set(value);
+      Cell cell = cell(m, pointer);
+      noteFirstUse(m, cell, value);
+      cell.set(value);
+    }
+  }
+
+  /** A global pointer that the code finds NULL and then fills is NULL the first time round. */
+  private static void noteFirstUse(RunState m, Cell cell, Object value) {
+    if ((cell.block.equals(m.processGlobals) || cell.block.equals(m.moduleGlobals))
+        && cell.get() instanceof OpenValue old
+        && old.isPointer()
+        && old.value instanceof Long
+        && old.input.origin == Input.Origin.CALLER
+        && !(OpenValue.valueOf(value) instanceof Number)) {
+      old.input.established = true;
     }
   }
 

@@ -37,9 +37,8 @@ public final class StructMembers {
       return path.member(field.name());
     }
     if (base instanceof ZendObject object && !isZendObject(field)) {
-      // The object is the struct's first member, and a cast leads from one to the other.
-      List<Declarations.Member> members = m.shared.members(field.struct());
-      base = around(m, object, members.isEmpty() ? "std" : members.get(0).name());
+      // A cast, or a step back by the handlers' offset, leads from the object to its struct.
+      base = around(m, object, field.struct(), objectMember(m, field.struct()));
     } else if (ZendMember.isOwner(base)) {
       return ZendMember.member(m, base, field.name());
     }
@@ -69,6 +68,16 @@ public final class StructMembers {
     return struct;
   }
 
+  private static String objectMember(RunState m, String struct) {
+    List<Declarations.Member> members = m.shared.members(struct);
+    for (Declarations.Member member : members) {
+      if (member.type().isStruct("zend_object")) {
+        return member.name();
+      }
+    }
+    return members.isEmpty() ? "std" : members.get(0).name();
+  }
+
   private static boolean isZendObject(Place.Field field) {
     return field.struct().isEmpty() || field.struct().equals("zend_object");
   }
@@ -81,7 +90,7 @@ public final class StructMembers {
       }
     }
     if (pointer instanceof ZendObject object) {
-      return around(m, object, container.field()).pointer();
+      return around(m, object, container.struct(), container.field()).pointer();
     }
     Cell outer = CMemory.cell(m, Concretiser.pointer(m, pointer)).parent(container.field());
     if (outer == null) {
@@ -92,12 +101,13 @@ public final class StructMembers {
   }
 
   /** The struct around an object. One that no create_object made gets a struct of unknowns. */
-  private static Cell around(RunState m, ZendObject object, String field) {
+  private static Cell around(RunState m, ZendObject object, String struct, String field) {
     Zend.GC_REFCOUNT(object);
     Cell home = m.homes.get(object);
     if (home == null) {
       home = Cell.root(annex(m, object)).member(field);
       home.set(object);
+      m.hosts.put(object, struct);
       m.homes.put(object, home);
     }
     Cell outer = home.parent(field);
@@ -172,7 +182,8 @@ public final class StructMembers {
     if (input != null && !m.need.equals("zend_hash_init")) {
       // Whether any other table is persistent is for start-up to show, not for replay to pick.
       boolean persistent = cell.key.equals(".EG(persistent_list)");
-      Zend.zend_hash_init(table, 0, null, Zend.ZVAL_PTR_DTOR, persistent);
+      boolean bare = m.decisions.withholds(input, "destructor");
+      Zend.zend_hash_init(table, 0, null, bare ? null : Zend.ZVAL_PTR_DTOR, persistent);
       m.evidence.invent(table, input);
       m.decisions.identify(table, input);
       if (!cell.block.equals(m.runtime.globals())) {

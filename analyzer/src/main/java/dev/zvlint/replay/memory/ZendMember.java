@@ -6,6 +6,7 @@ import dev.zvlint.replay.run.OpenValue;
 import dev.zvlint.replay.run.RunState;
 import dev.zvlint.runtime.Allocation;
 import dev.zvlint.runtime.Bucket;
+import dev.zvlint.runtime.HashTable;
 import dev.zvlint.runtime.MemoryBlock;
 import dev.zvlint.runtime.ZendClass;
 import dev.zvlint.runtime.ZendObject;
@@ -14,6 +15,8 @@ import dev.zvlint.runtime.ZendResource;
 import dev.zvlint.runtime.Zval;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** A member of one of Zend's own structs, which only the runtime's API can reach. */
 public final class ZendMember {
@@ -96,6 +99,7 @@ public final class ZendMember {
     String macro = macro();
     return switch (macro) {
       case "Bucket.key" -> TypedPointers.fromJava(m, ((Bucket) owner).key());
+      case "HashTable.pDestructor" -> TypedPointers.fromJava(m, ((HashTable) owner).destructor());
       case "Bucket.h" -> ((Bucket) owner).h();
       case "ZendObject.ce" -> ((ZendObject) owner).ce();
       case "ZendResource.ptr" -> TypedPointers.fromJava(m, ((ZendResource) owner).ptr());
@@ -111,6 +115,10 @@ public final class ZendMember {
   void store(RunState m, Object value) {
     if (owner instanceof ZendResource resource && path.equals(".ptr")) {
       resource.setPtr(OpenValue.valueOf(value) instanceof Long ? null : value);
+      return;
+    }
+    if (owner instanceof HashTable table && path.equals(".pDestructor")) {
+      table.setDestructor(destructor(m, OpenValue.valueOf(value)));
       return;
     }
     String setter =
@@ -129,5 +137,16 @@ public final class ZendMember {
         };
     // A payload's setter sets the type too, as the code around such an assignment must.
     m.dispatcher.callRuntime(m, setter, List.of(owner, value));
+  }
+
+  // Only a table's own destructor is ever loaded as a Consumer.
+  @SuppressWarnings("unchecked")
+  private static @Nullable Consumer<Zval> destructor(RunState m, Object pointer) {
+    if (pointer instanceof Consumer<?> saved) {
+      return (Consumer<Zval>) saved;
+    }
+    return pointer instanceof Long
+        ? null
+        : element -> m.dispatcher.callPointer(m, pointer, List.of(element));
   }
 }

@@ -22,6 +22,15 @@ public final class Decisions {
     /** The options, where they are values; else empty. */
     public List<?> values = List.of();
 
+    /** Whether it is the outcome of a branch, which the code's author expects to go both ways. */
+    public boolean branch;
+
+    /** Whether only a cross-examination varies it, since no other option leads towards a fault. */
+    public boolean precaution;
+
+    /** Whether a script can get the same outcome, whatever the invented side is. */
+    public boolean scripted;
+
     Point(String id, Input input, int options, int taken) {
       this.id = id;
       this.input = input;
@@ -89,6 +98,21 @@ public final class Decisions {
       points.get(points.size() - 1).values = options;
     }
     return chosen;
+  }
+
+  /** Whether a branch on an input goes against the outcome that the path prefers. */
+  public boolean flips(Input input, String aspect, boolean scripted) {
+    boolean flips = choose(input, aspect, 2) == 1;
+    points.get(points.size() - 1).branch = true;
+    points.get(points.size() - 1).scripted = scripted;
+    return flips;
+  }
+
+  /** Whether this run is to do without something that replay otherwise takes for granted. */
+  public boolean withholds(Input input, String aspect) {
+    boolean withheld = flips(input, aspect, false);
+    points.get(points.size() - 1).precaution = true;
+    return withheld;
   }
 
   /** Notes that a zval or allocation is this input. */

@@ -186,4 +186,12 @@ public final class Evidence {
     }
     return "";
   }
+
+  /** The values of the hazard's steps that have been freed by now. */
+  public List<Allocation> released() {
+    List<Allocation> released = new ArrayList<>(acquired.keySet());
+    released.addAll(suspects);
+    released.removeIf(value -> !value.isFreed());
+    return released;
+  }
 }

@@ -34,10 +34,18 @@ public final class Input {
   /** Whether it was among the last things looked at before a turn against the path. */
   public boolean blamed;
 
+  /** Whether the code itself showed that its content is one that really occurs. */
+  public boolean established;
+
   Input(String id, String name, Origin origin, String source) {
     this.id = id;
     this.name = name;
     this.origin = origin;
     this.source = source;
+  }
+
+  /** Whether it is replay's own guess, and not something that a script can bring about. */
+  public boolean isInvented() {
+    return origin != Origin.SCRIPT && !established;
   }
 }

@@ -23,6 +23,9 @@ public final class OpenValue {
   /** How many comparisons could have gone either way. */
   public int decisions;
 
+  /** Whether a script's number was taken to be one of the constants of an unread header. */
+  public boolean matched;
+
   public OpenValue(Input input, Type type) {
     this.input = input;
     this.type = type;

@@ -2,6 +2,7 @@ package dev.zvlint.replay.run;
 
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Witness;
+import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Terminator;
 import dev.zvlint.replay.goal.BlockDistances;
@@ -30,6 +31,11 @@ public final class PathProgress {
   private final Set<Integer> turnsTaken = new HashSet<>();
   private int longest;
 
+  /** How many calls of the goal's chain the run has made, and how close it came to the next. */
+  private int links;
+
+  private int nearestCall = NEAR;
+
   /** How close a callee came to its step, which the witness has no turns for. */
   private int nearest = NEAR;
 
@@ -55,7 +61,21 @@ public final class PathProgress {
   }
 
   public int score() {
-    return 3 * longest + turnsTaken.size() + Math.max(0, NEAR - nearest);
+    return (NEAR + 3) * links
+        + NEAR
+        - nearestCall
+        + 3 * longest
+        + turnsTaken.size()
+        + Math.max(0, NEAR - nearest);
+  }
+
+  /** Notes that a function is entered. */
+  public void enter(Function function) {
+    if (goal.linkOf(function) == links + 1) {
+      links++;
+      nearestCall = NEAR;
+      decisions.astray = false;
+    }
   }
 
   /** Whether the run has been at the hazard's site and at every step of its trace. */
@@ -83,8 +103,16 @@ public final class PathProgress {
       edges.add(frame.function.name().hashCode() * 8191 + 2 * block + (taken ? 1 : 0));
     }
     if (!frame.root) {
-      int target = taken ? branch.ifTrue() : branch.ifFalse();
-      nearest = Math.min(nearest, goal.distances.toStep(frame.function)[target]);
+      int[] distances = goal.distances.toStep(frame.function);
+      int distance = distances[taken ? branch.ifTrue() : branch.ifFalse()];
+      int link = goal.linkOf(frame.function);
+      if (link < 0 || link == goal.chain.size() - 1) {
+        nearest = Math.min(nearest, distance);
+      } else if (link == links && distance != BlockDistances.NEVER) {
+        nearestCall = Math.min(nearestCall, distance);
+      } else if (link == links && distances[block] != BlockDistances.NEVER) {
+        decisions.stray();
+      }
     }
     path = path * 31 + 2L * block + (taken ? 1 : 0);
     for (int i = 0; i < chains.length; i++) {

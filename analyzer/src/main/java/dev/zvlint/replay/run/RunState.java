@@ -10,12 +10,13 @@ import dev.zvlint.runtime.MemoryBlock;
 import dev.zvlint.runtime.Scope;
 import dev.zvlint.runtime.Script;
 import dev.zvlint.runtime.Script5;
+import dev.zvlint.runtime.ZendClass;
+import dev.zvlint.runtime.ZendObject;
 import dev.zvlint.runtime.ZendRuntime;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -29,6 +30,7 @@ public final class RunState {
   public final Decisions decisions;
   public final PathProgress progress;
   public final Evidence evidence;
+  public final Beliefs beliefs = new Beliefs();
 
   /** Never closed: it holds literals, globals and the like. */
   public final Scope statics = new Scope();
@@ -47,21 +49,21 @@ public final class RunState {
    */
   public final IdentityHashMap<Object, Cell> homes = new IdentityHashMap<>();
 
+  /** The objects from outside that the code takes to lie in a struct, with its name. */
+  public final Map<ZendObject, String> hosts = new LinkedHashMap<>();
+
   /** The members of objects and classes that the runtime does not keep. */
   public final IdentityHashMap<Object, MemoryBlock> annexes = new IdentityHashMap<>();
 
   /** The numbers that stand for pointers in arithmetic. */
   public final IdentityHashMap<Object, Long> addresses = new IdentityHashMap<>();
 
-  /** The arguments after the named ones, for the latest function to call va_start. */
-  public final Deque<Object> variadic = new ArrayDeque<>();
-
   public final Map<String, MemoryBlock> literals = new HashMap<>();
 
   /** The functions whose address was taken. Pointers hold a name, to keep the IR off the heap. */
   public final Map<String, Function> addressed = new HashMap<>();
 
-  public final ScriptCall call = new ScriptCall();
+  public ScriptCall call = new ScriptCall();
 
   public @Nullable Script script;
   public @Nullable Script5 script5;
@@ -72,6 +74,9 @@ public final class RunState {
 
   /** Whether the run ended because a zval had another type than the code took it to have. */
   public boolean misread;
+
+  /** Whether the call that the witness describes is under way. */
+  public boolean inGoal;
 
   private int loans;
   public int steps;
@@ -102,6 +107,12 @@ public final class RunState {
       throw RunAbandoned.unsupported("a script's value outside a request");
     }
     return script;
+  }
+
+  /** Whether a class is the script's own, so that it decides the methods and properties. */
+  public boolean isScripts(ZendClass type) {
+    Input input = decisions.inputOf(type);
+    return input != null && input.origin == Input.Origin.SCRIPT;
   }
 
   public void lend(Object value) {

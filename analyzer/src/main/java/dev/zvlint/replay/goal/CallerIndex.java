@@ -1,0 +1,79 @@
+package dev.zvlint.replay.goal;
+
+import dev.zvlint.ir.Block;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Instruction;
+import dev.zvlint.ir.Program;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Who calls whom by name, so that a helper can be run as the project runs it. */
+public final class CallerIndex {
+  private static final int LONGEST_CHAIN = 6;
+  private static final int MOST_VISITED = 200;
+
+  private final Program program;
+  private final Map<String, List<Function>> byCallee = new HashMap<>();
+
+  CallerIndex(Program program) {
+    this.program = program;
+    for (Function function : program.functions()) {
+      Set<String> callees = new HashSet<>();
+      for (Block block : function.blocks()) {
+        for (Instruction instruction : block.instructions()) {
+          if (instruction instanceof Instruction.Call call && callees.add(call.name())) {
+            List<Function> callers = byCallee.getOrDefault(call.name(), new ArrayList<>(2));
+            callers.add(function);
+            byCallee.put(call.name(), callers);
+          }
+        }
+      }
+    }
+  }
+
+  /**
+   * Chains of calls that end in a function, outermost caller first. Those from PHP functions come
+   * first, then those from helpers; within each, the shortest.
+   */
+  public List<List<Function>> chainsTo(Function function) {
+    List<List<Function>> all = new ArrayList<>(List.of(List.of(function)));
+    IdentityHashMap<Function, Boolean> seen = new IdentityHashMap<>();
+    seen.put(function, true);
+    List<List<Function>> fromScripts = new ArrayList<>();
+    List<List<Function>> fromHelpers = new ArrayList<>();
+    for (int i = 0; i < Math.min(all.size(), MOST_VISITED); i++) {
+      List<Function> chain = all.get(i);
+      Function.Role role = chain.get(0).role();
+      if (i > 0) {
+        (role == Function.Role.SCRIPT_ENTRY ? fromScripts : fromHelpers).add(chain);
+      }
+      if (role == Function.Role.HELPER && chain.size() < LONGEST_CHAIN) {
+        for (Function caller : callersOf(chain.get(0))) {
+          if (seen.put(caller, true) == null) {
+            List<Function> longer = new ArrayList<>(chain);
+            longer.add(0, caller);
+            all.add(longer);
+          }
+        }
+      }
+    }
+    fromScripts.addAll(fromHelpers);
+    return fromScripts;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A program holds each function once.
+  private List<Function> callersOf(Function callee) {
+    List<Function> callers = new ArrayList<>();
+    for (Function caller : byCallee.getOrDefault(callee.name(), List.of())) {
+      if (program.resolve(caller, callee.name()).orElse(null) == callee) {
+        callers.add(caller);
+      }
+    }
+    return callers;
+  }
+}
