@@ -14,6 +14,7 @@ final class BlockCodec {
   private static final Tag[] TAGS = Tag.values();
   private static final Instruction.Use[] USES = Instruction.Use.values();
   private static final Relation[] RELATIONS = Relation.values();
+  private static final Terminator.Unsigned[] SIGNS = Terminator.Unsigned.values();
 
   private final ExprCodec exprs;
   private final Spans spans;
@@ -110,6 +111,7 @@ final class BlockCodec {
       exprs.write(out, branch.right());
       out.number(branch.ifTrue());
       out.number(branch.ifFalse());
+      out.choice(branch.unsigned());
     } else if (terminator instanceof Terminator.Return exit) {
       out.choice(Tag.RETURN);
       Expr value = exit.value();
@@ -133,7 +135,8 @@ final class BlockCodec {
               exprs.read(in),
               in.integer(),
               in.integer(),
-              site);
+              site,
+              in.choice(SIGNS));
       case RETURN -> new Terminator.Return(in.flag() ? exprs.read(in) : null, site);
       default -> new Terminator.Unwind(site);
     };

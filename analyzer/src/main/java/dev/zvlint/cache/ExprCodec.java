@@ -133,7 +133,11 @@ final class ExprCodec {
       write(out, field.base());
       out.text(field.struct());
       out.text(field.name());
-    } else if (place instanceof Place.Deref deref) {
+      TypeCodec.write(out, field.type());
+      out.text(field.storage());
+      return;
+    }
+    if (place instanceof Place.Deref deref) {
       out.choice(Tag.DEREF);
       write(out, deref.pointer());
     } else if (place instanceof Place.Global global) {
@@ -152,7 +156,8 @@ final class ExprCodec {
   Place readPlace(Decoder in) {
     return switch (in.choice(TAGS)) {
       case VARIABLE -> new Place.Variable(readLocal(in));
-      case FIELD -> new Place.Field(readPlace(in), in.text(), in.text(), TypeCodec.read(in));
+      case FIELD ->
+          new Place.Field(readPlace(in), in.text(), in.text(), TypeCodec.read(in), in.text());
       case DEREF -> new Place.Deref(read(in), TypeCodec.read(in));
       case GLOBAL -> {
         String name = in.text();

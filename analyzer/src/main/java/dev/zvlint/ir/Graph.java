@@ -197,6 +197,12 @@ public final class Graph {
     return ifTrue == ifFalse
         ? new Terminator.Jump(ifTrue, branch.site())
         : new Terminator.Branch(
-            branch.relation(), branch.left(), branch.right(), ifTrue, ifFalse, branch.site());
+            branch.relation(),
+            branch.left(),
+            branch.right(),
+            ifTrue,
+            ifFalse,
+            branch.site(),
+            branch.unsigned());
   }
 }

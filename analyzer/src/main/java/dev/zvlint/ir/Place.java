@@ -33,8 +33,13 @@ public sealed interface Place {
    * {@code base.name}; {@code p->name} is a field of a {@link Deref}.
    *
    * @param struct the name of the declaring struct, empty if unknown
+   * @param storage its own name, or for a raw pointer in a union that of the first such member
    */
-  record Field(Place base, String struct, String name, Type type) implements Place {}
+  record Field(Place base, String struct, String name, Type type, String storage) implements Place {
+    public Field(Place base, String struct, String name, Type type) {
+      this(base, struct, name, type, name);
+    }
+  }
 
   /** {@code pointer[index]}; an array operand has decayed to its address. */
   record Index(Expr pointer, Expr index, Type type) implements Place {}

@@ -13,8 +13,39 @@ public sealed interface Terminator {
    * switch, the case label) and {@code ifTrue} is taken when that text is true, so {@code !p}
    * compares {@code p} EQUAL to 0.
    */
-  record Branch(Relation relation, Expr left, Expr right, int ifTrue, int ifFalse, Site site)
-      implements Terminator {}
+  record Branch(
+      Relation relation,
+      Expr left,
+      Expr right,
+      int ifTrue,
+      int ifFalse,
+      Site site,
+      Unsigned unsigned)
+      implements Terminator {
+    public Branch(Relation relation, Expr left, Expr right, int ifTrue, int ifFalse, Site site) {
+      this(relation, left, right, ifTrue, ifFalse, site, Unsigned.NEITHER);
+    }
+  }
+
+  /** Which operands of a branch are known to have an unsigned type. */
+  enum Unsigned {
+    NEITHER,
+    LEFT,
+    RIGHT,
+    BOTH;
+
+    public static Unsigned of(boolean left, boolean right) {
+      return left ? (right ? BOTH : LEFT) : right ? RIGHT : NEITHER;
+    }
+
+    public boolean left() {
+      return this == LEFT || this == BOTH;
+    }
+
+    public boolean right() {
+      return this == RIGHT || this == BOTH;
+    }
+  }
 
   /** A return; running off the end is one whose site is the closing brace. */
   record Return(@Nullable Expr value, Site site) implements Terminator {}

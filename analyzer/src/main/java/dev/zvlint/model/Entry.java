@@ -15,6 +15,7 @@ public final class Entry {
     final BitSet released = new BitSet();
     final BitSet filled = new BitSet();
     final BitSet addressed = new BitSet();
+    final BitSet numeric = new BitSet();
     boolean forks;
     boolean acquires;
     boolean addsReference;
@@ -51,6 +52,7 @@ public final class Entry {
       switch (apply.primitive()) {
         case RELEASE, FREE, DESTROY -> mark(released, apply.arguments().get(0));
         case SET, GROW -> mark(filled, apply.arguments().get(0));
+        case ZVLINT_NUMERIC -> mark(numeric, apply.arguments().get(0));
         case NEW, OWNED -> acquires = true;
         case ADDREF -> addsReference = true;
         case KEY -> yieldsKey = true;
@@ -165,6 +167,11 @@ public final class Entry {
   /** Whether the entry works on the place written as an argument, as macros can. */
   public boolean takesAddress(int parameter) {
     return traits.addressed.get(parameter);
+  }
+
+  /** Whether an argument is only a number to the call, even if it was cast from a pointer. */
+  public boolean isNumeric(int parameter) {
+    return traits.numeric.get(parameter);
   }
 
   /** Whether the same arguments give the same result. */

@@ -85,6 +85,14 @@ public enum Primitive {
   // A new word takes the prefix, or it would hide a function that some user has modelled.
   ZVLINT_DEREFERENCED(1, 1, true),
   ZVLINT_FINELY(1, 1),
+  ZVLINT_FOLLOWED(1, 1),
+  ZVLINT_LENGTH(1, 1),
+  ZVLINT_NULL(1, 1),
+  ZVLINT_NUMERIC(1, 1),
+  ZVLINT_RESULT_SLOT(1, 1),
+  ZVLINT_SCRIPTED(1, 1),
+  ZVLINT_STRAY(1, 1),
+  ZVLINT_WATCHED(0, 0),
   ZVLINT_REPLACE(1, 1);
 
   final int fewest;

@@ -28,6 +28,9 @@ public enum Heuristic {
   /** A call with an upper-case name may be a macro, and assign to a variable that it is given. */
   UNKNOWN_MACRO_ASSIGNS,
 
+  /** An upper-case call on numbers whose result is used gives the same answer each time. */
+  UNKNOWN_MACRO_ON_NUMBERS_IS_PURE,
+
   /** Unknown code leaves alone a mode or flag that was read, so that a second test agrees. */
   TESTED_FIELD_STAYS,
 
@@ -60,6 +63,9 @@ public enum Heuristic {
   /** An insertion under a key from a script can fail, whether or not the code looks. */
   SCRIPT_KEY_CAN_COLLIDE,
 
+  /** Only a script uses the highest index, after which nothing can be appended. */
+  OWN_TABLE_HAS_A_NEXT_INDEX,
+
   /** A path that follows NULL is another tool's finding. */
   FOLLOWED_POINTER_IS_NOT_NULL,
 
@@ -71,6 +77,12 @@ public enum Heuristic {
 
   /** A number that nothing is known of, and that is counted up, is a count. */
   COUNTED_UP_IS_POSITIVE,
+
+  /** A switch that names a whole enum has no way past it, unless a script gives the value. */
+  ENUM_HOLDS_AN_ENUMERATOR,
+
+  /** A number that is not negative stays the same when cut to 32 bits. */
+  COUNT_FITS_32_BITS,
 
   /** An undeclared name that starts with a capital is a constant, unlike any other. */
   UNDECLARED_CAPITAL_IS_CONSTANT,
@@ -98,11 +110,17 @@ public enum Heuristic {
   /** A value stored in unknown memory, or at an unknown index, may be owned there. */
   UNKNOWN_MEMORY_MAY_OWN,
 
+  /** The zval that a caller has set up for a callback's result may be one that it also passes. */
+  RESULT_SLOT_MAY_BE_A_PARAMETER,
+
   /** An owned value put in a zval that a field points to is for whoever owns that zval. */
   LENT_ZVAL_MAY_BE_A_RESULT,
 
   /** Which element a removal takes is not known. */
   REMOVAL_ENDS_TRACKING,
+
+  /** A function that sets a table's destructor by hand may move or lend what it inserts. */
+  SWAPPED_DESTRUCTOR_ENDS_TRACKING,
 
   /** In a buffer that a loop goes through, no one element can be followed. */
   INDEXED_BUFFER_IS_NOT_FOLLOWED,

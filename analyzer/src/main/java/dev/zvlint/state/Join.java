@@ -118,7 +118,7 @@ public final class Join {
     }
     for (int i = 0; i < cells.size(); i++) {
       int cell = cells.get(i)[0];
-      loss.inField = isInField(left.node(cell));
+      loss.inField = isInField(left.node(cell)) && !isLocalBits(left.node(cell));
       int value = joinValues(Memory.load(left, cell), Memory.load(right, cells.get(i)[1]));
       if (left.node(cell).content != value) {
         left.setContent(cell, value);
@@ -259,7 +259,7 @@ public final class Join {
       int rightEntry = entryOrStandIn(right, r);
       if (partner(toLeft, rightEntry) == NONE) {
         boolean outer = loss.inField;
-        loss.inField |= isInField(first);
+        loss.inField |= isInField(first) && !isLocalBits(first);
         pair(leftEntry, rightEntry);
         loss.inField = outer;
       }
@@ -374,6 +374,7 @@ public final class Join {
     loss.note(node.isCounted(), false, node.isOpen() ? loss.ownershipWeight() : FIELD_FACT);
     boolean stack = node.has(Location.STACK);
     Memory.escape(left, id);
+    Memory.escapeAround(left, id);
     if (stack || node.type.isZval()) {
       loss.note(!node.has(Contents.FORGOTTEN), false, FIELD_FACT);
       Memory.forget(left, id);
@@ -388,6 +389,13 @@ public final class Join {
             && (cell.has(Location.FIELD) || !cell.type.isZval());
     return (member && !cell.has(Location.STACK))
         || (cell.type == Type.Basic.CHAR && cell.name.isEmpty());
+  }
+
+  /** Whether a cell remembers a test of a variable's bits, which is a fact about that variable. */
+  private boolean isLocalBits(Node cell) {
+    return cell.name.startsWith("&")
+        && !left.node(cell.parent).has(Location.FIELD)
+        && isInVariable(cell.parent);
   }
 
   private boolean isInVariable(int value) {

@@ -395,6 +395,7 @@ public final class Memory {
       return;
     }
     escape(state, id);
+    escapeAround(state, id);
     // What a string or array holds is not the callee's to change, and its facts are worth keeping.
     if (!node.isOnly(Kinds.PLAIN & ~Kinds.OBJECT)
         || !Heuristic.UNKNOWN_CODE_CHANGES_NO_ARRAY.applies()) {
@@ -438,6 +439,32 @@ public final class Memory {
             || !whole.isOnly(Kinds.OBJECT | Kinds.ARRAYS | Kinds.REFERENCE))) {
       escape(state, root);
     }
+  }
+
+  /**
+   * Whoever has a pointer to a block's text or to a struct inside it can come to free the block.
+   */
+  public static void escapeAround(State state, int id) {
+    Node part = state.node(id);
+    if (part.parent == NONE
+        || part.has(Location.STACK | Location.ELEMENT)
+        || isZendStruct(part.type)
+        || part.kinds != Kinds.ALL) {
+      return;
+    }
+    int root = root(state, id);
+    boolean member =
+        part.has(Location.FIELD)
+            && (part.type == Type.Basic.NUMBER || part.type instanceof Type.Pointer);
+    if (!member && root != State.GLOBALS && state.node(root).mayBe(Kinds.BLOCK)) {
+      escape(state, root);
+    }
+  }
+
+  private static boolean isZendStruct(Type type) {
+    return type.isZval()
+        || (type instanceof Type.Struct struct
+            && (struct.name().startsWith("zend_") || struct.name().startsWith("smart_str")));
   }
 
   private static boolean isUnpaid(State state, boolean owningCell, int content) {

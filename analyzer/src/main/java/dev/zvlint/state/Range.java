@@ -2,6 +2,7 @@ package dev.zvlint.state;
 
 import dev.zvlint.cache.Decoder;
 import dev.zvlint.cache.Encoder;
+import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Relation;
 import java.util.Arrays;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -109,6 +110,17 @@ public final class Range {
       members += width + 1;
     }
     return fewest <= members && members <= most;
+  }
+
+  /** The results of an operation on each member, of which there must be few. */
+  public Range map(Expr.Operator operator, long operand) {
+    Range results = EMPTY;
+    for (int i = 0; i < bounds.length; i += 2) {
+      for (long step = 0; step <= bounds[i + 1] - bounds[i]; step++) {
+        results = results.union(of(operator.apply(bounds[i] + step, operand)));
+      }
+    }
+    return results;
   }
 
   public Range intersect(Range other) {

@@ -42,6 +42,10 @@ final class Calls {
             ? routine.result()
             : Type.Basic.UNKNOWN;
     Local result = body.newLocal("", use == Use.ADDRESS ? new Type.Pointer(type) : type);
+    if (callee instanceof Expr.FunctionRef function
+        && body.scope.find(function.name()) instanceof Symbol.Routine routine) {
+      body.integers.put(result.slot(), routine.integer());
+    }
     body.graph.add(new Instruction.Call(result, use, callee, List.copyOf(arguments), site));
     return TypedExpr.in(new Place.Variable(result));
   }

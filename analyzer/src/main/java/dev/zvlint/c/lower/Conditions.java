@@ -194,9 +194,14 @@ final class Conditions {
     Relation relation = relation(tested);
     Expr left;
     Expr right = new Expr.Int(0);
+    Terminator.Unsigned unsigned = Terminator.Unsigned.NEITHER;
     if (relation != null && tested instanceof IASTBinaryExpression binary) {
       left = Expressions.value(body, binary.getOperand1()).expr();
       right = Expressions.value(body, binary.getOperand2()).expr();
+      unsigned =
+          Terminator.Unsigned.of(
+              Integers.of(body, binary.getOperand1(), left).isUnsigned(),
+              Integers.of(body, binary.getOperand2(), right).isUnsigned());
     } else {
       relation = Relation.NOT_EQUAL;
       left = Expressions.value(body, tested).expr();
@@ -209,7 +214,8 @@ final class Conditions {
             right,
             ifTrue,
             ifFalse,
-            body.sites.of(text)));
+            body.sites.of(text),
+            unsigned));
   }
 
   private static @Nullable Relation relation(IASTExpression expression) {

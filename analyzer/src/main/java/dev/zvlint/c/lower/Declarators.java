@@ -1,14 +1,17 @@
 package dev.zvlint.c.lower;
 
+import dev.zvlint.c.syntax.IntegerKind;
 import dev.zvlint.c.syntax.RawScanner;
 import dev.zvlint.c.syntax.Scope;
 import dev.zvlint.c.syntax.Symbol;
 import dev.zvlint.c.syntax.Syntax;
+import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Local;
 import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Type;
+import java.util.Set;
 import org.eclipse.cdt.core.dom.ast.IASTASMDeclaration;
 import org.eclipse.cdt.core.dom.ast.IASTDeclSpecifier;
 import org.eclipse.cdt.core.dom.ast.IASTDeclaration;
@@ -38,8 +41,10 @@ public final class Declarators {
     int storage = declaration.getDeclSpecifier().getStorageClass();
     for (IASTDeclarator declarator : declaration.getDeclarators()) {
       String name = Syntax.nameOf(declarator);
+      IntegerKind integer =
+          Integers.declared(body.scope, declaration.getDeclSpecifier(), declarator);
       if (storage == IASTDeclSpecifier.sc_typedef) {
-        body.scope.declare(name, new Symbol.Alias(Types.declared(body, base, declarator)));
+        body.scope.declare(name, new Symbol.Alias(Types.declared(body, base, declarator), integer));
         continue;
       }
       if (Syntax.declaresFunction(declarator)) {
@@ -56,15 +61,21 @@ public final class Declarators {
       }
       boolean table = initial != null && body.tables.read(body, name, type, initial);
       boolean staticLocal = inFunction && storage == IASTDeclSpecifier.sc_static;
-      if (!inFunction || staticLocal || storage == IASTDeclSpecifier.sc_extern) {
+      if ((!inFunction || staticLocal)
+          && declaration.getDeclSpecifier().isConst()
+          && type == Type.Basic.NUMBER
+          && initial instanceof IASTExpression value
+          && Expressions.unevaluated(body, value).expr() instanceof Expr.Int number) {
+        body.scope.declare(name, new Symbol.Constant(number.value(), Set.of()));
+      } else if (!inFunction || staticLocal || storage == IASTDeclSpecifier.sc_extern) {
         Place place = Places.global(body, staticLocal ? body.name + "::" + name : name, type);
-        body.scope.declare(name, new Symbol.Variable(place));
+        body.scope.declare(name, new Symbol.Variable(place, integer));
         if (initial != null && !table) {
           body.tables.findCallbacks(body.scope, initial, "");
         }
       } else {
         Site site = body.sites.of(declarator);
-        Place place = variable(body, name, type, site);
+        Place place = variable(body, name, type, integer, site);
         if (initial != null && !table) {
           Initializers.lower(body, place, initial, site);
         }
@@ -80,21 +91,27 @@ public final class Declarators {
         specifier.getStorageClass() == IASTDeclSpecifier.sc_static
             || (scope.find(name) instanceof Symbol.Routine earlier && earlier.fileLocal());
     Symbol.Routine routine =
-        new Symbol.Routine(Types.result(base, declarator), fileLocal, scope.isPrelude());
+        new Symbol.Routine(
+            Types.result(base, declarator),
+            Integers.declared(scope, specifier, declarator),
+            fileLocal,
+            scope.isPrelude());
     scope.declare(name, routine);
     return routine;
   }
 
-  private static Place variable(LoweringState body, String name, Type type, Site site) {
+  private static Place variable(
+      LoweringState body, String name, Type type, IntegerKind integer, Site site) {
     boolean hidden =
         site.source() != Site.Source.WRITTEN
             && (name.startsWith("zvlint_") || name.equals("__ht") || name.equals("_z"));
     Local local = body.newLocal(hidden ? "" : name, type);
+    body.integers.put(local.slot(), integer);
     if (!hidden) {
       body.graph.add(new Instruction.Declare(local, site));
     }
     Place place = new Place.Variable(local);
-    body.scope.declare(name, new Symbol.Variable(place));
+    body.scope.declare(name, new Symbol.Variable(place, integer));
     return place;
   }
 

@@ -141,7 +141,11 @@ final class Expressions {
       Place target = Places.of(body, binary.getOperand1());
       TypedExpr stored =
           operator == null ? right : Arithmetic.apply(operator, TypedExpr.in(target), right);
-      body.store(target, stored.expr(), body.sites.of(binary));
+      body.store(
+          target,
+          Integers.converted(
+              body, binary.getInitOperand2(), stored.expr(), Integers.of(body, target)),
+          body.sites.of(binary));
       return TypedExpr.in(target);
     }
     if (operator == null) {

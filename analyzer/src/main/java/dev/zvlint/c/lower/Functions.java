@@ -1,5 +1,6 @@
 package dev.zvlint.c.lower;
 
+import dev.zvlint.c.syntax.IntegerKind;
 import dev.zvlint.c.syntax.RawScanner;
 import dev.zvlint.c.syntax.Symbol;
 import dev.zvlint.c.syntax.Syntax;
@@ -37,6 +38,7 @@ public final class Functions {
             specifier,
             Types.specified(body, specifier, ""),
             definition.getDeclarator());
+    body.result = routine.integer();
     body.openScope();
     parameters(body, definition);
     int parameterCount = body.locals.size();
@@ -62,7 +64,14 @@ public final class Functions {
         Type base = Types.specified(body, parameter.getDeclSpecifier(), "");
         Type type = Types.declared(body, base, parameter.getDeclarator());
         if (type != Type.Basic.VOID) {
-          parameter(body, Syntax.nameOf(parameter.getDeclarator()), type);
+          parameter(
+              body,
+              Syntax.nameOf(parameter.getDeclarator()),
+              type,
+              type instanceof Type.Basic
+                  ? Integers.declared(
+                      body.scope, parameter.getDeclSpecifier(), parameter.getDeclarator())
+                  : IntegerKind.OTHER);
         }
       }
     } else if (declarator instanceof ICASTKnRFunctionDeclarator old) {
@@ -72,16 +81,17 @@ public final class Functions {
             typed != null && typed.getParent() instanceof IASTSimpleDeclaration declaration
                 ? Types.declared(body, Types.base(body, declaration, ""), typed)
                 : Type.Basic.NUMBER;
-        parameter(body, name.toString(), type);
+        parameter(body, name.toString(), type, IntegerKind.OTHER);
       }
     }
   }
 
-  private static void parameter(LoweringState body, String name, Type type) {
+  private static void parameter(LoweringState body, String name, Type type, IntegerKind integer) {
     Type passed = type == Type.Basic.FUNCTION ? new Type.Pointer(type) : TypedExpr.decayed(type);
     Local local = body.newLocal(name, passed);
+    body.integers.put(local.slot(), integer);
     if (!name.isEmpty()) {
-      body.scope.declare(name, new Symbol.Variable(new Place.Variable(local)));
+      body.scope.declare(name, new Symbol.Variable(new Place.Variable(local), integer));
     }
   }
 

@@ -63,7 +63,9 @@ final class Initializers {
 
   static void lower(LoweringState body, Place target, IASTInitializerClause initial, Site site) {
     if (!(initial instanceof IASTInitializerList list)) {
-      Expr value = Expressions.argument(body, initial).expr();
+      Expr value =
+          Integers.converted(
+              body, initial, Expressions.argument(body, initial).expr(), Integers.of(body, target));
       body.store(target, target.type() instanceof Type.Array ? new Expr.Unknown() : value, site);
     } else if (isAggregate(target.type()) || target.type() == Type.Basic.UNKNOWN) {
       body.store(target, new Expr.Zeroed(), site);

@@ -1,5 +1,6 @@
 package dev.zvlint.c.lower;
 
+import dev.zvlint.c.syntax.IntegerKind;
 import dev.zvlint.c.syntax.Limits;
 import dev.zvlint.c.syntax.Refusal;
 import dev.zvlint.c.syntax.Scope;
@@ -15,7 +16,9 @@ import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Type;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.eclipse.cdt.core.dom.ast.IASTNode;
 
 /** The state of lowering one function, or the declarations outside any. */
@@ -28,6 +31,11 @@ public final class LoweringState {
   final Graph graph;
   final JumpTargets jumps = new JumpTargets();
   final List<Local> locals = new ArrayList<>();
+
+  /** By slot. */
+  final Map<Integer, IntegerKind> integers = new HashMap<>();
+
+  IntegerKind result = IntegerKind.OTHER;
   Scope scope;
   private int depth;
 

@@ -113,7 +113,8 @@ final class Places {
     if (struct != null) {
       for (Declarations.Member member : struct.members()) {
         if (member.name().equals(name)) {
-          return new Place.Field(base, owner, name, member.type());
+          return new Place.Field(
+              base, owner, name, member.type(), body.scope.layout(owner, name).storage());
         }
       }
     }

@@ -78,7 +78,11 @@ final class Statements {
       Expr value =
           exit.getReturnArgument() == null
               ? null
-              : Expressions.argument(body, exit.getReturnArgument()).expr();
+              : Integers.converted(
+                  body,
+                  exit.getReturnArgument(),
+                  Expressions.argument(body, exit.getReturnArgument()).expr(),
+                  body.result);
       graph.leave(new Terminator.Return(value, body.sites.of(exit)));
     } else if (statement instanceof IASTDoStatement loop) {
       doLoop(body, loop);

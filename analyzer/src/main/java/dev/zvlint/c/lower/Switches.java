@@ -1,10 +1,16 @@
 package dev.zvlint.c.lower;
 
+import dev.zvlint.c.syntax.Symbol;
+import dev.zvlint.c.syntax.Syntax;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Graph;
+import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Relation;
 import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Terminator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.eclipse.cdt.core.dom.ast.IASTBinaryExpression;
 import org.eclipse.cdt.core.dom.ast.IASTCaseStatement;
 import org.eclipse.cdt.core.dom.ast.IASTExpression;
@@ -39,6 +45,14 @@ final class Switches {
     graph.resume(dispatch);
     for (JumpTargets.Case label : labels.cases) {
       test(body, subject, label);
+    }
+    if (labels.otherwise == after && namesWholeEnum(body, labels.cases)) {
+      Calls.emit(
+          body,
+          new Expr.FunctionRef("zvlint_outside_enum"),
+          List.of(subject),
+          Instruction.Use.IGNORED,
+          body.sites.of(controller));
     }
     graph.jump(labels.otherwise);
     graph.moveBack(tests, position);
@@ -78,5 +92,19 @@ final class Switches {
     Conditions.compare(
         body, new Terminator.Branch(relation, subject, bound, label.block(), next, site));
     body.graph.start(next);
+  }
+
+  private static boolean namesWholeEnum(LoweringState body, List<JumpTargets.Case> cases) {
+    Set<Long> named = new HashSet<>();
+    Set<Long> all = Set.of();
+    for (JumpTargets.Case label : cases) {
+      String name = Syntax.identifier(Syntax.unbracketed(label.label().getExpression()));
+      if (!(body.scope.find(name) instanceof Symbol.Constant enumerator)) {
+        return false;
+      }
+      named.add(enumerator.value());
+      all = enumerator.enumeration();
+    }
+    return !all.isEmpty() && named.equals(all);
   }
 }

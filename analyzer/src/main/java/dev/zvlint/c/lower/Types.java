@@ -1,7 +1,9 @@
 package dev.zvlint.c.lower;
 
+import dev.zvlint.c.syntax.IntegerKind;
 import dev.zvlint.c.syntax.Limits;
 import dev.zvlint.c.syntax.Refusal;
+import dev.zvlint.c.syntax.Scope;
 import dev.zvlint.c.syntax.Symbol;
 import dev.zvlint.c.syntax.Syntax;
 import dev.zvlint.ir.Contract;
@@ -9,7 +11,9 @@ import dev.zvlint.ir.Declarations;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Type;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.eclipse.cdt.core.dom.ast.IASTArrayDeclarator;
 import org.eclipse.cdt.core.dom.ast.IASTArrayModifier;
 import org.eclipse.cdt.core.dom.ast.IASTCompositeTypeSpecifier;
@@ -147,6 +151,8 @@ final class Types {
       IASTCompositeTypeSpecifier composite,
       String name,
       List<Declarations.Member> into) {
+    boolean union = composite.getKey() == IASTCompositeTypeSpecifier.k_union;
+    String shared = "";
     for (IASTDeclaration member : composite.getMembers()) {
       if (!(member instanceof IASTSimpleDeclaration declaration)) {
         continue;
@@ -159,10 +165,19 @@ final class Types {
       }
       Type base = base(body, declaration, name + ".");
       for (IASTDeclarator declarator : declaration.getDeclarators()) {
+        String called = Syntax.nameOf(declarator);
+        Type type = declared(body, base, declarator);
+        boolean overlaid = union && isRawPointer(type);
+        shared = overlaid && shared.isEmpty() ? called : shared;
+        IntegerKind integer =
+            Integers.declared(body.scope, declaration.getDeclSpecifier(), declarator);
+        if (overlaid || integer != IntegerKind.OTHER) {
+          body.scope.declare(name, called, new Scope.Layout(integer, overlaid ? shared : called));
+        }
         into.add(
             new Declarations.Member(
-                Syntax.nameOf(declarator),
-                declared(body, base, declarator),
+                called,
+                type,
                 Contract.INFERRED,
                 body.sites.of(Syntax.innermost(declarator).getName()).span()));
       }
@@ -175,6 +190,8 @@ final class Types {
   private static void enumerate(LoweringState body, IASTEnumerationSpecifier enumeration) {
     long next = 0;
     boolean known = true;
+    boolean whole = true;
+    Set<Long> values = new HashSet<>();
     for (IASTEnumerationSpecifier.IASTEnumerator enumerator : enumeration.getEnumerators()) {
       if (enumerator.getValue() != null) {
         Expr value = Expressions.unevaluated(body, enumerator.getValue()).expr();
@@ -182,8 +199,18 @@ final class Types {
         next = value instanceof Expr.Int number ? number.value() : 0;
       }
       if (known) {
-        body.scope.declare(enumerator.getName().toString(), new Symbol.Constant(next++));
+        values.add(next);
+        body.scope.declare(enumerator.getName().toString(), new Symbol.Constant(next++, values));
       }
+      whole &= known;
     }
+    if (!whole) {
+      values.clear();
+    }
+  }
+
+  /** Pointers to structs stay apart: each has its own kinds, fields and owner. */
+  private static boolean isRawPointer(Type type) {
+    return type instanceof Type.Pointer && type.pointee() instanceof Type.Basic;
   }
 }

@@ -10,6 +10,12 @@ public final class Scope {
   private final @Nullable Scope parent;
   private final Map<String, Symbol> symbols = new HashMap<>();
   private final Map<String, Declarations.Struct> structs = new HashMap<>();
+  private final Map<String, Layout> layouts = new HashMap<>();
+
+  /**
+   * What the IR's structs do not say of a member. See {@link dev.zvlint.ir.Place.Field#storage}.
+   */
+  public record Layout(IntegerKind integer, String storage) {}
 
   public Scope(@Nullable Scope parent) {
     this.parent = parent;
@@ -45,5 +51,20 @@ public final class Scope {
       }
     }
     return null;
+  }
+
+  public void declare(String struct, String member, Layout layout) {
+    layouts.put(struct + "." + member, layout);
+  }
+
+  public Layout layout(String struct, String member) {
+    String key = struct + "." + member;
+    for (Scope scope = this; scope != null; scope = scope.parent) {
+      Layout layout = scope.layouts.get(key);
+      if (layout != null) {
+        return layout;
+      }
+    }
+    return new Layout(IntegerKind.OTHER, member);
   }
 }

@@ -15,6 +15,9 @@ import org.eclipse.cdt.internal.core.parser.scanner.ILocationResolver;
 
 /** Maps preprocessed text back to what its author wrote. */
 public final class Sites {
+  /** Starts the prelude's macros whose branches are the author's own decisions. */
+  private static final String TEST = "ZVLINT_TEST(";
+
   /** Where one token was written: in the text itself, or else as the invocation of a macro. */
   private record Origin(
       SourceFile file, int start, int end, @Nullable IASTPreprocessorMacroExpansion macro) {}
@@ -69,7 +72,9 @@ public final class Sites {
       return written(firstArgument, lastArgument, callee);
     }
     IASTPreprocessorMacroDefinition definition = macro.getMacroDefinition();
-    boolean predefined = definition == null || Syntax.start(definition) < 0;
+    boolean predefined =
+        definition == null
+            || (Syntax.start(definition) < 0 && !definition.getExpansion().startsWith(TEST));
     return new Site(
         first.file().span(first.start(), first.end()),
         macro.getMacroReference().toString(),

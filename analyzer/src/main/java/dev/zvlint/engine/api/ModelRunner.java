@@ -42,7 +42,7 @@ public final class ModelRunner {
           !(argument.source instanceof Expr.Int || argument.source instanceof Expr.Text);
       if (mayPoint && !entry.takesAddress(i)) {
         int value = Evaluator.value(m, argument);
-        if (!entry.releases(i)) {
+        if (!entry.releases(i) && !entry.isNumeric(i)) {
           Refcounts.use(m, value);
         }
       }

@@ -67,9 +67,27 @@ final class PrimitiveEffects {
       case ZVLINT_DEREFERENCED -> CellAccess.dereferenced(m, Evaluator.value(m, a[0]));
       case ZVLINT_FINELY ->
           Memory.constant(state, isFollowedFinely(m, Evaluator.value(m, a[0])) ? 1 : 0);
+      case ZVLINT_FOLLOWED -> followed(m, Evaluator.value(m, a[0]));
+      case ZVLINT_LENGTH ->
+          Memory.number(m.state, Range.atLeast(Formats.printsSomething(a[0].text()) ? 1 : 0));
+      case ZVLINT_NULL -> truth(m, m.node(Evaluator.value(m, a[0])).isNull());
+      case ZVLINT_NUMERIC -> state.add();
+      case ZVLINT_RESULT_SLOT -> CallContext.resultSlot(m, Evaluator.value(m, a[0]));
+      case ZVLINT_SCRIPTED ->
+          truth(
+              m,
+              m.node(Evaluator.value(m, a[0])).has(Provenance.SCRIPT)
+                  || !Heuristic.OWN_TABLE_HAS_A_NEXT_INDEX.applies());
+      case ZVLINT_STRAY ->
+          truth(
+              m,
+              m.node(Evaluator.value(m, a[0])).has(Provenance.SCRIPT)
+                  || !Heuristic.ENUM_HOLDS_AN_ENUMERATOR.applies());
+      case ZVLINT_WATCHED -> truth(m, CallContext.isExceptionTestedNext(m));
       case AS -> payload(m, Evaluator.value(m, a[0]), a[1].kinds);
       case NUMBER -> number(m, payload(m, Evaluator.value(m, a[0]), a[1].kinds));
-      case TYPE -> view(m, CellAccess.read(m, Evaluator.value(m, a[0])), Sort.TYPE_TAG);
+      case TYPE ->
+          view(m, CellAccess.read(m, followed(m, Evaluator.value(m, a[0]))), Sort.TYPE_TAG);
       case FLAGS -> flags(m, Evaluator.value(m, a[0]), Evaluator.value(m, a[1]));
       case COUNT -> CopyOnWrite.count(m, Evaluator.value(m, a[0]));
       case TEST -> test(m, Evaluator.value(m, a[0]), a[1].kinds);
@@ -249,6 +267,15 @@ final class PrimitiveEffects {
     return m.review.isPresent()
         || !(m.isEntry()
             || m.node(id).has(Provenance.SCRIPT | Location.FIELD | Provenance.FROM_CONTAINER));
+  }
+
+  private static int truth(PathMachine m, boolean holds) {
+    return Memory.constant(m.state, holds ? 1 : 0);
+  }
+
+  private static int followed(PathMachine m, int pointer) {
+    Evaluator.excludeNull(m, pointer);
+    return pointer;
   }
 
   private static int flag(PathMachine m, Operand[] a, int position) {

@@ -1,6 +1,8 @@
 package dev.zvlint.engine.calls;
 
+import dev.zvlint.engine.api.Formats;
 import dev.zvlint.engine.api.ModelRunner;
+import dev.zvlint.engine.facts.UnknownMacros;
 import dev.zvlint.engine.heap.Evaluator;
 import dev.zvlint.engine.machine.Operand;
 import dev.zvlint.engine.machine.PathMachine;
@@ -9,13 +11,11 @@ import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Local;
-import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Entry;
-import dev.zvlint.state.Heuristic;
-import dev.zvlint.state.Memory;
 import dev.zvlint.state.State;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -100,8 +100,14 @@ public final class CallDispatch {
 
   private void pass(Instruction.Call call) {
     m.resultIgnored = call.use() == Instruction.Use.IGNORED;
-    for (Expr argument : call.arguments()) {
-      m.operands.add(Operand.written(argument));
+    BitSet printed = Formats.addresses(call.arguments());
+    for (int i = 0; i < call.arguments().size(); i++) {
+      Expr argument = call.arguments().get(i);
+      // Printing an address neither reads what it points to nor keeps it.
+      m.operands.add(
+          printed.get(i) && argument instanceof Expr.Load
+              ? Operand.unknown()
+              : Operand.written(argument));
     }
   }
 
@@ -114,7 +120,7 @@ public final class CallDispatch {
     } else if (target instanceof Summarised callee) {
       result = Operand.of(SummaryCall.apply(m, callee.function(), callee.summary()));
     } else {
-      runUnknown(call, ((Unknown) target).library());
+      result = runUnknown(call, ((Unknown) target).library());
     }
     if (!(target instanceof Summarised) && m.running()) {
       CallPremises.noteSources(m, call, target instanceof Modelled, result);
@@ -123,36 +129,23 @@ public final class CallDispatch {
     if (temporary != null && m.running()) {
       int value = Evaluator.value(m, result);
       int cell = m.state.declare(temporary.slot(), temporary.name(), temporary.type(), 0);
-      if (!(temporary.type() instanceof Type.Struct)) {
+      if (!(temporary.type() instanceof Type.Struct)
+          || (temporary.type().isZval() && target instanceof Summarised)) {
         m.state.setContent(cell, value);
       }
     }
   }
 
-  private void runUnknown(Instruction.Call call, boolean library) {
+  private Operand runUnknown(Instruction.Call call, boolean library) {
     if (call.name().isEmpty()) {
       Evaluator.value(m, call.callee());
     }
     if (UnknownCall.run(m, library) && library) {
       endedTracking.put(call, true);
     }
-    // An unknown macro may assign to a variable that it is given.
-    if (library && isMacroName(call.name()) && Heuristic.UNKNOWN_MACRO_ASSIGNS.applies()) {
-      for (Expr argument : call.arguments()) {
-        if (argument instanceof Expr.Load load && load.place() instanceof Place.Variable) {
-          Memory.forget(m.state, Evaluator.address(m, load.place()));
-        }
-      }
-    }
-  }
-
-  private static boolean isMacroName(String name) {
-    for (int i = 0; i < name.length(); i++) {
-      if (Character.isLowerCase(name.charAt(i))) {
-        return false;
-      }
-    }
-    return true;
+    return library && UnknownMacros.isMacroName(call.name()) && m.running()
+        ? MacroCall.run(m, call)
+        : Operand.unknown();
   }
 
   /** The name of each call that ended tracking of a value, once for each place. */

@@ -171,6 +171,9 @@ final class SummaryCall {
   private void checkUses(int[] arguments) {
     for (int i = 0; i < Math.min(arguments.length, exit.parameterCount()); i++) {
       Node given = exit.node(exit.parameter(i));
+      if (given.has(Sort.NUMBER)) {
+        continue;
+      }
       if (isUsed(exit.parameter(i))
           || (given.books().owned() >= 0
               && (!given.range().contains(0) || !given.books().isTracked()))) {
@@ -302,8 +305,7 @@ final class SummaryCall {
     return id;
   }
 
-  private int part(Node made, int parent) {
-    if (m.node(parent).has(Sort.NUMBER)) {
+  private int part(Node made, int parent) { if (m.node(parent).has(Sort.NUMBER) && !Arithmetic.isMask(made.name())) {
       return m.state.add();
     }
     int id;
@@ -352,6 +354,7 @@ final class SummaryCall {
       if (input.mayBe(Kinds.OWNABLE)
           && (input.has(Doubt.RECOUNTED) || !UnknownCall.showBorrowed(m, id))) {
         Memory.escape(m.state, id);
+        Memory.escapeAround(m.state, id);
         Memory.escape(
             m.state,
             Memory.isOffset(m.node(id)) || input.has(Contents.FORGOTTEN) ? wholeBlock(id) : id);

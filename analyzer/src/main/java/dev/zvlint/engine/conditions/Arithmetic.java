@@ -19,6 +19,11 @@ import java.util.Map;
 /** Integer operations, exact on constants and coarse enough for loops to settle. */
 public final class Arithmetic {
   private static final String MASK_PREFIX = "&";
+
+  /** Starts the name under which a number remembers an unknown macro's answer. */
+  private static final String ANSWER_PREFIX = MASK_PREFIX + "?";
+
+  private static final long LOW_WORD = 0xFFFF_FFFFL;
   private static final int FEW = 64;
 
   private Arithmetic() {}
@@ -94,6 +99,9 @@ public final class Arithmetic {
     if (first.isConstant() && second.isConstant() && (settles || !m.inLoop)) {
       return Range.of(operator.apply(first.low(), second.low()));
     }
+    if (operator == Operator.OR && second.isConstant() && first.hasBetween(2, FEW)) {
+      return first.map(operator, second.low());
+    }
     if (operator == Operator.OR && (!first.contains(0) || !second.contains(0))) {
       return Range.NONZERO;
     }
@@ -131,15 +139,19 @@ public final class Arithmetic {
     if (range.isConstant() && !NamedConstants.areAllOf(range)) {
       return Memory.constant(m.state, range.low() & bits);
     }
+    if (bits == LOW_WORD) {
+      // A widening. Counts have no upper bound here, so one that is not negative is taken to fit.
+      return range.low() >= 0 && Heuristic.COUNT_FITS_32_BITS.applies()
+          ? value
+          : Memory.number(m.state, Range.between(0, LOW_WORD));
+    }
     int result = remembered(m, value, bits);
     carryTests(m, value, result, bits);
     combineTests(m, value, result, bits);
-    if (range.low() >= 0 && range.high() < FEW) {
-      Range possible = Range.EMPTY;
-      for (long member = range.low(); member <= range.high(); member++) {
-        possible = range.contains(member) ? possible.union(Range.of(member & bits)) : possible;
-      }
-      Narrowing.range(m, result, possible);
+    if (range.hasBetween(1, FEW)
+        && !NamedConstants.mayBeIn(range)
+        && !NamedConstants.areMentionedBy(range)) {
+      Narrowing.range(m, result, range.map(Operator.AND, bits));
     }
     return result;
   }
@@ -154,6 +166,17 @@ public final class Arithmetic {
     return masked;
   }
 
+  /** What an unknown macro says of a number: the same value each time. */
+  public static int answer(PathMachine m, int value, String question) {
+    int cell = Memory.child(m.state, value, ANSWER_PREFIX + question, Type.Basic.NUMBER, 0);
+    return Memory.load(m.state, cell);
+  }
+
+  private static boolean isBits(String childName) {
+    return isMask(childName) && !childName.startsWith(ANSWER_PREFIX);
+  }
+
+  /** Whether a child remembers a mask of its parent, or a macro's answer about it. */
   public static boolean isMask(String childName) {
     return childName.startsWith(MASK_PREFIX);
   }
@@ -162,6 +185,9 @@ public final class Arithmetic {
    * The cell that holds a mask of a caller's value, given the name a callee remembered it under.
    */
   public static int maskCell(PathMachine m, int value, String childName) {
+    if (!isBits(childName)) {
+      return Memory.child(m.state, value, childName, Type.Basic.NUMBER, 0);
+    }
     long bits = bitsOf(childName);
     int cell = m.state.add();
     int masked =
@@ -173,11 +199,18 @@ public final class Arithmetic {
     return cell;
   }
 
-  /** A flags node's content is the bit that means immutable. */
+  /** The lowest bit of a flags node's content means immutable; on a string the others imply it. */
   private static int flagTest(PathMachine m, Node flags, long bits) {
     int subject = flags.link();
-    long immutableBit = m.node(flags.content()).range().low();
+    long telling = m.node(flags.content()).range().low();
+    long immutableBit = Long.lowestOneBit(telling);
     if ((bits & immutableBit) == 0) {
+      if ((bits & telling) != 0
+          && m.node(subject).isOnly(Kinds.STRINGS)
+          && m.node(subject).mayBe(Kinds.INTERNED)
+          && Heuristic.OPAQUE_TEST_ENDS_TRACKING.applies()) {
+        obscure(m, subject);
+      }
       return Memory.number(m.state, Range.ALL);
     }
     boolean immutable =
@@ -197,7 +230,7 @@ public final class Arithmetic {
     Node node = m.node(value);
     for (int i = 0; i < node.childCount() && node.range().isConstant(); i++) {
       Node cell = m.node(node.child(i));
-      if (isMask(cell.name()) && cell.content() != State.NONE) {
+      if (isBits(cell.name()) && cell.content() != State.NONE) {
         long bits = bitsOf(cell.name());
         m.require(
             NamedConstants.includes(bits)
@@ -211,7 +244,7 @@ public final class Arithmetic {
     Node source = m.node(from);
     for (int i = 0; i < source.childCount(); i++) {
       Node cell = m.node(source.child(i));
-      long bits = isMask(cell.name()) ? bitsOf(cell.name()) : 0;
+      long bits = isBits(cell.name()) ? bitsOf(cell.name()) : 0;
       if (bits != 0
           && bits != unchanged
           && (bits & ~unchanged) == 0
@@ -230,7 +263,7 @@ public final class Arithmetic {
     boolean overlaps = false;
     for (int i = 0; i < source.childCount(); i++) {
       Node cell = m.node(source.child(i));
-      long other = isMask(cell.name()) ? bitsOf(cell.name()) : bits;
+      long other = isBits(cell.name()) ? bitsOf(cell.name()) : bits;
       if (other != bits && cell.content() != State.NONE && Long.bitCount(all | other) <= 4) {
         tested.put(other, m.node(cell.content()).range());
         overlaps |= (other & bits) != 0;

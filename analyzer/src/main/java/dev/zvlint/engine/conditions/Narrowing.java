@@ -7,6 +7,7 @@ import dev.zvlint.engine.facts.RepeatedTests;
 import dev.zvlint.engine.machine.PathMachine;
 import dev.zvlint.event.Step.Outside;
 import dev.zvlint.ir.Relation;
+import dev.zvlint.ir.Terminator;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Heuristic;
@@ -66,6 +67,36 @@ public final class Narrowing {
     }
   }
 
+  /** One outcome of a branch. */
+  public static void branch(
+      PathMachine m, Terminator.Branch branch, boolean taken, int left, int right) {
+    Relation relation = taken ? branch.relation() : branch.relation().negated();
+    if (!(branch.unsigned().left() && unsigned(m, relation, left, right))
+        && !(branch.unsigned().right() && unsigned(m, relation.mirrored(), right, left))) {
+      relation(m, relation, left, right);
+    }
+  }
+
+  /** Orders an unsigned number, whose negative values stand for the largest. False if it cannot. */
+  private static boolean unsigned(PathMachine m, Relation relation, int id, int other) {
+    Node node = m.node(id);
+    Range bound = m.node(other).range();
+    if (relation == Relation.EQUAL
+        || relation == Relation.NOT_EQUAL
+        || node.has(Sort.TYPE_TAG)
+        || !bound.isConstant()
+        || bound.low() < 0
+        || NamedConstants.areAllOf(bound)) {
+      return false;
+    }
+    if (relation == Relation.LESS || relation == Relation.LESS_OR_EQUAL) {
+      range(m, id, Range.satisfying(relation, bound).intersect(Range.atLeast(0)));
+      return true;
+    }
+    // What may be a large number is left to be one, so that a signed copy of it is positive too.
+    return node.range().high() < 0;
+  }
+
   public static void relation(PathMachine m, Relation relation, int left, int right) {
     boolean ordered = relation != Relation.EQUAL && relation != Relation.NOT_EQUAL;
     if (ordered && (m.node(left).parent() != NONE || m.node(right).parent() != NONE)) {
@@ -112,7 +143,10 @@ public final class Narrowing {
 
   /** A constant from a header that was not read equals itself and no other; no more is known. */
   private static void namedConstant(PathMachine m, Relation relation, int left, int right) {
-    boolean leftNamed = NamedConstants.areAllOf(m.node(left).range());
+    Range first = m.node(left).range();
+    boolean leftNamed =
+        NamedConstants.areAllOf(first)
+            && (first.isConstant() || !NamedConstants.areAllOf(m.node(right).range()));
     Range constant = m.node(leftNamed ? left : right).range();
     int other = leftNamed ? right : left;
     Node node = m.node(other);

@@ -13,6 +13,7 @@ import dev.zvlint.engine.heap.CellAccess;
 import dev.zvlint.engine.heap.Evaluator;
 import dev.zvlint.engine.heap.ReleaseLoops;
 import dev.zvlint.engine.heap.Settlement;
+import dev.zvlint.engine.heap.StructCopies;
 import dev.zvlint.engine.machine.PathMachine;
 import dev.zvlint.engine.machine.PathMachine.Outcome;
 import dev.zvlint.engine.machine.Sources;
@@ -286,7 +287,7 @@ final class Explorer {
     int left = Evaluator.value(m, branch.left());
     int right = Evaluator.value(m, branch.right());
     Source source = Sources.ofEither(m, left, right);
-    Narrowing.relation(m, taken ? branch.relation() : branch.relation().negated(), left, right);
+    Narrowing.branch(m, branch, taken, left, right);
     Optional<RepeatedTests.Answer> answer =
         m.tests.answer(block, taken, flow.first(block).loopHead);
     if (answer.isPresent()) {
@@ -307,8 +308,7 @@ final class Explorer {
     if (value != null) {
       int result = Evaluator.value(m, value);
       if (value instanceof Expr.Load load && m.traits.isStruct(load.place())) {
-        Memory.forget(state, result);
-        result = state.add();
+        result = StructCopies.returned(m, result);
       }
       m.hazards.excuseDuplicate(m.node(result));
       state.setResult(result);

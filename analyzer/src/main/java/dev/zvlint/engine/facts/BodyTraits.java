@@ -21,6 +21,7 @@ public final class BodyTraits implements IrVisitor {
   private final Function function;
   private final Environment environment;
   private boolean testsParity;
+  private boolean swapsDestructor;
   private boolean testsException;
 
   private BodyTraits(Function function, Environment environment) {
@@ -33,6 +34,10 @@ public final class BodyTraits implements IrVisitor {
     for (Block block : function.blocks()) {
       for (Instruction instruction : block.instructions()) {
         traits.in(instruction);
+        traits.swapsDestructor |=
+            instruction instanceof Instruction.Store store
+                && store.target() instanceof Place.Field field
+                && field.name().equals(ZendNames.DESTRUCTOR);
       }
       traits.in(block.terminator());
     }
@@ -118,6 +123,11 @@ public final class BodyTraits implements IrVisitor {
       }
     }
     return false;
+  }
+
+  /** Whether it sets a table's destructor by hand, as code does that moves or lends elements. */
+  public boolean swapsDestructor() {
+    return swapsDestructor && Heuristic.SWAPPED_DESTRUCTOR_ENDS_TRACKING.applies();
   }
 
   public boolean testsParity() {

@@ -61,6 +61,9 @@ final class FunctionFacts implements IrVisitor {
   /** The structs whose memory the function frees. */
   final Set<String> freedStructs = new HashSet<>();
 
+  /** See {@link CountedFields}. */
+  final Set<String> countedDown = new HashSet<>();
+
   /** Whether it frees a struct that it is given, as a destructor does. */
   boolean freesOwnParameter;
 
@@ -95,6 +98,7 @@ final class FunctionFacts implements IrVisitor {
         }
       }
     }
+    facts.countedDown.addAll(CountedFields.of(function, program));
     facts.assigned.clear();
     facts.results.clear();
     facts.copies.clear();
@@ -129,6 +133,7 @@ final class FunctionFacts implements IrVisitor {
         passedOn,
         called,
         addressTaken,
+        countedDown,
         freedStructs);
   }
 

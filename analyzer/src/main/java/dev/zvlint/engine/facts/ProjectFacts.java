@@ -44,6 +44,7 @@ public final class ProjectFacts {
   private final Set<String> released = new HashSet<>();
 
   private final Set<String> releasedAnywhere = new HashSet<>();
+  private final Set<String> ownCounts = new HashSet<>();
   private final Set<String> startupOnly = new HashSet<>();
   private final Set<String> withoutDestructor = new HashSet<>();
   private final Set<String> withDestructor = new HashSet<>();
@@ -83,6 +84,7 @@ public final class ProjectFacts {
     }
     facts.findPhases();
     facts.findOwners();
+    facts.findOwnCounts();
     facts.released.remove("");
     facts.withoutDestructor.remove("");
     return facts;
@@ -172,6 +174,36 @@ public final class ProjectFacts {
     }
   }
 
+  /** A field counts users if code that lowers and tests it can free its struct. */
+  private void findOwnCounts() {
+
+    for (Map.Entry<Function, FunctionFacts> entry : byFunction.entrySet()) {
+      for (String count : entry.getValue().countedDown) {
+        String key = count.substring(0, count.lastIndexOf(CountedFields.OF));
+        String struct = count.substring(key.length() + CountedFields.OF.length());
+        if (!key.isEmpty() && mayFree(entry.getKey(), entry.getValue(), struct)) {
+          ownCounts.add(key);
+        }
+      }
+    }
+  }
+
+  private boolean mayFree(Function function, FunctionFacts own, String struct) {
+    boolean frees = own.called.contains("") || own.freedStructs.contains(struct);
+    for (FunctionFacts facts :
+        frees ? List.<FunctionFacts>of() : reachedFrom(List.of(function)).values()) {
+      frees |= facts.freedStructs.contains(struct);
+    }
+    return frees;
+  }
+
+  /** Whether a struct counts its users in this field. */
+  public boolean isOwnCount(Place.Field field) {
+    return !ownCounts.isEmpty()
+        && ownCounts.contains(FunctionFacts.key(field, program))
+        && Heuristic.OWN_COUNT_ENDS_TRACKING.applies();
+  }
+
   /** The facts of some functions and of all that they call, by name. */
   private Map<String, FunctionFacts> reachedFrom(List<Function> starts) {
     Map<String, FunctionFacts> reached = new HashMap<>();
@@ -211,6 +243,7 @@ public final class ProjectFacts {
             withoutDestructor,
             withDestructor,
             sharedPersistent,
+            ownCounts,
             resetEachRequest)) {
       digest = Digest.mix(digest, Digest.ofSet(set));
     }

@@ -1,11 +1,13 @@
 package dev.zvlint.engine.facts;
 
 import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Local;
 import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Entry;
+import dev.zvlint.state.Heuristic;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -13,34 +15,44 @@ import java.util.Optional;
 
 /** One side of a comparison, in a form that is equal wherever the same thing is computed. */
 final class RepeatedTestOperand {
-  private final Environment environment;
-  private final SourceNames names;
+  /** The function that the operands stand in. */
+  record Context(Function function, Environment environment, SourceNames names) {
+    boolean isUnknownMacro(Instruction.Call call) {
+      return UnknownMacros.isUnknown(call, function, environment);
+    }
+
+    boolean isQuestion(Instruction.Call call) {
+      return UnknownMacros.isQuestion(call) && isUnknownMacro(call);
+    }
+  }
+
+  private final Context context;
 
   private final StringBuilder text = new StringBuilder();
   private final BitSet variables = new BitSet();
   private final List<String> fields = new ArrayList<>();
+  private boolean readsGlobal;
 
-  private RepeatedTestOperand(Environment environment, SourceNames names) {
-    this.environment = environment;
-    this.names = names;
+  private RepeatedTestOperand(Context context) {
+    this.context = context;
   }
 
   /** Nothing if the expression reads something whose changes cannot be seen. */
-  static Optional<RepeatedTestOperand> of(Expr expr, Environment environment, SourceNames names) {
-    RepeatedTestOperand operand = new RepeatedTestOperand(environment, names);
+  static Optional<RepeatedTestOperand> of(Expr expr, Context context) {
+    RepeatedTestOperand operand = new RepeatedTestOperand(context);
     return operand.append(expr) ? Optional.of(operand) : Optional.empty();
   }
 
   /** Likewise, but only a value that is made anew for each test and so cannot hold a range. */
-  static Optional<RepeatedTestOperand> computed(
-      Expr expr, Environment environment, SourceNames names) {
+  static Optional<RepeatedTestOperand> computed(Expr expr, Context context) {
     boolean arithmetic =
         expr instanceof Expr.Binary binary && binary.operator() != Expr.Operator.AND;
-    Optional<Instruction.Call> call = names.definition(expr);
+    Optional<Instruction.Call> call = context.names().definition(expr);
     return arithmetic
             || (call.isPresent()
-                && environment.entry(call.get()).filter(Entry::isComputed).isPresent())
-        ? of(expr, environment, names)
+                && (context.environment().entry(call.get()).filter(Entry::isComputed).isPresent()
+                    || context.isQuestion(call.get())))
+        ? of(expr, context)
         : Optional.empty();
   }
 
@@ -49,7 +61,7 @@ final class RepeatedTestOperand {
   }
 
   private boolean append(Expr expr) {
-    Optional<Instruction.Call> call = names.definition(expr);
+    Optional<Instruction.Call> call = context.names().definition(expr);
     if (call.isPresent()) {
       return isPure(call.get()) && append(call.get().name(), call.get().arguments());
     }
@@ -58,6 +70,10 @@ final class RepeatedTestOperand {
     }
     if (expr instanceof Expr.Load load) {
       return append(load.place());
+    }
+    if (expr instanceof Expr.Address address) {
+      text.append('&');
+      return locate(address.place());
     }
     if (expr instanceof Expr.Int number) {
       text.append(number.value());
@@ -91,6 +107,13 @@ final class RepeatedTestOperand {
       text.append('$').append(variable.local().slot());
       return true;
     }
+    if (place instanceof Place.Global global) {
+      readsGlobal |= global.lifetime() != Place.Lifetime.UNDECLARED;
+      text.append(global.name());
+      return global.lifetime() != Place.Lifetime.UNDECLARED
+          || (Character.isUpperCase(global.name().charAt(0))
+              && Heuristic.UNDECLARED_CAPITAL_IS_CONSTANT.applies());
+    }
     if (place instanceof Place.Field field) {
       fields.add(field.name());
       text.append(field.name()).append('.');
@@ -101,8 +124,26 @@ final class RepeatedTestOperand {
     return false;
   }
 
+  /** An address depends only on the pointers that lead to it. */
+  private boolean locate(Place place) {
+    if (place instanceof Place.Field field) {
+      text.append(field.name()).append('.');
+      return locate(field.base());
+    }
+    if (place instanceof Place.Global global) {
+      text.append(global.name());
+      return true;
+    }
+    if (place instanceof Place.Variable variable) {
+      text.append('$').append(variable.local().slot());
+      return true;
+    }
+    return place instanceof Place.Deref deref && append(deref.pointer());
+  }
+
   private boolean isPure(Instruction.Call call) {
-    return environment.entry(call).filter(Entry::isStable).isPresent();
+    return context.environment().entry(call).filter(Entry::isStable).isPresent()
+        || context.isQuestion(call);
   }
 
   boolean isChangedBy(Instruction instruction) {
@@ -113,13 +154,17 @@ final class RepeatedTestOperand {
       return isChangedWith(store.target());
     }
     Instruction.Call call = (Instruction.Call) instruction;
+    if (readsGlobal && context.environment().entry(call).isEmpty() && !isPure(call)) {
+      return true;
+    }
     for (Expr argument : isPure(call) ? List.<Expr>of() : call.arguments()) {
       boolean exposed =
           argument instanceof Expr.Address address
               ? isChangedWith(address.place())
               : argument instanceof Expr.Load load
-                  && load.place().type().pointee() instanceof Type.Struct
-                  && isChangedWith(load.place());
+                  && isChangedWith(load.place())
+                  && (load.place().type().pointee() instanceof Type.Struct
+                      || context.isUnknownMacro(call));
       if (exposed) {
         return true;
       }
@@ -128,6 +173,9 @@ final class RepeatedTestOperand {
   }
 
   private boolean isChangedWith(Place place) {
+    if (place instanceof Place.Global) {
+      return readsGlobal;
+    }
     return place instanceof Place.Variable variable
         ? reads(variable.local())
         : place instanceof Place.Field field && fields.contains(field.name());

@@ -14,5 +14,8 @@ public final class ZendNames {
   /** The global in which the model keeps how many arguments the script passed. */
   public static final String ARGUMENT_COUNT = "ZEND_NUM_ARGS";
 
+  /** The function with which a table releases its elements. */
+  public static final String DESTRUCTOR = "pDestructor";
+
   private ZendNames() {}
 }

@@ -24,25 +24,11 @@ import dev.zvlint.state.marks.Location;
 import dev.zvlint.state.marks.Provenance;
 import dev.zvlint.state.marks.Sort;
 import dev.zvlint.state.marks.Usage;
-import java.util.Set;
 
 /** Finds cells in arrays, reads zvals, and stores. */
 public final class CellAccess {
   public static final Type ZVAL = new Type.Struct("zval");
   public static final Type ZVAL_POINTER = new Type.Pointer(ZVAL);
-
-  private static final Set<String> OWN_COUNTS =
-      Set.of(
-          "rc",
-          "ref",
-          "ref_cnt",
-          "ref_count",
-          "refcnt",
-          "refcount",
-          "refs",
-          "use_count",
-          "users",
-          "uses");
 
   private CellAccess() {}
 
@@ -139,11 +125,9 @@ public final class CellAccess {
       value = Memory.blank(m.state, Type.Basic.CHAR);
     }
     if (target instanceof Place.Field field
-        && OWN_COUNTS.contains(field.name())
-        && Heuristic.OWN_COUNT_ENDS_TRACKING.applies()
-        && !(store.value() instanceof Expr.Int)) {
-
-      Memory.escapeBlock(m.state, cell);
+        && store.value() instanceof Expr.Binary step
+        && m.environment.facts().isOwnCount(field)) {
+      OwnCounts.changed(m, cell, step.operator() == Expr.Operator.ADD);
     }
     Node node = m.node(cell);
     if (node.has(Location.INDEXED) && isNumeric(target.type()) && !isText(m, cell)) {

@@ -156,10 +156,7 @@ public final class Evaluator {
       PreconditionChecks.run(m, Precondition.READ, pointer);
       return m.state.add();
     }
-    if ((node.isNull() || (node.range().contains(0) && !node.has(Location.FIELD)))
-        && Heuristic.FOLLOWED_POINTER_IS_NOT_NULL.applies()) {
-      Narrowing.range(m, pointer, Range.NONZERO);
-    }
+    excludeNull(m, pointer);
     if (node.has(Sort.NUMBER)) {
       return Memory.blank(m.state, new Type.Pointer(type));
     }
@@ -169,6 +166,15 @@ public final class Evaluator {
     }
     Refcounts.use(m, pointer);
     return pointer;
+  }
+
+  public static void excludeNull(PathMachine m, int pointer) {
+    Node node = m.node(pointer);
+    if ((node.isNull() || (node.range().contains(0) && !node.has(Location.FIELD)))
+        && node.kinds() != Kinds.UNSET
+        && Heuristic.FOLLOWED_POINTER_IS_NOT_NULL.applies()) {
+      Narrowing.range(m, pointer, Range.NONZERO);
+    }
   }
 
   private static int field(PathMachine m, Place.Field field) {
@@ -184,7 +190,10 @@ public final class Evaluator {
     if (field.name().equals(ZendNames.INNER) && whole.isOnly(Kinds.REFERENCE)) {
       return referent(m, base);
     }
-    int cell = member(m, base, field.name(), field.type(), m.environment.facts().marksOf(field));
+    int cell = member(m, base, field.storage(), field.type(), m.environment.facts().marksOf(field));
+    if (m.environment.facts().isOwnCount(field)) {
+      OwnCounts.seen(m, cell);
+    }
     if (field.name().equals("uninitialized_zval") && !m.environment.heapZvals()) {
       Narrowing.believe(m, Memory.load(m.state, cell), Kinds.NULL);
     }

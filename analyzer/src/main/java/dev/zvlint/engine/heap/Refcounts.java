@@ -131,7 +131,7 @@ public final class Refcounts {
 
   /** A container takes over one of the code's references; returns the slot. */
   public static int insert(PathMachine m, int holder, int id) {
-    boolean owning = !m.node(holder).has(Holding.NO_DESTRUCTOR);
+    boolean owning = !m.node(holder).has(Holding.NO_DESTRUCTOR) && !m.traits.swapsDestructor();
     AllocatorChecks.kept(m, holder, id);
     int slot =
         Memory.element(
@@ -259,7 +259,7 @@ public final class Refcounts {
 
   /** Frees outright. */
   public static void free(PathMachine m, int id) {
-    if (m.node(id).isNull() || !mayRelease(m, id)) {
+    if (m.node(id).isNull() || !mayRelease(m, id) || OwnCounts.mayOutlive(m, id)) {
       return;
     }
     int root = Memory.root(m.state, id);

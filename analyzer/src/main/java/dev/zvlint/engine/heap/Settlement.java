@@ -74,6 +74,7 @@ public final class Settlement {
 
   /** The function ends; what its inputs and result lead to is left to the caller. */
   public static void leave(PathMachine m, Occasion occasion) {
+    OwnCounts.leave(m);
     Condenser.dropIndexed(m.state);
     Reach reach = Reach.of(m.state, NO_VARIABLES, false);
     close(m, reach, occasion);

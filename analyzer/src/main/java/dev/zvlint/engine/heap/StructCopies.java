@@ -11,6 +11,7 @@ import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Range;
 import dev.zvlint.state.State;
+import dev.zvlint.state.marks.Doubt;
 import dev.zvlint.state.marks.Holding;
 import dev.zvlint.state.marks.Location;
 import dev.zvlint.state.marks.Provenance;
@@ -23,6 +24,10 @@ public final class StructCopies {
   /** Copies memory wholesale: which copy owns what it points to is not known. */
   public static void copy(PathMachine m, int to, int from) {
     Node source = m.node(from);
+    if (source.has(Location.STACK) && source.books().isTracked()) {
+      // A table on the stack has moved.
+      Memory.escape(m.state, from);
+    }
     boolean whole =
         source.has(Location.STACK)
             && !m.node(to).has(Sort.NUMBER)
@@ -41,6 +46,16 @@ public final class StructCopies {
     if (!CellAccess.isText(m, to) && !m.node(to).has(Sort.NUMBER)) {
       Memory.forget(m.state, to);
     }
+  }
+
+  /** The result of a function that returns a struct. Of a zval, the kinds of its value are kept. */
+  public static int returned(PathMachine m, int struct) {
+    int kinds =
+        m.node(struct).type().isZval() ? m.node(Memory.load(m.state, struct)).kinds() : Kinds.UNSET;
+    Memory.forget(m.state, struct);
+    return kinds == Kinds.UNSET
+        ? m.state.add()
+        : m.state.add(kinds, Range.ALL, Doubt.WRITABLE | Doubt.ESCAPED);
   }
 
   /** The copy of a struct that a callee gets. */

@@ -29,8 +29,16 @@ public final class Doubt {
   /** A merge has given it the books of one path, where on the other it had no count. */
   public static final long BOOKS_OF_ONE_PATH = 1L << 51;
 
+  /** A struct whose own count of users the function has looked at. */
+  public static final long COUNTS_ITS_USERS = 1L << 60;
+
+  /** A struct whose own count of users has gone up. */
+  public static final long GAINED_A_USER = 1L << 61;
+
   static final long EITHER =
-      ESCAPED
+      COUNTS_ITS_USERS
+          | GAINED_A_USER
+          | ESCAPED
           | RECOUNTED
           | OVERCOUNTED
           | WRITABLE
@@ -40,7 +48,7 @@ public final class Doubt {
           | LOOSENED_WITH_OTHER
           | BOOKS_OF_ONE_PATH;
   static final long PASSED_BACK =
-      ESCAPED | OVERCOUNTED | WRITABLE | LIBRARY_MAY_KEEP | REFERENCE_UNLIKELY;
+      GAINED_A_USER | ESCAPED | OVERCOUNTED | WRITABLE | LIBRARY_MAY_KEEP | REFERENCE_UNLIKELY;
 
   private Doubt() {}
 }

@@ -15,6 +15,11 @@ enum {
   E_USER_NOTICE = 1024, E_STRICT = 2048, E_RECOVERABLE_ERROR = 4096, E_DEPRECATED = 8192,
   E_USER_DEPRECATED = 16384,
   HASH_KEY_IS_STRING = 1, HASH_KEY_IS_LONG = 2, HASH_KEY_NON_EXISTENT = 3,
+  S_IFMT = 0170000, S_IFIFO = 010000, S_IFCHR = 020000, S_IFDIR = 040000, S_IFBLK = 060000,
+  S_IFREG = 0100000, S_IFLNK = 0120000, S_IFSOCK = 0140000,
+  U_USING_FALLBACK_WARNING = -128, U_USING_DEFAULT_WARNING = -127,
+  U_STRING_NOT_TERMINATED_WARNING = -124, U_ZERO_ERROR = 0, U_ILLEGAL_ARGUMENT_ERROR = 1,
+  U_INTERNAL_PROGRAM_ERROR = 5, U_MEMORY_ALLOCATION_ERROR = 7, U_BUFFER_OVERFLOW_ERROR = 15,
   HASH_UPDATE = 1, HASH_ADD = 2,
   ZEND_HASH_APPLY_KEEP = 0, ZEND_HASH_APPLY_REMOVE = 1, ZEND_HASH_APPLY_STOP = 2,
   ZEND_SEND_BY_VAL = 0, ZEND_SEND_BY_REF = 1, ZEND_SEND_PREFER_REF = 2,
@@ -68,11 +73,14 @@ typedef struct zvlint_arg_info zvlint_arg_info;
 #ifndef __cplusplus
 typedef int bool;
 #endif
-typedef char uint8_t, int8_t, u_char, uchar, zend_uchar;
-typedef long size_t, ssize_t, ptrdiff_t, intptr_t, uintptr_t, off_t, time_t, pid_t, socklen_t,
-    int16_t, int32_t, int64_t, uint16_t, uint32_t, uint64_t, uint, ulong, ushort, u_int, u_long,
-    u_short, zend_bool, zend_uint, zend_ulong, zend_uintptr_t, zend_intptr_t, zend_result,
-    ZEND_RESULT_CODE, php_socket_t, zend_object_handle;
+typedef char int8_t;
+typedef unsigned char uint8_t, u_char, uchar, zend_uchar;
+typedef int pid_t, int16_t, int32_t, zend_bool, zend_result, ZEND_RESULT_CODE, php_socket_t,
+    UErrorCode;
+typedef unsigned socklen_t, uint16_t, uint32_t, uint, ushort, u_int, u_short, zend_uint,
+    zend_object_handle;
+typedef long ssize_t, ptrdiff_t, intptr_t, off_t, time_t, int64_t, zend_intptr_t;
+typedef unsigned long size_t, uintptr_t, uint64_t, ulong, u_long, zend_ulong, zend_uintptr_t;
 typedef struct FILE FILE;
 typedef struct va_list va_list;
 typedef void (*dtor_func_t)(), (*copy_ctor_func_t)();
@@ -148,6 +156,7 @@ struct php_ps_globals { char *id; zval *http_session_vars; } ps_globals;
 char *Z_STRVAL_PP();
 HashTable *Z_ARRVAL_PP(), *Z_OBJPROP_PP();
 zend_class_entry *Z_OBJCE_PP();
+int Z_STRLEN(), Z_STRLEN_P();
 zend_object_value Z_OBJVAL(), Z_OBJVAL_P();
 void *zend_object_store_get_object();
 
@@ -252,7 +261,7 @@ zend_class_entry *Z_CE(), *Z_CE_P();
 Bucket *zvlint_hash_bucket();
 char *ZSTR_VAL();
 void *Z_PTR(), *Z_PTR_P(), *Z_RES_VAL(), *Z_RES_VAL_P(), *zend_object_alloc();
-size_t ZSTR_LEN(), GC_REFCOUNT(), GC_FLAGS(), zvlint_hash_index(), zvlint_parameters_start();
+size_t Z_STRLEN(), Z_STRLEN_P(), ZSTR_LEN(), GC_REFCOUNT(), GC_FLAGS(), zvlint_hash_index(), zvlint_parameters_start();
 
 #endif
 
@@ -267,7 +276,8 @@ char *Z_STRVAL(), *Z_STRVAL_P(), *estrdup(), *estrndup(), *pestrdup(), *pestrndu
     *strchr(), *strrchr(), *strstr();
 void *emalloc(), *ecalloc(), *erealloc(), *safe_emalloc(), *pemalloc(), *pecalloc(), *perealloc(),
     *malloc(), *calloc(), *realloc(), *memchr();
-long Z_TYPE(), Z_TYPE_P(), Z_LVAL(), Z_LVAL_P(), Z_STRLEN(), Z_STRLEN_P(), ZEND_NUM_ARGS(),
-    zend_hash_num_elements(), zend_parse_parameters(), strlen();
+long Z_TYPE(), Z_TYPE_P(), Z_LVAL(), Z_LVAL_P(), ZEND_NUM_ARGS(), zend_hash_num_elements(),
+    zend_parse_parameters();
+size_t strlen();
 void zval_ptr_dtor(), zval_ptr_dtor_wrapper(), zval_internal_ptr_dtor(), zval_add_ref(), efree(),
     free(), zend_object_std_dtor(), zend_objects_destroy_object();

@@ -1,0 +1,67 @@
+package dev.zvlint.engine.api;
+
+import static dev.zvlint.state.State.NONE;
+
+import dev.zvlint.engine.facts.ZendNames;
+import dev.zvlint.engine.machine.PathMachine;
+import dev.zvlint.ir.Block;
+import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Instruction;
+import dev.zvlint.ir.Local;
+import dev.zvlint.ir.Place;
+import dev.zvlint.ir.Site;
+import dev.zvlint.ir.Terminator;
+import dev.zvlint.state.Heuristic;
+import dev.zvlint.state.Memory;
+import dev.zvlint.state.Node;
+import dev.zvlint.state.marks.Location;
+import java.util.List;
+
+/** What the function around a modelled call says about that call. */
+final class CallContext {
+  private CallContext() {}
+
+  /** Whether the next thing that the code does is to test for an exception. */
+  static boolean isExceptionTestedNext(PathMachine m) {
+    for (Block block : m.traits.testsException() ? m.function.blocks() : List.<Block>of()) {
+      if (block.terminator() instanceof Terminator.Branch branch
+          && branch.left() instanceof Expr.Load load
+          && load.place() instanceof Place.Field field
+          && field.name().equals(ZendNames.EXCEPTION)
+          && endsWithCallAt(block, m.state.site())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean endsWithCallAt(Block block, Site site) {
+    for (int i = block.instructions().size() - 1; i >= 0; i--) {
+      if (block.instructions().get(i) instanceof Instruction.Call call) {
+        return call.site().equals(site);
+      }
+    }
+    return false;
+  }
+
+  /** Where a result goes: an unknown place, if the function may also know it as a parameter. */
+  static int resultSlot(PathMachine m, int slot) {
+    Node node = m.node(slot);
+    boolean shared = false;
+    if (node.has(Location.INPUT)
+        && node.parent() == NONE
+        && Heuristic.RESULT_SLOT_MAY_BE_A_PARAMETER.applies()) {
+      for (Local parameter : m.function.parameters()) {
+        if (parameter.type().pointee().isZval() && !m.isEntry()) {
+          Memory.forget(m.state, m.state.parameter(parameter.slot()));
+          shared = true;
+        }
+      }
+    }
+    if (!shared) {
+      return slot;
+    }
+    Memory.forget(m.state, slot);
+    return m.state.add();
+  }
+}
