@@ -215,9 +215,9 @@ final class SummaryCall {
 
     long passed = input.marks() & Marks.PASSED_BACK;
     m.state.mark(id, input.isOnly(Kinds.ARRAYS) ? passed : passed & ~Doubt.REFERENCE_UNLIKELY);
-    if (input.has(Doubt.LIBRARY_MAY_KEEP)) {
-      m.state.mark(Memory.root(m.state, id), Doubt.LIBRARY_MAY_KEEP);
-    }
+    m.state.mark(
+        Memory.root(m.state, id),
+        input.marks() & (Doubt.LIBRARY_MAY_KEEP | Doubt.COUNTS_ITS_USERS | Doubt.GAINED_A_USER));
     if (input.books().outside() == Outside.NONE) {
       CopyOnWrite.sole(m, id);
     }
@@ -246,6 +246,11 @@ final class SummaryCall {
         m.state.setContent(target, translate(stored.content()));
       }
       return;
+    }
+    int before = m.node(target).content();
+    if (before != NONE && stored.entry() != NONE && exit.node(stored.entry()).path() == null) {
+      // The callee read the old value too far from its inputs to say what it found or did with it.
+      Memory.escape(m.state, before);
     }
     String holder = m.nameOf(target);
     int struct = m.node(target).parent();
@@ -305,7 +310,8 @@ final class SummaryCall {
     return id;
   }
 
-  private int part(Node made, int parent) { if (m.node(parent).has(Sort.NUMBER) && !Arithmetic.isMask(made.name())) {
+  private int part(Node made, int parent) {
+    if (m.node(parent).has(Sort.NUMBER) && !Arithmetic.isMask(made.name())) {
       return m.state.add();
     }
     int id;

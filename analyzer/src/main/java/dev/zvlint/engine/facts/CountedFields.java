@@ -21,7 +21,7 @@ final class CountedFields {
 
   private CountedFields() {}
 
-  /** The fields that a function both counts down and tests. */
+  /** The fields that a function both counts down and tests or returns. */
   static Set<String> of(Function function, Program program) {
     Set<String> lowered = new HashSet<>();
     Set<String> tested = new HashSet<>();
@@ -45,6 +45,12 @@ final class CountedFields {
             branch.left() instanceof Expr.Int
                 ? fieldRead(branch.right(), copies)
                 : branch.right() instanceof Expr.Int ? fieldRead(branch.left(), copies) : null;
+        if (read != null) {
+          tested.add(name(read, program));
+        }
+      } else if (block.terminator() instanceof Terminator.Return exit) {
+        Expr result = exit.value();
+        Place.Field read = result == null ? null : fieldRead(result, copies);
         if (read != null) {
           tested.add(name(read, program));
         }

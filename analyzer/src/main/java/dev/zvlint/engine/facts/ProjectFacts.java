@@ -189,7 +189,11 @@ public final class ProjectFacts {
   }
 
   private boolean mayFree(Function function, FunctionFacts own, String struct) {
-    boolean frees = own.called.contains("") || own.freedStructs.contains(struct);
+    // A struct that is nothing but the count is embedded in the one that is freed.
+    boolean frees =
+        program.struct(struct).filter(counter -> counter.members().size() == 1).isPresent()
+            || own.called.contains("")
+            || own.freedStructs.contains(struct);
     for (FunctionFacts facts :
         frees ? List.<FunctionFacts>of() : reachedFrom(List.of(function)).values()) {
       frees |= facts.freedStructs.contains(struct);

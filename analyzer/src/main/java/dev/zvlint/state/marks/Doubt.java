@@ -48,7 +48,7 @@ public final class Doubt {
           | LOOSENED_WITH_OTHER
           | BOOKS_OF_ONE_PATH;
   static final long PASSED_BACK =
-      GAINED_A_USER | ESCAPED | OVERCOUNTED | WRITABLE | LIBRARY_MAY_KEEP | REFERENCE_UNLIKELY;
+      ESCAPED | OVERCOUNTED | WRITABLE | LIBRARY_MAY_KEEP | REFERENCE_UNLIKELY;
 
   private Doubt() {}
 }
