@@ -55,10 +55,10 @@ function showList() {
   };
   list.replaceChildren();
   listed.forEach((finding, index) => {
-    const doubt = finding.confidence === "high" ? "" : ` \u00b7 ${finding.confidence} confidence`;
+    const doubt = finding.confidence === "high" ? "" : `(${finding.confidence} confidence)`;
     list.append(choice(() => choose(index), "",
       element("span", "kind " + finding.level, `${finding.level}: ${finding.rule}`,
-        element("span", "doubt", doubt)),
+        " ", element("span", "doubt", doubt)),
       element("span", "", ...prose(finding.message)),
       element("span", "where", `${finding.path}:${finding.line}`)));
   });
