@@ -40,7 +40,6 @@ public final class HazardCodec {
       out.text(assumption.subject());
       spans.writeSite(out, assumption.site());
     }
-    out.text(hazard.cause());
   }
 
   public static Hazard read(Decoder in, Function function, Spans spans) {
@@ -52,8 +51,7 @@ public final class HazardCodec {
             in.text(),
             readSteps(in, spans),
             readWitness(in, function, spans))
-        .withAssumptions(readAssumptions(in, spans))
-        .withCause(in.text());
+        .withAssumptions(readAssumptions(in, spans));
   }
 
   private static List<Assumption> readAssumptions(Decoder in, Spans spans) {

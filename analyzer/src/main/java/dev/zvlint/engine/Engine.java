@@ -1,6 +1,7 @@
 package dev.zvlint.engine;
 
 import dev.zvlint.cache.Catalogue;
+import dev.zvlint.engine.checks.Beliefs;
 import dev.zvlint.engine.checks.ForgottenFields;
 import dev.zvlint.engine.explore.FunctionAnalysis;
 import dev.zvlint.engine.facts.CallGraph;
@@ -23,6 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Analyses functions bottom-up, each with the summaries of those it calls. */
 public final class Engine {
@@ -40,6 +42,7 @@ public final class Engine {
   private final Set<Function> settled =
       Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
   private final Deque<Group> ready = new ArrayDeque<>();
+  private @Nullable Beliefs beliefs;
   private int unfinished;
   private int total;
 
@@ -80,6 +83,9 @@ public final class Engine {
     FunctionResult own = ownOutcome(function);
     List<Hazard> hazards = closedHelpers.judge(function, own, this::ownOutcome);
     hazards.addAll(ForgottenFields.of(function, environment.facts()));
+    for (int i = 0; i < hazards.size(); i++) {
+      hazards.set(i, beliefs().test(hazards.get(i)));
+    }
     return new FunctionResult(
         hazards,
         own.unmodelled(),
@@ -87,6 +93,16 @@ public final class Engine {
         own.reliesOnCallers(),
         own.reached(),
         own.closed());
+  }
+
+  /** Made at first use: a project without hazards has no need of them. */
+  private synchronized Beliefs beliefs() {
+    Beliefs known = beliefs;
+    if (known == null) {
+      known = new Beliefs(environment);
+      beliefs = known;
+    }
+    return known;
   }
 
   private FunctionResult ownOutcome(Function function) {

@@ -7,11 +7,74 @@ import java.util.Locale;
  * counts behind each level.
  */
 public enum Guess {
-  /** An owning field, by what the project's destructors release. */
-  FIELD_OWNS(Confidence.MEDIUM),
+  /** A call can fail, as the code itself expects. */
+  CALL_CAN_FAIL(Confidence.MEDIUM),
 
-  /** A call with no model and no body can fail, where the code does not expect it to. */
-  FAILURE_IS_IGNORED(Confidence.LOW);
+  /** A caller can pass what the path needs. */
+  ANY_CALLER(Confidence.MEDIUM),
+
+  /** A field, a global or a result can have the value that the path needs. */
+  ANY_STATE(Confidence.MEDIUM),
+
+  /** Unknown code that was shown a value has neither taken it over nor added a reference. */
+  LIBRARY_ONLY_READS(Confidence.MEDIUM),
+
+  /** A field owns its value, as a destructor and the rest of the project have it. */
+  FIELD_OWNS_AS_USUAL(Confidence.MEDIUM),
+
+  /** A field holds a counted value, and keeps its reference. */
+  FIELD_IS_COUNTED(Confidence.MEDIUM),
+
+  /** A field that no code in sight releases is released by none. */
+  NO_OTHER_RELEASE(Confidence.MEDIUM),
+
+  /** What looks as if it outlives the request does. */
+  GLOBAL_LASTS(Confidence.MEDIUM),
+
+  /** A value that no script supplies can be a scalar, or shared. */
+  ELEMENT_IS_ANY(Confidence.MEDIUM),
+
+  /** A value whose count is not known has no reference to spare. */
+  ONE_REFERENCE(Confidence.MEDIUM),
+
+  /** Facts from paths that were merged can hold together. */
+  MERGED_PATH(Confidence.MEDIUM),
+
+  /** A helper can fail, though its caller does not look. */
+  FAILURE_IS_IGNORED(Confidence.LOW),
+
+  /** The system's allocator returns NULL. */
+  MEMORY_RUNS_OUT(Confidence.LOW),
+
+  /** A loop that no script controls makes no pass. */
+  LOOP_IS_SKIPPED(Confidence.LOW),
+
+  /** A value that no script controls matches no case of a switch. */
+  NO_CASE_MATCHES(Confidence.LOW),
+
+  /** A field owns its value, though only a destructor says so. */
+  FIELD_OWNS(Confidence.LOW),
+
+  /** A field holds a counted value that is still its own, though no store in sight shows it. */
+  FIELD_IS_COUNTED_UNSEEN(Confidence.LOW),
+
+  /** An element of a table that is not a script's held a counted value. */
+  SLOT_WAS_FILLED(Confidence.LOW),
+
+  /** A field that was released is used again, though another was set to say that it is gone. */
+  OBJECT_IS_USED_AGAIN(Confidence.LOW),
+
+  /** A helper drops the last reference to a value whose other holders are not known. */
+  HELPER_FREES(Confidence.LOW),
+
+  /** Memory from the system's allocator is the code's to free, and is lost again and again. */
+  SYSTEM_MEMORY_IS_LOST(Confidence.LOW),
+
+  /** Code that only start-up and INI settings lead to runs often enough to matter. */
+  RUNS_OFTEN(Confidence.LOW),
+
+  /** A file that no entry point leads to is part of the extension. */
+  FILE_IS_USED(Confidence.LOW);
 
   private final Confidence level;
 

@@ -137,6 +137,15 @@ public final class Entry {
     return traits.acquires || traits.addsReference;
   }
 
+  /** Whether all that it does is to return, or to store, a scalar or an immutable value. */
+  public boolean yieldsUncounted() {
+    Term value =
+        body instanceof Term.Apply set && set.primitive() == Primitive.SET
+            ? set.arguments().get(1)
+            : body;
+    return value instanceof Term.Apply apply && apply.primitive() == Primitive.VALUE;
+  }
+
   public boolean yieldsKey() {
     return traits.yieldsKey;
   }

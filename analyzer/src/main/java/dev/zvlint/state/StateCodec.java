@@ -8,6 +8,7 @@ import dev.zvlint.cache.Spans;
 import dev.zvlint.cache.TypeCodec;
 import dev.zvlint.event.Step;
 import dev.zvlint.state.premises.Premise;
+import dev.zvlint.state.premises.Premises;
 import dev.zvlint.state.premises.Source;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -66,12 +67,7 @@ public final class StateCodec {
     }
     writeIds(out, numbers, state.parameters);
     writeId(out, numbers, state.result);
-    out.number(state.premises().list().size());
-    for (Premise premise : state.premises().list()) {
-      out.choice(premise.turn());
-      write(out, premise.source());
-      spans.writeSite(out, premise.site());
-    }
+    write(out, state.premises());
   }
 
   public State read(Decoder in) {
@@ -81,12 +77,7 @@ public final class StateCodec {
     }
     state.parameters = readIds(in);
     state.result = in.integer();
-    for (int left = in.integer(); left > 0; left--) {
-      state.setPremises(
-          state
-              .premises()
-              .with(new Premise(in.choice(TURNS), readSource(in), spans.readSite(in), 0, false)));
-    }
+    state.setPremises(readPremises(in));
     return state;
   }
 
@@ -151,6 +142,25 @@ public final class StateCodec {
     TypeCodec.write(out, path.type());
     out.number(path.marks());
     pathNumbers.put(path, pathNumbers.size());
+  }
+
+  public void write(Encoder out, Premises premises) {
+    out.number(premises.list().size());
+    for (Premise premise : premises.list()) {
+      out.choice(premise.turn());
+      write(out, premise.source());
+      spans.writeSite(out, premise.site());
+    }
+  }
+
+  public Premises readPremises(Decoder in) {
+    Premises premises = Premises.EMPTY;
+    for (int left = in.integer(); left > 0; left--) {
+      premises =
+          premises.with(
+              new Premise(in.choice(TURNS), readSource(in), spans.readSite(in), 0, false));
+    }
+    return premises;
   }
 
   private static void write(Encoder out, Source source) {

@@ -9,9 +9,55 @@ public final class Assumptions {
   /** Completes "assumes: ", and says how to settle the matter where a user can. */
   public static String sentence(Assumption assumption) {
     String subject = assumption.subject();
+    String name = subject.isEmpty() ? "" : "`" + subject + "`";
+    String value = orElse(name, "the value");
+    String call = subject.isEmpty() ? "a call" : subject + "()";
     return switch (assumption.guess()) {
-      case FIELD_OWNS -> "`" + subject + "` owns its value";
-      case FAILURE_IS_IGNORED -> subject + "() can fail";
+      case CALL_CAN_FAIL -> call + " can fail" + settle(subject);
+      case ANY_CALLER ->
+          "a caller can pass the " + orElse(name, "argument") + " that this path needs";
+      case ANY_STATE -> orElse(name, "what is tested") + " can have the value that this path needs";
+      case LIBRARY_ONLY_READS ->
+          "the unknown code that is given "
+              + value
+              + " only reads it; if not, describe that call under `models` in zvlint.toml";
+      case FIELD_OWNS_AS_USUAL -> value + " owns its value, since a destructor releases it";
+      case FIELD_IS_COUNTED -> value + " holds a counted value, and keeps its own reference to it";
+      case NO_OTHER_RELEASE -> "no code out of sight releases " + value;
+      case GLOBAL_LASTS -> orElse(name, "its holder") + " still holds it when the request ends";
+      case ELEMENT_IS_ANY -> value + " can be of any type, and shared";
+      case ONE_REFERENCE -> "there is no reference to " + value + " to spare";
+      case MERGED_PATH ->
+          "the conditions on this path can hold together; there were too many paths to check that";
+      case FAILURE_IS_IGNORED ->
+          "a helper can fail here"
+              + (subject.isEmpty() ? "" : " because of " + name)
+              + ", though its caller does not expect it to";
+      case MEMORY_RUNS_OUT -> call + " runs out of memory";
+      case LOOP_IS_SKIPPED -> "this loop can end without a single pass";
+      case NO_CASE_MATCHES -> orElse(name, "the value") + " can match none of these cases";
+      case FIELD_OWNS -> value + " always owns its value, though no other store to it shows that";
+      case FIELD_IS_COUNTED_UNSEEN ->
+          value + " holds a counted value of its own, though no store in sight shows that";
+      case SLOT_WAS_FILLED -> "the element that is overwritten held a counted value";
+      case OBJECT_IS_USED_AGAIN -> "nothing records that " + value + " is gone";
+      case HELPER_FREES -> "the helper drops the last reference to " + value;
+      case SYSTEM_MEMORY_IS_LOST ->
+          value + " is this code's to free, and is not meant to last as long as the process";
+      case RUNS_OFTEN ->
+          call + " runs more than once, though only start-up and INI settings lead to it";
+      case FILE_IS_USED ->
+          "this file is part of the extension, though none of its entry points leads here";
     };
+  }
+
+  private static String settle(String function) {
+    return function.isEmpty()
+        ? ""
+        : "; if it cannot, say what it returns under `models` in zvlint.toml";
+  }
+
+  private static String orElse(String name, String nameless) {
+    return name.isEmpty() ? nameless : name;
   }
 }

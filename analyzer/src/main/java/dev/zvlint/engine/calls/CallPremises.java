@@ -6,6 +6,7 @@ import dev.zvlint.engine.heap.Evaluator;
 import dev.zvlint.engine.machine.Operand;
 import dev.zvlint.engine.machine.PathMachine;
 import dev.zvlint.engine.machine.Sources;
+import dev.zvlint.engine.summary.Requirement;
 import dev.zvlint.ir.Instruction;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Node;
@@ -14,6 +15,7 @@ import dev.zvlint.state.marks.Contents;
 import dev.zvlint.state.marks.Location;
 import dev.zvlint.state.marks.Provenance;
 import dev.zvlint.state.premises.Premise;
+import dev.zvlint.state.premises.Premises;
 import dev.zvlint.state.premises.Source;
 import java.util.Map;
 
@@ -66,16 +68,27 @@ final class CallPremises {
    *     that the callee knows them by
    */
   static void adopt(PathMachine m, State exit, Map<String, Source> undecided) {
-    for (Premise premise : exit.premises().list()) {
-      Source source = premise.source();
-      if (isInput(source)) {
-        source = undecided.get(source.name());
-      }
+    boolean unnoticed =
+        m.resultIgnored && exit.result() != NONE && !exit.node(exit.result()).range().isAll();
+    adopt(m, exit.premises(), undecided, unnoticed);
+  }
+
+  /**
+   * Takes over the premises of the path to a demand. Its conditions on inputs are the caller's to
+   * meet.
+   */
+  static void adopt(PathMachine m, Requirement requirement) {
+    adopt(m, requirement.premises(), Map.of(), false);
+  }
+
+  private static void adopt(
+      PathMachine m, Premises premises, Map<String, Source> undecided, boolean unnoticed) {
+    for (Premise premise : premises.list()) {
+      Source source =
+          isInput(premise.source()) ? undecided.get(premise.source().name()) : premise.source();
       if (source != null && source.kind() != Source.Kind.SCRIPT) {
         Premise.Turn turn =
-            m.resultIgnored
-                    && premise.turn() == Premise.Turn.LEAVES
-                    && !exit.node(exit.result() == NONE ? 0 : exit.result()).range().isAll()
+            unnoticed && premise.turn() == Premise.Turn.LEAVES
                 ? Premise.Turn.LEAVES_UNNOTICED
                 : premise.turn();
         m.state.setPremises(

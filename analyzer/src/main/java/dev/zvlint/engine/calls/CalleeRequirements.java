@@ -33,6 +33,7 @@ final class CalleeRequirements {
       InputResolver resolver = new InputResolver(m, arguments);
       int subject = resolver.resolve(requirement.subject());
       resolver.assume(requirement.guards());
+      CallPremises.adopt(m, requirement);
       if (requirement.check() != Precondition.WRITE
           || !m.node(subject).isHeldTwice()
           || !mayUnshare(summary, resolver, requirement)) {

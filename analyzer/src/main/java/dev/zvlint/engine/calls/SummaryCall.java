@@ -151,6 +151,8 @@ final class SummaryCall {
         applyEnd(exit.node(c), image[c]);
       }
     }
+    // Whatever was released before, a result may bring a reference of its own.
+    m.state.unmark(result, Usage.DROPPED);
     NeedlessCopies.dropUnclear(m, exit, image);
     CallPremises.adopt(m, exit, undecided);
     return result;

@@ -1,6 +1,8 @@
 package dev.zvlint.engine.checks;
 
 import dev.zvlint.engine.facts.ProjectFacts;
+import dev.zvlint.event.Assumption;
+import dev.zvlint.event.Guess;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Witness;
@@ -43,12 +45,13 @@ public final class ForgottenFields {
             ? Hazard.Noun.VALUE
             : ProjectFacts.isZendValue(member.type()) ? Hazard.Noun.STRING : Hazard.Noun.BLOCK;
     return new Hazard(
-        Hazard.Kind.FIELD_FORGOTTEN,
-        site,
-        member.name(),
-        noun,
-        struct,
-        steps,
-        new Witness(destructor, List.of(), List.of()));
+            Hazard.Kind.FIELD_FORGOTTEN,
+            site,
+            member.name(),
+            noun,
+            struct,
+            steps,
+            new Witness(destructor, List.of(), List.of()))
+        .withAssumptions(List.of(new Assumption(Guess.NO_OTHER_RELEASE, member.name(), site)));
   }
 }

@@ -25,6 +25,11 @@ public final class HelperExitChecks {
     int[] certain = new int[size];
     if (m.state.result() != NONE) {
       count(m, m.state.result(), possible);
+      Node returned = m.node(m.state.result());
+      if (returned.type().isZval() && returned.content() != NONE && !returned.isOverwritten()) {
+        // A reference added to a zval's value goes to the caller with the pointer to that zval.
+        count(m, returned.content(), possible);
+      }
     }
     for (int id = 0; id < size; id++) {
       if (m.state.exists(id) && reach.contains(id) && m.node(id).isOverwritten()) {

@@ -3,6 +3,8 @@ package dev.zvlint.engine.explore;
 import dev.zvlint.engine.facts.BranchShapes;
 import dev.zvlint.engine.facts.StretchGraph;
 import dev.zvlint.engine.machine.PathMachine;
+import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Relation;
 import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Terminator;
 import dev.zvlint.state.State;
@@ -39,6 +41,10 @@ final class BranchPremises {
       if (!hasEntered(ifFalse, block)) {
         ifFalse.presume(Premise.Turn.SKIPS_LOOP, source);
       }
+      return;
+    }
+    if (source.kind() == Source.Kind.ALLOCATION && branch.right() instanceof Expr.Int) {
+      (branch.relation() == Relation.EQUAL ? ifTrue : ifFalse).presume(Premise.Turn.FAILS, source);
       return;
     }
     presume(ifTrue, shapes.turn(block, branch, true), source);

@@ -4,6 +4,7 @@ import dev.zvlint.engine.calls.CallDispatch;
 import dev.zvlint.engine.explore.Explorer.Limits;
 import dev.zvlint.engine.facts.Environment;
 import dev.zvlint.engine.facts.StretchGraph;
+import dev.zvlint.engine.findings.HazardLog;
 import dev.zvlint.engine.findings.HazardReview;
 import dev.zvlint.engine.machine.PathMachine;
 import dev.zvlint.engine.summary.CallerReliance;
@@ -71,7 +72,7 @@ public final class FunctionAnalysis {
         throw fault;
       }
       List<HazardId> reached =
-          new HazardReview(function, List.of(), inCallees()).unchecked().faults();
+          new HazardReview(function, new HazardLog(function), inCallees()).unchecked().faults();
       return new Result(
           new FunctionResult(
               List.of(), List.of(), Optional.of(INTERNAL_ERROR + fault), false, reached, false),
@@ -89,7 +90,7 @@ public final class FunctionAnalysis {
   }
 
   private HazardReview.Result review(Pass first, boolean possible) {
-    HazardReview review = new HazardReview(function, first.machine().hazards.all(), inCallees());
+    HazardReview review = new HazardReview(function, first.machine().hazards, inCallees());
     boolean finished =
         possible
             && review.isNeeded()

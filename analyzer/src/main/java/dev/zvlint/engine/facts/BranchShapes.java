@@ -15,26 +15,27 @@ import java.util.Optional;
  * What it means to take each arm of a function's branches, going by the code that lies behind them.
  */
 public final class BranchShapes {
+  /** An arm that ends the function in fewer stretches than this reads as an error branch. */
+  private static final int SHORT_ARM = 8;
+
   private final List<Block> blocks;
   private final StretchGraph flow;
 
-  /** By stretch: how much code can follow it, short of going round a loop. */
-  private final int[] ahead;
+  /** By stretch: the code that can follow it, short of going round a loop. */
+  private final BitSet[] ahead;
 
   public BranchShapes(Function function, StretchGraph flow) {
     blocks = function.blocks();
     this.flow = flow;
-    ahead = new int[flow.size()];
-    BitSet[] reached = new BitSet[flow.size()];
+    ahead = new BitSet[flow.size()];
     for (int i = flow.size() - 1; i >= 0; i--) {
-      reached[i] = new BitSet();
-      reached[i].set(i);
+      ahead[i] = new BitSet();
+      ahead[i].set(i);
       for (StretchGraph.Stretch next : flow.at(i).successors) {
         if (next.order > i) {
-          reached[i].or(reached[next.order]);
+          ahead[i].or(ahead[next.order]);
         }
       }
-      ahead[i] = reached[i].cardinality();
     }
   }
 
@@ -47,13 +48,18 @@ public final class BranchShapes {
               && isCase(branch.ifFalse(), next));
       return last ? Optional.of(Premise.Turn.MATCHES_NO_CASE) : Optional.empty();
     }
-    boolean guard =
-        ahead[flow.first(branch.ifTrue()).order] < ahead[flow.first(branch.ifFalse()).order];
+    BitSet ifTrue = ahead[flow.first(branch.ifTrue()).order];
+    BitSet ifFalse = ahead[flow.first(branch.ifFalse()).order];
+    boolean apart = !ifTrue.intersects(ifFalse);
+    boolean guard = ifTrue.cardinality() < Math.max(ifFalse.cardinality(), apart ? SHORT_ARM : 0);
     if (taken) {
       return Optional.of(
           guard && !isCase(block, branch) ? Premise.Turn.LEAVES : Premise.Turn.ENTERS);
     }
-    return guard ? Optional.empty() : Optional.of(Premise.Turn.SKIPS);
+    return guard
+        ? Optional.empty()
+        : Optional.of(
+            apart && ifFalse.cardinality() < SHORT_ARM ? Premise.Turn.LEAVES : Premise.Turn.SKIPS);
   }
 
   /** Whether a branch is the test of a loop. */

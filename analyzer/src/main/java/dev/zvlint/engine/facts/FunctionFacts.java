@@ -58,6 +58,11 @@ final class FunctionFacts implements IrVisitor {
   /** Fields given an owned value, and where. */
   final Map<String, Site> filled = new HashMap<>();
 
+  /** Fields given a value that has no count, and those given one that no reference is taken for. */
+  final Set<String> givenUncounted = new HashSet<>();
+
+  final Set<String> givenUnpaid = new HashSet<>();
+
   /** The structs whose memory the function frees. */
   final Set<String> freedStructs = new HashSet<>();
 
@@ -126,6 +131,8 @@ final class FunctionFacts implements IrVisitor {
   private List<Set<String>> sets() {
     return List.of(
         mentioned,
+        givenUncounted,
+        givenUnpaid,
         released,
         withoutDestructor,
         withDestructor,
@@ -216,6 +223,13 @@ final class FunctionFacts implements IrVisitor {
       if (argument instanceof Expr.FunctionRef function) {
         installed.putIfAbsent(function.name(), PASSED_TO + call.name());
       }
+      if (entry.isPresent()
+          && entry.get().fills(i)
+          && !entry.get().acquires()
+          && argument instanceof Expr.Address address) {
+        (entry.get().yieldsUncounted() ? givenUncounted : givenUnpaid)
+            .add(key(address.place(), program));
+      }
       // A copy that can be told to destroy its source is mostly told not to.
       if (entry.isPresent()
           && entry.get().releases(i)
@@ -265,6 +279,9 @@ final class FunctionFacts implements IrVisitor {
     Instruction.Call source = results.get(variable.local().slot());
     Optional<Entry> entry =
         source == null || source.name().isEmpty() ? Optional.empty() : model.entry(source.name());
+    if (entry.isEmpty() || !entry.get().acquires()) {
+      (entry.isPresent() && entry.get().yieldsUncounted() ? givenUncounted : givenUnpaid).add(key);
+    }
     if (source != null && entry.isPresent() && entry.get().acquires()) {
       filled.putIfAbsent(key, store.site());
       int flag = entry.get().persistentFlag();

@@ -462,4 +462,8 @@ public final class ProjectFacts {
   public static boolean isZendValue(Type type) {
     return type.isZval() || type.pointee().isStruct("zend_string");
   }
+
+  Optional<FunctionFacts> of(Function function) {
+    return Optional.ofNullable(byFunction.get(function));
+  }
 }

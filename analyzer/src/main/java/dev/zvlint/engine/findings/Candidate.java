@@ -58,7 +58,7 @@ public record Candidate(
         && (node.isOnly(Kinds.BLOCK) || node.mayBe(Kinds.SCALAR) || node.isOnly(Kinds.CELLS));
   }
 
-  private static boolean isUnsure(Kind kind, Node node) {
+  static boolean isUnsure(Kind kind, Node node) {
     return switch (kind) {
       case UNGUARDED_COUNT ->
           (!node.has(Provenance.SCRIPT) || node.has(Provenance.SELF)) && node.mayBe(Kinds.OBJECT);

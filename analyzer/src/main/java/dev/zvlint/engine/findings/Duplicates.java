@@ -52,6 +52,7 @@ public final class Duplicates {
     List<Hazard> distinct = unrepeated(causes, false);
     distinct.addAll(unrepeated(causes, true));
     distinct.sort(Duplicates::byPosition);
+    distinct.replaceAll(hazard -> hazard.withCause(RootCauses.of(hazard)));
     return distinct;
   }
 

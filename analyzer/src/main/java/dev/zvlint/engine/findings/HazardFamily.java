@@ -3,7 +3,7 @@ package dev.zvlint.engine.findings;
 import dev.zvlint.event.Hazard.Kind;
 
 /** Which kinds of hazard are faces of one mistake. */
-final class HazardFamily {
+public final class HazardFamily {
   private HazardFamily() {}
 
   /** Whether hazards of a kind are about a count, and so do no harm to a value that has none. */
@@ -15,7 +15,7 @@ final class HazardFamily {
     return group(kind) == Kind.RELEASED_TWICE;
   }
 
-  static boolean isLoss(Kind kind) {
+  public static boolean isLoss(Kind kind) {
     return group(kind) == Kind.LOST;
   }
 

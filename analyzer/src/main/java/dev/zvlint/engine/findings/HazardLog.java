@@ -18,12 +18,14 @@ import dev.zvlint.state.marks.Usage;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** The hazards found in one function: one for each mistake, however many paths show it. */
 public final class HazardLog {
   private final Function function;
   private final TentativeList<Candidate> found = new TentativeList<>();
+  private final Sightings sightings = new Sightings();
   private final Set<String> releasedOrigins = new HashSet<>();
   private final Set<String> writtenDuplicates = new HashSet<>();
   private final Set<String> handledReferences = new HashSet<>();
@@ -36,7 +38,7 @@ public final class HazardLog {
 
   /** Reports the current instruction. */
   public void add(PathView view, Kind kind, int id, Action action, List<Step> inside) {
-    if (view.running() && isNew(view, kind, view.state().site(), id)) {
+    if (view.running() && isWorthTracing(view, kind, view.state().site(), id)) {
       List<Moment> moments = TraceBuilder.moments(view.node(id));
       for (Step step : TraceBuilder.ending(view, id, action, inside)) {
         moments.add(new Moment(step, view.state().clock()));
@@ -60,7 +62,7 @@ public final class HazardLog {
       moments.remove(moments.size() - 1);
     }
     Step outer = TraceBuilder.outermost(moments, moments.size() - 1);
-    if (isNew(view, kind, outer.site(), id)) {
+    if (isWorthTracing(view, kind, outer.site(), id)) {
       file(
           view,
           kind,
@@ -83,7 +85,7 @@ public final class HazardLog {
       taken = moments.get(i).step().action() == Action.ADDREF ? i : taken;
     }
     Site site = TraceBuilder.outermost(moments, taken).site();
-    if (!isNew(view, kind, site, id)) {
+    if (!isWorthTracing(view, kind, site, id)) {
       return;
     }
     Step last = moments.get(moments.size() - 1).step();
@@ -116,21 +118,36 @@ public final class HazardLog {
             holder,
             steps,
             TraceBuilder.witness(function, view.state().trail()));
-    found.add(Candidate.of(hazard, node));
+    Sighting sighting = Sighting.of(hazard, view, id, moments.get(0).clock());
+    if (view.review().isPresent()) {
+      view.review().get().met(view, sighting, id);
+      return;
+    }
+    Candidate first = earlier(kind, site, node).orElse(null);
+    if (first == null) {
+      first = Candidate.of(hazard, node);
+      found.add(first);
+    }
+    sightings.add(first, sighting);
   }
 
-  /** A review files nothing: it only looks for what is already reported. */
-  private boolean isNew(PathView view, Kind kind, Site site, int id) {
-    if (view.review().isPresent()) {
-      view.review().get().met(view, kind, site, id);
-      return false;
-    }
+  /** Advice stands whatever the path, so once is enough, and a review has nothing to say of it. */
+  private boolean isWorthTracing(PathView view, Kind kind, Site site, int id) {
+    return !kind.isAdvice()
+        || (view.review().isEmpty() && earlier(kind, site, view.node(id)).isEmpty());
+  }
+
+  private Optional<Candidate> earlier(Kind kind, Site site, Node node) {
     for (Candidate earlier : found) {
-      if (Duplicates.covers(earlier, kind, site, view.node(id))) {
-        return false;
+      if (Duplicates.covers(earlier, kind, site, node)) {
+        return Optional.of(earlier);
       }
     }
-    return true;
+    return Optional.empty();
+  }
+
+  public Sightings sightings() {
+    return sightings;
   }
 
   private static Noun noun(Node node) {
@@ -178,6 +195,7 @@ public final class HazardLog {
 
   public void conclude(boolean feasible) {
     found.conclude(feasible);
+    sightings.conclude(feasible);
   }
 
   public List<Candidate> all() {

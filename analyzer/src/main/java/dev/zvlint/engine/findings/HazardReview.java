@@ -29,6 +29,8 @@ public final class HazardReview {
 
   private final Function function;
   private final List<Candidate> reports;
+  private final Sightings shownAtFirst;
+  private final Sightings shown = new Sightings();
   private final Set<HazardId> doubted = new LinkedHashSet<>();
   private final TentativeList<LatentHazard> ways = new TentativeList<>();
 
@@ -43,9 +45,10 @@ public final class HazardReview {
     }
   }
 
-  public HazardReview(Function function, List<Candidate> reports, List<LatentHazard> inCallees) {
+  public HazardReview(Function function, HazardLog found, List<LatentHazard> inCallees) {
     this.function = function;
-    this.reports = reports;
+    reports = found.all();
+    shownAtFirst = found.sightings();
     for (int i = 0; i < reports.size(); i++) {
       if (!reports.get(i).hazard().kind().isAdvice()) {
         doubted.add(own(i));
@@ -56,10 +59,12 @@ public final class HazardReview {
     }
   }
 
-  /** Whether going on could still rule anything out. */
+  /**
+   * Whether going on could still rule anything out, or find a surer path to a hazard of its own.
+   */
   public boolean isNeeded() {
     for (HazardId fault : doubted) {
-      if (!isCertain(fault)) {
+      if (fault.function().equals(function.name()) || !isCertain(fault)) {
         return true;
       }
     }
@@ -80,10 +85,9 @@ public final class HazardReview {
   }
 
   /** The current path shows a hazard. One that was not reported bears out all that are like it. */
-  void met(PathView view, Kind kind, Site site, int id) {
-    if (kind.isAdvice()) {
-      return;
-    }
+  void met(PathView view, Sighting sighting, int id) {
+    Kind kind = sighting.hazard().kind();
+    Site site = sighting.hazard().site();
     Node node = view.node(id);
     List<InputCondition> guards = guards(view);
     Path input = node.path();
@@ -104,6 +108,9 @@ public final class HazardReview {
           ? Duplicates.covers(reports.get(i), kind, site, node)
           : HazardFamily.areAlike(reports.get(i).hazard().kind(), kind)) {
         note(new LatentHazard(own(i), guards, unless));
+        if (reported) {
+          shown.add(reports.get(i), sighting);
+        }
       }
     }
   }
@@ -143,6 +150,7 @@ public final class HazardReview {
 
   public void conclude(boolean feasible) {
     ways.conclude(feasible);
+    shown.conclude(feasible);
   }
 
   /** The result when the review was not made or not finished: nothing is ruled out. */
@@ -151,15 +159,15 @@ public final class HazardReview {
     for (HazardId fault : doubted) {
       always.add(LatentHazard.always(fault));
     }
-    return resultOf(always);
+    return resultOf(always, false);
   }
 
   public Result result() {
-    return resultOf(ways);
+    return resultOf(ways, true);
   }
 
   /** Drops the hazards that no way leads to, and numbers the rest anew. */
-  private Result resultOf(Iterable<LatentHazard> found) {
+  private Result resultOf(Iterable<LatentHazard> found, boolean complete) {
     List<Hazard> hazards = new ArrayList<>();
     List<LatentHazard> standing = new ArrayList<>();
     for (int i = 0; i < reports.size(); i++) {
@@ -170,7 +178,11 @@ public final class HazardReview {
         }
       }
       if (standing.size() > before || !doubted.contains(own(i))) {
-        hazards.add(reports.get(i).hazard());
+        List<Sighting> sightings = shown.of(reports.get(i));
+        if (!complete || sightings.isEmpty()) {
+          sightings.addAll(shownAtFirst.of(reports.get(i)));
+        }
+        hazards.add(Sightings.surest(reports.get(i).hazard(), sightings));
       }
     }
     for (LatentHazard way : found) {

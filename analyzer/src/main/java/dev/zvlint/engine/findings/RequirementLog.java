@@ -43,7 +43,11 @@ public final class RequirementLog {
     }
     found.add(
         new Requirement(
-            check, subject, guards, TraceBuilder.ending(view, id, Action.FAULT, inside)));
+            check,
+            subject,
+            guards,
+            TraceBuilder.ending(view, id, Action.FAULT, inside),
+            view.state().premises()));
   }
 
   /** The function allows for an input being a reference, so its type tests are no oversight. */

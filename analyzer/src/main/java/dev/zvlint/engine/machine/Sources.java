@@ -4,6 +4,7 @@ import static dev.zvlint.state.State.NONE;
 
 import dev.zvlint.engine.facts.ZendNames;
 import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Site;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Path;
@@ -95,15 +96,18 @@ public final class Sources {
 
   /** The source of what the current call returns or fills in. */
   public static Source ofCall(PathMachine m, String name, boolean modelled) {
-    boolean scripted = false;
+    if (!modelled) {
+      return new Source(Source.Kind.LIBRARY, name);
+    }
     for (Operand operand : m.operands) {
       int value = operand.evaluated();
-      scripted |=
-          value != NONE && m.state.exists(value) && of(m, value).kind() == Source.Kind.SCRIPT;
+      if (value != NONE && m.state.exists(value) && of(m, value).kind() == Source.Kind.SCRIPT) {
+        return Source.SCRIPT;
+      }
     }
-    if (modelled) {
-      return scripted ? Source.SCRIPT : new Source(Source.Kind.API, name);
-    }
-    return new Source(scripted ? Source.Kind.LIBRARY_ON_SCRIPT_DATA : Source.Kind.LIBRARY, name);
+    // The prelude's own calls stand for the macro that the author wrote.
+    return new Source(
+        Source.Kind.API,
+        m.state.site().source() == Site.Source.PRELUDE ? m.state.site().spelling() : name);
   }
 }

@@ -32,6 +32,7 @@ public final class SummaryCodec {
       states.write(out, requirement.subject());
       writeGuards(out, requirement.guards(), states);
       HazardCodec.write(out, requirement.steps(), spans);
+      states.write(out, requirement.premises());
     }
     out.number(summary.latents().size());
     for (LatentHazard latent : summary.latents()) {
@@ -56,7 +57,9 @@ public final class SummaryCodec {
       Precondition check = in.choice(Precondition.values());
       Path subject = states.readPath(in);
       List<InputCondition> guards = readGuards(in, states);
-      requirements.add(new Requirement(check, subject, guards, HazardCodec.readSteps(in, spans)));
+      requirements.add(
+          new Requirement(
+              check, subject, guards, HazardCodec.readSteps(in, spans), states.readPremises(in)));
     }
     List<LatentHazard> latents = new ArrayList<>();
     for (int left = in.integer(); left > 0; left--) {

@@ -14,8 +14,7 @@ public record Source(Kind kind, String name) {
     SCRIPT,
     /** A call with no model and no body. */
     LIBRARY,
-    /** Such a call, given something that a script controls. */
-    LIBRARY_ON_SCRIPT_DATA,
+
     /** A call that the model describes. */
     API,
     /** A call that returns NULL only when memory runs out. */

@@ -1,0 +1,66 @@
+package dev.zvlint.engine.checks;
+
+import dev.zvlint.engine.facts.EntryPoints;
+import dev.zvlint.engine.facts.Environment;
+import dev.zvlint.engine.facts.FieldStores;
+import dev.zvlint.engine.findings.HazardFamily;
+import dev.zvlint.event.Assumption;
+import dev.zvlint.event.Guess;
+import dev.zvlint.event.Hazard;
+import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.event.Step.Action;
+import dev.zvlint.ir.Function;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Tests what a hazard assumes against the whole project. It runs after the cache, since any file
+ * can change the answer.
+ */
+public final class Beliefs {
+  private final FieldStores stores;
+  private final EntryPoints entries;
+
+  public Beliefs(Environment environment) {
+    stores = new FieldStores(environment);
+    entries = new EntryPoints(environment);
+  }
+
+  public Hazard test(Hazard hazard) {
+    Function function = hazard.witness().function();
+    List<Assumption> tested = new ArrayList<>();
+    for (Assumption assumption : hazard.assumptions()) {
+      if (!isBorneOut(assumption, hazard)) {
+        tested.add(new Assumption(revised(assumption), assumption.subject(), assumption.site()));
+      }
+    }
+    // A container that is made at start-up is never destroyed either.
+    boolean idle = HazardFamily.isLoss(hazard.kind()) || hazard.kind() == Kind.BORROWED_HANDED_OVER;
+    if (idle && entries.servesOnlyStartup(function)) {
+      tested.add(new Assumption(Guess.RUNS_OFTEN, function.name(), hazard.site()));
+    }
+    if (!entries.isInUsedFile(function)) {
+      tested.add(new Assumption(Guess.FILE_IS_USED, "", hazard.site()));
+    }
+    return hazard.withAssumptions(tested);
+  }
+
+  /** A function that allocates for a script, and returns without freeing, does so at each call. */
+  private boolean isBorneOut(Assumption assumption, Hazard hazard) {
+    return assumption.guess() == Guess.SYSTEM_MEMORY_IS_LOST
+        && hazard.steps().get(0).action() != Action.CALLED
+        && entries.servesScripts(hazard.witness().function());
+  }
+
+  private Guess revised(Assumption assumption) {
+    return switch (assumption.guess()) {
+      case FIELD_OWNS ->
+          stores.isMostlyPaid(assumption.subject()) ? Guess.FIELD_OWNS_AS_USUAL : Guess.FIELD_OWNS;
+      case FIELD_IS_COUNTED ->
+          stores.isNeverCounted(assumption.subject())
+              ? Guess.FIELD_IS_COUNTED_UNSEEN
+              : Guess.FIELD_IS_COUNTED;
+      default -> assumption.guess();
+    };
+  }
+}

@@ -1,0 +1,48 @@
+package dev.zvlint.engine.findings;
+
+import dev.zvlint.engine.facts.FieldStores;
+import dev.zvlint.event.Assumption;
+import dev.zvlint.event.Guess;
+import dev.zvlint.event.Hazard;
+import dev.zvlint.event.Step;
+import dev.zvlint.event.Step.Action;
+import dev.zvlint.ir.Site;
+import java.util.List;
+
+/**
+ * Names the field, helper or macro that is to blame for a hazard, so that its hazards can be shown
+ * as one.
+ */
+final class RootCauses {
+  private RootCauses() {}
+
+  /** Empty if the mistake is the function's own. */
+  static String of(Hazard hazard) {
+    for (Assumption assumption : hazard.assumptions()) {
+      if (assumption.guess() == Guess.FIELD_OWNS
+          || assumption.guess() == Guess.FIELD_IS_COUNTED_UNSEEN) {
+        return "field " + FieldStores.ownName(assumption.subject());
+      }
+      if (assumption.guess() == Guess.FAILURE_IS_IGNORED) {
+        return "failure " + place(assumption.site());
+      }
+    }
+    List<Step> steps = hazard.steps();
+    if (steps.isEmpty()) {
+      return "";
+    }
+    Step last = steps.get(steps.size() - 1);
+    if (last.action() == Action.FAULT && last.depth() > 0) {
+      return "helper " + place(last.site());
+    }
+    boolean macroReturns =
+        last.action() == Action.RETURNED && last.site().source() == Site.Source.PROJECT_MACRO;
+    return macroReturns && HazardFamily.isLoss(hazard.kind())
+        ? "macro " + last.site().spelling() + ' ' + steps.get(0).site().spelling()
+        : "";
+  }
+
+  private static String place(Site site) {
+    return site.span().path() + ':' + site.span().line();
+  }
+}

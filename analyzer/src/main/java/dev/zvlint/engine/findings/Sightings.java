@@ -1,0 +1,74 @@
+package dev.zvlint.engine.findings;
+
+import dev.zvlint.event.Assumption;
+import dev.zvlint.event.Confidence;
+import dev.zvlint.event.Hazard;
+import dev.zvlint.state.premises.Premises;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The paths that show each hazard of a function. The one that assumes least speaks for all. */
+public final class Sightings {
+  private record Seen(Candidate candidate, Sighting sighting) {}
+
+  private final TentativeList<Seen> seen = new TentativeList<>();
+
+  void add(Candidate candidate, Sighting sighting) {
+    seen.add(new Seen(candidate, sighting));
+  }
+
+  void conclude(boolean feasible) {
+    seen.conclude(feasible);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Two candidates can be equal in all but the value.
+  List<Sighting> of(Candidate candidate) {
+    List<Sighting> all = new ArrayList<>();
+    for (Seen each : seen) {
+      if (each.candidate() == candidate) {
+        all.add(each.sighting());
+      }
+    }
+    return all;
+  }
+
+  /** A hazard with the trace of its surest path, and with the guesses that no path does without. */
+  static Hazard surest(Hazard filed, List<Sighting> sightings) {
+    if (filed.kind().isAdvice()) {
+      return filed;
+    }
+    Premises before = sightings.get(0).before();
+    Premises since = sightings.get(0).since();
+    Hazard shown = filed;
+    int least = Integer.MAX_VALUE;
+    for (Sighting sighting : sightings) {
+      before = before.or(sighting.before());
+      since = since.or(sighting.since());
+      Hazard hazard = sighting.hazard();
+      int doubt = doubt(assuming(hazard, sighting.before(), sighting.since()));
+      // The place and the rule name a finding in baselines, so they stay.
+      if (doubt < least
+          && hazard.kind() == filed.kind()
+          && hazard.site().span().equals(filed.site().span())) {
+        least = doubt;
+        shown = hazard;
+      }
+    }
+    return assuming(
+        least == Integer.MAX_VALUE
+            ? filed.withAssumptions(sightings.get(0).hazard().assumptions())
+            : shown,
+        before,
+        since);
+  }
+
+  private static Hazard assuming(Hazard hazard, Premises before, Premises since) {
+    List<Assumption> all = new ArrayList<>(hazard.assumptions());
+    all.addAll(PathGuesses.of(before, since));
+    return hazard.withAssumptions(all);
+  }
+
+  private static int doubt(Hazard hazard) {
+    return hazard.confidence().compareTo(Confidence.HIGH) * 100 + hazard.assumptions().size();
+  }
+}

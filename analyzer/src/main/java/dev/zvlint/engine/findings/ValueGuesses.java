@@ -1,0 +1,131 @@
+package dev.zvlint.engine.findings;
+
+import static dev.zvlint.state.State.NONE;
+
+import dev.zvlint.event.Assumption;
+import dev.zvlint.event.Guess;
+import dev.zvlint.event.Hazard;
+import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.event.Step;
+import dev.zvlint.event.Step.Action;
+import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Node;
+import dev.zvlint.state.State;
+import dev.zvlint.state.marks.Doubt;
+import dev.zvlint.state.marks.Location;
+import dev.zvlint.state.marks.Provenance;
+import dev.zvlint.state.premises.Source;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Names the guesses about a hazard's value: who owns it, and what it can be. */
+final class ValueGuesses {
+  private final Hazard hazard;
+  private final State state;
+  private final int id;
+  private final Node node;
+  private final List<Assumption> made = new ArrayList<>();
+
+  private ValueGuesses(Hazard hazard, State state, int id) {
+    this.hazard = hazard;
+    this.state = state;
+    this.id = id;
+    node = state.node(id);
+  }
+
+  static List<Assumption> of(Hazard hazard, State state, int id) {
+    ValueGuesses guesses = new ValueGuesses(hazard, state, id);
+    if (HazardFamily.isLoss(hazard.kind()) || hazard.kind() == Kind.PERSISTENT_LOST_IN_BAILOUT) {
+      guesses.ofLoss();
+    } else if (HazardFamily.isOverRelease(hazard.kind())) {
+      guesses.ofOverRelease();
+    } else if (Candidate.isUnsure(hazard.kind(), guesses.node)) {
+      guesses.assume(Guess.ELEMENT_IS_ANY);
+    } else if (hazard.kind() == Kind.REQUEST_MEMORY_KEPT) {
+      guesses.assume(Guess.GLOBAL_LASTS, hazard.holder());
+    }
+    return guesses.made;
+  }
+
+  private void ofLoss() {
+    if (Candidate.isLent(node)) {
+      assume(Guess.LIBRARY_ONLY_READS);
+    }
+    if (node.isOnly(Kinds.BLOCK)
+        && node.link() != NONE
+        && !state.node(node.link()).range().contains(0)) {
+      assume(Guess.SYSTEM_MEMORY_IS_LOST);
+    }
+    if (hazard.kind() == Kind.OWNER_OVERWRITTEN && !node.has(Provenance.SCRIPT)) {
+      assume(node.has(Provenance.FROM_CONTAINER) ? Guess.SLOT_WAS_FILLED : Guess.FIELD_IS_COUNTED);
+    }
+  }
+
+  private void ofOverRelease() {
+    boolean known = node.has(Provenance.ACQUIRED | Provenance.SCRIPT) && !node.has(Location.FIELD);
+    switch (hazard.kind()) {
+      case BORROWED_STORED ->
+          assume(
+              node.has(Provenance.SCRIPT) ? Guess.FIELD_OWNS_AS_USUAL : Guess.FIELD_OWNS,
+              hazard.holder());
+      case LEFT_DANGLING ->
+          assume(isSiblingSet() ? Guess.OBJECT_IS_USED_AGAIN : Guess.FIELD_IS_COUNTED);
+      case BORROWED_HANDED_OVER, BORROWED_RETURNED -> {
+        if (node.has(Location.FIELD)) {
+          Source source = node.source();
+          boolean foreign = source != null && source.kind() == Source.Kind.LIBRARY;
+          assume(foreign ? Guess.FIELD_IS_COUNTED_UNSEEN : Guess.FIELD_IS_COUNTED, node.label());
+        }
+      }
+      case USED_AFTER_RELEASE, PART_USED_AFTER_RELEASE -> {
+        if (!known) {
+          assume(isReleasedInCallee() ? Guess.HELPER_FREES : Guess.ONE_REFERENCE);
+        }
+      }
+      default -> {
+        if (!known) {
+          assume(Guess.ONE_REFERENCE);
+        }
+      }
+    }
+    if (node.has(Doubt.ESCAPED) && node.books().isTracked() && !node.books().isDead()) {
+      assume(Guess.LIBRARY_ONLY_READS);
+    }
+  }
+
+  private boolean isReleasedInCallee() {
+    for (Step step : hazard.steps()) {
+      if (step.action() == Action.RELEASED && step.depth() > 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Whether the path has set another field of the struct, which may be how it says that this one is
+   * gone.
+   */
+  private boolean isSiblingSet() {
+    int cell = node.keeper();
+    if (cell == NONE || state.node(cell).parent() == NONE) {
+      return false;
+    }
+    Node struct = state.node(state.node(cell).parent());
+    for (int i = 0; i < struct.childCount(); i++) {
+      int content = state.node(struct.child(i)).content();
+      if (content != NONE && content != id && state.node(content).range().isConstant()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void assume(Guess guess) {
+    assume(guess, hazard.subject());
+  }
+
+  private void assume(Guess guess, String subject) {
+    made.add(new Assumption(guess, subject, hazard.site()));
+  }
+}
