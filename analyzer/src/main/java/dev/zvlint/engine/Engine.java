@@ -1,13 +1,13 @@
 package dev.zvlint.engine;
 
 import dev.zvlint.cache.Catalogue;
-import dev.zvlint.engine.checks.Beliefs;
 import dev.zvlint.engine.checks.ForgottenFields;
 import dev.zvlint.engine.explore.FunctionAnalysis;
 import dev.zvlint.engine.facts.CallGraph;
 import dev.zvlint.engine.facts.CallGraph.Group;
 import dev.zvlint.engine.facts.Environment;
 import dev.zvlint.engine.facts.ProjectFacts;
+import dev.zvlint.engine.guesses.Beliefs;
 import dev.zvlint.engine.summary.FunctionResult;
 import dev.zvlint.engine.summary.Summary;
 import dev.zvlint.event.Hazard;

@@ -1,16 +1,13 @@
 package dev.zvlint.engine.findings;
 
+import dev.zvlint.engine.guesses.ValueGuesses;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Hazard.Kind;
-import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.ir.Span;
-import dev.zvlint.model.Kinds;
 import dev.zvlint.state.History;
 import dev.zvlint.state.History.Moment;
 import dev.zvlint.state.Node;
-import dev.zvlint.state.marks.Doubt;
-import dev.zvlint.state.marks.Provenance;
 import java.util.List;
 
 /**
@@ -26,8 +23,8 @@ public record Candidate(
         hazard,
         originOf(node),
         node.label(),
-        isLent(node) && hazard.kind() == Kind.LOST,
-        isUnsure(hazard.kind(), node),
+        ValueGuesses.isLent(node) && hazard.kind() == Kind.LOST,
+        ValueGuesses.isUnsure(hazard.kind(), node),
         firstReleaseOf(node));
   }
 
@@ -50,21 +47,5 @@ public record Candidate(
       }
     }
     return "";
-  }
-
-  /** Whether the value may be a library's by now, or a scalar that a built-in function returned. */
-  static boolean isLent(Node node) {
-    return node.has(Doubt.LIBRARY_MAY_KEEP)
-        && (node.isOnly(Kinds.BLOCK) || node.mayBe(Kinds.SCALAR) || node.isOnly(Kinds.CELLS));
-  }
-
-  static boolean isUnsure(Kind kind, Node node) {
-    return switch (kind) {
-      case UNGUARDED_COUNT ->
-          (!node.has(Provenance.SCRIPT) || node.has(Provenance.SELF)) && node.mayBe(Kinds.OBJECT);
-      case SHARED_WRITTEN ->
-          node.has(Provenance.FROM_CONTAINER) && node.books().outside() == Step.Outside.UNKNOWN;
-      default -> false;
-    };
   }
 }

@@ -1,7 +1,9 @@
 package dev.zvlint.engine.findings;
 
+import dev.zvlint.engine.guesses.ValueGuesses;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.event.HazardFamily;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.ir.Site;
@@ -27,7 +29,7 @@ public final class Duplicates {
       return true;
     }
     if (!HazardFamily.areAlike(hazard.kind(), kind)
-        || (earlier.lent() && !Candidate.isLent(node))) {
+        || (earlier.lent() && !ValueGuesses.isLent(node))) {
       return false;
     }
     boolean lost = HazardFamily.isLoss(kind);

@@ -6,6 +6,7 @@ import dev.zvlint.engine.summary.LatentHazard;
 import dev.zvlint.engine.summary.SpareReference;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.event.HazardFamily;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Site;
 import dev.zvlint.model.Kinds;

@@ -1,6 +1,7 @@
 package dev.zvlint.engine.findings;
 
 import dev.zvlint.event.Hazard;
+import dev.zvlint.event.HazardFamily;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.ir.Span;

@@ -4,6 +4,7 @@ import dev.zvlint.engine.facts.FieldStores;
 import dev.zvlint.event.Assumption;
 import dev.zvlint.event.Guess;
 import dev.zvlint.event.Hazard;
+import dev.zvlint.event.HazardFamily;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.ir.Site;

@@ -1,5 +1,6 @@
 package dev.zvlint.engine.findings;
 
+import dev.zvlint.engine.guesses.ValueGuesses;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.state.premises.Premises;
 

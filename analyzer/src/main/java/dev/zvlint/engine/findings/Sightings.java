@@ -1,5 +1,6 @@
 package dev.zvlint.engine.findings;
 
+import dev.zvlint.engine.guesses.PathGuesses;
 import dev.zvlint.event.Assumption;
 import dev.zvlint.event.Confidence;
 import dev.zvlint.event.Hazard;

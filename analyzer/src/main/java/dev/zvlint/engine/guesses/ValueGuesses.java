@@ -1,4 +1,4 @@
-package dev.zvlint.engine.findings;
+package dev.zvlint.engine.guesses;
 
 import static dev.zvlint.state.State.NONE;
 
@@ -6,6 +6,7 @@ import dev.zvlint.event.Assumption;
 import dev.zvlint.event.Guess;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.event.HazardFamily;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.model.Kinds;
@@ -19,7 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Names the guesses about a hazard's value: who owns it, and what it can be. */
-final class ValueGuesses {
+public final class ValueGuesses {
   private final Hazard hazard;
   private final State state;
   private final int id;
@@ -33,13 +34,13 @@ final class ValueGuesses {
     node = state.node(id);
   }
 
-  static List<Assumption> of(Hazard hazard, State state, int id) {
+  public static List<Assumption> of(Hazard hazard, State state, int id) {
     ValueGuesses guesses = new ValueGuesses(hazard, state, id);
     if (HazardFamily.isLoss(hazard.kind()) || hazard.kind() == Kind.PERSISTENT_LOST_IN_BAILOUT) {
       guesses.ofLoss();
     } else if (HazardFamily.isOverRelease(hazard.kind())) {
       guesses.ofOverRelease();
-    } else if (Candidate.isUnsure(hazard.kind(), guesses.node)) {
+    } else if (isUnsure(hazard.kind(), guesses.node)) {
       guesses.assume(Guess.ELEMENT_IS_ANY);
     } else if (hazard.kind() == Kind.REQUEST_MEMORY_KEPT) {
       guesses.assume(Guess.GLOBAL_LASTS, hazard.holder());
@@ -48,7 +49,7 @@ final class ValueGuesses {
   }
 
   private void ofLoss() {
-    if (Candidate.isLent(node)) {
+    if (isLent(node)) {
       assume(Guess.LIBRARY_ONLY_READS);
     }
     if (node.isOnly(Kinds.BLOCK)
@@ -127,5 +128,22 @@ final class ValueGuesses {
 
   private void assume(Guess guess, String subject) {
     made.add(new Assumption(guess, subject, hazard.site()));
+  }
+
+  /** Whether the value may be a library's by now, or a scalar that a built-in function returned. */
+  public static boolean isLent(Node node) {
+    return node.has(Doubt.LIBRARY_MAY_KEEP)
+        && (node.isOnly(Kinds.BLOCK) || node.mayBe(Kinds.SCALAR) || node.isOnly(Kinds.CELLS));
+  }
+
+  /** Whether no script controls the value, so that it is only taken to be of any type. */
+  public static boolean isUnsure(Kind kind, Node node) {
+    return switch (kind) {
+      case UNGUARDED_COUNT ->
+          (!node.has(Provenance.SCRIPT) || node.has(Provenance.SELF)) && node.mayBe(Kinds.OBJECT);
+      case SHARED_WRITTEN ->
+          node.has(Provenance.FROM_CONTAINER) && node.books().outside() == Step.Outside.UNKNOWN;
+      default -> false;
+    };
   }
 }

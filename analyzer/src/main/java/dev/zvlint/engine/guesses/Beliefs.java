@@ -1,13 +1,13 @@
-package dev.zvlint.engine.checks;
+package dev.zvlint.engine.guesses;
 
 import dev.zvlint.engine.facts.EntryPoints;
 import dev.zvlint.engine.facts.Environment;
 import dev.zvlint.engine.facts.FieldStores;
-import dev.zvlint.engine.findings.HazardFamily;
 import dev.zvlint.event.Assumption;
 import dev.zvlint.event.Guess;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.event.HazardFamily;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.ir.Function;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package dev.zvlint.engine.findings;
+package dev.zvlint.event;
 
 import dev.zvlint.event.Hazard.Kind;
 
@@ -7,11 +7,11 @@ public final class HazardFamily {
   private HazardFamily() {}
 
   /** Whether hazards of a kind are about a count, and so do no harm to a value that has none. */
-  static boolean needsCount(Kind kind) {
+  public static boolean needsCount(Kind kind) {
     return isOverRelease(kind) || isLoss(kind);
   }
 
-  static boolean isDeficit(Kind kind) {
+  public static boolean isDeficit(Kind kind) {
     return group(kind) == Kind.RELEASED_TWICE;
   }
 
@@ -19,7 +19,7 @@ public final class HazardFamily {
     return group(kind) == Kind.LOST;
   }
 
-  static boolean isOverRelease(Kind kind) {
+  public static boolean isOverRelease(Kind kind) {
     return group(kind) == Kind.RELEASED_TWICE || group(kind) == Kind.USED_AFTER_RELEASE;
   }
 
@@ -42,7 +42,7 @@ public final class HazardFamily {
     };
   }
 
-  static boolean areAlike(Kind first, Kind second) {
+  public static boolean areAlike(Kind first, Kind second) {
     return group(first) == group(second);
   }
 }

@@ -1,4 +1,4 @@
-package dev.zvlint.engine.findings;
+package dev.zvlint.engine.guesses;
 
 import dev.zvlint.event.Assumption;
 import dev.zvlint.event.Guess;
@@ -10,14 +10,14 @@ import java.util.List;
 import java.util.Optional;
 
 /** Names the guesses behind the turns that a hazard's path takes on trust. */
-final class PathGuesses {
+public final class PathGuesses {
   private PathGuesses() {}
 
   /**
    * The way to a value counts only if it is far-fetched: an author writes no code that cannot be
    * reached.
    */
-  static List<Assumption> of(Premises before, Premises since) {
+  public static List<Assumption> of(Premises before, Premises since) {
     List<Assumption> all = new ArrayList<>();
     for (Premise premise : before.list()) {
       if (runsOutOfMemory(premise)) {
