@@ -20,6 +20,7 @@ public final class Entry {
     boolean acquires;
     boolean addsReference;
     boolean yieldsKey;
+    boolean looksUp;
     boolean initialisesTable;
     boolean stable;
     boolean computed;
@@ -55,6 +56,7 @@ public final class Entry {
         case ZVLINT_NUMERIC -> mark(numeric, apply.arguments().get(0));
         case NEW, OWNED -> acquires = true;
         case ADDREF -> addsReference = true;
+        case ABSENT -> looksUp = true;
         case KEY -> yieldsKey = true;
         case STABLE -> stable = true;
         case COMPUTED -> computed = true;
@@ -148,6 +150,11 @@ public final class Entry {
 
   public boolean yieldsKey() {
     return traits.yieldsKey;
+  }
+
+  /** Whether the call can find a key to be absent. */
+  public boolean looksUp() {
+    return traits.looksUp;
   }
 
   public boolean addsReference() {

@@ -63,6 +63,9 @@ public enum Heuristic {
   /** An insertion under a key from a script can fail, whether or not the code looks. */
   SCRIPT_KEY_CAN_COLLIDE,
 
+  /** A function that looks a literal key up adds it only where it is missing. */
+  LOOKED_UP_LITERAL_CAN_BE_ADDED,
+
   /** Only a script uses the highest index, after which nothing can be appended. */
   OWN_TABLE_HAS_A_NEXT_INDEX,
 

@@ -11,6 +11,7 @@ import dev.zvlint.ir.Local;
 import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Terminator;
+import dev.zvlint.model.Entry;
 import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
@@ -30,6 +31,24 @@ final class CallContext {
           && field.name().equals(ZendNames.EXCEPTION)
           && endsWithCallAt(block, m.state.site())) {
         return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * Whether the function looks a literal key up. Each literal is a new value, so none is marked.
+   */
+  static boolean isLookedUp(PathMachine m, String key) {
+    for (Block block : key.isEmpty() ? List.<Block>of() : m.function.blocks()) {
+      for (Instruction instruction : block.instructions()) {
+        if (instruction instanceof Instruction.Call call
+            && call.arguments().size() > 1
+            && call.arguments().get(1) instanceof Expr.Text text
+            && text.value().equals(key)
+            && m.environment.entry(call).filter(Entry::looksUp).isPresent()) {
+          return Heuristic.LOOKED_UP_LITERAL_CAN_BE_ADDED.applies();
+        }
       }
     }
     return false;

@@ -132,7 +132,8 @@ final class PrimitiveEffects {
             m.node(a.length > 0 ? Memory.root(m.state, Evaluator.value(m, a[0])) : State.GLOBALS);
         m.require(
             (!m.resultIgnored || !Heuristic.IGNORED_RESULT_IS_SUCCESS.applies() || mayCollide(key))
-                && !key.has(Usage.ABSENT));
+                && !key.has(Usage.ABSENT)
+                && !(a.length > 0 && CallContext.isLookedUp(m, a[0].text())));
         m.state.turn(Trail.FAILED_CALL, true);
         if (!mayCollide(key)) {
           m.state.presume(

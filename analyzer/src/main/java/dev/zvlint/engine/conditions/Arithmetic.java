@@ -117,6 +117,9 @@ public final class Arithmetic {
     if (operator == Operator.MULTIPLY && natural) {
       return Range.atLeast(first.low() > 0 && second.low() > 0 ? 1 : 0);
     }
+    if (operator == Operator.MULTIPLY && !first.contains(0) && !second.contains(0)) {
+      return Range.NONZERO;
+    }
     if (operator == Operator.SUBTRACT
         && second.isConstant()
         && first.low() >= second.low()
