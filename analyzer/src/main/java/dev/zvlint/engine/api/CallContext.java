@@ -15,7 +15,7 @@ import dev.zvlint.model.Entry;
 import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
-import dev.zvlint.state.marks.Location;
+import dev.zvlint.state.Path;
 import java.util.List;
 
 /** What the function around a modelled call says about that call. */
@@ -67,7 +67,9 @@ final class CallContext {
   static int resultSlot(PathMachine m, int slot) {
     Node node = m.node(slot);
     boolean shared = false;
-    if (node.has(Location.INPUT)
+    Path origin = node.path();
+    if (origin != null
+        && origin.hop() == Path.Hop.CONTENT
         && node.parent() == NONE
         && Heuristic.RESULT_SLOT_MAY_BE_A_PARAMETER.applies()) {
       for (Local parameter : m.function.parameters()) {
