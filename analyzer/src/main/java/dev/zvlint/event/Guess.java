@@ -7,8 +7,11 @@ import java.util.Locale;
  * counts behind each level.
  */
 public enum Guess {
-  /** A call can fail, as the code itself expects. */
+  /** A call that the model describes can fail, as the code itself expects. */
   CALL_CAN_FAIL(Confidence.MEDIUM),
+
+  /** The same of a call with no model and no body. */
+  LIBRARY_CAN_FAIL(Confidence.MEDIUM),
 
   /** A caller can pass what the path needs. */
   ANY_CALLER(Confidence.MEDIUM),
@@ -37,14 +40,14 @@ public enum Guess {
   /** A value whose count is not known has no reference to spare. */
   ONE_REFERENCE(Confidence.MEDIUM),
 
-  /** Facts from paths that were merged can hold together. */
-  MERGED_PATH(Confidence.MEDIUM),
-
   /** A helper can fail, though its caller does not look. */
   FAILURE_IS_IGNORED(Confidence.LOW),
 
   /** The system's allocator returns NULL. */
   MEMORY_RUNS_OUT(Confidence.LOW),
+
+  /** Facts from paths that were merged can hold together with a later test. */
+  MERGED_PATH(Confidence.LOW),
 
   /** A loop that no script controls makes no pass. */
   LOOP_IS_SKIPPED(Confidence.LOW),
@@ -73,8 +76,14 @@ public enum Guess {
   /** Code that only start-up and INI settings lead to runs often enough to matter. */
   RUNS_OFTEN(Confidence.LOW),
 
-  /** A file that no entry point leads to is part of the extension. */
-  FILE_IS_USED(Confidence.LOW);
+  /** A function that no entry point leads to is called all the same. */
+  FUNCTION_IS_CALLED(Confidence.LOW),
+
+  /**
+   * A folder in which hardly anything handles a zval is the project's own code, not a bundled
+   * library.
+   */
+  FOLDER_IS_OWN(Confidence.LOW);
 
   private final Confidence level;
 

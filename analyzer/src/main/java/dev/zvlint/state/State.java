@@ -9,6 +9,7 @@ import dev.zvlint.state.premises.Premise;
 import dev.zvlint.state.premises.Premises;
 import dev.zvlint.state.premises.Source;
 import java.util.Arrays;
+import java.util.Optional;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** The abstract heap on one path: numbered {@link Node}s, and the variables that lead to them. */
@@ -34,6 +35,7 @@ public final class State {
   private Site site;
   private @Nullable Trail trail;
   private Premises premises = Premises.EMPTY;
+  private @Nullable Site mergedAt;
   private int clock;
   private int argumentPosition;
   private boolean argumentsOptional;
@@ -60,6 +62,7 @@ public final class State {
     site = from.site;
     trail = from.trail;
     premises = from.premises;
+    mergedAt = from.mergedAt;
     clock = from.clock;
     argumentPosition = from.argumentPosition;
     argumentsOptional = from.argumentsOptional;
@@ -283,14 +286,13 @@ public final class State {
     premises = premises.with(new Premise(turn, source, site, clock, false));
   }
 
-  /** One such premise stands for all of a path's merges. */
-  void presumeMerge() {
-    for (Premise premise : premises.list()) {
-      if (premise.turn() == Premise.Turn.MERGES) {
-        return;
-      }
-    }
-    presume(Premise.Turn.MERGES, Source.UNKNOWN);
+  /** Where the path was first merged with loss, after which it may be one that cannot be taken. */
+  public Optional<Site> mergedAt() {
+    return Optional.ofNullable(mergedAt);
+  }
+
+  void noteMerge(Site where) {
+    mergedAt = mergedAt == null ? where : mergedAt;
   }
 
   public int clock() {
@@ -301,6 +303,7 @@ public final class State {
   public void forgetPath() {
     bindings = EMPTY;
     trail = null;
+    mergedAt = null;
     clock = 0;
     startArguments(0);
   }

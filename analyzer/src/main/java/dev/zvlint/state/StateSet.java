@@ -147,8 +147,8 @@ public final class StateSet {
     }
     State joined = join.state();
     joined.setPremises(member.state.premises());
-    if (!join.isExact()) {
-      joined.presumeMerge();
+    if (!join.isExact() || added.mergedAt().isPresent()) {
+      joined.noteMerge(added.mergedAt().orElse(joined.site()));
     }
     long print = Fingerprint.of(joined);
     member.pending |= seen.putIfAbsent(print, member) == null || print == addedPrint;

@@ -13,7 +13,8 @@ public final class Assumptions {
     String value = orElse(name, "the value");
     String call = subject.isEmpty() ? "a call" : subject + "()";
     return switch (assumption.guess()) {
-      case CALL_CAN_FAIL -> call + " can fail" + settle(subject);
+      case CALL_CAN_FAIL -> call + " can fail";
+      case LIBRARY_CAN_FAIL -> call + " can fail" + settle(subject);
       case ANY_CALLER ->
           "a caller can pass the " + orElse(name, "argument") + " that this path needs";
       case ANY_STATE -> orElse(name, "what is tested") + " can have the value that this path needs";
@@ -46,8 +47,10 @@ public final class Assumptions {
           value + " is this code's to free, and is not meant to last as long as the process";
       case RUNS_OFTEN ->
           call + " runs more than once, though only start-up and INI settings lead to it";
-      case FILE_IS_USED ->
-          "this file is part of the extension, though none of its entry points leads here";
+      case FUNCTION_IS_CALLED ->
+          "something calls " + call + ", though none of the extension's entry points leads to it";
+      case FOLDER_IS_OWN ->
+          "this is the extension's own code, though hardly anything in its folder handles a zval";
     };
   }
 

@@ -121,6 +121,9 @@ final class SummaryCall {
     if (!m.running()) {
       return m.state.add();
     }
+    // Now, for what the call does to its inputs, and again at the end, for the values that it
+    // makes.
+    CallPremises.adopt(m, exit, undecided);
     checkUses(arguments);
     noteUnfilled(arguments);
     Map<Integer, Integer> uncopied = NeedlessCopies.undo(m, exit, image);

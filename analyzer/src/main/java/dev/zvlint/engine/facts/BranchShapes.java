@@ -51,7 +51,10 @@ public final class BranchShapes {
     BitSet ifTrue = ahead[flow.first(branch.ifTrue()).order];
     BitSet ifFalse = ahead[flow.first(branch.ifFalse()).order];
     boolean apart = !ifTrue.intersects(ifFalse);
-    boolean guard = ifTrue.cardinality() < Math.max(ifFalse.cardinality(), apart ? SHORT_ARM : 0);
+    boolean leavesLoop =
+        flow.first(branch.ifTrue()).loopDepth < flow.first(branch.ifFalse()).loopDepth;
+    boolean guard =
+        leavesLoop || ifTrue.cardinality() < Math.max(ifFalse.cardinality(), apart ? SHORT_ARM : 0);
     if (taken) {
       return Optional.of(
           guard && !isCase(block, branch) ? Premise.Turn.LEAVES : Premise.Turn.ENTERS);
@@ -59,7 +62,11 @@ public final class BranchShapes {
     return guard
         ? Optional.empty()
         : Optional.of(
-            apart && ifFalse.cardinality() < SHORT_ARM ? Premise.Turn.LEAVES : Premise.Turn.SKIPS);
+            apart
+                    && ifFalse.cardinality() < SHORT_ARM
+                    && flow.first(branch.ifFalse()).loopDepth == 0
+                ? Premise.Turn.LEAVES
+                : Premise.Turn.SKIPS);
   }
 
   /** Whether a branch is the test of a loop. */

@@ -2,13 +2,18 @@ package dev.zvlint.engine.facts;
 
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Local;
+import dev.zvlint.ir.Skipped;
+import dev.zvlint.ir.Span;
+import dev.zvlint.ir.Unit;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Which of the extension's entry points lead to each function. */
@@ -16,10 +21,17 @@ public final class EntryPoints {
   /** The parameter that tells an INI handler from the other hooks. */
   private static final String INI_STAGE = "stage";
 
+  /** In the extension's own folders, more than one function in so many handles a PHP value. */
+  private static final int RAREST = 20;
+
   private final Environment environment;
   private final Set<Function> fromScripts;
   private final Set<Function> fromStartup;
-  private final Set<String> filesInUse = new HashSet<>();
+  private final Set<Function> fromCallbacks;
+  private final Set<String> partlyReadFolders = new HashSet<>();
+
+  /** By folder: how far the functions that handle PHP's values exceed their least share. */
+  private final Map<String, Integer> nearnessToPhp = new HashMap<>();
 
   public EntryPoints(Environment environment) {
     this.environment = environment;
@@ -27,6 +39,9 @@ public final class EntryPoints {
     List<Function> inRequests = new ArrayList<>();
     List<Function> callbacks = new ArrayList<>();
     for (Function function : environment.program().functions()) {
+      boolean handles =
+          environment.facts().of(function).filter(facts -> facts.handlesValues).isPresent();
+      nearnessToPhp.merge(folderOf(function.span()), handles ? RAREST - 1 : -1, Integer::sum);
       if (runsAtStartup(function)) {
         startup.add(function);
       } else if (function.role() != Function.Role.HELPER) {
@@ -35,16 +50,14 @@ public final class EntryPoints {
         callbacks.add(function);
       }
     }
-    fromScripts = reachedFrom(inRequests);
-    fromStartup = reachedFrom(startup);
-    Set<Function> fromCallbacks = reachedFrom(callbacks);
-    for (Set<Function> reached : List.of(fromScripts, fromStartup, fromCallbacks)) {
-      for (Function function : reached) {
-        filesInUse.add(function.span().path());
+    for (Unit unit : environment.program().units()) {
+      for (Skipped code : unit.skipped()) {
+        partlyReadFolders.add(folderOf(code.span()));
       }
     }
-    fromStartup.removeAll(fromScripts);
-    fromStartup.removeAll(fromCallbacks);
+    fromScripts = reachedFrom(inRequests);
+    fromStartup = reachedFrom(startup);
+    fromCallbacks = reachedFrom(callbacks);
   }
 
   private static boolean runsAtStartup(Function function) {
@@ -63,7 +76,10 @@ public final class EntryPoints {
     while (!open.isEmpty()) {
       Function function = open.pop();
       if (reached.add(function)) {
-        open.addAll(environment.callees(function));
+        // Not the environment's callees, which leave out those that the model speaks for.
+        for (String name : environment.facts().called(function)) {
+          environment.program().resolve(function, name).ifPresent(open::push);
+        }
       }
     }
     return reached;
@@ -77,13 +93,34 @@ public final class EntryPoints {
   }
 
   public boolean servesOnlyStartup(Function function) {
-    return fromStartup.contains(function);
+    return fromStartup.contains(function)
+        && !fromScripts.contains(function)
+        && !fromCallbacks.contains(function);
   }
 
   /**
-   * Whether any entry point or callback leads into its file, as none does into a test or a tool.
+   * Whether an entry point, a callback or unread code may lead to it, as none does to a test or to
+   * dead code.
    */
-  public boolean isInUsedFile(Function function) {
-    return fromScripts.isEmpty() || filesInUse.contains(function.span().path());
+  public boolean isReached(Function function) {
+    return servesScripts(function)
+        || fromStartup.contains(function)
+        || fromCallbacks.contains(function)
+        || partlyReadFolders.contains(folderOf(function.span()));
+  }
+
+  /**
+   * Whether the project is an extension and its folder hardly handles a PHP value, as with a
+   * bundled library.
+   */
+  public boolean liesApartFromPhp(Function function) {
+    return !fromScripts.isEmpty()
+        && function.role() == Function.Role.HELPER
+        && nearnessToPhp.getOrDefault(folderOf(function.span()), 0) < 0;
+  }
+
+  private static String folderOf(Span span) {
+    String path = span.path();
+    return path.substring(0, Math.max(0, Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\'))));
   }
 }

@@ -72,6 +72,9 @@ final class FunctionFacts implements IrVisitor {
   /** Whether it frees a struct that it is given, as a destructor does. */
   boolean freesOwnParameter;
 
+  /** Whether it has a variable that is, or points to, a zval or a PHP string. */
+  boolean handlesValues;
+
   private int parameterCount;
   private final Program program;
   private final Model model;
@@ -87,6 +90,10 @@ final class FunctionFacts implements IrVisitor {
   static FunctionFacts of(Function function, Program program, Model model) {
     FunctionFacts facts = new FunctionFacts(program, model);
     facts.parameterCount = function.parameterCount();
+    for (Local local : function.locals()) {
+      facts.handlesValues |=
+          ProjectFacts.isZendValue(local.type()) || local.type().pointee().isZval();
+    }
     for (Block block : function.blocks()) {
       for (Instruction instruction : block.instructions()) {
         facts.in(instruction);
@@ -159,6 +166,7 @@ final class FunctionFacts implements IrVisitor {
       spans.writeSite(out, field.getValue());
     }
     out.flag(freesOwnParameter);
+    out.flag(handlesValues);
   }
 
   private void read(Decoder in, Spans spans) {
@@ -172,6 +180,7 @@ final class FunctionFacts implements IrVisitor {
       filled.put(in.text(), spans.readSite(in));
     }
     freesOwnParameter = in.flag();
+    handlesValues = in.flag();
   }
 
   /** The name of a field or global, or empty. A field of a foreign struct goes by its owner's. */

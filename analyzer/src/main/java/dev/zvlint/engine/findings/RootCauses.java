@@ -4,6 +4,7 @@ import dev.zvlint.engine.facts.FieldStores;
 import dev.zvlint.event.Assumption;
 import dev.zvlint.event.Guess;
 import dev.zvlint.event.Hazard;
+import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.HazardFamily;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
@@ -33,7 +34,8 @@ final class RootCauses {
       return "";
     }
     Step last = steps.get(steps.size() - 1);
-    if (last.action() == Action.FAULT && last.depth() > 0) {
+    if (last.depth() > 0
+        && (last.action() == Action.FAULT || hazard.kind() == Kind.BORROWED_RELEASED)) {
       return "helper " + place(last.site());
     }
     boolean macroReturns =

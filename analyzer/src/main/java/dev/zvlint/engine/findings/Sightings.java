@@ -4,9 +4,11 @@ import dev.zvlint.engine.guesses.PathGuesses;
 import dev.zvlint.event.Assumption;
 import dev.zvlint.event.Confidence;
 import dev.zvlint.event.Hazard;
+import dev.zvlint.ir.Site;
 import dev.zvlint.state.premises.Premises;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The paths that show each hazard of a function. The one that assumes least speaks for all. */
 public final class Sightings {
@@ -40,13 +42,17 @@ public final class Sightings {
     }
     Premises before = sightings.get(0).before();
     Premises since = sightings.get(0).since();
+    Optional<Site> mergedAt = sightings.get(0).mergedAt();
     Hazard shown = filed;
     int least = Integer.MAX_VALUE;
     for (Sighting sighting : sightings) {
       before = before.or(sighting.before());
       since = since.or(sighting.since());
+      mergedAt = sighting.mergedAt().isEmpty() ? Optional.empty() : mergedAt;
       Hazard hazard = sighting.hazard();
-      int doubt = doubt(assuming(hazard, sighting.before(), sighting.since()));
+      int doubt =
+          doubt(assuming(hazard, sighting.before(), sighting.since(), sighting.mergedAt())) * 2
+              + (sighting.mergedAt().isPresent() ? 1 : 0);
       // The place and the rule name a finding in baselines, so they stay.
       if (doubt < least
           && hazard.kind() == filed.kind()
@@ -60,12 +66,14 @@ public final class Sightings {
             ? filed.withAssumptions(sightings.get(0).hazard().assumptions())
             : shown,
         before,
-        since);
+        since,
+        mergedAt);
   }
 
-  private static Hazard assuming(Hazard hazard, Premises before, Premises since) {
+  private static Hazard assuming(
+      Hazard hazard, Premises before, Premises since, Optional<Site> mergedAt) {
     List<Assumption> all = new ArrayList<>(hazard.assumptions());
-    all.addAll(PathGuesses.of(before, since));
+    all.addAll(PathGuesses.of(before, since, mergedAt));
     return hazard.withAssumptions(all);
   }
 

@@ -39,8 +39,11 @@ public final class Beliefs {
     if (idle && entries.servesOnlyStartup(function)) {
       tested.add(new Assumption(Guess.RUNS_OFTEN, function.name(), hazard.site()));
     }
-    if (!entries.isInUsedFile(function)) {
-      tested.add(new Assumption(Guess.FILE_IS_USED, "", hazard.site()));
+    if (!entries.isReached(function)) {
+      tested.add(new Assumption(Guess.FUNCTION_IS_CALLED, function.name(), hazard.site()));
+    }
+    if (entries.liesApartFromPhp(function)) {
+      tested.add(new Assumption(Guess.FOLDER_IS_OWN, "", hazard.site()));
     }
     return hazard.withAssumptions(tested);
   }

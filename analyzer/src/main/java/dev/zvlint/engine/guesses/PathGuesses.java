@@ -2,6 +2,7 @@ package dev.zvlint.engine.guesses;
 
 import dev.zvlint.event.Assumption;
 import dev.zvlint.event.Guess;
+import dev.zvlint.ir.Site;
 import dev.zvlint.state.premises.Premise;
 import dev.zvlint.state.premises.Premises;
 import dev.zvlint.state.premises.Source;
@@ -17,15 +18,24 @@ public final class PathGuesses {
    * The way to a value counts only if it is far-fetched: an author writes no code that cannot be
    * reached.
    */
-  public static List<Assumption> of(Premises before, Premises since) {
+  public static List<Assumption> of(Premises before, Premises since, Optional<Site> mergedAt) {
     List<Assumption> all = new ArrayList<>();
+    boolean testsAgain = false;
+    for (Premise premise : since.list()) {
+      all.add(assume(guess(premise), premise));
+      testsAgain |=
+          !premise.inCallee()
+              && (premise.source().kind() == Source.Kind.PARAMETER
+                  || premise.source().kind() == Source.Kind.FIELD);
+    }
     for (Premise premise : before.list()) {
       if (runsOutOfMemory(premise)) {
         all.add(assume(Guess.MEMORY_RUNS_OUT, premise));
       }
     }
-    for (Premise premise : since.list()) {
-      guess(premise).ifPresent(guess -> all.add(assume(guess, premise)));
+    // A merge forgets how inputs go together, which matters only if one is tested afterwards.
+    if (testsAgain && mergedAt.isPresent()) {
+      all.add(new Assumption(Guess.MERGED_PATH, "", mergedAt.get()));
     }
     return all;
   }
@@ -34,24 +44,24 @@ public final class PathGuesses {
     return new Assumption(guess, premise.source().name(), premise.site());
   }
 
-  private static Optional<Guess> guess(Premise premise) {
+  private static Guess guess(Premise premise) {
 
     return switch (premise.turn()) {
-      case LEAVES_UNNOTICED -> Optional.of(Guess.FAILURE_IS_IGNORED);
-      case SKIPS_LOOP -> Optional.of(Guess.LOOP_IS_SKIPPED);
-      case MATCHES_NO_CASE -> Optional.of(Guess.NO_CASE_MATCHES);
-      case MERGES -> premise.inCallee() ? Optional.empty() : Optional.of(Guess.MERGED_PATH);
-      case FAILS ->
-          Optional.of(runsOutOfMemory(premise) ? Guess.MEMORY_RUNS_OUT : Guess.CALL_CAN_FAIL);
-      case LEAVES, ENTERS, SKIPS -> Optional.of(ofBranch(premise));
+      case LEAVES_UNNOTICED -> Guess.FAILURE_IS_IGNORED;
+      case SKIPS_LOOP -> Guess.LOOP_IS_SKIPPED;
+      case MATCHES_NO_CASE -> Guess.NO_CASE_MATCHES;
+
+      case FAILS -> runsOutOfMemory(premise) ? Guess.MEMORY_RUNS_OUT : Guess.CALL_CAN_FAIL;
+      case LEAVES, ENTERS, SKIPS -> ofBranch(premise);
     };
   }
 
   private static Guess ofBranch(Premise premise) {
+    boolean leaves = premise.turn() == Premise.Turn.LEAVES;
     return switch (premise.source().kind()) {
       case PARAMETER -> Guess.ANY_CALLER;
-      case LIBRARY, API ->
-          premise.turn() == Premise.Turn.LEAVES ? Guess.CALL_CAN_FAIL : Guess.ANY_STATE;
+      case API -> leaves ? Guess.CALL_CAN_FAIL : Guess.ANY_STATE;
+      case LIBRARY -> leaves ? Guess.LIBRARY_CAN_FAIL : Guess.ANY_STATE;
       default -> Guess.ANY_STATE;
     };
   }

@@ -67,6 +67,13 @@ public final class Settlement {
         // A handler that returns the scratch zval it was given leaves its content to the engine.
         m.state.mark(result, Holding.OWNING | Location.RESULT);
       }
+      if (returned.type().isZval()
+          && returned.content() != NONE
+          && !returned.isOverwritten()
+          && m.node(returned.content()).books().owned() > 0) {
+        // A reference added to its value goes to the caller with the zval.
+        Memory.escape(m.state, returned.content());
+      }
       Memory.escape(m.state, Memory.root(m.state, result));
     }
     close(m, Reach.nothing(m.state), occasion);

@@ -24,9 +24,7 @@ public record Premise(Turn turn, Source source, Site site, int clock, boolean in
     /** Past a loop, without a pass. */
     SKIPS_LOOP,
     /** A modelled call fails. */
-    FAILS,
-    /** Two states were merged, and the path may be neither's. */
-    MERGES;
+    FAILS;
 
     /**
      * Whether it is one of two arms that are both ordinary, so that it means nothing once they

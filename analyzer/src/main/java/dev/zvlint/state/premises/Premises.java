@@ -78,6 +78,9 @@ public final class Premises {
     boolean ours = boldBeyond(other) <= other.boldBeyond(this);
     Premises lesser = ours ? this : other;
     Premises greater = ours ? other : this;
+    if (!lesser.partsFrom(greater)) {
+      return lesser;
+    }
     List<Premise> kept = new ArrayList<>();
     for (Premise premise : lesser.list) {
       if (!premise.turn().isEitherWay() || greater.has(premise.turn(), premise.site())) {
@@ -85,6 +88,23 @@ public final class Premises {
       }
     }
     return kept.size() == lesser.list.size() ? lesser : new Premises(kept);
+  }
+
+  /**
+   * Whether the other path took another arm of one of this one's branches, or took nothing more on
+   * trust.
+   */
+  private boolean partsFrom(Premises other) {
+    boolean more = false;
+    for (Premise theirs : other.list) {
+      more |= !has(theirs.turn(), theirs.site());
+      for (Premise ours : list) {
+        if (ours.turn() != theirs.turn() && ours.site().span().equals(theirs.site().span())) {
+          return true;
+        }
+      }
+    }
+    return !more;
   }
 
   private int boldBeyond(Premises other) {
