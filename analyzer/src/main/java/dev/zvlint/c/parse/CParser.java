@@ -42,6 +42,9 @@ public final class CParser extends GNUCSourceParser {
   private final Set<String> types = new HashSet<>();
   private final Set<String> values = new HashSet<>();
 
+  /** The offset of what follows the parenthesis that the current statement starts with. */
+  private int statementName = -1;
+
   public CParser(IScanner scanner, Scope prelude) {
     super(scanner, ParserMode.COMPLETE_PARSE, new NullLogService(), new WithoutBuiltins());
     this.prelude = prelude;
@@ -117,6 +120,7 @@ public final class CParser extends GNUCSourceParser {
       return setRange(statement, first.getOffset(), getEndOffset());
     }
     if (first.getType() != IToken.tIDENTIFIER) {
+      statementName = first.getType() == IToken.tLPAREN ? LA(2).getOffset() : -1;
       return super.parseDeclarationOrExpressionStatement(attributes);
     }
     IASTExpression expression = expression();
@@ -163,12 +167,31 @@ public final class CParser extends GNUCSourceParser {
     return switch (kind(name.getNext().getNext())) {
       case IToken.tPLUS, IToken.tMINUS, IToken.tSTAR, IToken.tAMPER, IToken.tINCR, IToken.tDECR ->
           isType(name.getImage());
-      case IToken.tLPAREN -> isType(name.getImage()) || !isValue(name.getImage());
+      case IToken.tLPAREN ->
+          isType(name.getImage()) || !(isValue(name.getImage()) || isEvidentCall(name));
       case IToken.tIDENTIFIER, IToken.tINTEGER, IToken.tFLOATINGPT, IToken.tSTRING -> true;
       case IToken.tCHAR, IToken.tNOT, IToken.tBITCOMPLEMENT, IToken.t_sizeof, IToken.tLBRACE ->
           true;
       default -> false;
     };
+  }
+
+  /** Nobody casts a list of operands, or makes a statement of a cast to anything but void. */
+  private boolean isEvidentCall(IToken name) {
+    IToken open = name.getNext().getNext();
+    int depth = 0;
+    for (IToken token = open; token != null; token = token.getNext()) {
+      int kind = token.getType();
+      depth += kind == IToken.tLPAREN ? 1 : kind == IToken.tRPAREN ? -1 : 0;
+      if (kind == IToken.tCOMMA && depth == 1) {
+        return true;
+      }
+      if (depth == 0) {
+        return token == open.getNext()
+            || (name.getOffset() == statementName && kind(token.getNext()) == IToken.tSEMI);
+      }
+    }
+    return false;
   }
 
   /** The last token of text such as {@code zval *} that can only be a type and ends an argument. */
