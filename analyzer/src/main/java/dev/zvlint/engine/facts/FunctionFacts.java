@@ -279,6 +279,9 @@ final class FunctionFacts implements IrVisitor {
         && program.struct(field.struct()).isEmpty()) {
       installed.put(function.name(), field.name());
     }
+    if (!(store.target() instanceof Place.Variable)) {
+      keys(store.value(), 0, passedOn);
+    }
     String key = key(store.target(), program);
     if (key.isEmpty()
         || !(store.value() instanceof Expr.Load load
@@ -299,8 +302,8 @@ final class FunctionFacts implements IrVisitor {
           && source.arguments().get(flag) instanceof Expr.Int set
           && set.value() != 0) {
         madePersistent.add(key);
-        return;
       }
+      return;
     }
     passedOn.add(key);
   }
