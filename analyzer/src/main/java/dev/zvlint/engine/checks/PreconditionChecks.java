@@ -54,12 +54,15 @@ public final class PreconditionChecks {
     }
   }
 
-  /** Whether running a check would report or defer anything. */
+  /** Whether a check could report or defer anything, once a callee has tested the type. */
   public static boolean concerns(PathMachine m, Precondition check, int id) {
     int subject = check == Precondition.WRITE ? written(m, id) : id;
     Node node = m.node(subject);
     return broken(m, check, subject) != null
         || node.has(Usage.DUPLICATE)
+        || (check == Precondition.WRITE
+            && node.mayBe(Kinds.STRINGS | Kinds.ARRAYS)
+            && (node.books().outside() == Outside.SOME || node.isHeldTwice()))
         || (node.path() != null && !m.isEntry() && dependsOnCaller(m, check, node));
   }
 
