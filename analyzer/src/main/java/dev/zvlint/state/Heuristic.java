@@ -113,6 +113,9 @@ public enum Heuristic {
   /** A value stored in unknown memory, or at an unknown index, may be owned there. */
   UNKNOWN_MEMORY_MAY_OWN,
 
+  /** A reference added to an argument is for whoever reads the address that is then stored. */
+  STORED_ADDRESS_CARRIES_A_REFERENCE,
+
   /** The zval that a caller has set up for a callback's result may be one that it also passes. */
   RESULT_SLOT_MAY_BE_A_PARAMETER,
 

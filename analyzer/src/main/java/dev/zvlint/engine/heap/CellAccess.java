@@ -233,6 +233,8 @@ public final class CellAccess {
       }
     } else if (!node.has(Location.STACK) && isArgumentList(m.node(value))) {
       forgetReferents(m, value);
+    } else if (!node.has(Location.STACK) && carriesAddedReference(m, m.node(value))) {
+      Memory.escape(m.state, m.node(value).content());
     } else if (!node.has(Location.STACK) && m.node(value).isCounted() && old != value) {
       if (!node.has(Location.RESULT)) {
         m.hazards.excuseDuplicate(m.node(value));
@@ -240,6 +242,16 @@ public final class CellAccess {
       return true;
     }
     return false;
+  }
+
+  /** Whoever finds the address of an argument may take the reference that was added to it. */
+  private static boolean carriesAddedReference(PathMachine m, Node zval) {
+    return zval.type().isZval()
+        && zval.has(Provenance.SCRIPT)
+        && !m.environment.heapZvals()
+        && zval.content() != NONE
+        && m.node(zval.content()).books().owned() > 0
+        && Heuristic.STORED_ADDRESS_CARRIES_A_REFERENCE.applies();
   }
 
   /** Whether an owning cell is known to have held something before, even if nobody looked. */
