@@ -1,7 +1,9 @@
 package dev.zvlint.engine.facts;
 
+import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Instruction;
+import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Program;
 import dev.zvlint.model.Entry;
 import dev.zvlint.model.Model;
@@ -11,13 +13,24 @@ import java.util.Optional;
 
 /** What holds for every function of a run. */
 public record Environment(Program program, Model model, ProjectFacts facts) {
+  private static final String SLOT = "zvlint_slot_";
+
   /** Whether zvals live on the heap and are themselves counted, as in PHP 5. */
   public boolean heapZvals() {
     return program.php().major() == 5;
   }
 
   public Optional<Entry> entry(Instruction.Call call) {
-    return call.name().isEmpty() ? Optional.empty() : model.entry(call.name());
+    return call.name().isEmpty() ? slotEntry(call.callee()) : model.entry(call.name());
+  }
+
+  /** A call through one of the engine's tables of handlers keeps the contract of its slot. */
+  private Optional<Entry> slotEntry(Expr callee) {
+    return callee instanceof Expr.Load load
+            && load.place() instanceof Place.Field slot
+            && program.struct(slot.struct()).isEmpty()
+        ? model.entry(SLOT + slot.name())
+        : Optional.empty();
   }
 
   /** The project function that a call runs, unless the model speaks for it. */

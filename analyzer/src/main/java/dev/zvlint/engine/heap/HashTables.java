@@ -79,6 +79,13 @@ public final class HashTables {
     return cell;
   }
 
+  /** A script decides what is in the property table of an object that it passes. */
+  public static void propertiesOf(PathMachine m, int table, int object) {
+    if (m.node(object).has(Provenance.SCRIPT) && !m.node(object).has(Provenance.SELF)) {
+      m.state.mark(table, Provenance.SCRIPT | Doubt.REFERENCE_UNLIKELY);
+    }
+  }
+
   public static void initialise(PathMachine m, int table, int destructor, int flag) {
     Node node = m.node(table);
     if (node.has(Sort.NUMBER)) {

@@ -124,6 +124,16 @@ public final class Refcounts {
     change(m, id, -1, 0, Action.RELEASED, "");
   }
 
+  /** Sets a count to 1. Where a holder is known, the code's own reference is the one that goes. */
+  public static void resetCount(PathMachine m, int id) {
+    Node node = m.node(id);
+    if (node.isCounted() && node.books().owned() == 1 && node.isHeldTwice()) {
+      delref(m, id);
+    } else {
+      Memory.escape(m.state, id);
+    }
+  }
+
   public static void consume(PathMachine m, int id, String holder) {
     use(m, id);
     change(m, id, -1, 1, Action.HANDED_OVER, holder);
