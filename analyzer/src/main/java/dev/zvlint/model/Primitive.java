@@ -85,6 +85,7 @@ public enum Primitive {
   // A new word takes the prefix, or it would hide a function that some user has modelled.
   ZVLINT_DEREFERENCED(1, 1, true),
   ZVLINT_FINELY(1, 1),
+  ZVLINT_METHOD_OF(2, 2),
   ZVLINT_FOLLOWED(1, 1),
   ZVLINT_LENGTH(1, 1),
   ZVLINT_NULL(1, 1),

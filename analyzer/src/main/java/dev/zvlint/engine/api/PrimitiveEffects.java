@@ -231,6 +231,7 @@ final class PrimitiveEffects {
         state.mark(id, Doubt.WRITABLE);
       }
       case ANSWER -> CopyOnWrite.answer(m, id, Evaluator.value(m, a[1]), Evaluator.value(m, a[2]));
+      case ZVLINT_METHOD_OF -> CopyOnWrite.answerOfClass(m, id, Evaluator.value(m, a[1]));
       case SEPARATE -> CopyOnWrite.separate(m, id);
       case CONVERTING -> PreconditionChecks.run(m, Precondition.CONVERT, id);
       case BIND -> CopyOnWrite.bind(m, id);
@@ -246,7 +247,12 @@ final class PrimitiveEffects {
       case REMOVE -> HashTables.remove(m, id);
       case DESTROY -> HashTables.destroy(m, id);
       case PERSISTENT -> state.mark(id, Location.PROCESS);
-      case ESCAPE -> Arithmetic.obscure(m, id);
+      case ESCAPE -> {
+        Arithmetic.obscure(m, id);
+        if (m.node(Memory.root(state, id)).isOnly(Kinds.BLOCK)) {
+          Memory.escapeBlock(state, id);
+        }
+      }
       case LEND -> state.mark(Memory.root(state, id), Doubt.LIBRARY_MAY_KEEP);
       case FORGET -> Memory.forget(state, id);
       case ARGUMENTS -> readArguments(m, id, m.node(Evaluator.value(m, a[1])).range());

@@ -28,6 +28,7 @@ public final class EntryPoints {
   private final Set<Function> fromScripts;
   private final Set<Function> fromStartup;
   private final Set<Function> fromCallbacks;
+  private final Set<String> partlyReadFiles = new HashSet<>();
   private final Set<String> partlyReadFolders = new HashSet<>();
 
   /** By folder: how far the functions that handle PHP's values exceed their least share. */
@@ -52,6 +53,7 @@ public final class EntryPoints {
     }
     for (Unit unit : environment.program().units()) {
       for (Skipped code : unit.skipped()) {
+        partlyReadFiles.add(code.span().path());
         partlyReadFolders.add(folderOf(code.span()));
       }
     }
@@ -106,7 +108,7 @@ public final class EntryPoints {
     return servesScripts(function)
         || fromStartup.contains(function)
         || fromCallbacks.contains(function)
-        || partlyReadFolders.contains(folderOf(function.span()));
+        || mayBeCalledUnread(function);
   }
 
   /**
@@ -117,6 +119,15 @@ public final class EntryPoints {
     return !fromScripts.isEmpty()
         && function.role() == Function.Role.HELPER
         && nearnessToPhp.getOrDefault(folderOf(function.span()), 0) < 0;
+  }
+
+  private boolean mayBeCalledUnread(Function function) {
+    boolean own =
+        function.visibility() == Function.Visibility.FILE
+            && environment.facts().callers(function).isEmpty();
+    return own
+        ? partlyReadFiles.contains(function.span().path())
+        : partlyReadFolders.contains(folderOf(function.span()));
   }
 
   private static String folderOf(Span span) {

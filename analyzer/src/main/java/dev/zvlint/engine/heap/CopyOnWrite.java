@@ -177,6 +177,18 @@ public final class CopyOnWrite {
     }
   }
 
+  /** A method that is looked up in one of PHP's own classes may return only scalars. */
+  public static void answerOfClass(PathMachine m, int result, int classEntry) {
+    Node given = m.node(classEntry);
+    boolean builtIn =
+        !given.has(Sort.NUMBER | Location.FIELD)
+            && given.path() == null
+            && !given.books().isTracked();
+    if (builtIn && Heuristic.NAMED_FUNCTION_IS_TAME.applies()) {
+      m.state.mark(result, Doubt.LIBRARY_MAY_KEEP);
+    }
+  }
+
   /**
    * Whether a call has no object, or one that the code has just made of a class of its choosing.
    */
