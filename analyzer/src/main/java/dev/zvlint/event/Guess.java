@@ -49,6 +49,12 @@ public enum Guess {
   /** Facts from paths that were merged can hold together with a later test. */
   MERGED_PATH(Confidence.LOW),
 
+  /** An error branch can be taken whichever way a helper went before it. */
+  TEST_IS_UNRELATED(Confidence.LOW),
+
+  /** A helper can fall past the code that sets its result, on a test that no script controls. */
+  HELPER_FALLS_THROUGH(Confidence.LOW),
+
   /** A loop that no script controls makes no pass. */
   LOOP_IS_SKIPPED(Confidence.LOW),
 

@@ -35,6 +35,8 @@ public final class Assumptions {
               + (subject.isEmpty() ? "" : " because of " + name)
               + ", though its caller does not expect it to";
       case MEMORY_RUNS_OUT -> call + " runs out of memory";
+      case TEST_IS_UNRELATED -> "this branch can be taken whichever way the helper before it went";
+      case HELPER_FALLS_THROUGH -> "the helper can pass this test without setting its result";
       case LOOP_IS_SKIPPED -> "this loop can end without a single pass";
       case NO_CASE_MATCHES -> orElse(name, "the value") + " can match none of these cases";
       case FIELD_OWNS -> value + " always owns its value, though no other store to it shows that";

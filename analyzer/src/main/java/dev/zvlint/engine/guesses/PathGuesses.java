@@ -2,6 +2,7 @@ package dev.zvlint.engine.guesses;
 
 import dev.zvlint.event.Assumption;
 import dev.zvlint.event.Guess;
+import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.ir.Site;
 import dev.zvlint.state.premises.Premise;
 import dev.zvlint.state.premises.Premises;
@@ -18,11 +19,14 @@ public final class PathGuesses {
    * The way to a value counts only if it is far-fetched: an author writes no code that cannot be
    * reached.
    */
-  public static List<Assumption> of(Premises before, Premises since, Optional<Site> mergedAt) {
+  public static List<Assumption> of(
+      Kind kind, Premises before, Premises since, Optional<Site> mergedAt) {
     List<Assumption> all = new ArrayList<>();
     boolean testsAgain = false;
+    boolean helperDecides = false;
     for (Premise premise : since.list()) {
-      all.add(assume(guess(premise), premise));
+      all.add(assume(guess(kind, premise, helperDecides), premise));
+      helperDecides |= premise.inCallee();
       testsAgain |=
           !premise.inCallee()
               && (premise.source().kind() == Source.Kind.PARAMETER
@@ -44,7 +48,18 @@ public final class PathGuesses {
     return new Assumption(guess, premise.source().name(), premise.site());
   }
 
-  private static Guess guess(Premise premise) {
+  /**
+   * {@code afterHelper}: whether a helper has taken a turn on trust since the value came into view.
+   */
+  private static Guess guess(Kind kind, Premise premise, boolean afterHelper) {
+    if (afterHelper && !premise.inCallee() && premise.turn() == Premise.Turn.LEAVES) {
+      return Guess.TEST_IS_UNRELATED;
+    }
+    if (kind == Kind.UNSET_ZVAL_READ
+        && premise.inCallee()
+        && premise.turn() == Premise.Turn.SKIPS) {
+      return Guess.HELPER_FALLS_THROUGH;
+    }
 
     return switch (premise.turn()) {
       case LEAVES_UNNOTICED -> Guess.FAILURE_IS_IGNORED;
