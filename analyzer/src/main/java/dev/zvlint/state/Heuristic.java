@@ -116,6 +116,9 @@ public enum Heuristic {
   /** A reference added to an argument is for whoever reads the address that is then stored. */
   STORED_ADDRESS_CARRIES_A_REFERENCE,
 
+  /** A helper that only sometimes allocates a field's buffer does not do so twice. */
+  LAZY_BUFFER_IS_ALLOCATED_ONCE,
+
   /** The zval that a caller has set up for a callback's result may be one that it also passes. */
   RESULT_SLOT_MAY_BE_A_PARAMETER,
 

@@ -55,11 +55,11 @@ final class SummaryCall {
   private final Function function;
   private final String callee;
 
-  private final boolean provisional;
+  private final Summary summary;
 
   private SummaryCall(
-      PathMachine m, Function callee, State exit, int[] arguments, boolean provisional) {
-    this.provisional = provisional;
+      PathMachine m, Function callee, State exit, int[] arguments, Summary summary) {
+    this.summary = summary;
     function = callee;
     this.callee = callee.name();
     this.m = m;
@@ -84,7 +84,7 @@ final class SummaryCall {
     int chosen = m.choose(cases);
     State exit =
         chosen < returns ? summary.returns().get(chosen) : summary.bailouts().get(chosen - returns);
-    int result = new SummaryCall(m, callee, exit, arguments, summary.provisional()).run(arguments);
+    int result = new SummaryCall(m, callee, exit, arguments, summary).run(arguments);
     VariadicArguments.pass(m, callee, arguments);
     for (int i = 0; summary.provisional() && i < arguments.length; i++) {
       if (m.node(arguments[i]).type() instanceof Type.Struct struct
@@ -252,6 +252,7 @@ final class SummaryCall {
       }
       return;
     }
+    LazyFields.excuse(m, summary, exit, stored, target);
     int before = m.node(target).content();
     if (before != NONE && stored.entry() != NONE && exit.node(stored.entry()).path() == null) {
       // The callee read the old value too far from its inputs to say what it found or did with it.
@@ -268,7 +269,7 @@ final class SummaryCall {
                   + stored.name();
     }
     int value = translate(stored.content());
-    if (provisional && content.path() == null && content.books().isDead()) {
+    if (summary.provisional() && content.path() == null && content.books().isDead()) {
       Memory.escape(m.state, value);
     }
     // A change of count brings the callee's steps along by itself, as does a value that it made.
@@ -376,7 +377,7 @@ final class SummaryCall {
       return;
     }
     Node given = m.node(id);
-    if (provisional
+    if (summary.provisional()
         && effect.owned() < 0
         && input.keeper() != NONE
         && exit.node(input.keeper()).isOverwritten()) {
