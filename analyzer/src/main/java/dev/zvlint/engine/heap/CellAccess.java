@@ -230,6 +230,7 @@ public final class CellAccess {
         forgetReferents(m, value);
       } else {
         Memory.lose(m.state, value);
+        Memory.escapeBlock(m.state, value);
       }
     } else if (!node.has(Location.STACK) && isArgumentList(m.node(value))) {
       forgetReferents(m, value);
