@@ -17,5 +17,8 @@ public final class ZendNames {
   /** The function with which a table releases its elements. */
   public static final String DESTRUCTOR = "pDestructor";
 
+  /** The table in the executor's globals that holds a script's global variables. */
+  public static final String GLOBAL_VARIABLES = "symbol_table";
+
   private ZendNames() {}
 }

@@ -25,6 +25,7 @@ import dev.zvlint.state.NamedConstants;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Range;
 import dev.zvlint.state.State;
+import dev.zvlint.state.marks.Doubt;
 import dev.zvlint.state.marks.Holding;
 import dev.zvlint.state.marks.Location;
 import dev.zvlint.state.marks.Provenance;
@@ -196,6 +197,12 @@ public final class Evaluator {
     }
     if (field.name().equals("uninitialized_zval") && !m.environment.heapZvals()) {
       Narrowing.believe(m, Memory.load(m.state, cell), Kinds.NULL);
+    }
+    if (field.name().equals(ZendNames.GLOBAL_VARIABLES)
+        && field.type().isStruct("HashTable")
+        && m.environment.program().struct(field.struct()).isEmpty()
+        && !m.environment.heapZvals()) {
+      m.state.mark(cell, Provenance.SCRIPT | Doubt.REFERENCE_UNLIKELY);
     }
     return cell;
   }

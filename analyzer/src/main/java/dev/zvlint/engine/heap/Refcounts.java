@@ -317,6 +317,12 @@ public final class Refcounts {
         node.isCounted()
             && books.owned() > 0
             && node.isOnly(Kinds.STRINGS | Kinds.ARRAYS | Kinds.CELLS);
+    if (!books.isTracked() && !m.environment.heapZvals()) {
+      // Whatever has happened to its count, a script's string can still be interned.
+      return node.kinds() == Kinds.STRINGS
+          && node.has(Provenance.SCRIPT)
+          && !node.has(Provenance.SELF | Doubt.WRITABLE);
+    }
     boolean interned =
         m.environment.heapZvals() && node.mayBe(Kinds.INTERNED) && node.has(Provenance.SCRIPT);
     return owned
