@@ -79,9 +79,9 @@ public final class HashTables {
     return cell;
   }
 
-  /** A script decides what is in the property table of an object that it passes. */
-  public static void propertiesOf(PathMachine m, int table, int object) {
-    if (m.node(object).has(Provenance.SCRIPT) && !m.node(object).has(Provenance.SELF)) {
+  /** A script decides what is in a table that its object or array has filled. */
+  public static void filledBy(PathMachine m, int table, int source) {
+    if (m.node(source).has(Provenance.SCRIPT) && !m.node(source).has(Provenance.SELF)) {
       m.state.mark(table, Provenance.SCRIPT | Doubt.REFERENCE_UNLIKELY);
     }
   }

@@ -4,6 +4,7 @@ import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.State;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -24,13 +25,22 @@ public record Summary(
 
   /**
    * This summary for a recursive call. Recursion mostly follows a grammar that rules out many
-   * nestings, so it makes no demands, and what it does to shared structs is not believed.
+   * nestings, so what it does to shared structs is not believed. It demands only types, which a
+   * script is free to nest as it likes.
    */
   public Summary forRecursion() {
     if (!Heuristic.RECURSION_MAKES_NO_DEMANDS.applies()) {
       return this;
     }
-    return new Summary(returns, List.of(), List.of(), List.of(), true);
+    List<Requirement> onTypes = new ArrayList<>();
+    for (Requirement requirement : requirements) {
+      if (requirement.check() == Precondition.PAYLOAD
+          || requirement.check() == Precondition.TYPE_TEST
+          || requirement.check() == Precondition.COUNT) {
+        onTypes.add(requirement);
+      }
+    }
+    return new Summary(returns, List.of(), onTypes, List.of(), true);
   }
 
   public Summary with(List<LatentHazard> ways) {
