@@ -57,9 +57,9 @@ public final class EntryPoints {
         partlyReadFolders.add(folderOf(code.span()));
       }
     }
-    fromScripts = reachedFrom(inRequests);
-    fromStartup = reachedFrom(startup);
-    fromCallbacks = reachedFrom(callbacks);
+    fromScripts = reachedFrom(environment, inRequests);
+    fromStartup = reachedFrom(environment, startup);
+    fromCallbacks = reachedFrom(environment, callbacks);
   }
 
   private static boolean runsAtStartup(Function function) {
@@ -72,7 +72,7 @@ public final class EntryPoints {
     };
   }
 
-  private Set<Function> reachedFrom(List<Function> starts) {
+  private static Set<Function> reachedFrom(Environment environment, List<Function> starts) {
     Set<Function> reached = Collections.newSetFromMap(new IdentityHashMap<>());
     Deque<Function> open = new ArrayDeque<>(starts);
     while (!open.isEmpty()) {
