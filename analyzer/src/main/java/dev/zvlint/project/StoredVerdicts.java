@@ -15,6 +15,8 @@ import dev.zvlint.ir.Program;
 import dev.zvlint.ir.Span;
 import dev.zvlint.model.Model;
 import dev.zvlint.replay.Replay;
+import dev.zvlint.replay.goal.ProjectIndex;
+import dev.zvlint.replay.goal.ProjectIndex.Question;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -27,25 +29,53 @@ import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * Replays hazards through the cache. A verdict stands while the hazard and every function that its
- * replay looked up are the same. Thread-safe.
+ * Replays hazards through the cache. A verdict stands while the hazard, and every function that its
+ * replay looked up or searched for, are the same. Thread-safe.
  */
 final class StoredVerdicts {
   private final Program program;
   private final Model model;
   private final Catalogue catalogue;
   private final Shelf shelf;
+  private final ProjectIndex index;
   private final AtomicInteger replayed = new AtomicInteger();
   private final Map<String, TreeMap<Integer, Function>> byLine = new HashMap<>();
 
   /** What replay may run unasked, such as the module's start-up. */
   private final List<Function> hooks = new ArrayList<>();
 
+  /** What one replay read of the project: names by their caller's id, and searches. */
+  private static final class Reads {
+    final Map<Long, Set<String>> lookups = new TreeMap<>();
+    final Set<String> freedStructs = new TreeSet<>();
+    boolean callers;
+
+    void note(Question question) {
+      if (question instanceof Question.FreeHandlersOf handlers) {
+        freedStructs.add(handlers.struct());
+      } else {
+        callers = true;
+      }
+    }
+
+    List<Question> questions() {
+      List<Question> questions = new ArrayList<>();
+      if (callers) {
+        questions.add(new Question.Callers());
+      }
+      for (String struct : freedStructs) {
+        questions.add(new Question.FreeHandlersOf(struct));
+      }
+      return questions;
+    }
+  }
+
   StoredVerdicts(Program program, Model model, Catalogue catalogue) {
     this.program = program;
     this.model = model;
     this.catalogue = catalogue;
     shelf = catalogue.shelf("verdicts");
+    index = new ProjectIndex(program);
     for (Function function : program.functions()) {
       byLine
           .computeIfAbsent(function.span().path(), path -> new TreeMap<>())
@@ -89,58 +119,71 @@ final class StoredVerdicts {
       return known.get();
     }
     replayed.incrementAndGet();
-    Map<Long, Set<String>> lookups = new TreeMap<>();
+    Reads reads = new Reads();
     Program watched =
         program.watched(
             (caller, name) ->
-                lookups.computeIfAbsent(catalogue.id(caller), id -> new TreeSet<>()).add(name));
-    Verdict verdict = new Replay(watched, () -> model).verdict(hazard);
+                reads
+                    .lookups
+                    .computeIfAbsent(catalogue.id(caller), id -> new TreeSet<>())
+                    .add(name));
+    Verdict verdict = new Replay(watched, () -> model, index, reads::note).verdict(hazard);
     if (!text(verdict).startsWith("internal error")) {
-      shelf.put(function, number, key, write(verdict, function, lookups));
+      shelf.put(function, number, key, write(verdict, function, reads));
     }
     return verdict;
   }
 
-  private Encoder write(Verdict verdict, Function function, Map<Long, Set<String>> lookups) {
+  private Encoder write(Verdict verdict, Function function, Reads reads) {
     Encoder out = catalogue.encoder();
     out.flag(verdict instanceof Verdict.Confirmed);
     out.text(text(verdict));
-    out.number(lookups.size());
-    for (Map.Entry<Long, Set<String>> caller : lookups.entrySet()) {
+    out.flag(reads.callers);
+    out.texts(reads.freedStructs);
+    out.number(reads.lookups.size());
+    for (Map.Entry<Long, Set<String>> caller : reads.lookups.entrySet()) {
       out.number(caller.getKey());
       out.texts(caller.getValue());
     }
-    out.number(digest(verdict, function, lookups));
+    out.number(digest(verdict, function, reads));
     return out;
   }
 
   private Optional<Verdict> read(Decoder in, Function function) {
     Verdict verdict =
         in.flag() ? new Verdict.Confirmed(in.text()) : new Verdict.Unconfirmed(in.text());
-    Map<Long, Set<String>> lookups = new TreeMap<>();
+    Reads reads = new Reads();
+    reads.callers = in.flag();
+    in.texts(reads.freedStructs);
     for (int left = in.integer(); left > 0; left--) {
       Set<String> names = new TreeSet<>();
-      lookups.put(in.number(), names);
+      reads.lookups.put(in.number(), names);
       in.texts(names);
     }
-    return in.number() == digest(verdict, function, lookups)
+    return in.number() == digest(verdict, function, reads)
         ? Optional.of(verdict)
         : Optional.empty();
   }
 
   /** Of the functions that a replay met; of their lines too, if the verdict names one. */
-  private long digest(Verdict verdict, Function function, Map<Long, Set<String>> lookups) {
+  private long digest(Verdict verdict, Function function, Reads reads) {
     List<Optional<Function>> met = new ArrayList<>();
     met.add(Optional.of(function));
     for (Function hook : hooks) {
       met.add(Optional.of(hook));
     }
-    for (Map.Entry<Long, Set<String>> lookup : lookups.entrySet()) {
+    for (Map.Entry<Long, Set<String>> lookup : reads.lookups.entrySet()) {
       Optional<Function> caller = catalogue.function(lookup.getKey());
       met.add(caller);
       for (String name : lookup.getValue()) {
         met.add(caller.isPresent() ? program.resolve(caller.get(), name) : caller);
       }
+    }
+    for (Question question : reads.questions()) {
+      for (Function found : index.answer(question, function)) {
+        met.add(Optional.of(found));
+      }
+      met.add(Optional.empty());
     }
     boolean namesLine = text(verdict).contains("line ");
     long digest = 0;

@@ -8,11 +8,13 @@ import dev.zvlint.ir.Program;
 import dev.zvlint.model.Model;
 import dev.zvlint.replay.goal.ExpectedFault;
 import dev.zvlint.replay.goal.Goal;
+import dev.zvlint.replay.goal.ProjectIndex;
 import dev.zvlint.replay.goal.SharedProgram;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
@@ -23,14 +25,20 @@ public final class Replay {
   /** The interpreter recurses on calls and on nested expressions. */
   private static final long STACK_BYTES = 16L << 20;
 
-  /** How many of a helper's callers are tried. */
-  private static final int MOST_CALLERS = 4;
-
   private final SharedProgram shared;
 
   /** The model is asked for only if a path calls something that the runtime does not have. */
   public Replay(Program program, Supplier<Model> model) {
-    this.shared = new SharedProgram(program, model);
+    this(program, model, new ProjectIndex(program), question -> {});
+  }
+
+  /** A replay that tells of each question it puts to an index, which others may share. */
+  public Replay(
+      Program program,
+      Supplier<Model> model,
+      ProjectIndex index,
+      Consumer<ProjectIndex.Question> listener) {
+    this.shared = new SharedProgram(program, model, index, listener);
   }
 
   /** The verdicts, in the order of the hazards. */
@@ -89,12 +97,12 @@ public final class Replay {
     boolean overwrites = hazard.kind() == Kind.OWNER_OVERWRITTEN;
     List<List<Function>> chains =
         function.role() == Function.Role.HELPER
-            ? shared.callers().chainsTo(function)
+            ? shared.chainsTo(function)
             : overwrites && function.role() == Function.Role.SCRIPT_ENTRY
                 ? List.of(List.of(function))
                 : List.of();
     Verdict fromScript = null;
-    for (List<Function> chain : chains.subList(0, Math.min(chains.size(), MOST_CALLERS))) {
+    for (List<Function> chain : chains) {
       boolean script = chain.get(0).role() == Function.Role.SCRIPT_ENTRY;
       int calls = script && overwrites ? 2 : 1;
       Search.Outcome called = new Search(new Goal(shared, hazard, fault, chain, calls)).run();

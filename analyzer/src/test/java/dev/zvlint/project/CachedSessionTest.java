@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 
 import dev.zvlint.event.Hazard;
+import dev.zvlint.event.Verdict;
 import dev.zvlint.ir.PhpVersion;
 import dev.zvlint.ir.Span;
 import dev.zvlint.project.Session.Work;
@@ -79,6 +80,7 @@ class CachedSessionTest {
   private Request.Flags flags = Request.Flags.NONE;
   private List<Request.ModelText> models = List.of();
   private Work work;
+  private List<Verdict> verdicts = List.of();
 
   @BeforeEach
   void fillTheCache() throws IOException {
@@ -228,6 +230,60 @@ class CachedSessionTest {
   }
 
   @Test
+  void aNewCallerChangesAVerdict() throws IOException {
+    write(
+        "caller.c",
+        "void dial(long tries) { char *host = estrdup(\"h\"); if (tries <= 7) efree(host); }\n");
+    check();
+    assertEquals(List.of(false), confirmed());
+    write(
+        "entry.c",
+        """
+        PHP_FUNCTION(entry)
+        {
+        \tzend_long tries;
+        \tif (zend_parse_parameters(ZEND_NUM_ARGS(), "l", &tries) == SUCCESS) dial(tries);
+        }
+        """);
+    check();
+    assertEquals(List.of(true), confirmed());
+    check();
+    assertEquals(NONE, work);
+  }
+
+  @Test
+  void soDoesANewInstallerOfFreeObj() throws IOException {
+    write(
+        "caller.c",
+        """
+        typedef struct { zend_string *name; zend_object std; } thing;
+        #define THING(o) ((thing *) ((char *) (o) - XtOffsetOf(thing, std)))
+        void destroy(zend_object *o) { thing *t = THING(o); zend_string_release(t->name); }
+        PHP_METHOD(Thing, rename)
+        {
+        \tzend_string *name;
+        \tif (zend_parse_parameters(ZEND_NUM_ARGS(), "S", &name) == SUCCESS) {
+        \t\tTHING(Z_OBJ_P(getThis()))->name = name;
+        \t}
+        }
+        """);
+    check();
+    List<Boolean> before = confirmed();
+    write(
+        "setup.c",
+        """
+        void destroy(zend_object *o);
+        void setup(zend_object_handlers *handlers) { handlers->free_obj = destroy; }
+        """);
+    check();
+    assertEquals(List.of(false, true), List.of(before.contains(true), confirmed().contains(true)));
+  }
+
+  private List<Boolean> confirmed() {
+    return verdicts.stream().map(Verdict.Confirmed.class::isInstance).toList();
+  }
+
+  @Test
   void aCopyOfTheProjectElsewhereUsesTheSameEntries() throws IOException {
     root = Files.move(root, scratch.resolve("staged"));
     assertEquals(LEAK, check());
@@ -284,7 +340,8 @@ class CachedSessionTest {
     assertEquals(List.of(), expected.skipped());
     assertEquals(expected.program().units(), analysis.program().units());
     assertEquals(expected.hazards(), analysis.hazards());
-    assertEquals(plain.verdicts(expected.hazards()), cached.verdicts(analysis.hazards()));
+    verdicts = cached.verdicts(analysis.hazards());
+    assertEquals(plain.verdicts(expected.hazards()), verdicts);
     work = cached.work();
     List<String> found = new ArrayList<>();
     for (Hazard hazard : analysis.hazards()) {

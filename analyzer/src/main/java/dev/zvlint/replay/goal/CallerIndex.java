@@ -13,9 +13,10 @@ import java.util.Map;
 import java.util.Set;
 
 /** Who calls whom by name, so that a helper can be run as the project runs it. */
-public final class CallerIndex {
+final class CallerIndex {
   private static final int LONGEST_CHAIN = 6;
   private static final int MOST_VISITED = 200;
+  private static final int MOST_CHAINS = 4;
 
   private final Program program;
   private final Map<String, List<Function>> byCallee = new HashMap<>();
@@ -37,10 +38,10 @@ public final class CallerIndex {
   }
 
   /**
-   * Chains of calls that end in a function, outermost caller first. Those from PHP functions come
-   * first, then those from helpers; within each, the shortest.
+   * A few chains of calls that end in a function, outermost caller first. Those from PHP functions
+   * come first, then those from helpers; within each, the shortest.
    */
-  public List<List<Function>> chainsTo(Function function) {
+  List<List<Function>> chainsTo(Function function) {
     List<List<Function>> all = new ArrayList<>(List.of(List.of(function)));
     IdentityHashMap<Function, Boolean> seen = new IdentityHashMap<>();
     seen.put(function, true);
@@ -63,7 +64,7 @@ public final class CallerIndex {
       }
     }
     fromScripts.addAll(fromHelpers);
-    return fromScripts;
+    return fromScripts.subList(0, Math.min(fromScripts.size(), MOST_CHAINS));
   }
 
   @SuppressWarnings("ReferenceEquality") // A program holds each function once.

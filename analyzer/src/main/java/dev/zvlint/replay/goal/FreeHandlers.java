@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Set;
 
 /** The functions that the project installs as free_obj. */
-public final class FreeHandlers {
+final class FreeHandlers {
   private final List<Function> handlers = new ArrayList<>();
 
   FreeHandlers(Program program) {
@@ -32,7 +32,7 @@ public final class FreeHandlers {
   }
 
   /** Those that work on a struct. Several classes may share one struct. */
-  public List<Function> of(String struct) {
+  List<Function> of(String struct) {
     List<Function> found = new ArrayList<>();
     Set<String> names = new HashSet<>();
     for (Function handler : handlers) {

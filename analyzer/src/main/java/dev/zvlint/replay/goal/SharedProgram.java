@@ -8,6 +8,7 @@ import dev.zvlint.model.Model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
@@ -16,12 +17,18 @@ public final class SharedProgram {
   public final Program program;
   private final Supplier<Model> models;
   private @Nullable Model model;
-  private @Nullable FreeHandlers freeHandlers;
-  private @Nullable CallerIndex callers;
+  private final ProjectIndex index;
+  private final Consumer<ProjectIndex.Question> listener;
 
-  public SharedProgram(Program program, Supplier<Model> models) {
+  public SharedProgram(
+      Program program,
+      Supplier<Model> models,
+      ProjectIndex index,
+      Consumer<ProjectIndex.Question> listener) {
     this.program = program;
     this.models = models;
+    this.index = index;
+    this.listener = listener;
   }
 
   public synchronized Model model() {
@@ -31,18 +38,15 @@ public final class SharedProgram {
     return model;
   }
 
-  public synchronized CallerIndex callers() {
-    if (callers == null) {
-      callers = new CallerIndex(program);
-    }
-    return callers;
+  /** The chains of calls worth trying to the hazard's function, outermost caller first. */
+  public List<List<Function>> chainsTo(Function function) {
+    listener.accept(new ProjectIndex.Question.Callers());
+    return index.callers().chainsTo(function);
   }
 
-  public synchronized FreeHandlers freeHandlers() {
-    if (freeHandlers == null) {
-      freeHandlers = new FreeHandlers(program);
-    }
-    return freeHandlers;
+  public List<Function> freeHandlers(String struct) {
+    listener.accept(new ProjectIndex.Question.FreeHandlersOf(struct));
+    return index.freeHandlers().of(struct);
   }
 
   /** The functions with a role that belong with a function: its file's, else the project's. */

@@ -163,7 +163,7 @@ public final class SimulatedCaller {
     for (Map.Entry<ZendObject, String> host : m.hosts.entrySet()) {
       ZendObject object = host.getKey();
       Input input = m.decisions.inputOf(object);
-      List<Function> handlers = m.shared.freeHandlers().of(host.getValue());
+      List<Function> handlers = m.shared.freeHandlers(host.getValue());
       if (input != null && !input.isInvented() && !object.isFreed() && !handlers.isEmpty()) {
         Input type = m.decisions.input("the class of " + input.name, Input.Origin.CALLER, "");
         Function handler = m.decisions.choose(type, "free_obj", handlers);
