@@ -17,9 +17,11 @@ import dev.zvlint.model.Model;
 import dev.zvlint.replay.Replay;
 import dev.zvlint.replay.goal.ProjectIndex;
 import dev.zvlint.replay.goal.ProjectIndex.Question;
+import dev.zvlint.replay.goal.StructField;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,27 +49,7 @@ final class StoredVerdicts {
   /** What one replay read of the project: names by their caller's id, and searches. */
   private static final class Reads {
     final Map<Long, Set<String>> lookups = new TreeMap<>();
-    final Set<String> freedStructs = new TreeSet<>();
-    boolean callers;
-
-    void note(Question question) {
-      if (question instanceof Question.FreeHandlersOf handlers) {
-        freedStructs.add(handlers.struct());
-      } else {
-        callers = true;
-      }
-    }
-
-    List<Question> questions() {
-      List<Question> questions = new ArrayList<>();
-      if (callers) {
-        questions.add(new Question.Callers());
-      }
-      for (String struct : freedStructs) {
-        questions.add(new Question.FreeHandlersOf(struct));
-      }
-      return questions;
-    }
+    final Set<Question> questions = new LinkedHashSet<>();
   }
 
   StoredVerdicts(Program program, Model model, Catalogue catalogue) {
@@ -127,7 +109,7 @@ final class StoredVerdicts {
                     .lookups
                     .computeIfAbsent(catalogue.id(caller), id -> new TreeSet<>())
                     .add(name));
-    Verdict verdict = new Replay(watched, () -> model, index, reads::note).verdict(hazard);
+    Verdict verdict = new Replay(watched, () -> model, index, reads.questions::add).verdict(hazard);
     if (!text(verdict).startsWith("internal error")) {
       shelf.put(function, number, key, write(verdict, function, reads));
     }
@@ -138,8 +120,10 @@ final class StoredVerdicts {
     Encoder out = catalogue.encoder();
     out.flag(verdict instanceof Verdict.Confirmed);
     out.text(text(verdict));
-    out.flag(reads.callers);
-    out.texts(reads.freedStructs);
+    out.number(reads.questions.size());
+    for (Question question : reads.questions) {
+      write(out, question);
+    }
     out.number(reads.lookups.size());
     for (Map.Entry<Long, Set<String>> caller : reads.lookups.entrySet()) {
       out.number(caller.getKey());
@@ -153,8 +137,9 @@ final class StoredVerdicts {
     Verdict verdict =
         in.flag() ? new Verdict.Confirmed(in.text()) : new Verdict.Unconfirmed(in.text());
     Reads reads = new Reads();
-    reads.callers = in.flag();
-    in.texts(reads.freedStructs);
+    for (int left = in.integer(); left > 0; left--) {
+      reads.questions.add(readQuestion(in));
+    }
     for (int left = in.integer(); left > 0; left--) {
       Set<String> names = new TreeSet<>();
       reads.lookups.put(in.number(), names);
@@ -163,6 +148,28 @@ final class StoredVerdicts {
     return in.number() == digest(verdict, function, reads)
         ? Optional.of(verdict)
         : Optional.empty();
+  }
+
+  private static void write(Encoder out, Question question) {
+    if (question instanceof Question.FreeHandlersOf handlers) {
+      out.number(1);
+      out.text(handlers.struct());
+    } else if (question instanceof Question.WritersOf writers) {
+      out.number(2);
+      out.text(writers.field().struct());
+      out.text(writers.field().name());
+      out.text(writers.user());
+    } else {
+      out.number(0);
+    }
+  }
+
+  private static Question readQuestion(Decoder in) {
+    return switch (in.integer()) {
+      case 1 -> new Question.FreeHandlersOf(in.text());
+      case 2 -> new Question.WritersOf(new StructField(in.text(), in.text()), in.text());
+      default -> new Question.Callers();
+    };
   }
 
   /** Of the functions that a replay met; of their lines too, if the verdict names one. */
@@ -179,7 +186,7 @@ final class StoredVerdicts {
         met.add(caller.isPresent() ? program.resolve(caller.get(), name) : caller);
       }
     }
-    for (Question question : reads.questions()) {
+    for (Question question : reads.questions) {
       for (Function found : index.answer(question, function)) {
         met.add(Optional.of(found));
       }

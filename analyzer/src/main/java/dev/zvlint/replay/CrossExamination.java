@@ -1,11 +1,15 @@
 package dev.zvlint.replay;
 
+import dev.zvlint.event.Hazard;
 import dev.zvlint.replay.goal.Goal;
+import dev.zvlint.replay.goal.StructField;
 import dev.zvlint.replay.run.Decisions;
 import dev.zvlint.replay.run.Input;
+import dev.zvlint.replay.run.PathProgress;
 import dev.zvlint.replay.run.RunState;
 import dev.zvlint.runtime.Allocation;
 import dev.zvlint.runtime.Trap;
+import dev.zvlint.runtime.ZendObject;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,7 +17,9 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * Tests whether a fault needs anything that replay invented. The script's side stays as it was, and
@@ -24,7 +30,16 @@ final class CrossExamination {
   private static final int SINGLE_BUDGET = 150_000;
 
   /** Further steps for changing several together. */
-  private static final int COMBINED_BUDGET = 30_000;
+  private static final int COMBINED_BUDGET = 12_000;
+
+  private static final int SAMPLED = 3;
+
+  /** Steps for finding an invention to name, when there are too many to confirm anything. */
+  private static final int NAMING_BUDGET = 4_000;
+
+  static final String TOO_MANY = "replay had to invent more than it could vary";
+
+  private static final String THIS = "$this->";
 
   private final Goal goal;
   private final Trial shown;
@@ -38,6 +53,8 @@ final class CrossExamination {
   private final Deque<Change> combined = new ArrayDeque<>();
   private final Set<String> met = new HashSet<>();
   private int spent;
+  private boolean guarded;
+  private @Nullable Input blamed;
 
   /** An earlier run's plan, with another option at one of that run's points. */
   private record Change(long path, Map<String, Integer> plan, Decisions.Point point, int option) {}
@@ -47,9 +64,22 @@ final class CrossExamination {
     this.shown = shown;
   }
 
-  /** Why a run that faulted confirms nothing; empty if it does confirm. */
-  static String objection(Goal goal, Trial shown, Map<String, Integer> plan) {
-    return new CrossExamination(goal, shown).run(plan);
+  /**
+   * @param objection why the run confirms nothing; empty if it does confirm
+   * @param guarded an invention has to pass a guard on the way to the fault
+   * @param field the field of $this that the objection is about
+   * @param callersMayHelp the objection is about something that a caller could supply
+   */
+  record Result(
+      String objection, boolean guarded, Optional<StructField> field, boolean callersMayHelp) {}
+
+  static Result of(Goal goal, Trial shown, Map<String, Integer> plan) {
+    CrossExamination examination = new CrossExamination(goal, shown);
+    String objection = examination.run(plan);
+    Input blamed = examination.blamed;
+    boolean callersMayHelp =
+        blamed == null ? !goal.fault.showsAs(Trap.Kind.LEAK) : blamed.origin == Input.Origin.CALLER;
+    return new Result(objection, examination.guarded, examination.blamedField(), callersMayHelp);
   }
 
   private String run(Map<String, Integer> plan) {
@@ -57,20 +87,27 @@ final class CrossExamination {
     for (Decisions.Point point : shown.state.decisions.points) {
       met.add(point.id);
     }
+    List<Decisions.Point> details = new ArrayList<>();
     for (boolean branches : new boolean[] {true, false}) {
       List<Decisions.Point> latestFirst = new ArrayList<>(shown.state.decisions.points);
       Collections.reverse(latestFirst);
       for (Decisions.Point point : latestFirst) {
-        if (point.branch == branches) {
+        if (point.branch != branches || !point.input.isInvented()) {
+          continue;
+        }
+        if (point.isDetail() && !goal.refuting.containsKey(point.id)) {
+          details.add(point);
+        } else {
           offer(single, shown, plan, point);
         }
       }
     }
-    while (objection.isEmpty() && !single.isEmpty()) {
-      objection =
-          spent > SINGLE_BUDGET
-              ? "replay had to invent more than it could vary"
-              : test(single.remove());
+    objection = objection.isEmpty() ? testSingles() : objection;
+    if (objection.isEmpty()) {
+      for (Decisions.Point point : Screening.telling(details, plan, this::endsTheSame)) {
+        offer(single, shown, plan, point);
+      }
+      objection = testSingles();
     }
     int limit = spent + COMBINED_BUDGET;
     while (objection.isEmpty() && spent < limit && !(uncovered.isEmpty() && combined.isEmpty())) {
@@ -79,13 +116,42 @@ final class CrossExamination {
     return objection;
   }
 
-  private static void offer(
+  private String testSingles() {
+    boolean hopeless = (long) single.size() * shown.cost() > SINGLE_BUDGET;
+    int budget = hopeless ? Math.min(spent + NAMING_BUDGET, SINGLE_BUDGET) : SINGLE_BUDGET;
+    String objection = "";
+    while (objection.isEmpty() && !single.isEmpty()) {
+      objection = spent > budget ? TOO_MANY : test(single.remove());
+    }
+    return objection;
+  }
+
+  private boolean endsTheSame(Map<String, Integer> plan) {
+    if (spent > SINGLE_BUDGET) {
+      return false;
+    }
+    Trial trial = Trial.attempt(goal, plan);
+    spent += trial.cost();
+    return trial.faulted
+        && trial.state.progress.path == shown.state.progress.path
+        && groundless(trial).isEmpty();
+  }
+
+  private void offer(
       Deque<Change> queue, Trial trial, Map<String, Integer> plan, Decisions.Point point) {
+    // The budget for further changes goes a longer way on branches than on more numbers.
+    boolean sampled = point.isDetail() && !trial.equals(shown);
+    int options = sampled ? Math.min(point.options, SAMPLED) : point.options;
     for (int option = 0;
-        point.input.isInvented() && !point.scripted && option < point.options;
+        point.input.isInvented() && !point.scripted && option < options;
         option++) {
       if (option != point.taken) {
-        queue.add(new Change(trial.state.progress.path, plan, point, option));
+        Change change = new Change(trial.state.progress.path, plan, point, option);
+        if (goal.refuting.getOrDefault(point.id, -1) == option) {
+          queue.addFirst(change);
+        } else {
+          queue.add(change);
+        }
       }
     }
   }
@@ -97,7 +163,12 @@ final class CrossExamination {
     // The code rules out a value that it cannot work with, but not a branch that it has written.
     if (trial.impossible || (!trial.faulted && trial.deadEnd && !change.point().branch)) {
       return "";
+    } else if (!trial.faulted && isTurnedAway(trial, change.point())) {
+      guarded = true;
+      return "";
     } else if (!trial.faulted) {
+      goal.refuting.put(change.point().id, change.option());
+      blamed = change.point().input;
       return trial.limitation.isEmpty()
           ? VerdictWording.invention(change.point())
           : trial.limitation;
@@ -115,8 +186,22 @@ final class CrossExamination {
     return groundless(trial);
   }
 
+  /**
+   * Whether a changed run only failed a guard that the code passes in its ordinary course: it never
+   * took up the value, or it reported an error short of the fault where the first run reported
+   * none.
+   */
+  private boolean isTurnedAway(Trial trial, Decisions.Point changed) {
+    PathProgress progress = trial.state.progress;
+    boolean refused = !progress.arrived && trial.complained && !shown.complained;
+    // A destructor that forgets a field has no line to arrive at.
+    return !changed.unlikely
+        && goal.hazard.kind() != Hazard.Kind.FIELD_FORGOTTEN
+        && (!progress.hasAcquired() || refused);
+  }
+
   /** What the faulty value itself rests on, whichever way the branches go; empty if nothing. */
-  private static String groundless(Trial trial) {
+  private String groundless(Trial trial) {
     RunState m = trial.state;
     Object culprit = trial.culprit;
     if (culprit == null) {
@@ -126,6 +211,7 @@ final class CrossExamination {
     if (input != null
         && input.origin != Input.Origin.SCRIPT
         && (!(culprit instanceof Allocation value) || m.evidence.isInvented(value))) {
+      blamed = input;
       return VerdictWording.inventedValue(input);
     }
     boolean lost = m.goal.fault.showsAs(Trap.Kind.LEAK);
@@ -134,5 +220,19 @@ final class CrossExamination {
       belief = "no number holds the value's address";
     }
     return belief == null ? "" : "replay had to assume that " + belief;
+  }
+
+  private Optional<StructField> blamedField() {
+    ZendObject self = shown.state.self;
+    String struct = self == null ? null : shown.state.hosts.get(self);
+    String name = blamed == null ? "" : blamed.name;
+    if (struct == null || !name.startsWith(THIS)) {
+      return Optional.empty();
+    }
+    int end = THIS.length();
+    while (end < name.length() && Character.isJavaIdentifierPart(name.charAt(end))) {
+      end++;
+    }
+    return Optional.of(new StructField(struct, name.substring(THIS.length(), end)));
   }
 }

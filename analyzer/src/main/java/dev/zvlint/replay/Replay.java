@@ -10,9 +10,11 @@ import dev.zvlint.replay.goal.ExpectedFault;
 import dev.zvlint.replay.goal.Goal;
 import dev.zvlint.replay.goal.ProjectIndex;
 import dev.zvlint.replay.goal.SharedProgram;
+import dev.zvlint.replay.goal.StructField;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -24,6 +26,9 @@ import java.util.function.Supplier;
 public final class Replay {
   /** The interpreter recurses on calls and on nested expressions. */
   private static final long STACK_BYTES = 16L << 20;
+
+  /** How many callers may fail to reach the fault, or to supply what it needs. */
+  private static final int MOST_MISSES = 2;
 
   private final SharedProgram shared;
 
@@ -86,12 +91,17 @@ public final class Replay {
 
   /**
    * The function is first run alone, which is cheap. If its fault then rests on an invention, its
-   * callers may supply the real thing, and so may an earlier call that fills what it overwrites.
+   * callers may supply the real thing, and so may an earlier call on the same object.
    */
   private Verdict search(Hazard hazard, ExpectedFault fault) {
     Function function = hazard.witness().function();
-    Search.Outcome alone = new Search(new Goal(shared, hazard, fault, List.of(function), 1)).run();
-    if (alone.verdict() instanceof Verdict.Confirmed || !alone.faulted()) {
+    Goal goal = new Goal(shared, hazard, fault, List.of(function), 1);
+    Search.Outcome alone = new Search(goal).run();
+    if (alone.confirmed()) {
+      return alone.verdict();
+    } else if (hazard.kind() == Kind.FIELD_FORGOTTEN) {
+      return prepared(goal, alone).verdict();
+    } else if (!alone.callersMayHelp()) {
       return alone.verdict();
     }
     boolean overwrites = hazard.kind() == Kind.OWNER_OVERWRITTEN;
@@ -101,17 +111,47 @@ public final class Replay {
             : overwrites && function.role() == Function.Role.SCRIPT_ENTRY
                 ? List.of(List.of(function))
                 : List.of();
-    Verdict fromScript = null;
+    Search.Outcome nearest = alone;
+    int misses = 0;
     for (List<Function> chain : chains) {
       boolean script = chain.get(0).role() == Function.Role.SCRIPT_ENTRY;
-      int calls = script && overwrites ? 2 : 1;
-      Search.Outcome called = new Search(new Goal(shared, hazard, fault, chain, calls)).run();
-      if (called.verdict() instanceof Verdict.Confirmed) {
-        return called.verdict();
-      } else if (fromScript == null && script && called.faulted()) {
-        fromScript = called.verdict();
+      Goal called = new Goal(shared, hazard, fault, chain, script && overwrites ? 2 : 1);
+      Search.Outcome outcome = new Search(called).run();
+      if (outcome.confirmed()) {
+        return outcome.verdict();
+      } else if (goal.chain.size() == 1 && goal.calls == 1 && script && outcome.faulted()) {
+        goal = called;
+        nearest = outcome;
+      }
+      misses += outcome.callersMayHelp() ? 0 : 1;
+      if (misses == MOST_MISSES) {
+        break;
       }
     }
-    return fromScript == null ? alone.verdict() : fromScript;
+    return prepared(goal, nearest).verdict();
+  }
+
+  /** Tries again after each method that fills the field at issue. */
+  private Search.Outcome prepared(Goal goal, Search.Outcome unprepared) {
+    Hazard hazard = goal.hazard;
+    Optional<StructField> field = unprepared.field();
+    if (hazard.kind() == Kind.FIELD_FORGOTTEN) {
+      List<Function> handlers = shared.freeHandlers(hazard.holder());
+      // With two handlers for a struct, a method's class might have the other.
+      boolean sole = handlers.size() == 1 && goal.linkOf(handlers.get(0)) == 0;
+      field =
+          sole ? Optional.of(new StructField(hazard.holder(), hazard.subject())) : Optional.empty();
+    } else if (goal.entry.role() != Function.Role.SCRIPT_ENTRY) {
+      return unprepared;
+    }
+    if (field.isPresent() && !goal.php5) {
+      for (Function method : shared.writers(field.get(), goal.entry)) {
+        Search.Outcome outcome = new Search(goal.after(method, field.get())).run();
+        if (outcome.confirmed()) {
+          return outcome;
+        }
+      }
+    }
+    return unprepared;
   }
 }

@@ -2,12 +2,16 @@ package dev.zvlint.replay;
 
 import dev.zvlint.event.Verdict;
 import dev.zvlint.replay.goal.Goal;
+import dev.zvlint.replay.goal.StructField;
+import dev.zvlint.replay.inputs.InputShapes;
 import dev.zvlint.replay.run.Decisions;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.TreeMap;
@@ -18,22 +22,34 @@ import java.util.TreeMap;
  */
 final class Search {
   /** Interpreter steps for one hazard. */
-  private static final int BUDGET = 24_000;
+  private static final int BUDGET = 16_000;
 
   /** The search also ends after this many steps that brought it no further. */
-  private static final int PATIENCE = 8_000;
+  private static final int PATIENCE = 6_000;
+
+  /** A search that starts from a caller is one of several. */
+  private static final int CALLER_PATIENCE = 3_000;
 
   /** How many runs that show the fault on different paths are cross-examined. */
-  private static final int MOST_EXAMINED = 6;
+  private static final int MOST_EXAMINED = 3;
+
+  /** The search also ends after this many runs in a row that took a path seen before. */
+  private static final int MOST_STALE = 40;
 
   private static final int PROGRESS_WORTH = 3;
   private static final int NO_EFFECT_COST = 10;
+  private static final int IDLE_COST = 2;
+  private static final int SHARING_COST = 6;
 
   private final Goal goal;
   private final PriorityQueue<Attempt> queue = new PriorityQueue<>();
   private final Set<String> tried = new HashSet<>();
   private final Set<Long> paths = new HashSet<>();
   private final Set<Integer> edges = new HashSet<>();
+
+  /** For each decision, how many of its options have changed nothing. */
+  private final Map<String, Integer> idle = new HashMap<>();
+
   private int spent;
   private int queued;
 
@@ -43,8 +59,13 @@ final class Search {
     final String decision;
     final int option;
     final int baseScore;
-    final int cost;
     final int serial;
+    int cost;
+
+    /** How many idle options of its decision the cost reflects. */
+    int charged;
+
+    boolean exempt;
 
     Attempt(
         Map<String, Integer> base, String decision, int option, int score, int cost, int serial) {
@@ -67,8 +88,15 @@ final class Search {
    * How a search ended.
    *
    * @param faulted some run showed the fault, if only on invented inputs
+   * @param field the field of $this that the fault needs replay to invent
+   * @param callersMayHelp the fault needs something that a caller could supply
    */
-  record Outcome(Verdict verdict, boolean faulted) {}
+  record Outcome(
+      Verdict verdict, boolean faulted, Optional<StructField> field, boolean callersMayHelp) {
+    boolean confirmed() {
+      return verdict instanceof Verdict.Confirmed;
+    }
+  }
 
   Search(Goal goal) {
     this.goal = goal;
@@ -77,11 +105,24 @@ final class Search {
   Outcome run() {
     Trial best = null;
     String objection = "";
+    boolean callersMayHelp = false;
+    Optional<StructField> field = Optional.empty();
     Set<Long> examined = new HashSet<>();
     int advancedAt = 0;
+    int stale = 0;
+    int patience = goal.chain.size() > 1 ? CALLER_PATIENCE : PATIENCE;
     queue.add(new Attempt(Map.of(), "", 0, -1, 0, queued++));
-    while (!queue.isEmpty() && spent < Math.min(BUDGET, advancedAt + PATIENCE)) {
+    while (!queue.isEmpty()
+        && stale < MOST_STALE
+        && spent < Math.min(BUDGET, advancedAt + patience)) {
       Attempt attempt = queue.remove();
+      int idleOptions = idle.getOrDefault(attempt.decision, 0);
+      if (attempt.charged < idleOptions && attempt.cost > 0 && !attempt.exempt) {
+        attempt.cost += IDLE_COST * (idleOptions - attempt.charged);
+        attempt.charged = idleOptions;
+        queue.add(attempt);
+        continue;
+      }
       Map<String, Integer> plan = changed(attempt.base, attempt.decision, attempt.option);
       if (!tried.add(plan.toString())) {
         continue;
@@ -89,29 +130,40 @@ final class Search {
       Trial trial = trial(plan);
       if (trial.faulted && examined.add(trial.path())) {
         Shown shown = simplest(new Shown(trial, plan));
-        String found = CrossExamination.objection(goal, shown.trial(), shown.plan());
-        if (found.isEmpty()) {
-          return new Outcome(new Verdict.Confirmed(VerdictWording.input(shown.trial())), true);
+        CrossExamination.Result found = CrossExamination.of(goal, shown.trial(), shown.plan());
+        if (found.objection().isEmpty()) {
+          return new Outcome(
+              new Verdict.Confirmed(VerdictWording.input(shown.trial(), found.guarded())),
+              true,
+              Optional.empty(),
+              false);
         }
-        objection = objection.isEmpty() ? found : objection;
-        if (examined.size() == MOST_EXAMINED) {
+        objection = objection.isEmpty() ? found.objection() : objection;
+        callersMayHelp |= found.callersMayHelp();
+        field = field.isEmpty() ? found.field() : field;
+        if (examined.size() == MOST_EXAMINED
+            || found.objection().equals(CrossExamination.TOO_MANY)) {
           break;
         }
       }
+      stale = paths.contains(trial.path()) ? stale + 1 : 0;
       if (best == null || trial.explainsMoreThan(best)) {
         best = trial;
         advancedAt = spent;
       }
       boolean fresh = paths.add(trial.path());
+      if (!fresh) {
+        idle.put(attempt.decision, idleOptions + 1);
+      }
       boolean novel = edges.addAll(trial.state.progress.edges);
       int cost = trial.score() > attempt.baseScore ? 0 : novel ? 1 : attempt.cost + 1;
       expand(trial, plan, fresh ? cost : cost + NO_EFFECT_COST);
     }
     if (best == null || !objection.isEmpty()) {
-      return new Outcome(new Verdict.Unconfirmed(objection), best != null);
+      return new Outcome(new Verdict.Unconfirmed(objection), best != null, field, callersMayHelp);
     }
     return new Outcome(
-        new Verdict.Unconfirmed(VerdictWording.reason(best, queue.isEmpty())), false);
+        new Verdict.Unconfirmed(VerdictWording.reason(best, queue.isEmpty())), false, field, false);
   }
 
   private Trial trial(Map<String, Integer> plan) {
@@ -146,18 +198,29 @@ final class Search {
       previous = point.input.id;
       for (int option = 0; option < point.options; option++) {
         if (option != point.taken) {
-          // Another text or number is less likely to turn the path than another type or test.
-          boolean detail =
-              !point.values.isEmpty()
-                  && (point.values.get(0) instanceof String || point.values.get(0) instanceof Long);
           int price =
-              trial.isMendedBy(point, option)
-                  ? 0
-                  : cost + rank + (detail ? 1 + option / 3 : option / 6);
-          queue.add(new Attempt(plan, point.id, option, trial.score(), price, queued++));
+              trial.isMendedBy(point, option) ? 0 : cost + rank + surcharge(trial, point, option);
+          Attempt attempt = new Attempt(plan, point.id, option, trial.score(), price, queued++);
+          // A switch on the type of the value looked at last passes over all types but one.
+          attempt.exempt =
+              rank == 1
+                  && !point.values.isEmpty()
+                  && point.values.get(0) instanceof InputShapes.Shape;
+          queue.add(attempt);
         }
       }
     }
+  }
+
+  /**
+   * Another type or test is the likeliest to turn the path, and sharing matters only at the end.
+   */
+  private static int surcharge(Trial trial, Decisions.Point point, int option) {
+    Object value = point.values.isEmpty() ? point : point.values.get(option);
+    if (value instanceof InputShapes.Sharing) {
+      return trial.state.progress.isThrough() ? 0 : SHARING_COST;
+    }
+    return point.isDetail() ? 1 + option / 3 : option / 6;
   }
 
   /**

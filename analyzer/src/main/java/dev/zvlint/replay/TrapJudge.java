@@ -181,6 +181,12 @@ final class TrapJudge {
             && !isDeadZval(m, content)
             && !isEmbedding(m, container, held)) {
           holders.put(held, holders.getOrDefault(held, 0) + 1);
+          for (ZendObject object : m.hosts.keySet()) {
+            // A pointer to the struct around an object stands for one to the object.
+            if (held.equals(m.annexes.get(object)) && !container.equals(object)) {
+              holders.put(object, holders.getOrDefault(object, 0) + 1);
+            }
+          }
         }
       }
     }

@@ -3,6 +3,7 @@ package dev.zvlint.replay;
 import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.ir.Function;
 import dev.zvlint.replay.goal.CallChain;
+import dev.zvlint.replay.goal.ExpectedFault;
 import dev.zvlint.replay.goal.Goal;
 import dev.zvlint.replay.goal.RunAbandoned;
 import dev.zvlint.replay.inputs.InputShapes;
@@ -43,6 +44,9 @@ final class Trial {
   /** Whether the request ran to its end. */
   boolean finished;
 
+  /** Whether the code raised an error or threw during the request. */
+  boolean complained;
+
   /** What replay was missing, if that is why the run proves nothing. */
   String limitation = "";
 
@@ -57,17 +61,22 @@ final class Trial {
     this.state = state;
   }
 
+  /** A run of the search, which ends early if it misses the site. */
   static Trial run(Goal goal, Map<String, Integer> plan) {
-    Trial trial = attempt(goal, plan);
+    Trial trial = attempt(goal, plan, true);
     if (!trial.started) {
       goal.skipsStartup = true;
-      return attempt(goal, plan);
+      return attempt(goal, plan, true);
     }
     return trial;
   }
 
   /** A run that leaves the goal as it is, even if start-up fails. */
   static Trial attempt(Goal goal, Map<String, Integer> plan) {
+    return attempt(goal, plan, false);
+  }
+
+  private static Trial attempt(Goal goal, Map<String, Integer> plan, boolean impatient) {
     try (ZendRuntime runtime = ZendRuntime.open()) {
       runtime.locateWith(() -> CallChain.OUTSIDE);
       RunState m = new RunState(goal, runtime, new CallDispatch(), plan);
@@ -78,6 +87,7 @@ final class Trial {
       trial.started = goal.skipsStartup || startUp(m);
       trial.impossible = !trial.started;
       if (trial.started) {
+        m.progress.impatient = impatient;
         trial.request();
       }
       return trial;
@@ -116,6 +126,7 @@ final class Trial {
   private void request() {
     RunState m = state;
     m.limit = m.steps + RUN_STEPS;
+    int diagnostics = m.runtime.diagnostics().size();
     try {
       SimulatedCaller.serve(m);
       finished = true;
@@ -135,6 +146,7 @@ final class Trial {
     } catch (Bailout duringShutdown) {
       finished = false;
     }
+    complained = m.runtime.diagnostics().size() > diagnostics;
     if (!faulted && limitation.isEmpty()) {
       limitation = m.evidence.doubt();
     }
@@ -145,13 +157,16 @@ final class Trial {
     faulted = found != null;
   }
 
-  /** Whether an option would mend the type error that ended this run. */
+  /** Whether an option would mend the type error that ended this run, or make it the one sought. */
   boolean isMendedBy(Decisions.Point point, int option) {
     Input misread = state.decisions.latestZval;
-    return state.misread
-        && point.input.equals(misread)
-        && option < point.values.size()
-        && point.values.get(option) == InputShapes.expectedBy(state.need);
+    if (!state.misread || !point.input.equals(misread) || option >= point.values.size()) {
+      return false;
+    }
+    Object value = point.values.get(option);
+    return value == InputShapes.expectedBy(state.need)
+        || (value == InputShapes.Sharing.REFERENCE
+            && state.goal.fault == ExpectedFault.REFERENCE_READ);
   }
 
   /** In interpreter steps, with those that starting and ending a request stands for. */

@@ -22,10 +22,13 @@ final class VerdictWording {
    * Completes "confirmed when": the caller and the value at fault first, then the rest of the
    * script's side.
    */
-  static String input(Trial trial) {
+  static String input(Trial trial, boolean guarded) {
     Decisions decisions = trial.state.decisions;
     Set<String> clauses = new LinkedHashSet<>();
     Goal goal = trial.state.goal;
+    if (goal.preparation.isPresent()) {
+      clauses.add(goal.preparation.get().method().name() + " is called first");
+    }
     if (goal.chain.size() > 1) {
       clauses.add("it is reached from " + goal.entry.name());
     }
@@ -43,7 +46,11 @@ final class VerdictWording {
         clauses.add(input.name + ' ' + input.summary);
       }
     }
-    return joined(new ArrayList<>(clauses));
+    List<String> all = new ArrayList<>(clauses);
+    if (guarded) {
+      all.add(Math.min(all.size(), MOST_CLAUSES - 2), "earlier checks pass");
+    }
+    return joined(all);
   }
 
   private static String cause(Trial trial, Input culprit) {

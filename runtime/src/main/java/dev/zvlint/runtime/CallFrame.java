@@ -27,6 +27,13 @@ public final class CallFrame {
     return new ParameterParser(List.of(slots.get(position)), out).parse(specifier);
   }
 
+  /**
+   * Lets the slot of a by-reference argument be overwritten, as PHP itself does, without a trap.
+   */
+  public static void unguard(Zval slot) {
+    slot.byReference = false;
+  }
+
   /** Releases the arguments, as the VM does when the function returns. */
   public void leave() {
     for (Zval slot : slots) {

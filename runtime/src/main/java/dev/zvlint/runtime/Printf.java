@@ -62,8 +62,8 @@ final class Printf {
       case 'd', 'i' -> Long.toString(number().longValue());
       case 'u' -> Long.toUnsignedString(number().longValue());
       case 'o' -> Long.toOctalString(number().longValue());
-      case 'x' -> Long.toHexString(number().longValue());
-      case 'X' -> Text.upper(Long.toHexString(number().longValue()));
+      case 'x' -> Long.toHexString(bits());
+      case 'X' -> Text.upper(Long.toHexString(bits()));
       case 'f', 'F', 'e', 'E' -> {
         String style =
             "%." + (precision < 0 ? 6 : precision) + (conversion == 'F' ? 'f' : conversion);
@@ -73,6 +73,15 @@ final class Printf {
       case 'p' -> next() == null ? "(nil)" : "0x1";
       default -> throw new IllegalArgumentException("%" + conversion + " is not supported");
     };
+  }
+
+  /** Code prints an address in hexadecimal by casting it. Every address is 1, as for %p. */
+  private long bits() {
+    if (used < values.length && values[used] instanceof Allocation) {
+      used++;
+      return 1;
+    }
+    return number().longValue();
   }
 
   private Number number() {

@@ -86,6 +86,7 @@ public final class Intrinsics {
     }
     Input input = m.decisions.input(name + "()", Input.Origin.LIBRARY, name);
     boolean fails = m.decisions.choose(input, "outcome", 2) == 0;
+    m.decisions.latest().unlikely = fails;
     input.summary = fails ? "fails" : "";
     input.notable = true;
     return fails;

@@ -95,8 +95,8 @@ public final class ParameterParsing {
     Object self = m.call.self;
     if (self == null) {
       Input input = m.decisions.input("$this", Input.Origin.CALLER, "");
-      boolean helper = m.goal.entry.role() != Function.Role.SCRIPT_ENTRY;
-      if (m.goal.entry.name().startsWith("zif_")
+      boolean helper = m.called().role() != Function.Role.SCRIPT_ENTRY;
+      if (m.called().name().startsWith("zif_")
           || (helper && m.decisions.withholds(input, "present"))) {
         self = 0L;
       } else if (m.goal.php5) {
@@ -106,7 +106,9 @@ public final class ParameterParsing {
         m.decisions.identify(type, input);
         Input object = m.decisions.input(input.name, Input.Origin.SCRIPT, "");
         object.summary = "is an object";
-        self = Php7Inputs.instance(m, type, object);
+        Zval instance = Php7Inputs.instance(m, type, object);
+        m.self = Zend.Z_OBJ_P(instance);
+        self = instance;
       }
       m.call.self = self;
     }
@@ -259,7 +261,7 @@ public final class ParameterParsing {
   }
 
   private static Declarations.@Nullable Argument declared(RunState m, int position) {
-    List<Declarations.Argument> all = m.shared.program.arguments(m.goal.entry).orElse(List.of());
+    List<Declarations.Argument> all = m.shared.program.arguments(m.called()).orElse(List.of());
     if (position < all.size()) {
       return all.get(position);
     }

@@ -1,8 +1,11 @@
 package dev.zvlint.replay.api;
 
+import dev.zvlint.replay.goal.CallChain;
+import dev.zvlint.replay.goal.ExpectedFault;
 import dev.zvlint.replay.goal.RunAbandoned;
 import dev.zvlint.replay.memory.TypedPointers;
 import dev.zvlint.replay.run.RunState;
+import dev.zvlint.runtime.CallFrame;
 import dev.zvlint.runtime.Zend;
 import dev.zvlint.runtime.Zend5;
 import dev.zvlint.runtime.Zval;
@@ -57,20 +60,28 @@ public final class RuntimeApi {
           Map.entry("STR_FREE", "efree"),
           Map.entry("str_efree", "efree"));
 
-  private static final Map<String, List<Method>> MODERN = new HashMap<>();
-  private static final Map<String, List<Method>> LEGACY = new HashMap<>();
+  /** Each table is built when its class is first used. */
+  private static final class Modern {
+    static final Map<String, List<Method>> TABLE = methodsOf(Zend.class);
+  }
+
+  private static final class Legacy {
+    static final Map<String, List<Method>> TABLE = methodsOf(Zend5.class);
+  }
 
   private RuntimeApi() {}
 
-  private static synchronized Map<String, List<Method>> table(boolean php5) {
-    Map<String, List<Method>> table = php5 ? LEGACY : MODERN;
-    if (table.isEmpty()) {
-      for (Method method : (php5 ? Zend5.class : Zend.class).getMethods()) {
-        if (Modifier.isStatic(method.getModifiers())) {
-          List<Method> overloads = table.getOrDefault(method.getName(), new ArrayList<>(1));
-          overloads.add(method);
-          table.put(method.getName(), overloads);
-        }
+  private static Map<String, List<Method>> table(boolean php5) {
+    return php5 ? Legacy.TABLE : Modern.TABLE;
+  }
+
+  private static Map<String, List<Method>> methodsOf(Class<?> api) {
+    Map<String, List<Method>> table = new HashMap<>();
+    for (Method method : api.getMethods()) {
+      if (Modifier.isStatic(method.getModifiers())) {
+        List<Method> overloads = table.getOrDefault(method.getName(), new ArrayList<>(1));
+        overloads.add(method);
+        table.put(method.getName(), overloads);
       }
     }
     return table;
@@ -104,6 +115,15 @@ public final class RuntimeApi {
     @Nullable Object[] converted = marshal.arguments(method, arguments);
     if (name.startsWith("Z_") && converted.length == 1 && converted[0] instanceof Zval zval) {
       m.beliefs.inspect(zval);
+    }
+    if (m.goal.fault == ExpectedFault.BROKEN_REFERENCE
+        && name.startsWith("ZVAL_")
+        && converted.length > 0
+        && converted[0] instanceof Zval slot
+        && !name.equals("ZVAL_DEREF")
+        && !CallChain.passes(m.where, m.goal.hazard.site())) {
+      // PHP goes on after such a fault, so one elsewhere must not hide the one that is sought.
+      CallFrame.unguard(slot);
     }
     KeysOnDemand.before(m, name, converted);
     Object result = invoke(method, converted);

@@ -18,6 +18,7 @@ import dev.zvlint.runtime.FunctionBody;
 import dev.zvlint.runtime.Inspector;
 import dev.zvlint.runtime.Zend;
 import dev.zvlint.runtime.ZendClass;
+import dev.zvlint.runtime.ZendString;
 import dev.zvlint.runtime.Zval;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -50,7 +51,7 @@ final class ScriptCallbacks {
       case "call_user_function" ->
           invoke(m, isNull(a.get(1)) ? null : TypedPointers.zval(m, a.get(1)), a.subList(2, 6));
       case "zend_call_function" -> callInfo(m, info(m, a));
-      case "zend_is_callable" -> isNull(a.get(2)) ? (isCallable(m, a.get(0)) ? 1L : 0L) : null;
+      case "zend_is_callable" -> checkCallable(m, List.of(a.get(0), 0L, 0L, a.get(2), 0L, 0L));
       case "zend_is_callable_ex" -> checkCallable(m, a);
       case "zend_fcall_info_init" -> initialise(m, a);
       case "zend_fcall_info_args" -> setArguments(m, info(m, a), elements(m, a.get(1)));
@@ -86,13 +87,14 @@ final class ScriptCallbacks {
     return Zend.zend_is_callable(callable, 0, null);
   }
 
-  /** Null if a name or an error text is called for, since the runtime does not make those. */
-  private static @Nullable Long checkCallable(RunState m, List<Object> a) {
+  /** The caller owns the name and the error text, if it asks for them. */
+  private static long checkCallable(RunState m, List<Object> a) {
     boolean valid = isCallable(m, a.get(0));
-    if (!isNull(a.get(3)) || (!valid && !isNull(a.get(5)))) {
-      return null;
-    } else if (!isNull(a.get(5))) {
-      Php7Arguments.store(m, a.get(5), null);
+    if (!isNull(a.get(3))) {
+      Php7Arguments.store(m, a.get(3), nameOf(Zend.ZVAL_DEREF(TypedPointers.zval(m, a.get(0)))));
+    }
+    if (!isNull(a.get(5))) {
+      Php7Arguments.store(m, a.get(5), valid ? null : Zend.estrdup("not callable"));
     }
     if (valid && !isNull(a.get(4))) {
       describe(
@@ -104,11 +106,19 @@ final class ScriptCallbacks {
     return valid ? 1L : 0L;
   }
 
-  private static @Nullable Object initialise(RunState m, List<Object> a) {
-    Long valid = checkCallable(m, List.of(a.get(0), 0L, 0L, a.get(4), 0L, a.get(5)));
-    if (valid == null) {
-      return null;
-    } else if (valid == 0) {
+  private static ZendString nameOf(Zval callable) {
+    int type = Zend.Z_TYPE_P(callable);
+    if (type == Zend.IS_ARRAY && Zend.zend_hash_num_elements(Zend.Z_ARR_P(callable)) != 2) {
+      return Zend.ZSTR_KNOWN("Array");
+    }
+    return type == Zend.IS_ARRAY || type == Zend.IS_OBJECT
+        ? Zend.zend_string_init("Class::method", false)
+        : Zend.zval_get_string(callable);
+  }
+
+  private static Object initialise(RunState m, List<Object> a) {
+    long valid = checkCallable(m, List.of(a.get(0), 0L, 0L, a.get(4), 0L, a.get(5)));
+    if (valid == 0) {
       return (long) Zend.FAILURE;
     }
     describe(

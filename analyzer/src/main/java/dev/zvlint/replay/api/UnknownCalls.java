@@ -9,6 +9,8 @@ import dev.zvlint.ir.Type;
 import dev.zvlint.model.Entry;
 import dev.zvlint.replay.goal.RunAbandoned;
 import dev.zvlint.replay.inputs.Concretiser;
+import dev.zvlint.replay.inputs.InputShapes;
+import dev.zvlint.replay.inputs.Php7Inputs;
 import dev.zvlint.replay.memory.CMemory;
 import dev.zvlint.replay.memory.TypedPointers;
 import dev.zvlint.replay.memory.ZendMember;
@@ -18,17 +20,20 @@ import dev.zvlint.replay.run.Input;
 import dev.zvlint.replay.run.OpenValue;
 import dev.zvlint.replay.run.RunState;
 import dev.zvlint.replay.run.Whole;
+import dev.zvlint.runtime.Allocation;
 import dev.zvlint.runtime.Inspector;
 import dev.zvlint.runtime.MemoryBlock;
+import dev.zvlint.runtime.Zend;
 import dev.zvlint.runtime.ZendClass;
 import dev.zvlint.runtime.Zval;
 import dev.zvlint.runtime.Zval5;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
 /**
- * Calls that neither the runtime nor the project has. Their results are inputs. One that is known
- * to acquire or release ends the run, and Zend values that pass through the others prove nothing.
+ * Calls that neither the runtime nor the project has. Their results are inputs. Zend values that
+ * come from them or pass through them prove nothing.
  */
 public final class UnknownCalls {
   private static final Set<String> NO_RETURN =
@@ -66,23 +71,32 @@ public final class UnknownCalls {
     }
     String name = callee.isEmpty() ? "the function called at " + m.where.describe() : callee;
     Entry entry = m.shared.model().entry(callee).orElse(null);
-    for (int i = 0; entry != null && i <= arguments.size(); i++) {
-      boolean fillsZval = i < arguments.size() && entry.fills(i) && isZendValue(arguments.get(i));
-      if (entry.acquires() || entry.releases(i) || fillsZval) {
-        throw RunAbandoned.lacking(name);
+    boolean counts = entry != null && handlesOwnership(m, call, entry, arguments);
+    boolean reads = READING.contains(callee) || (entry != null && ModelTraits.onlyReads(entry));
+    List<Object> passed = new ArrayList<>();
+    List<Zval> results = new ArrayList<>();
+    for (int i = 0; i < arguments.size(); i++) {
+      if (entry != null && entry.fills(i) && isZendValue(arguments.get(i))) {
+        results.add(TypedPointers.zval(m, arguments.get(i)));
+      } else {
+        passed.add(arguments.get(i));
       }
     }
-    boolean reads = READING.contains(callee) || (entry != null && ModelTraits.onlyReads(entry));
     if (!reads) {
-      distrust(m, arguments, name);
+      distrust(m, passed, name);
     }
-    boolean unread = !reads && (entry == null || ModelTraits.mayKeep(entry));
+    for (Zval filled : results) {
+      fill(m, filled, name);
+    }
+    boolean unread = !reads && (entry == null || counts || ModelTraits.mayKeep(entry));
     for (int i = 0; i < arguments.size(); i++) {
       Object pointer = OpenValue.valueOf(arguments.get(i));
       boolean filled = entry != null && entry.fills(i);
       if (unread) {
         m.beliefs.onlyBorrows(name, pointer);
-        m.beliefs.expose(pointer, name);
+        if (!(pointer instanceof Zval zval && results.contains(zval))) {
+          m.beliefs.expose(pointer, name);
+        }
       }
       if (filled
           || (unread && isOwnMemory(m, pointer))
@@ -101,6 +115,38 @@ public final class UnknownCalls {
         new OpenValue(m.decisions.input(name + "()", Input.Origin.LIBRARY, name), result.type());
     m.lend(value);
     return value;
+  }
+
+  /**
+   * Whether a call acquires, releases or fills a value. That ends the run if the value may be the
+   * finding's, or if the code's own memory would have to be released.
+   */
+  private static boolean handlesOwnership(
+      RunState m, Instruction.Call call, Entry entry, List<Object> arguments) {
+    boolean handles = entry.acquires() || entry.releases(arguments.size());
+    boolean beyond = false;
+    for (int i = 0; i < arguments.size(); i++) {
+      Object argument = OpenValue.valueOf(arguments.get(i));
+      boolean fills = entry.fills(i) && isZendValue(argument);
+      Allocation held = Evidence.target(argument);
+      handles |= fills || entry.releases(i);
+      beyond |=
+          (fills && !(argument instanceof Zval))
+              || (entry.releases(i) && held != null && !m.evidence.isTainted(held));
+    }
+    if (handles && (beyond || m.evidence.watches(call.site()))) {
+      throw RunAbandoned.lacking(call.name());
+    }
+    return handles;
+  }
+
+  /** What the zval held before is distrusted too, since the call may keep or release it. */
+  private static void fill(RunState m, Zval zval, String name) {
+    m.evidence.taint(zval, name);
+    Input input = m.decisions.input("the output of " + name + "()", Input.Origin.LIBRARY, name);
+    List<InputShapes.Shape> shapes = InputShapes.forCaller(m);
+    Zend.ZVAL_COPY_VALUE(zval, Php7Inputs.make(m, input, shapes, InputShapes.Holder.NOBODY, 0));
+    m.decisions.identify(zval, input);
   }
 
   /** A call from the runtime through a pointer to no known function. */
@@ -189,7 +235,9 @@ public final class UnknownCalls {
     Cell cell = CMemory.cell(m, pointer);
 
     for (String member : cell.members(false)) {
-      if (cell.block.field(member) instanceof Number) {
+      Object held = cell.block.field(member);
+      if (held instanceof Number
+          || (held instanceof OpenValue old && old.input.origin == Input.Origin.LIBRARY)) {
         cell.block.setField(member, null);
       }
     }

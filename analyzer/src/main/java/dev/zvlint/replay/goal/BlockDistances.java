@@ -105,6 +105,23 @@ public final class BlockDistances {
     return known;
   }
 
+  /** For each block, the distance to a site; 0 throughout if a bailout may lead there. */
+  int[] toSite(Function function, Site site) {
+    int[] distances = new int[function.blocks().size()];
+    boolean found = false;
+    for (int i = 0; i < distances.length; i++) {
+      Block block = function.blocks().get(i);
+      if (block.handler() != Block.NO_HANDLER) {
+        return new int[distances.length];
+      }
+      distances[i] = holds(block, site) ? 0 : NEVER;
+      found |= distances[i] == 0;
+    }
+    return found
+        ? spread(function, distances, new boolean[distances.length])
+        : new int[distances.length];
+  }
+
   private static boolean calls(Block block, Function callee) {
     for (Instruction instruction : block.instructions()) {
       if (instruction instanceof Instruction.Call call && call.name().equals(callee.name())) {

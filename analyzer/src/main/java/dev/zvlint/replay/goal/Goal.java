@@ -7,6 +7,7 @@ import dev.zvlint.ir.Site;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** One hazard's replay: what is sought, and what the runs so far have taught. */
@@ -27,19 +28,40 @@ public final class Goal {
   /** How many times the script calls it. */
   public final int calls;
 
+  /** A method that the script calls first, on the same object. */
+  public final Optional<Preparation> preparation;
+
   public final boolean php5;
   public final CandidateValues candidates;
   public final BlockDistances distances;
   public final List<Function> startup;
+  private final int[] toSite;
 
   /** The keys that the code looked for in each input array: strings and longs. */
   public final Map<String, Set<Object>> keys = new HashMap<>();
 
+  /** For each decision, an option that has ended the fault before, to be tried first. */
+  public final Map<String, Integer> refuting = new HashMap<>();
+
   /** Set once start-up has proved too long, or impossible, to run each time. */
   public boolean skipsStartup;
 
+  /** A method that fills a field of its object. */
+  public record Preparation(Function method, StructField field) {}
+
   public Goal(
       SharedProgram shared, Hazard hazard, ExpectedFault fault, List<Function> chain, int calls) {
+    this(shared, hazard, fault, chain, calls, Optional.empty());
+  }
+
+  private Goal(
+      SharedProgram shared,
+      Hazard hazard,
+      ExpectedFault fault,
+      List<Function> chain,
+      int calls,
+      Optional<Preparation> preparation) {
+    this.preparation = preparation;
     this.shared = shared;
     this.hazard = hazard;
     this.fault = fault;
@@ -50,10 +72,25 @@ public final class Goal {
     this.php5 = shared.program.php().major() == 5;
     this.candidates = new CandidateValues(shared.program, chain, fault);
     this.distances = new BlockDistances(hazard.steps(), chain);
+    this.toSite = distances.toSite(function, hazard.site());
     this.startup =
         entry.role() == Function.Role.MODULE_STARTUP
             ? List.of()
             : shared.hooks(Function.Role.MODULE_STARTUP, function);
+  }
+
+  /** The same goal, sought after a call that fills a field. */
+  public Goal after(Function method, StructField field) {
+    return new Goal(shared, hazard, fault, chain, 1, Optional.of(new Preparation(method, field)));
+  }
+
+  /** Whether a run that has not been at the hazard's site can no longer get there from a block. */
+  public boolean isMissedAt(int block) {
+    return chain.size() == 1
+        && calls == 1
+        && preparation.isEmpty()
+        && hazard.kind() != Hazard.Kind.FIELD_FORGOTTEN
+        && toSite[block] == BlockDistances.NEVER;
   }
 
   public boolean hasStep(Step.Action action) {

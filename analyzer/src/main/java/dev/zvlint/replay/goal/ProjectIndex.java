@@ -18,6 +18,9 @@ public final class ProjectIndex {
 
     /** Which functions are the free_obj of a struct. */
     record FreeHandlersOf(String struct) implements Question {}
+
+    /** Which methods fill a field of the object that a named function works on. */
+    record WritersOf(StructField field, String user) implements Question {}
   }
 
   private final Program program;
@@ -46,6 +49,9 @@ public final class ProjectIndex {
   public List<Function> answer(Question question, Function function) {
     if (question instanceof Question.FreeHandlersOf handlers) {
       return freeHandlers().of(handlers.struct());
+    }
+    if (question instanceof Question.WritersOf writers) {
+      return FieldWriters.of(program, callers(), writers.field(), writers.user());
     }
     List<Function> all = new ArrayList<>();
     for (List<Function> chain : callers().chainsTo(function)) {

@@ -49,6 +49,13 @@ public final class SharedProgram {
     return index.freeHandlers().of(struct);
   }
 
+  /** The methods that can fill a field before a function uses it. */
+  public List<Function> writers(StructField field, Function user) {
+    ProjectIndex.Question question = new ProjectIndex.Question.WritersOf(field, user.name());
+    listener.accept(question);
+    return index.answer(question, user);
+  }
+
   /** The functions with a role that belong with a function: its file's, else the project's. */
   public List<Function> hooks(Function.Role role, Function near) {
     List<Function> all = new ArrayList<>();

@@ -77,6 +77,10 @@ public final class Concretiser {
       }
     }
     long chosen = m.decisions.choose(open.input, "value", options);
+    if (options.size() > 1) {
+      // No path is found by guessing what an unread header says.
+      m.decisions.latest().precaution = isConstant(open);
+    }
     open.value = chosen;
     describe(m, open);
     return chosen;

@@ -43,7 +43,7 @@ public final class InputShapes {
   }
 
   /** Who else may hold a value. */
-  enum Sharing {
+  public enum Sharing {
     ALONE,
     SHARED,
     REFERENCE,

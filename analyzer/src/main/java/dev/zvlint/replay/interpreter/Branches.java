@@ -19,6 +19,8 @@ import dev.zvlint.runtime.ZendClass;
 
 /** Decides branches. Only an input that is still open leaves a choice. */
 final class Branches {
+  private static final int ANSWERS = 5;
+
   private Branches() {}
 
   static boolean decide(RunState m, Frame frame, int block, Terminator.Branch branch) {
@@ -54,7 +56,8 @@ final class Branches {
     } else {
       Boolean usual = open.isPointer() ? relation != Relation.EQUAL : null;
       boolean scripted = matchesConstant(open, left instanceof OpenValue ? against : written);
-      boolean taken = m.progress.preferred(frame, block, branch, usual) != flips(m, open, scripted);
+      boolean preferred = m.progress.preferred(frame, block, branch, usual) != runsDry(open.input);
+      boolean taken = preferred != flips(m, open, scripted);
       open.assume(taken ? relation : relation.negated(), number);
       open.input.notable = true;
       if (scripted
@@ -65,6 +68,11 @@ final class Branches {
       Concretiser.describe(m, open);
       return taken;
     }
+  }
+
+  /** A library that always gave the same answer would keep the loop that asks it going for ever. */
+  private static boolean runsDry(Input input) {
+    return input.origin == Input.Origin.LIBRARY && input.repeat % (ANSWERS + 1) == ANSWERS;
   }
 
   private static boolean flips(RunState m, OpenValue open, boolean scripted) {

@@ -19,6 +19,7 @@ import dev.zvlint.replay.run.RunState;
 import dev.zvlint.replay.run.Whole;
 import dev.zvlint.runtime.Bailout;
 import dev.zvlint.runtime.Zend;
+import java.util.Collections;
 import java.util.List;
 
 /** Executes functions of the IR. */
@@ -28,7 +29,7 @@ public final class Interpreter {
   private Interpreter() {}
 
   public static Object run(RunState m, Function function, List<Object> arguments) {
-    if (m.depth >= DEEPEST) {
+    if (m.stack.size() >= DEEPEST) {
       throw RunAbandoned.deadEnd("too deep a recursion");
     }
     boolean root = !m.inGoal && m.goal.linkOf(function) == m.goal.chain.size() - 1;
@@ -41,12 +42,13 @@ public final class Interpreter {
     frame.surplus =
         arguments.subList(Math.min(arguments.size(), function.parameterCount()), arguments.size());
     CallChain caller = m.where;
-    m.depth++;
+    frame.nesting = Collections.frequency(m.stack, function.name());
+    m.stack.add(function.name());
     m.inGoal |= root;
     try {
       return blocks(m, frame, caller);
     } finally {
-      m.depth--;
+      m.stack.remove(m.stack.size() - 1);
       m.inGoal &= !root;
       frame.scope.close();
       m.where = caller;

@@ -7,7 +7,10 @@ import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Local;
 import dev.zvlint.replay.api.ParameterParsing;
 import dev.zvlint.replay.goal.ExpectedFault;
+import dev.zvlint.replay.goal.Goal;
+import dev.zvlint.replay.goal.RunAbandoned;
 import dev.zvlint.replay.inputs.InputShapes;
+import dev.zvlint.replay.memory.ForgottenFieldSetup;
 import dev.zvlint.replay.memory.StructMembers;
 import dev.zvlint.replay.run.Cell;
 import dev.zvlint.replay.run.Evidence;
@@ -77,7 +80,12 @@ public final class SimulatedCaller {
     }
     m.runtime.finishRequest(
         () -> {
-          for (int call = 0; !early && call < m.goal.calls; call++) {
+          if (m.goal.preparation.isPresent()) {
+            prepare(m, m.goal.preparation.get());
+          }
+          boolean destroys =
+              m.goal.preparation.isPresent() && m.goal.hazard.kind() == Kind.FIELD_FORGOTTEN;
+          for (int call = 0; !early && !destroys && call < m.goal.calls; call++) {
             if (call > 0) {
               callAgain(m);
             }
@@ -87,6 +95,29 @@ public final class SimulatedCaller {
           }
           afterwards(m);
         });
+  }
+
+  /** Calls the method that fills a field. A destructor then runs when the script lets go. */
+  private static void prepare(RunState m, Goal.Preparation preparation) {
+    m.call.callee = preparation.method();
+    Interpreter.run(m, preparation.method(), arguments(m, preparation.method()));
+    ParameterParsing.leave(m);
+    ZendObject object = m.self;
+    if (object == null
+        || Zend.EG_exception() != null
+        || !preparation.field().struct().equals(m.hosts.get(object))) {
+      throw RunAbandoned.deadEnd("the first call does not fill the object");
+    }
+    callAgain(m);
+    if (m.goal.hazard.kind() == Kind.FIELD_FORGOTTEN) {
+      object
+          .ce()
+          .onFree(
+              freed -> {
+                ForgottenFieldSetup.adopt(m, StructMembers.annex(m, freed));
+                Interpreter.run(m, m.goal.function, List.of(freed));
+              });
+    }
   }
 
   /** The script catches what the last call threw, and calls again on the same object. */

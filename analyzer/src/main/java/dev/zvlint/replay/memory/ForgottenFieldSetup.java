@@ -4,9 +4,11 @@ import dev.zvlint.event.Hazard;
 import dev.zvlint.ir.Declarations;
 import dev.zvlint.replay.inputs.Concretiser;
 import dev.zvlint.replay.run.Cell;
+import dev.zvlint.replay.run.Evidence;
 import dev.zvlint.replay.run.RunState;
 import dev.zvlint.runtime.Allocation;
 import dev.zvlint.runtime.Inspector;
+import dev.zvlint.runtime.MemoryBlock;
 import java.util.List;
 
 /** Fills the field that a destructor is said to forget, since the destructor never reads it. */
@@ -18,7 +20,10 @@ public final class ForgottenFieldSetup {
   /** Called when the code reaches into a struct. */
   static void plant(RunState m, Cell struct, String structName) {
     Hazard hazard = m.goal.hazard;
-    if (!structName.equals(hazard.holder()) || m.lent.field(KEY) != null || m.depth == 0) {
+    if (!structName.equals(hazard.holder())
+        || m.lent.field(KEY) != null
+        || m.stack.isEmpty()
+        || m.goal.preparation.isPresent()) {
       return;
     }
     for (Declarations.Member member : m.shared.members(structName)) {
@@ -38,6 +43,16 @@ public final class ForgottenFieldSetup {
         }
       }
     }
+  }
+
+  /** Takes what the code itself left in the field of an object that is about to be freed. */
+  public static void adopt(RunState m, MemoryBlock struct) {
+    Object held = Cell.root(struct).member(m.goal.hazard.subject()).get();
+    Allocation target = held == null ? null : Evidence.target(held);
+    if (target != null) {
+      m.lent.setField(KEY, List.of(target));
+    }
+    m.outside.remove(struct);
   }
 
   public static boolean isPlanted(RunState m, Allocation value) {

@@ -1,5 +1,6 @@
 package dev.zvlint.replay.memory;
 
+import dev.zvlint.ir.Type;
 import dev.zvlint.replay.goal.RunAbandoned;
 import dev.zvlint.replay.run.Cell;
 import dev.zvlint.replay.run.OpenValue;
@@ -103,8 +104,21 @@ public final class ZendMember {
       case "Bucket.h" -> ((Bucket) owner).h();
       case "ZendObject.ce" -> ((ZendObject) owner).ce();
       case "ZendResource.ptr" -> TypedPointers.fromJava(m, ((ZendResource) owner).ptr());
+      case "HashTable.nTableSize",
+          "HashTable.nTableMask",
+          "HashTable.nNumUsed",
+          "ZendResource.handle",
+          "ZendResource.type" ->
+          engines(m);
+
       default -> m.dispatcher.callRuntime(m, macro, List.of(owner));
     };
+  }
+
+  /** A number that is the engine's own business, and so an invention. */
+  private Object engines(RunState m) {
+    return CMemory.load(
+        m, Cell.root(StructMembers.annex(m, owner)).member(path.substring(1)), Type.Basic.NUMBER);
   }
 
   /** The buffer of a string is the one member that is an array. */

@@ -31,6 +31,15 @@ public final class Decisions {
     /** Whether a script can get the same outcome, whatever the invented side is. */
     public boolean scripted;
 
+    /** Whether the option taken is a failure that no ordinary run meets, such as that of malloc. */
+    public boolean unlikely;
+
+    /** Whether the options are numbers or texts. */
+    public boolean isDetail() {
+      return !values.isEmpty()
+          && (values.get(0) instanceof String || values.get(0) instanceof Long);
+    }
+
     Point(String id, Input input, int options, int taken) {
       this.id = id;
       this.input = input;
@@ -62,6 +71,7 @@ public final class Decisions {
     int earlier = namesakes.getOrDefault(name, 0);
     namesakes.put(name, earlier + 1);
     Input input = new Input(earlier == 0 ? name : name + '#' + earlier, name, origin, source);
+    input.repeat = earlier;
     inputs.add(input);
     use(input);
     return input;
@@ -95,7 +105,7 @@ public final class Decisions {
   public <T> T choose(Input input, String aspect, List<T> options) {
     T chosen = options.get(choose(input, aspect, options.size()));
     if (options.size() > 1) {
-      points.get(points.size() - 1).values = options;
+      latest().values = options;
     }
     return chosen;
   }
@@ -103,16 +113,21 @@ public final class Decisions {
   /** Whether a branch on an input goes against the outcome that the path prefers. */
   public boolean flips(Input input, String aspect, boolean scripted) {
     boolean flips = choose(input, aspect, 2) == 1;
-    points.get(points.size() - 1).branch = true;
-    points.get(points.size() - 1).scripted = scripted;
+    latest().branch = true;
+    latest().scripted = scripted;
     return flips;
   }
 
   /** Whether this run is to do without something that replay otherwise takes for granted. */
   public boolean withholds(Input input, String aspect) {
     boolean withheld = flips(input, aspect, false);
-    points.get(points.size() - 1).precaution = true;
+    latest().precaution = true;
     return withheld;
+  }
+
+  /** The decision made last. */
+  public Point latest() {
+    return points.get(points.size() - 1);
   }
 
   /** Notes that a zval or allocation is this input. */

@@ -12,6 +12,9 @@ public final class Frame {
   /** Whether this is the call that the witness describes. */
   final boolean root;
 
+  /** How many calls of the same function are under way around this one. */
+  public int nesting;
+
   /** The arguments after the named ones. */
   public List<Object> surplus = List.of();
 

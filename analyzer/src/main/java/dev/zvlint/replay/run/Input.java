@@ -34,6 +34,9 @@ public final class Input {
   /** Whether it was among the last things looked at before a turn against the path. */
   public boolean blamed;
 
+  /** How many inputs of the same name the run met before it. */
+  public int repeat;
+
   /** Whether the code itself showed that its content is one that really occurs. */
   public boolean established;
 

@@ -1,5 +1,6 @@
 package dev.zvlint.replay.run;
 
+import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Witness;
 import dev.zvlint.ir.Function;
@@ -8,6 +9,7 @@ import dev.zvlint.ir.Terminator;
 import dev.zvlint.replay.goal.BlockDistances;
 import dev.zvlint.replay.goal.CallChain;
 import dev.zvlint.replay.goal.Goal;
+import dev.zvlint.replay.goal.RunAbandoned;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -47,6 +49,9 @@ public final class PathProgress {
 
   /** Whether the run has been at the hazard's site. */
   public boolean arrived;
+
+  /** Whether to end the run as soon as it has missed the site. */
+  public boolean impatient;
 
   PathProgress(Goal goal, Decisions decisions) {
     this.goal = goal;
@@ -88,6 +93,13 @@ public final class PathProgress {
     return arrived;
   }
 
+  /** Whether the run has been where the trace takes up its value. */
+  public boolean hasAcquired() {
+    Hazard.Kind kind = goal.hazard.kind();
+    boolean atSite = kind == Hazard.Kind.LOST || kind == Hazard.Kind.SURPLUS_REFERENCE;
+    return arrived || (!atSite && chains.length > 0 && chains[0] > 0);
+  }
+
   public void visit(Site site) {
     arrived |= CallChain.same(site, goal.hazard.site());
     for (int i = 0; i < chains.length; i++) {
@@ -127,6 +139,13 @@ public final class PathProgress {
       decisions.stray();
     } else if (wanted != null && turnsTaken.add(2 * block + (taken ? 1 : 0))) {
       decisions.astray = false;
+    }
+    if (impatient
+        && frame.root
+        && !arrived
+        && goal.isMissedAt(taken ? branch.ifTrue() : branch.ifFalse())) {
+      decisions.stray();
+      throw RunAbandoned.deadEnd("the site is missed");
     }
   }
 
@@ -170,7 +189,10 @@ public final class PathProgress {
     }
     int[] toStep = goal.distances.toStep(frame.function);
     boolean trueLeads = toStep[branch.ifTrue()] != BlockDistances.NEVER;
-    if (trueLeads != (toStep[branch.ifFalse()] != BlockDistances.NEVER) && visit < 2) {
+    // Steering every level of a recursion to the step would never let it end.
+    if (trueLeads != (toStep[branch.ifFalse()] != BlockDistances.NEVER)
+        && visit < 2
+        && frame.nesting < 2) {
       return trueLeads;
     }
     int[] toExit = goal.distances.toSuccess(frame.function);
@@ -180,7 +202,11 @@ public final class PathProgress {
     }
     int ifTrue = toExit[branch.ifTrue()];
     int ifFalse = toExit[branch.ifFalse()];
-    boolean free = visit == 0 && ifTrue != BlockDistances.NEVER && ifFalse != BlockDistances.NEVER;
+    boolean free =
+        visit == 0
+            && frame.nesting < 2
+            && ifTrue != BlockDistances.NEVER
+            && ifFalse != BlockDistances.NEVER;
     return (free && usual != null) ? usual : ifTrue < ifFalse;
   }
 }

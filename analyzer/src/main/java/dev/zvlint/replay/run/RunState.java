@@ -65,6 +65,9 @@ public final class RunState {
 
   public ScriptCall call = new ScriptCall();
 
+  /** The object that the script's calls are on, once the code has asked for it. */
+  public @Nullable ZendObject self;
+
   public @Nullable Script script;
   public @Nullable Script5 script5;
   public CallChain where = CallChain.OUTSIDE;
@@ -78,10 +81,12 @@ public final class RunState {
   /** Whether the call that the witness describes is under way. */
   public boolean inGoal;
 
+  /** The names of the calls under way, outermost first. */
+  public final List<String> stack = new ArrayList<>();
+
   private int loans;
   public int steps;
   public int limit;
-  public int depth;
 
   public RunState(
       Goal goal, ZendRuntime runtime, Dispatcher dispatcher, Map<String, Integer> plan) {
@@ -100,6 +105,12 @@ public final class RunState {
             ? runtime.globals()
             : statics.block(0);
     outside.addAll(List.of(lent, moduleGlobals, processGlobals));
+  }
+
+  /** The function that the script's call is to. */
+  public Function called() {
+    Function callee = call.callee;
+    return callee == null ? goal.entry : callee;
   }
 
   public Script script() {

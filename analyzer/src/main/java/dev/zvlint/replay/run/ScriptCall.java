@@ -1,5 +1,6 @@
 package dev.zvlint.replay.run;
 
+import dev.zvlint.ir.Function;
 import dev.zvlint.runtime.CallFrame;
 import dev.zvlint.runtime.Slot;
 import dev.zvlint.runtime.Zval5;
@@ -11,6 +12,10 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 public final class ScriptCall {
   public final CallFrame frame = new CallFrame();
   public final List<Slot<Zval5>> slots5 = new ArrayList<>();
+
+  /** The function called, if it is not the goal's entry. */
+  public @Nullable Function callee;
+
   public @Nullable OpenValue count;
   public @Nullable Object self;
 
