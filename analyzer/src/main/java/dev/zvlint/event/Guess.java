@@ -55,6 +55,21 @@ public enum Guess {
   /** A helper can fall past the code that sets its result, on a test that no script controls. */
   HELPER_FALLS_THROUGH(Confidence.LOW),
 
+  /**
+   * A function or method that the code names itself returns a counted value, though the code never
+   * reads it as one.
+   */
+  RESULT_IS_COUNTED(Confidence.LOW),
+
+  /**
+   * A reference that is added to a field's value, or to an object whose struct is in use, is not
+   * for a pointer kept elsewhere.
+   */
+  REFERENCE_IS_SPARE(Confidence.LOW),
+
+  /** The request goes on after a bailout that is caught, so that a leak there matters. */
+  REQUEST_GOES_ON(Confidence.LOW),
+
   /** A loop that no script controls makes no pass. */
   LOOP_IS_SKIPPED(Confidence.LOW),
 

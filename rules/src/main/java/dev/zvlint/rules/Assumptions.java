@@ -37,6 +37,11 @@ public final class Assumptions {
       case MEMORY_RUNS_OUT -> call + " runs out of memory";
       case TEST_IS_UNRELATED -> "this branch can be taken whichever way the helper before it went";
       case HELPER_FALLS_THROUGH -> "the helper can pass this test without setting its result";
+      case RESULT_IS_COUNTED ->
+          "the function that is called can return a counted value here, and not only a scalar";
+      case REFERENCE_IS_SPARE ->
+          "the reference added to " + value + " is not for a pointer that is kept elsewhere";
+      case REQUEST_GOES_ON -> "the request goes on after this bailout";
       case LOOP_IS_SKIPPED -> "this loop can end without a single pass";
       case NO_CASE_MATCHES -> orElse(name, "the value") + " can match none of these cases";
       case FIELD_OWNS -> value + " always owns its value, though no other store to it shows that";

@@ -35,6 +35,7 @@ import dev.zvlint.state.StateSet;
 import dev.zvlint.state.marks.Contents;
 import dev.zvlint.state.marks.Holding;
 import dev.zvlint.state.marks.Location;
+import dev.zvlint.state.premises.Premise;
 import dev.zvlint.state.premises.Source;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -331,6 +332,9 @@ final class Explorer {
 
   private void unwind(State state, Block block, Site site) {
     if (block.handler() != Block.NO_HANDLER) {
+      if (isBailout(state)) {
+        state.presume(Premise.Turn.CATCHES, Source.UNKNOWN);
+      }
       send(state, flow.first(block.handler()));
       return;
     }
@@ -342,5 +346,10 @@ final class Explorer {
       steps += bailouts.add(Settlement.condensed(state));
     }
     m.end();
+  }
+
+  /** A Java exception unwinds in the same way, but says which it is. */
+  private static boolean isBailout(State state) {
+    return Memory.findChild(state, State.GLOBALS, Terminator.Unwind.THROWN) == NONE;
   }
 }

@@ -1,5 +1,6 @@
 package dev.zvlint.engine.facts;
 
+import dev.zvlint.ir.Declarations;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Local;
 import dev.zvlint.ir.Skipped;
@@ -24,7 +25,7 @@ public final class EntryPoints {
   /** In the extension's own folders, more than one function in so many handles a PHP value. */
   private static final int RAREST = 20;
 
-  private final Environment environment;
+  private final ProjectFacts facts;
   private final Set<Function> fromScripts;
   private final Set<Function> fromStartup;
   private final Set<Function> fromCallbacks;
@@ -35,19 +36,25 @@ public final class EntryPoints {
   private final Map<String, Integer> nearnessToPhp = new HashMap<>();
 
   public EntryPoints(Environment environment) {
-    this.environment = environment;
+    facts = environment.facts();
     List<Function> startup = new ArrayList<>();
     List<Function> inRequests = new ArrayList<>();
     List<Function> callbacks = new ArrayList<>();
+    Set<String> tabled = new HashSet<>();
+    for (Unit unit : environment.program().units()) {
+      for (Declarations.Callback callback : unit.declarations().callbacks()) {
+        tabled.add(callback.function());
+      }
+    }
     for (Function function : environment.program().functions()) {
       boolean handles =
-          environment.facts().of(function).filter(facts -> facts.handlesValues).isPresent();
+          environment.facts().of(function).filter(known -> known.handlesValues).isPresent();
       nearnessToPhp.merge(folderOf(function.span()), handles ? RAREST - 1 : -1, Integer::sum);
       if (runsAtStartup(function)) {
         startup.add(function);
       } else if (function.role() != Function.Role.HELPER) {
         inRequests.add(function);
-      } else if (environment.facts().isCallback(function)) {
+      } else if (tabled.contains(function.name())) {
         callbacks.add(function);
       }
     }
@@ -60,6 +67,15 @@ public final class EntryPoints {
     fromScripts = reachedFrom(environment, inRequests);
     fromStartup = reachedFrom(environment, startup);
     fromCallbacks = reachedFrom(environment, callbacks);
+    Deque<Function> installers = new ArrayDeque<>();
+    for (Set<Function> reached : List.of(fromScripts, fromStartup, fromCallbacks)) {
+      installers.addAll(reached);
+    }
+    // A callback counts only if the code that takes its address is reached.
+    while (!installers.isEmpty()) {
+      installers.addAll(
+          reach(environment, installedBy(environment, installers.pop()), fromCallbacks));
+    }
   }
 
   private static boolean runsAtStartup(Function function) {
@@ -72,19 +88,37 @@ public final class EntryPoints {
     };
   }
 
+  private static List<Function> installedBy(Environment environment, Function function) {
+    List<Function> installed = new ArrayList<>();
+    for (String name :
+        environment.facts().of(function).map(known -> known.addressTaken).orElse(Set.of())) {
+      environment.program().resolve(function, name).ifPresent(installed::add);
+    }
+    return installed;
+  }
+
   private static Set<Function> reachedFrom(Environment environment, List<Function> starts) {
     Set<Function> reached = Collections.newSetFromMap(new IdentityHashMap<>());
+    reach(environment, starts, reached);
+    return reached;
+  }
+
+  /** Adds some functions and all that they call; returns those that are new. */
+  private static List<Function> reach(
+      Environment environment, List<Function> starts, Set<Function> reached) {
+    List<Function> added = new ArrayList<>();
     Deque<Function> open = new ArrayDeque<>(starts);
     while (!open.isEmpty()) {
       Function function = open.pop();
       if (reached.add(function)) {
+        added.add(function);
         // Not the environment's callees, which leave out those that the model speaks for.
         for (String name : environment.facts().called(function)) {
           environment.program().resolve(function, name).ifPresent(open::push);
         }
       }
     }
-    return reached;
+    return added;
   }
 
   /**
@@ -124,7 +158,8 @@ public final class EntryPoints {
   private boolean mayBeCalledUnread(Function function) {
     boolean own =
         function.visibility() == Function.Visibility.FILE
-            && environment.facts().callers(function).isEmpty();
+            && !facts.isCallback(function)
+            && facts.callers(function).isEmpty();
     return own
         ? partlyReadFiles.contains(function.span().path())
         : partlyReadFolders.contains(folderOf(function.span()));

@@ -25,6 +25,11 @@ final class RootCauses {
           || assumption.guess() == Guess.FIELD_IS_COUNTED_UNSEEN) {
         return "field " + FieldStores.ownName(assumption.subject());
       }
+      if (assumption.guess() == Guess.GLOBAL_LASTS
+          && !assumption.subject().isEmpty()
+          && hazard.steps().get(0).action() == Action.CALLED) {
+        return "global " + assumption.subject();
+      }
       if (assumption.guess() == Guess.FAILURE_IS_IGNORED) {
         return "failure " + place(assumption.site());
       }

@@ -3,6 +3,7 @@ package dev.zvlint.engine.guesses;
 import dev.zvlint.event.Assumption;
 import dev.zvlint.event.Guess;
 import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.event.HazardFamily;
 import dev.zvlint.ir.Site;
 import dev.zvlint.state.premises.Premise;
 import dev.zvlint.state.premises.Premises;
@@ -25,6 +26,9 @@ public final class PathGuesses {
     boolean testsAgain = false;
     boolean helperDecides = false;
     for (Premise premise : since.list()) {
+      if (premise.turn() == Premise.Turn.CATCHES && !HazardFamily.isLoss(kind)) {
+        continue;
+      }
       all.add(assume(guess(kind, premise, helperDecides), premise));
       helperDecides |= premise.inCallee();
       testsAgain |=
@@ -63,6 +67,7 @@ public final class PathGuesses {
 
     return switch (premise.turn()) {
       case LEAVES_UNNOTICED -> Guess.FAILURE_IS_IGNORED;
+      case CATCHES -> Guess.REQUEST_GOES_ON;
       case SKIPS_LOOP -> Guess.LOOP_IS_SKIPPED;
       case MATCHES_NO_CASE -> Guess.NO_CASE_MATCHES;
 

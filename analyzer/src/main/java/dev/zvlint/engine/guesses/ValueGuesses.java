@@ -15,6 +15,7 @@ import dev.zvlint.state.State;
 import dev.zvlint.state.marks.Doubt;
 import dev.zvlint.state.marks.Location;
 import dev.zvlint.state.marks.Provenance;
+import dev.zvlint.state.marks.Usage;
 import dev.zvlint.state.premises.Source;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,6 +58,16 @@ public final class ValueGuesses {
         && !state.node(node.link()).range().contains(0)) {
       assume(Guess.SYSTEM_MEMORY_IS_LOST);
     }
+    if (Source.NAMED_CALLABLE.equals(node.source())
+        && node.has(Provenance.ACQUIRED)
+        && node.mayBe(Kinds.SCALAR)) {
+      assume(Guess.RESULT_IS_COUNTED);
+    }
+    if (hazard.kind() == Kind.SURPLUS_REFERENCE
+        && isOnlyCounted()
+        && (node.has(Location.FIELD) || isReachedThroughItsStruct())) {
+      assume(Guess.REFERENCE_IS_SPARE);
+    }
     if (hazard.kind() == Kind.OWNER_OVERWRITTEN && !node.has(Provenance.SCRIPT)) {
       assume(node.has(Provenance.FROM_CONTAINER) ? Guess.SLOT_WAS_FILLED : Guess.FIELD_IS_COUNTED);
     }
@@ -92,6 +103,25 @@ public final class ValueGuesses {
     if (node.has(Doubt.ESCAPED) && node.books().isTracked() && !node.books().isDead()) {
       assume(Guess.LIBRARY_ONLY_READS);
     }
+  }
+
+  /**
+   * Whether the code adds the reference and does no more, as it would for a pointer kept elsewhere.
+   */
+  private boolean isOnlyCounted() {
+    for (Step step : hazard.steps()) {
+      if (step.action() == Action.STORED
+          || step.action() == Action.HANDED_OVER
+          || step.action() == Action.KEPT
+          || step.action() == Action.RELEASED) {
+        return false;
+      }
+    }
+    return !node.has(Usage.COPIED);
+  }
+
+  private boolean isReachedThroughItsStruct() {
+    return node.isOnly(Kinds.OBJECT) && node.childCount() > 0;
   }
 
   private boolean isReleasedInCallee() {

@@ -21,6 +21,7 @@ import dev.zvlint.state.marks.Holding;
 import dev.zvlint.state.marks.Location;
 import dev.zvlint.state.marks.Provenance;
 import dev.zvlint.state.marks.Sort;
+import dev.zvlint.state.premises.Source;
 import java.util.List;
 
 /** Who else holds a value: script control, count tests and separation. */
@@ -168,6 +169,9 @@ public final class CopyOnWrite {
     }
 
     Node callable = m.node(name);
+    if (callable.isOnly(Kinds.STRINGS) && !callable.has(Provenance.SCRIPT)) {
+      m.state.setSource(result, Source.NAMED_CALLABLE);
+    }
     if ((callable.has(Provenance.ACQUIRED)
             && !callable.has(Provenance.SCRIPT)
             && callable.isOnly(Kinds.STRINGS))
@@ -179,6 +183,7 @@ public final class CopyOnWrite {
 
   /** A method that is looked up in one of PHP's own classes may return only scalars. */
   public static void answerOfClass(PathMachine m, int result, int classEntry) {
+    m.state.setSource(result, Source.NAMED_CALLABLE);
     Node given = m.node(classEntry);
     boolean builtIn =
         !given.has(Sort.NUMBER | Location.FIELD)

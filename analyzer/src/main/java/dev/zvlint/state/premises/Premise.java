@@ -23,6 +23,8 @@ public record Premise(Turn turn, Source source, Site site, int clock, boolean in
     MATCHES_NO_CASE,
     /** Past a loop, without a pass. */
     SKIPS_LOOP,
+    /** Into the code that catches a bailout. */
+    CATCHES,
     /** A modelled call fails. */
     FAILS;
 

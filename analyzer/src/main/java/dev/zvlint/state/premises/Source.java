@@ -1,5 +1,7 @@
 package dev.zvlint.state.premises;
 
+import org.checkerframework.checker.nullness.qual.Nullable;
+
 /**
  * Where a value that the analysis cannot compute comes from.
  *
@@ -10,6 +12,19 @@ public record Source(Kind kind, String name) {
 
   public static final Source UNKNOWN = new Source(Kind.UNKNOWN, "");
 
+  public static final Source NAMED_CALLABLE = new Source(Kind.NAMED_CALLABLE, "");
+
+  // Written out for start-up time, as in Span.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Source that && kind == that.kind && name.equals(that.name);
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
+  }
+
   public enum Kind {
     SCRIPT,
     /** A call with no model and no body. */
@@ -19,6 +34,8 @@ public record Source(Kind kind, String name) {
     API,
     /** A call that returns NULL only when memory runs out. */
     ALLOCATION,
+    /** A function or method of the script's world that the code names itself. */
+    NAMED_CALLABLE,
     PARAMETER,
     FIELD,
     GLOBAL,
