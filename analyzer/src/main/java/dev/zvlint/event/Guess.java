@@ -37,9 +37,6 @@ public enum Guess {
   /** A value that no script supplies can be a scalar, or shared. */
   ELEMENT_IS_ANY(Confidence.MEDIUM),
 
-  /** A value whose count is not known has no reference to spare. */
-  ONE_REFERENCE(Confidence.MEDIUM),
-
   /** A helper can fail, though its caller does not look. */
   FAILURE_IS_IGNORED(Confidence.LOW),
 
@@ -87,6 +84,9 @@ public enum Guess {
 
   /** A field that was released is used again, though another was set to say that it is gone. */
   OBJECT_IS_USED_AGAIN(Confidence.LOW),
+
+  /** A value whose count is not known has no reference to spare. */
+  ONE_REFERENCE(Confidence.LOW),
 
   /** A helper drops the last reference to a value whose other holders are not known. */
   HELPER_FREES(Confidence.LOW),

@@ -8,7 +8,10 @@ import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.HazardFamily;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
+import dev.zvlint.ir.Block;
+import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Site;
+import dev.zvlint.ir.Terminator;
 import java.util.List;
 
 /**
@@ -43,11 +46,32 @@ final class RootCauses {
         && (last.action() == Action.FAULT || hazard.kind() == Kind.BORROWED_RELEASED)) {
       return "helper " + place(last.site());
     }
+    boolean walksElements =
+        hazard.kind() == Kind.SHARED_CONVERTED || hazard.kind() == Kind.REFERENCE_READ;
+    if (walksElements
+        && last.site().source() == Site.Source.PROJECT_MACRO
+        && hasBranches(hazard.witness().function(), last.site())) {
+      return "macro " + last.site().spelling();
+    }
     boolean macroReturns =
         last.action() == Action.RETURNED && last.site().source() == Site.Source.PROJECT_MACRO;
     return macroReturns && HazardFamily.isLoss(hazard.kind())
         ? "macro " + last.site().spelling() + ' ' + steps.get(0).site().spelling()
         : "";
+  }
+
+  /**
+   * A macro that only wraps one call is not to blame for what it is given; one with branches of its
+   * own is.
+   */
+  private static boolean hasBranches(Function function, Site macro) {
+    for (Block block : function.blocks()) {
+      if (block.terminator() instanceof Terminator.Branch branch
+          && branch.site().span().equals(macro.span())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static String place(Site site) {

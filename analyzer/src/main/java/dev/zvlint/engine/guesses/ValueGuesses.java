@@ -10,6 +10,7 @@ import dev.zvlint.event.HazardFamily;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Books;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.State;
 import dev.zvlint.state.marks.Doubt;
@@ -90,12 +91,14 @@ public final class ValueGuesses {
         }
       }
       case USED_AFTER_RELEASE, PART_USED_AFTER_RELEASE -> {
-        if (!known) {
-          assume(isReleasedInCallee() ? Guess.HELPER_FREES : Guess.ONE_REFERENCE);
+        if (!known && isReleasedInCallee()) {
+          assume(Guess.HELPER_FREES);
+        } else if (!known && !isFreedOutright()) {
+          assume(Guess.ONE_REFERENCE);
         }
       }
       default -> {
-        if (!known) {
+        if (!known && !isFreedOutright()) {
           assume(Guess.ONE_REFERENCE);
         }
       }
@@ -122,6 +125,11 @@ public final class ValueGuesses {
 
   private boolean isReachedThroughItsStruct() {
     return node.isOnly(Kinds.OBJECT) && node.childCount() > 0;
+  }
+
+  /** Then it is gone, however many references there were. */
+  private boolean isFreedOutright() {
+    return node.books().status() == Books.Status.FREED;
   }
 
   private boolean isReleasedInCallee() {
