@@ -19,6 +19,9 @@ public enum Heuristic {
   /** A library cannot free request memory, so a plain buffer stays with the code that made it. */
   LIBRARY_ONLY_READS_BUFFERS,
 
+  /** A library keeps a block that it is given as a struct, as it does user data. */
+  LIBRARY_KEEPS_STRUCTS,
+
   /** A library may keep a buffer that it was shown, unless some path frees it. */
   LENT_BLOCK_LEAKS_ONLY_IF_FREED_ELSEWHERE,
 
@@ -45,6 +48,9 @@ public enum Heuristic {
 
   /** A variadic function reads its extra arguments, as printf does. */
   VARIADIC_ONLY_READS,
+
+  /** A variadic function fills the variables that it is shown, as scanf does, but no set zval. */
+  VARIADIC_FILLS_VARIABLES,
 
   /** A variadic function that releases something may release its extra arguments. */
   VARIADIC_THAT_RELEASES_TAKES_OVER,
@@ -125,6 +131,9 @@ public enum Heuristic {
   /** An owned value put in a zval that a field points to is for whoever owns that zval. */
   LENT_ZVAL_MAY_BE_A_RESULT,
 
+  /** A handler that returns the scratch zval it was given leaves its content to the engine. */
+  RETURNED_SCRATCH_ZVAL_IS_THE_ENGINES,
+
   /** Which element a removal takes is not known. */
   REMOVAL_ENDS_TRACKING,
 
@@ -145,8 +154,17 @@ public enum Heuristic {
   /** A field owns what a callback with one parameter releases. */
   CALLBACK_MAY_BE_A_DESTRUCTOR,
 
+  /** A callback that releases what it is given is meant to, as a destructor is. */
+  CALLBACK_MAY_RELEASE_ITS_INPUTS,
+
   /** A field owns what is released by a function that frees the struct it is given. */
   FREEING_FUNCTION_IS_A_DESTRUCTOR,
+
+  /** A field owns what is released as the request ends. */
+  REQUEST_SHUTDOWN_IS_A_DESTRUCTOR,
+
+  /** A copy that can be told to destroy its source is told not to by a last argument of 0. */
+  COPY_WITH_A_LAST_ZERO_RELEASES_NOTHING,
 
   /** A global owns its value if anything releases it. */
   RELEASED_GLOBAL_OWNS,
@@ -163,14 +181,28 @@ public enum Heuristic {
   /** A method that fills an owning field without looking finds there what its last call left. */
   METHOD_CAN_BE_CALLED_TWICE,
 
+  /** A method that tests one field of its object may learn from it that another is empty. */
+  TESTED_SIBLING_GUARDS_A_STORE,
+
   /** Constructors and their kin set an object up, once. */
   MAGIC_METHOD_RUNS_ONCE,
 
   /** A field that a PHP function releases and leaves in place will be released again. */
   OBJECT_OUTLIVES_ITS_METHOD,
 
+  /** Nothing uses an object after its {@code __destruct}, so a field may be left released. */
+  DESTRUCT_METHOD_IS_THE_LAST,
+
   /** A struct may be on its way out, so a released field is not known to dangle. */
   RELEASED_FIELD_MAY_BE_TEARDOWN,
+
+  /** A new value that is stored, and then released through its variable, is left dangling. */
+  RELEASE_THROUGH_A_LOCAL_IS_NO_TEARDOWN,
+
+  /**
+   * A helper that gives a field's value a second owner cannot leave the reference to its caller.
+   */
+  HELPER_PAYS_FOR_A_FIELD_IT_GIVES_AWAY,
 
   /** A buffer of zvals belongs to the collection that its function returns. */
   COLLECTION_OWNS_ITS_BUFFER,
@@ -198,6 +230,9 @@ public enum Heuristic {
   /** A global that a request hook mentions does not outlive the request. */
   REQUEST_HOOK_RESETS_GLOBAL,
 
+  /** A global often holds a callable only for the length of one call. */
+  GLOBAL_CALLABLE_IS_LENT,
+
   /** Passing a persistent value on may intern it, or make it immutable or thread-local. */
   PASSED_ON_STRING_MAY_BE_INTERNED,
 
@@ -215,6 +250,15 @@ public enum Heuristic {
   /** The code may know the type of an element that it asks for by key. */
   LOOKED_UP_ELEMENT_HAS_KNOWN_TYPE,
 
+  /** A helper that parses arguments is called by no PHP functions but those in sight. */
+  HELPER_INHERITS_ARGINFO,
+
+  /** With no arginfo in sight, an argument is a reference only where the code finds it to be. */
+  UNDECLARED_ARGUMENT_IS_BY_VALUE,
+
+  /** A value that no script supplies is not a reference, even where the code allows for one. */
+  ONLY_SCRIPTS_MAKE_REFERENCES,
+
   /** A value that the function takes for an object somewhere is one everywhere. */
   VALUE_READ_AS_OBJECT_IS_COUNTED,
 
@@ -226,6 +270,9 @@ public enum Heuristic {
 
   /** What is converted from a helper's input can be a string that something else holds. */
   CONVERTED_INPUT_MAY_BE_SHARED,
+
+  /** A conversion gives an immutable value only for some types, which the code may rule out. */
+  CONVERSION_YIELDS_NO_CONSTANT,
 
   /** However many references there are to an untracked value, a variable gives up only one. */
   ONE_VARIABLE_HOLDS_ONE_REFERENCE,
@@ -269,11 +316,23 @@ public enum Heuristic {
   /** Recursion mostly follows a grammar that rules out many nestings. */
   RECURSION_MAKES_NO_DEMANDS,
 
+  /** A recursive call that releases and replaces a value may not do so at this level. */
+  RECURSION_MAY_SPARE_WHAT_IT_REPLACES,
+
+  /** What a recursive call stores and releases is not read again. */
+  RECURSION_LEAVES_NOTHING_DANGLING,
+
+  /** A recursive call may do more to a project's struct than its first levels show. */
+  RECURSION_CHANGES_ITS_STRUCTS,
+
   /** Where nothing tells whether a separation copies, its values are not counted. */
   UNCLEAR_COPY_ENDS_TRACKING,
 
   /** A callee that is given a value twice may let go of the one before it writes to the other. */
   CALLEE_MAY_UNSHARE,
+
+  /** Whether a callee uses a field's released value depends on facts that merging drops. */
+  CALLEE_USES_NO_RELEASED_FIELD,
 
   /** A hazard in a helper whose calls are all in sight counts only if one of them leads to it. */
   CALLERS_SPEAK_FOR_A_CLOSED_HELPER,

@@ -15,6 +15,7 @@ import dev.zvlint.ir.Declarations;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Books;
+import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Range;
@@ -231,8 +232,10 @@ public final class ScriptArguments {
       m.state.mark(slot, Location.BY_REFERENCE);
     } else if (asGiven && passing == Passing.UNKNOWN) {
       m.state.setKinds(value, kinds | Kinds.REFERENCE);
-      m.state.mark(value, Doubt.REFERENCE_UNLIKELY | Usage.TESTED);
-      m.hazards.excuseReference(m.node(value));
+      if (Heuristic.UNDECLARED_ARGUMENT_IS_BY_VALUE.applies()) {
+        m.state.mark(value, Doubt.REFERENCE_UNLIKELY | Usage.TESTED);
+        m.hazards.excuseReference(m.node(value));
+      }
     } else if (spec.separate()) {
       m.state.setKinds(value, kinds & ~Kinds.IMMUTABLE_ARRAY);
       CopyOnWrite.sole(m, value);

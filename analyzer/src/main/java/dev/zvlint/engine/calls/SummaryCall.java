@@ -86,7 +86,11 @@ final class SummaryCall {
         chosen < returns ? summary.returns().get(chosen) : summary.bailouts().get(chosen - returns);
     int result = new SummaryCall(m, callee, exit, arguments, summary).run(arguments);
     VariadicArguments.pass(m, callee, arguments);
-    for (int i = 0; summary.provisional() && i < arguments.length; i++) {
+    for (int i = 0;
+        summary.provisional()
+            && Heuristic.RECURSION_CHANGES_ITS_STRUCTS.applies()
+            && i < arguments.length;
+        i++) {
       if (m.node(arguments[i]).type() instanceof Type.Struct struct
           && m.environment.program().struct(struct.name()).isPresent()) {
         Memory.forget(m.state, arguments[i]);
@@ -191,13 +195,13 @@ final class SummaryCall {
     }
   }
 
-  /** A field's value is left out: whether that dangles depends on facts that merging drops. */
   private boolean isUsed(int input) {
     Node given = exit.node(input);
     return given.has(Usage.USED)
         && given.books().owned() >= 0
         && image[input] != NONE
-        && !m.node(image[input]).has(Location.FIELD);
+        && !(m.node(image[input]).has(Location.FIELD)
+            && Heuristic.CALLEE_USES_NO_RELEASED_FIELD.applies());
   }
 
   private void applyMarks(Node input, int id) {
@@ -269,7 +273,10 @@ final class SummaryCall {
                   + stored.name();
     }
     int value = translate(stored.content());
-    if (summary.provisional() && content.path() == null && content.books().isDead()) {
+    if (summary.provisional()
+        && content.path() == null
+        && content.books().isDead()
+        && Heuristic.RECURSION_LEAVES_NOTHING_DANGLING.applies()) {
       Memory.escape(m.state, value);
     }
     // A change of count brings the callee's steps along by itself, as does a value that it made.
@@ -380,7 +387,8 @@ final class SummaryCall {
     if (summary.provisional()
         && effect.owned() < 0
         && input.keeper() != NONE
-        && exit.node(input.keeper()).isOverwritten()) {
+        && exit.node(input.keeper()).isOverwritten()
+        && Heuristic.RECURSION_MAY_SPARE_WHAT_IT_REPLACES.applies()) {
       Memory.escape(m.state, id);
     } else if (given.kinds() == Kinds.UNSET) {
       PreconditionChecks.run(m, Precondition.READ, id);

@@ -66,7 +66,7 @@ final class UnknownCall {
         && !node.type().isZval()
         && !(whole.type() instanceof Type.Struct)
         && (whole.isOnly(Kinds.BLOCK) || text)
-        && !isStructPointer(declared)
+        && !(isStructPointer(declared) && Heuristic.LIBRARY_KEEPS_STRUCTS.applies())
         && !AllocatorChecks.isPersistent(m, whole)
         && Heuristic.LIBRARY_ONLY_READS_BUFFERS.applies()) {
       m.state.mark(root, whole.has(Location.STACK) ? 0 : Doubt.LIBRARY_MAY_KEEP);
@@ -91,7 +91,6 @@ final class UnknownCall {
         && !node.isOnly(Kinds.BLOCK);
   }
 
-  /** A library keeps a struct as user data; a plain buffer it only reads or fills. */
   private static boolean isStructPointer(Type type) {
     return type.pointee() instanceof Type.Struct;
   }

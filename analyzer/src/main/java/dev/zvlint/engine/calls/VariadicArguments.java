@@ -54,7 +54,9 @@ final class VariadicArguments {
     Node node = m.node(id);
     Refcounts.use(m, id);
     boolean unset = node.content() == NONE || m.node(node.content()).kinds() == Kinds.UNSET;
-    if (node.has(Location.STACK) && (unset || !node.type().isZval())) {
+    if (node.has(Location.STACK)
+        && (unset || !node.type().isZval())
+        && Heuristic.VARIADIC_FILLS_VARIABLES.applies()) {
       Memory.forget(m.state, id);
     }
   }

@@ -49,10 +49,10 @@ public final class BalanceChecks {
   private static void judgeCallbackInput(PathMachine m, int id) {
     Node node = m.node(id);
     Step last = lastLowering(TraceBuilder.steps(node));
+    boolean released = node.books().isDead() || (last != null && last.action() == Action.RELEASED);
     if (node.books().owned() < 0
         && last != null
-        && last.action() != Action.RELEASED
-        && !node.books().isDead()) {
+        && !(released && Heuristic.CALLBACK_MAY_RELEASE_ITS_INPUTS.applies())) {
       if (isArgument(node.path()) && isLentItsArguments(m)) {
         m.state.mark(id, Provenance.FROM_OWNER);
       }
@@ -171,7 +171,8 @@ public final class BalanceChecks {
       boolean livesOn =
           m.function.role() == Function.Role.SCRIPT_ENTRY
               && Heuristic.OBJECT_OUTLIVES_ITS_METHOD.applies()
-              && !m.function.name().endsWith("__destruct");
+              && !(m.function.name().endsWith("__destruct")
+                  && Heuristic.DESTRUCT_METHOD_IS_THE_LAST.applies());
       return livesOn && node.books().isDead() ? Kind.LEFT_DANGLING : null;
     }
     if (node.has(

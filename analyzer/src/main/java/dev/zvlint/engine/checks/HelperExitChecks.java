@@ -61,11 +61,13 @@ public final class HelperExitChecks {
         m.state.setBooks(id, m.node(id).books().changed(-possible[id], possible[id]));
         BalanceChecks.surplus(m, id, Occasion.RETURN);
         Memory.escape(m.state, id);
-      } else if ((!input || isGivenAway(m, id))
+      } else if ((!input
+              || (isGivenAway(m, id) && Heuristic.HELPER_PAYS_FOR_A_FIELD_IT_GIVES_AWAY.applies()))
           && owned < certain[id]
           && (!m.node(id).books().isDead()
               || m.node(id).has(Usage.COPIED)
-              || isReleasedElsewhere(m, id))) {
+              || (isReleasedElsewhere(m, id)
+                  && Heuristic.RELEASE_THROUGH_A_LOCAL_IS_NO_TEARDOWN.applies()))) {
         m.state.setBooks(id, m.node(id).books().changed(-certain[id], certain[id]));
         BalanceChecks.deficit(m, id);
         Memory.escape(m.state, id);

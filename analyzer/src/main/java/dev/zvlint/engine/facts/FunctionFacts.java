@@ -18,6 +18,7 @@ import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Entry;
 import dev.zvlint.model.Model;
+import dev.zvlint.state.Heuristic;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -239,10 +240,11 @@ final class FunctionFacts implements IrVisitor {
         (entry.get().yieldsUncounted() ? givenUncounted : givenUnpaid)
             .add(key(address.place(), program));
       }
-      // A copy that can be told to destroy its source is mostly told not to.
       if (entry.isPresent()
           && entry.get().releases(i)
-          && !(entry.get().addsReference() && isLastZero(call))) {
+          && !(entry.get().addsReference()
+              && isLastZero(call)
+              && Heuristic.COPY_WITH_A_LAST_ZERO_RELEASES_NOTHING.applies())) {
         keys(argument, 0, released);
         if (argument instanceof Expr.Load load
             && load.place().type().pointee() instanceof Type.Struct struct) {

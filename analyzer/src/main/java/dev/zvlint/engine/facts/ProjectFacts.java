@@ -160,7 +160,8 @@ public final class ProjectFacts {
       if (facts != null
           && (callback
               || (facts.freesOwnParameter && Heuristic.FREEING_FUNCTION_IS_A_DESTRUCTOR.applies())
-              || function.role() == Function.Role.REQUEST_SHUTDOWN)) {
+              || (function.role() == Function.Role.REQUEST_SHUTDOWN
+                  && Heuristic.REQUEST_SHUTDOWN_IS_A_DESTRUCTOR.applies()))) {
         destructors.add(function);
       }
     }
@@ -292,7 +293,9 @@ public final class ProjectFacts {
     Optional<List<Declarations.Argument>> agreed = Optional.empty();
     for (Function caller : callersByName.getOrDefault(function.name(), List.of())) {
       Optional<List<Declarations.Argument>> given =
-          caller.role() == Function.Role.SCRIPT_ENTRY ? arguments(caller) : Optional.empty();
+          caller.role() == Function.Role.SCRIPT_ENTRY && Heuristic.HELPER_INHERITS_ARGINFO.applies()
+              ? arguments(caller)
+              : Optional.empty();
       if (given.isEmpty()
           || (agreed.isPresent() && !byReference(agreed.get()).equals(byReference(given.get())))) {
         return Optional.empty();

@@ -329,24 +329,28 @@ public final class CellAccess {
             && Heuristic.MAGIC_METHOD_RUNS_ONCE.applies())) {
       return false;
     }
-    Node struct = m.node(cell.parent());
+    return !(hasTestedField(m, m.node(cell.parent()))
+        && Heuristic.TESTED_SIBLING_GUARDS_A_STORE.applies());
+  }
+
+  private static boolean hasTestedField(PathMachine m, Node struct) {
     for (int i = 0; i < struct.childCount(); i++) {
       int seen = m.node(struct.child(i)).entry();
       if (seen != NONE
           && (m.node(seen).has(Usage.TESTED)
               || !m.node(seen).range().isAll()
               || (m.node(seen).childCount() > 0 && m.node(seen).has(Sort.NUMBER)))) {
-        return false;
+        return true;
       }
     }
-    return true;
+    return false;
   }
 
   /** Looks through a reference, but only one that a script can really have put there. */
   public static int dereferenced(PathMachine m, int cell) {
     int value = read(m, cell);
     Node node = m.node(value);
-    if (!node.has(Provenance.SCRIPT)
+    if ((!node.has(Provenance.SCRIPT) && Heuristic.ONLY_SCRIPTS_MAKE_REFERENCES.applies())
         || node.has(Doubt.REFERENCE_UNLIKELY)
         || !node.mayBe(Kinds.REFERENCE)) {
       return cell;

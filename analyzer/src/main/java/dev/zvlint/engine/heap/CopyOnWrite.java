@@ -45,8 +45,8 @@ public final class CopyOnWrite {
     boolean mayBeSame = source.mayBe(Kinds.STRINGS | Kinds.ARRAYS | Kinds.OBJECT | Kinds.REFERENCE);
     if (source.has(Provenance.SCRIPT) && (mayBeSame || !books.isTracked())) {
       script(m, id);
-    } else if (m.node(id).isOnly(Kinds.IMMUTABLE)) {
-      // It is so only if the source is of some kind, and the code may know that it is not.
+    } else if (m.node(id).isOnly(Kinds.IMMUTABLE)
+        && Heuristic.CONVERSION_YIELDS_NO_CONSTANT.applies()) {
       m.state.mark(id, Doubt.WRITABLE);
     } else if (source.path() != null
         && Heuristic.CONVERTED_INPUT_MAY_BE_SHARED.applies()

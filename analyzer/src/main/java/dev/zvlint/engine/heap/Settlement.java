@@ -63,8 +63,8 @@ public final class Settlement {
       if (returned.type().isZval()
           && returned.isOverwritten()
           && returned.parent() == NONE
-          && m.environment.facts().isEngineCallback(m.function)) {
-        // A handler that returns the scratch zval it was given leaves its content to the engine.
+          && m.environment.facts().isEngineCallback(m.function)
+          && Heuristic.RETURNED_SCRATCH_ZVAL_IS_THE_ENGINES.applies()) {
         m.state.mark(result, Holding.OWNING | Location.RESULT);
       }
       if (returned.type().isZval()

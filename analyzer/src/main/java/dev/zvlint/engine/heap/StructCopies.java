@@ -103,13 +103,12 @@ public final class StructCopies {
     return field.type().isZval()
         && m.node(field.content()).has(Provenance.FROM_OWNER)
         && !m.node(to).has(Location.STACK)
-        && !isGlobal(m, to)
+        && !(isGlobal(m, to) && Heuristic.GLOBAL_CALLABLE_IS_LENT.applies())
         && size != NONE
         && !m.node(Memory.load(m.state, size)).range().contains(0)
         && m.environment.facts().releasesMember(m.node(to).name(), field.name());
   }
 
-  /** A global often holds a callable only for the length of one call. */
   private static boolean isGlobal(PathMachine m, int cell) {
     return Memory.root(m.state, cell) == State.GLOBALS;
   }
