@@ -55,9 +55,6 @@ public enum Heuristic {
   /** A variadic function that releases something may release its extra arguments. */
   VARIADIC_THAT_RELEASES_TAKES_OVER,
 
-  /** Code that is shown filled zvals on the stack reads them. */
-  FILLED_ARGUMENTS_ARE_ONLY_READ,
-
   /** A function that the code names itself returns no reference, and perhaps only scalars. */
   NAMED_FUNCTION_IS_TAME,
 
@@ -133,9 +130,6 @@ public enum Heuristic {
 
   /** A handler that returns the scratch zval it was given leaves its content to the engine. */
   RETURNED_SCRATCH_ZVAL_IS_THE_ENGINES,
-
-  /** Which element a removal takes is not known. */
-  REMOVAL_ENDS_TRACKING,
 
   /** A function that sets a table's destructor by hand may move or lend what it inserts. */
   SWAPPED_DESTRUCTOR_ENDS_TRACKING,
@@ -240,12 +234,6 @@ public enum Heuristic {
   GLOBAL_STRING_IS_INTERNED,
 
   // What inputs can be.
-
-  /** A project's own callback shows that it is lent its arguments by taking a reference to one. */
-  CALLBACK_THAT_ADDREFS_IS_LENT,
-
-  /** A callback may be given a value of any type. */
-  CALLBACK_ARGUMENT_IS_ANY_TYPE,
 
   /** The code may know the type of an element that it asks for by key. */
   LOOKED_UP_ELEMENT_HAS_KNOWN_TYPE,

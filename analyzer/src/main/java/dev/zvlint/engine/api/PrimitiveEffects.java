@@ -240,11 +240,10 @@ final class PrimitiveEffects {
       case COPY -> StructCopies.copy(m, id, Evaluator.value(m, a[1]));
       case INITIALISE ->
           HashTables.initialise(m, id, Evaluator.value(m, a[1]), Evaluator.value(m, a[2]));
-      case ZVLINT_REPLACE -> HashTables.thin(m, id);
+      case REMOVE, ZVLINT_REPLACE -> HashTables.thin(m, id);
       case ZVLINT_FILLED_BY -> HashTables.filledBy(m, id, Evaluator.value(m, a[1]));
       case ZVLINT_RESET_COUNT -> Refcounts.resetCount(m, id);
       case ZVLINT_TYPE_TESTED -> PreconditionChecks.typeTested(m, id);
-      case REMOVE -> HashTables.remove(m, id);
       case DESTROY -> HashTables.destroy(m, id);
       case PERSISTENT -> state.mark(id, Location.PROCESS);
       case ESCAPE -> {

@@ -9,6 +9,7 @@ import dev.zvlint.engine.machine.PathMachine;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Type;
+import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.marks.Location;
@@ -39,5 +40,16 @@ final class CallArguments {
       }
     }
     return values;
+  }
+
+  /** Ends tracking inside the project's structs that a recursive call is given. */
+  static void forgetStructs(PathMachine m, int[] arguments) {
+    for (int argument : arguments) {
+      if (m.node(argument).type() instanceof Type.Struct struct
+          && m.environment.program().struct(struct.name()).isPresent()
+          && Heuristic.RECURSION_CHANGES_ITS_STRUCTS.applies()) {
+        Memory.forget(m.state, argument);
+      }
+    }
   }
 }

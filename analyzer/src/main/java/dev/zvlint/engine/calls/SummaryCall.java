@@ -21,7 +21,6 @@ import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.event.Step.Outside;
 import dev.zvlint.ir.Function;
-import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Books;
 import dev.zvlint.state.Heuristic;
@@ -86,15 +85,8 @@ final class SummaryCall {
         chosen < returns ? summary.returns().get(chosen) : summary.bailouts().get(chosen - returns);
     int result = new SummaryCall(m, callee, exit, arguments, summary).run(arguments);
     VariadicArguments.pass(m, callee, arguments);
-    for (int i = 0;
-        summary.provisional()
-            && Heuristic.RECURSION_CHANGES_ITS_STRUCTS.applies()
-            && i < arguments.length;
-        i++) {
-      if (m.node(arguments[i]).type() instanceof Type.Struct struct
-          && m.environment.program().struct(struct.name()).isPresent()) {
-        Memory.forget(m.state, arguments[i]);
-      }
+    if (summary.provisional()) {
+      CallArguments.forgetStructs(m, arguments);
     }
     if (chosen >= returns) {
       m.stop(PathMachine.Outcome.BAILS_OUT);

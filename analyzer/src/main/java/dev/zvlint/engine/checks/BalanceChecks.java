@@ -2,7 +2,6 @@ package dev.zvlint.engine.checks;
 
 import static dev.zvlint.state.State.NONE;
 
-import dev.zvlint.engine.facts.ProjectFacts;
 import dev.zvlint.engine.findings.TraceBuilder;
 import dev.zvlint.engine.machine.PathMachine;
 import dev.zvlint.engine.summary.Precondition;
@@ -53,7 +52,7 @@ public final class BalanceChecks {
     if (node.books().owned() < 0
         && last != null
         && !(released && Heuristic.CALLBACK_MAY_RELEASE_ITS_INPUTS.applies())) {
-      if (isArgument(node.path()) && isLentItsArguments(m)) {
+      if (isArgument(node.path()) && m.environment.facts().isEngineCallback(m.function)) {
         m.state.mark(id, Provenance.FROM_OWNER);
       }
       deficit(m, id);
@@ -243,17 +242,6 @@ public final class BalanceChecks {
   private static boolean isArgument(@Nullable Path path) {
     Path from = path != null && path.hop() == Path.Hop.CONTENT ? path.from() : path;
     return from != null && from.hop() == Path.Hop.PARAMETER;
-  }
-
-  /** A project's own callback shows the convention by taking a reference to some argument. */
-  private static boolean isLentItsArguments(PathMachine m) {
-    ProjectFacts facts = m.environment.facts();
-    if (facts.isEngineCallback(m.function)) {
-      return true;
-    }
-    return facts.isCallback(m.function)
-        && m.traits.addsReferenceToParameter()
-        && Heuristic.CALLBACK_THAT_ADDREFS_IS_LENT.applies();
   }
 
   /**

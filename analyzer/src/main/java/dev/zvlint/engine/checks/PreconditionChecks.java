@@ -159,7 +159,7 @@ public final class PreconditionChecks {
     boolean anyType =
         node.mayBe(Kinds.SCALAR)
             && !node.has(Doubt.WRITABLE | Provenance.LOOKED_UP)
-            && (node.has(Provenance.FROM_CONTAINER) || isCallbackArgument(m, node));
+            && node.has(Provenance.FROM_CONTAINER);
     return never
             || anyType
             || (uncounted && node.has(Provenance.SCRIPT) && !node.has(Provenance.SELF))
@@ -247,19 +247,6 @@ public final class PreconditionChecks {
       m.hazards.add(
           m, Kind.WHOLE_ZVAL_ASSIGNED, Memory.load(m.state, cell), Action.FAULT, List.of());
     }
-  }
-
-  /** The engine's handlers are given their object first; anything else may be of any type. */
-  private static boolean isCallbackArgument(PathMachine m, Node node) {
-    Path path = node.path();
-    Path from = path == null ? null : path.from();
-    return from != null
-        && from.hop() == Path.Hop.PARAMETER
-        && node.has(Location.INPUT)
-        && !node.has(Location.FIELD)
-        && m.environment.facts().isCallback(m.function)
-        && Heuristic.CALLBACK_ARGUMENT_IS_ANY_TYPE.applies()
-        && (Integer.parseInt(from.name()) > 1 || !m.environment.facts().isHandler(m.function));
   }
 
   private static boolean isNested(Node node) {

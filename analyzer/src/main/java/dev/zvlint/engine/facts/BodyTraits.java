@@ -108,23 +108,6 @@ public final class BodyTraits implements IrVisitor {
     return false;
   }
 
-  public boolean addsReferenceToParameter() {
-    for (Block block : function.blocks()) {
-      for (Instruction instruction : block.instructions()) {
-        if (instruction instanceof Instruction.Call call
-            && !call.arguments().isEmpty()
-            && call.arguments().get(call.arguments().size() - 1) instanceof Expr.Load load
-            && load.place() instanceof Place.Variable variable
-            && variable.local().slot() < function.parameterCount()
-            && variable.type().pointee().isZval()
-            && environment.entry(call).filter(Entry::addsReference).isPresent()) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
   /** Whether it sets a table's destructor by hand, as code does that moves or lends elements. */
   public boolean swapsDestructor() {
     return swapsDestructor && Heuristic.SWAPPED_DESTRUCTOR_ENDS_TRACKING.applies();

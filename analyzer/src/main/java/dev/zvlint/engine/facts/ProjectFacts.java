@@ -415,11 +415,6 @@ public final class ProjectFacts {
     return addressTaken.contains(function.name());
   }
 
-  /** Whether a function is stored in one of the engine's structs. */
-  public boolean isHandler(Function function) {
-    return !installed.getOrDefault(function.name(), "").isEmpty();
-  }
-
   /** Whether a function is a handler or is passed to the engine, which lends it its arguments. */
   public boolean isEngineCallback(Function function) {
     return installed.containsKey(function.name());

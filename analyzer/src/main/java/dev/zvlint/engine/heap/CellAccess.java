@@ -226,14 +226,8 @@ public final class CellAccess {
             && m.node(value).books().owned() > 0
             && Heuristic.LENT_ZVAL_MAY_BE_A_RESULT.applies();
     if (shown || (isOutOfSight(m, cell) && Heuristic.UNKNOWN_MEMORY_MAY_OWN.applies())) {
-      if (isArgumentList(m.node(value))) {
-        forgetReferents(m, value);
-      } else {
-        Memory.lose(m.state, value);
-        Memory.escapeBlock(m.state, value);
-      }
-    } else if (!node.has(Location.STACK) && isArgumentList(m.node(value))) {
-      forgetReferents(m, value);
+      Memory.lose(m.state, value);
+      Memory.escapeBlock(m.state, value);
     } else if (!node.has(Location.STACK) && carriesAddedReference(m, m.node(value))) {
       Memory.escape(m.state, m.node(value).content());
     } else if (!node.has(Location.STACK) && m.node(value).isCounted() && old != value) {
@@ -290,16 +284,6 @@ public final class CellAccess {
     return Memory.isIndexed(m.state, cell)
         || root.has(Provenance.FROM_BUFFER)
         || (unknown && !m.node(cell).has(Location.FIELD));
-  }
-
-  /**
-   * Code that is shown filled zvals on the stack reads them; it is the unset ones that it fills.
-   */
-  private static boolean isArgumentList(Node node) {
-    return node.has(Location.STACK)
-        && node.type().isZval()
-        && node.content() != NONE
-        && Heuristic.FILLED_ARGUMENTS_ARE_ONLY_READ.applies();
   }
 
   /** A callback may assign to the arguments that it is given by reference. */

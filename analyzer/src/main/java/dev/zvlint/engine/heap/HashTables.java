@@ -128,30 +128,6 @@ public final class HashTables {
     }
   }
 
-  /** Some element goes, so what the table was given or has lent can no longer be counted. */
-  public static void remove(PathMachine m, int table) {
-    thin(m, table);
-    for (int id = 0; id < m.state.size(); id++) {
-      if (m.state.exists(id) && m.node(id).keeper() != NONE) {
-        int keeper = m.node(id).keeper();
-        boolean lent = m.node(keeper).has(Location.ELEMENT) && m.node(keeper).parent() == table;
-        // What was put in without a reference is a debt whether or not it is what goes. What was
-        // paid for may come back to the code, unless the table is sure to have a destructor.
-        boolean given =
-            keeper == table
-                && !m.node(table).has(Holding.OWNS_ELEMENTS)
-                && m.node(id).has(Provenance.ACQUIRED)
-                && m.node(id).books().owned() == 0;
-        if ((given || lent)
-            && m.node(id).books().owned() <= 0
-            && !m.node(id).has(Provenance.TABLE_KEY)
-            && Heuristic.REMOVAL_ENDS_TRACKING.applies()) {
-          Memory.escape(m.state, id);
-        }
-      }
-    }
-  }
-
   public static int lookup(PathMachine m, int table) {
     int cell = element(m, table);
     if (Heuristic.LOOKED_UP_ELEMENT_HAS_KNOWN_TYPE.applies()) {
