@@ -67,6 +67,9 @@ public enum Guess {
   /** The request goes on after a bailout that is caught, so that a leak there matters. */
   REQUEST_GOES_ON(Confidence.LOW),
 
+  /** A constant from a header that was not read compares with a known number as the path needs. */
+  CONSTANT_DIFFERS(Confidence.LOW),
+
   /** A loop that no script controls makes no pass. */
   LOOP_IS_SKIPPED(Confidence.LOW),
 

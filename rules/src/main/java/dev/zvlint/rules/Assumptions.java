@@ -42,6 +42,8 @@ public final class Assumptions {
       case REFERENCE_IS_SPARE ->
           "the reference added to " + value + " is not for a pointer that is kept elsewhere";
       case REQUEST_GOES_ON -> "the request goes on after this bailout";
+      case CONSTANT_DIFFERS ->
+          "this test can go this way, with a constant whose header was not read; give its value with -D or `defines`";
       case LOOP_IS_SKIPPED -> "this loop can end without a single pass";
       case NO_CASE_MATCHES -> orElse(name, "the value") + " can match none of these cases";
       case FIELD_OWNS -> value + " always owns its value, though no other store to it shows that";

@@ -65,7 +65,9 @@ public final class HazardReview {
    */
   public boolean isNeeded() {
     for (HazardId fault : doubted) {
-      if (fault.function().equals(function.name()) || !isCertain(fault)) {
+      if (!isCertain(fault)
+          || (fault.function().equals(function.name())
+              && !shown.hasPlainPath(reports.get(fault.index())))) {
         return true;
       }
     }

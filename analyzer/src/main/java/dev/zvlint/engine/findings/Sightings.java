@@ -35,6 +35,16 @@ public final class Sightings {
     return all;
   }
 
+  /** Whether some path shows it that takes nothing on trust, so that none can be surer. */
+  boolean hasPlainPath(Candidate candidate) {
+    for (Sighting sighting : of(candidate)) {
+      if (sighting.before().list().isEmpty() && sighting.since().list().isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** A hazard with the trace of its surest path, and with the guesses that no path does without. */
   static Hazard surest(Hazard filed, List<Sighting> sightings) {
     if (filed.kind().isAdvice()) {

@@ -6,6 +6,7 @@ import dev.zvlint.engine.facts.ZendNames;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Site;
 import dev.zvlint.state.Memory;
+import dev.zvlint.state.NamedConstants;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Path;
 import dev.zvlint.state.marks.Location;
@@ -86,7 +87,11 @@ public final class Sources {
   /** The source of a comparison or a computation. A script that controls one side controls it. */
   public static Source ofEither(PathMachine m, int left, int right) {
     if (m.node(right).range().isConstant()) {
-      return of(m, left);
+      boolean unread =
+          m.node(left).range().isConstant()
+              && NamedConstants.areAllOf(m.node(left).range())
+                  != NamedConstants.areAllOf(m.node(right).range());
+      return unread ? new Source(Source.Kind.UNREAD_CONSTANT, "") : of(m, left);
     }
     Source second = of(m, right);
     return second.kind() == Source.Kind.SCRIPT || m.node(left).range().isConstant()

@@ -36,6 +36,8 @@ public record Source(Kind kind, String name) {
     ALLOCATION,
     /** A function or method of the script's world that the code names itself. */
     NAMED_CALLABLE,
+    /** A constant from a header that was not read, compared with a known number. */
+    UNREAD_CONSTANT,
     PARAMETER,
     FIELD,
     GLOBAL,
