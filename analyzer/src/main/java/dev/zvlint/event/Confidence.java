@@ -4,7 +4,7 @@ package dev.zvlint.event;
 public enum Confidence {
   /** It rests on no guess. */
   HIGH,
-  /** It rests only on guesses that were right at least four times in five. */
+  /** It rests only on guesses that are worth showing by default. */
   MEDIUM,
   LOW;
 

@@ -10,7 +10,7 @@ public enum Guess {
   /** A call that the model describes can fail, as the code itself expects. */
   CALL_CAN_FAIL(Confidence.MEDIUM),
 
-  /** The same of a call with no model and no body. */
+  /** A call with no model and no body can fail, as the code itself expects. */
   LIBRARY_CAN_FAIL(Confidence.MEDIUM),
 
   /** A caller can pass what the path needs. */
