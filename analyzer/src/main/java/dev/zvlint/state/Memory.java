@@ -209,7 +209,7 @@ public final class Memory {
     value.depth = node.depth + (node.has(Location.FIELD) ? 2 : 1);
     if (value.depth > DEEPEST
         && !node.has(Location.INPUT)
-        && (node.has(Location.ELEMENT) || isIndexed(state, cell))) {
+        && (node.has(Location.ELEMENT) || Cells.isIndexed(state, cell))) {
       value.marks |=
           node.marks
               & (Provenance.SCRIPT
@@ -255,7 +255,7 @@ public final class Memory {
             && !holder.has(Holding.BORROWING))) {
       value.marks |= Provenance.FROM_OWNER;
     }
-    if (!holder.has(Provenance.SCRIPT) && isIndexed(state, cell)) {
+    if (!holder.has(Provenance.SCRIPT) && Cells.isIndexed(state, cell)) {
       value.marks |= Provenance.FROM_BUFFER;
     }
     if (holder.type.isZval()
@@ -419,16 +419,6 @@ public final class Memory {
     }
   }
 
-  /** Whether a cell is, or is part of, an element at an unknown index. */
-  public static boolean isIndexed(State state, int cell) {
-    for (int part = cell; part != NONE; part = state.node(part).parent) {
-      if (state.node(part).has(Location.INDEXED)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /** Stops tracking the raw block that a pointer leads into, if it does. */
   public static void escapeBlock(State state, int id) {
     int root = root(state, id);
@@ -481,28 +471,5 @@ public final class Memory {
     Node value = state.node(cell.content);
     return value.has(Sort.NUMBER)
         && (cell.content == cell.entry || (!cell.has(Location.STACK) && value.children.length > 0));
-  }
-
-  /** Whether a cell lies in a block that has been freed. */
-  public static boolean isFreed(State state, int cell) {
-    Node root = state.node(root(state, cell));
-    return root.books().status() == Books.Status.FREED && !state.node(cell).has(Location.ELEMENT);
-  }
-
-  /** Whether a cell holds a reference of its own to a value. */
-  public static boolean owns(Node cell, Node value) {
-    boolean counted =
-        value.mayBe(Kinds.COUNTED)
-            && (value.isOnly(Kinds.PLAIN | Kinds.REFERENCE | Kinds.CELLS | Kinds.UNDEF)
-                || cell.type().isZval());
-    return cell.has(Holding.OWNING)
-        && !cell.has(Holding.BORROWING)
-        && (counted || cell.type().isZval() || !Heuristic.RAW_POINTER_FIELD_MAY_NOT_OWN.applies())
-        && value.parent() == NONE;
-  }
-
-  /** Whether a cell lies at some index from its parent. */
-  public static boolean isOffset(Node cell) {
-    return cell.parent() != NONE && !cell.has(Location.ELEMENT) && cell.name().startsWith("[");
   }
 }

@@ -12,6 +12,7 @@ import dev.zvlint.engine.heap.HashTables;
 import dev.zvlint.engine.machine.PathMachine;
 import dev.zvlint.engine.summary.InputCondition;
 import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Cells;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Path;
@@ -67,7 +68,7 @@ final class InputResolver {
       case CONTENT -> Memory.load(m.state, from);
       case ELEMENT -> HashTables.lookup(m, from);
       case INDEXED ->
-          Memory.indexed(m.state, Memory.isOffset(node) ? node.parent() : from, NONE, path.type());
+          Memory.indexed(m.state, Cells.isOffset(node) ? node.parent() : from, NONE, path.type());
       default -> field(from, path);
     };
   }

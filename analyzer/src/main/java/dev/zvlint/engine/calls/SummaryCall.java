@@ -23,6 +23,7 @@ import dev.zvlint.event.Step.Outside;
 import dev.zvlint.ir.Function;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Books;
+import dev.zvlint.state.Cells;
 import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.History;
 import dev.zvlint.state.Memory;
@@ -368,7 +369,7 @@ final class SummaryCall {
         Memory.escapeAround(m.state, id);
         Memory.escape(
             m.state,
-            Memory.isOffset(m.node(id)) || input.has(Contents.FORGOTTEN) ? wholeBlock(id) : id);
+            Cells.isOffset(m.node(id)) || input.has(Contents.FORGOTTEN) ? wholeBlock(id) : id);
       }
       return;
     }

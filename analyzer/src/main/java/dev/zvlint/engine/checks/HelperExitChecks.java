@@ -6,6 +6,7 @@ import dev.zvlint.engine.findings.TraceBuilder;
 import dev.zvlint.engine.machine.PathMachine;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
+import dev.zvlint.state.Cells;
 import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
@@ -34,9 +35,9 @@ public final class HelperExitChecks {
     for (int id = 0; id < size; id++) {
       if (m.state.exists(id) && reach.contains(id) && m.node(id).isOverwritten()) {
         Node cell = m.node(id);
-        if (!Memory.isFreed(m.state, id) && !cell.has(Location.STACK)) {
+        if (!Cells.isFreed(m.state, id) && !cell.has(Location.STACK)) {
           count(m, cell.content(), possible);
-          certain[cell.content()] += Memory.owns(cell, m.node(cell.content())) ? 1 : 0;
+          certain[cell.content()] += Cells.owns(cell, m.node(cell.content())) ? 1 : 0;
         }
       }
     }
@@ -44,7 +45,7 @@ public final class HelperExitChecks {
       if (m.state.exists(id)
           && reach.contains(id)
           && m.node(id).entry() != NONE
-          && (m.node(id).isOverwritten() || Memory.isFreed(m.state, id))) {
+          && (m.node(id).isOverwritten() || Cells.isFreed(m.state, id))) {
         certain[m.node(id).entry()]--;
       }
     }

@@ -10,6 +10,7 @@ import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.event.Step.Outside;
 import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Cells;
 import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
@@ -68,7 +69,7 @@ public final class PreconditionChecks {
 
   /** The string whose characters a pointer leads into, else the value itself. */
   private static int written(PathMachine m, int id) {
-    int whole = Memory.isOffset(m.node(id)) ? m.node(id).parent() : id;
+    int whole = Cells.isOffset(m.node(id)) ? m.node(id).parent() : id;
     Node node = m.node(whole);
     boolean characters =
         node.parent() != NONE

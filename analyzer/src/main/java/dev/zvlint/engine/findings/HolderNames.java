@@ -2,7 +2,7 @@ package dev.zvlint.engine.findings;
 
 import static dev.zvlint.state.State.NONE;
 
-import dev.zvlint.state.Memory;
+import dev.zvlint.state.Cells;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.State;
 import dev.zvlint.state.marks.Location;
@@ -34,6 +34,6 @@ final class HolderNames {
       return node.has(Location.STACK) ? node.name() : node.has(Location.RESULT) ? node.label() : "";
     }
     String whole = node.has(Location.INDEXED | Location.ELEMENT) ? "" : spell(state, node.parent());
-    return whole.isEmpty() ? "" : whole + (Memory.isOffset(node) ? "" : ".") + node.name();
+    return whole.isEmpty() ? "" : whole + (Cells.isOffset(node) ? "" : ".") + node.name();
   }
 }

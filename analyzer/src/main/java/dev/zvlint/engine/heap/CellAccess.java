@@ -14,6 +14,7 @@ import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Cells;
 import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
@@ -45,9 +46,9 @@ public final class CellAccess {
     if (node.has(Location.INDEXED)) {
       return anywhere(m, from, NONE, type);
     }
-    int base = Memory.isOffset(node) ? node.parent() : from;
+    int base = Cells.isOffset(node) ? node.parent() : from;
     long index = distance;
-    if (Memory.isOffset(node)) {
+    if (Cells.isOffset(node)) {
       index += offset(node.name());
     }
     if (index == 0) {
@@ -60,7 +61,7 @@ public final class CellAccess {
 
   /** The cell at an unknown index, which may be any of those seen so far. */
   static int anywhere(PathMachine m, int from, int index, Type type) {
-    int base = Memory.isOffset(m.node(from)) ? m.node(from).parent() : from;
+    int base = Cells.isOffset(m.node(from)) ? m.node(from).parent() : from;
     if (!isNumeric(type) && !isBlurred(m, base)) {
       Memory.forget(m.state, base);
     }
@@ -152,7 +153,7 @@ public final class CellAccess {
 
   static boolean isText(PathMachine m, int cell) {
     Node node = m.node(cell);
-    Node inner = Memory.isOffset(node) ? m.node(node.parent()) : node;
+    Node inner = Cells.isOffset(node) ? m.node(node.parent()) : node;
     return inner.name().equals(ZendNames.INNER)
         && inner.parent() != NONE
         && m.node(inner.parent()).isOnly(Kinds.STRINGS);
@@ -281,7 +282,7 @@ public final class CellAccess {
     boolean unknown =
         !root.has(Location.STACK | Location.INPUT | Provenance.ACQUIRED)
             && !root.books().isTracked();
-    return Memory.isIndexed(m.state, cell)
+    return Cells.isIndexed(m.state, cell)
         || root.has(Provenance.FROM_BUFFER)
         || (unknown && !m.node(cell).has(Location.FIELD));
   }

@@ -11,6 +11,7 @@ import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.ir.Function;
 import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Cells;
 import dev.zvlint.state.Condenser;
 import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
@@ -137,7 +138,7 @@ public final class Settlement {
 
   private static void retireOutOfView(PathMachine m, int id, Occasion occasion) {
     Node cell = m.node(id);
-    if (Memory.isFreed(m.state, id)) {
+    if (Cells.isFreed(m.state, id)) {
       // Freeing a struct hands its references to the code, which must have released them.
       int entry = cell.entry();
       if (entry != NONE && m.node(entry).isCounted()) {
@@ -197,7 +198,7 @@ public final class Settlement {
     int content = cell.content();
     int entry = cell.entry();
     m.state.settle(id);
-    if (Memory.owns(cell, m.node(content))) {
+    if (Cells.owns(cell, m.node(content))) {
       if (m.node(content).isCounted()) {
         m.state.setBooks(content, m.node(content).books().changed(-1, 1));
         m.state.setKeeper(content, id);
@@ -217,7 +218,7 @@ public final class Settlement {
             || old.has(Usage.USED)
             || (!cell.type().isZval() && !old.range().contains(0))
             || (old.has(Usage.TESTED) && !old.mayBe(Kinds.UNDEF | Kinds.NULL));
-    if (Memory.owns(cell, old) && filled && old.has(Provenance.FROM_OWNER | Provenance.ACQUIRED)) {
+    if (Cells.owns(cell, old) && filled && old.has(Provenance.FROM_OWNER | Provenance.ACQUIRED)) {
       m.state.setBooks(entry, old.books().changed(1, -1));
       m.state.setKeeper(entry, NONE);
     } else {
