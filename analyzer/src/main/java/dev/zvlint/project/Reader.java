@@ -8,7 +8,6 @@ import dev.zvlint.java.JavaFrontEnd;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -110,11 +109,7 @@ final class Reader {
 
   private Lowered lower(Path file) {
     Request.Flags own = request.fileFlags().getOrDefault(file, Request.Flags.NONE);
-    List<Path> includes = new ArrayList<>(request.flags().includes());
-    includes.addAll(own.includes());
-    Map<String, String> defines = new HashMap<>(own.defines());
-    defines.putAll(request.flags().defines());
-    Request.Flags flags = new Request.Flags(includes, defines);
+    Request.Flags flags = request.flags().over(own);
     Optional<Lowered> known =
         stored.isPresent() ? stored.get().find(file, flags) : Optional.empty();
     if (known.isPresent()) {
@@ -124,7 +119,10 @@ final class Reader {
     Map<String, FileDependency> inputs = new LinkedHashMap<>();
     Unit unit =
         frontEnd.lower(
-            file, includes, defines, input -> inputs.put(input.kind() + input.name(), input));
+            file,
+            flags.includes(),
+            flags.defines(),
+            input -> inputs.put(input.kind() + input.name(), input));
     Lowered lowered = Lowered.of(unit, request.php());
     if (stored.isPresent()) {
       stored.get().keep(lowered, flags, inputs.values());

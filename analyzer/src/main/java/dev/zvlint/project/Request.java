@@ -2,9 +2,13 @@ package dev.zvlint.project;
 
 import dev.zvlint.ir.PhpVersion;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 
 /**
  * What to analyse. Paths are absolute and normalised.
@@ -27,9 +31,49 @@ public record Request(
     int threads,
     Optional<Path> cache) {
 
-  /** Preprocessor flags: -I and -D. */
-  public record Flags(List<Path> includes, Map<String, String> defines) {
+  /**
+   * Preprocessor flags.
+   *
+   * @param undefines macros that are not defined, whatever zvlint would assume; none is a define
+   * @param forced headers that are read before the source, as by -include
+   */
+  public record Flags(
+      List<Path> includes, Map<String, String> defines, Set<String> undefines, List<Path> forced) {
     public static final Flags NONE = new Flags(List.of(), Map.of());
+
+    public Flags(List<Path> includes, Map<String, String> defines) {
+      this(includes, defines, Set.of(), List.of());
+    }
+
+    /** Both sets of flags. These are searched first, and decide a macro that both name. */
+    public Flags over(Flags weaker) {
+      Map<String, String> defined = new LinkedHashMap<>(weaker.defines);
+      for (String macro : weaker.defines.keySet()) {
+        if (undefines.contains(macroName(macro))) {
+          defined.remove(macro);
+        }
+      }
+      defined.putAll(defines);
+      Set<String> undefined = new TreeSet<>(weaker.undefines);
+      for (String macro : defines.keySet()) {
+        undefined.remove(macroName(macro));
+      }
+      undefined.addAll(undefines);
+      return new Flags(
+          joined(includes, weaker.includes), defined, undefined, joined(forced, weaker.forced));
+    }
+
+    /** The key of a define without its parameters. */
+    public static String macroName(String macro) {
+      int open = macro.indexOf('(');
+      return open < 0 ? macro : macro.substring(0, open);
+    }
+
+    private static List<Path> joined(List<Path> first, List<Path> second) {
+      List<Path> both = new ArrayList<>(first);
+      both.addAll(second);
+      return both;
+    }
   }
 
   /** Text in the model language, and where its first line stands, for error messages. */

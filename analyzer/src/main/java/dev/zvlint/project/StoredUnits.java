@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 
 /** Lowers files through the cache. Thread-safe. */
@@ -128,6 +129,14 @@ final class StoredUnits {
     out.number(flags.includes().size());
     for (Path folder : flags.includes()) {
       out.path(folder.toAbsolutePath().normalize().toString());
+    }
+    out.number(flags.forced().size());
+    for (Path header : flags.forced()) {
+      out.path(header.toString());
+    }
+    out.number(flags.undefines().size());
+    for (String macro : new TreeSet<>(flags.undefines())) {
+      out.text(macro);
     }
     for (Map.Entry<String, String> define : new TreeMap<>(flags.defines()).entrySet()) {
       out.text(define.getKey());
