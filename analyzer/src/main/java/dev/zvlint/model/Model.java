@@ -6,7 +6,6 @@ import dev.zvlint.ir.PhpVersion;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +21,9 @@ public final class Model {
       List.of("zval", "string", "array", "object", "call", "library");
   private static final List<String> LEGACY = List.of("php5");
 
-  private final Map<String, Definition> definitions = new HashMap<>();
+  private static final int EXPECTED_NAMES = 4096;
+
+  private final Index definitions;
   private final Set<String> userNames = new TreeSet<>();
   private final Map<String, Optional<Entry>> entries = new ConcurrentHashMap<>();
   private final Set<String> reading = new HashSet<>();
@@ -30,13 +31,14 @@ public final class Model {
 
   private Model(PhpVersion php) {
     this.php = php;
+    definitions = new Index(php, EXPECTED_NAMES);
   }
 
   public static Model of(PhpVersion php) {
     Model model = new Model(php);
     for (List<String> files : List.of(COMMON, php.major() == 5 ? LEGACY : MODERN)) {
       for (String file : files) {
-        Definition.index(file + ".model", 1, resource(file + ".model"), php, model.definitions);
+        model.definitions.add(file + ".model", 1, resource(file + ".model"));
       }
     }
     return model;
@@ -44,10 +46,11 @@ public final class Model {
 
   /** Adds the user's entries. Call {@link #validate} after the last, and before any query. */
   public void extend(String origin, int firstLine, String text) {
-    Map<String, Definition> added = new HashMap<>();
-    Definition.index(origin, firstLine, text.stripIndent(), php, added);
-    definitions.putAll(added);
-    userNames.addAll(added.keySet());
+    byte[] bytes = text.stripIndent().getBytes(UTF_8);
+    Index added = new Index(php, 1);
+    added.add(origin, firstLine, bytes);
+    userNames.addAll(added.names());
+    definitions.add(origin, firstLine, bytes);
   }
 
   /** Reads every user entry, so that a mistake shows even in one that no code calls. */
@@ -67,11 +70,23 @@ public final class Model {
   }
 
   public Set<String> names() {
-    return new TreeSet<>(definitions.keySet());
+    return new TreeSet<>(definitions.names());
+  }
+
+  /** The names that more than one entry defines, so that the last hides the others. */
+  Set<String> repeatedNames() {
+    Set<String> seen = new HashSet<>();
+    Set<String> repeated = new TreeSet<>();
+    for (String name : definitions.names()) {
+      if (!seen.add(name)) {
+        repeated.add(name);
+      }
+    }
+    return repeated;
   }
 
   private synchronized Optional<Entry> read(String name) {
-    Definition definition = definitions.get(name);
+    Definition definition = definitions.definition(name).orElse(null);
     Optional<Entry> entry = Optional.empty();
     if (definition != null) {
       if (!reading.add(name)) {
@@ -87,12 +102,12 @@ public final class Model {
     return entry;
   }
 
-  private static String resource(String name) {
+  private static byte[] resource(String name) {
     try (InputStream in = Model.class.getResourceAsStream(name)) {
       if (in == null) {
         throw new IllegalStateException("the build lacks " + name);
       }
-      return new String(in.readAllBytes(), UTF_8);
+      return in.readAllBytes();
     } catch (IOException unreadable) {
       throw new UncheckedIOException(unreadable);
     }

@@ -1,6 +1,5 @@
 package dev.zvlint.model;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertAll;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -8,13 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.zvlint.ir.PhpVersion;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -39,25 +32,15 @@ class BuiltInModelTest {
 
   @ParameterizedTest
   @MethodSource("versions")
-  void noNameIsDefinedTwice(PhpVersion php) throws IOException {
-    String files = php.major() == 5 ? "php5" : "zval string array object call library";
-    Map<String, Definition> seen = new HashMap<>();
-    List<String> repeated = new ArrayList<>();
-    for (String file : ("libc memory engine " + files).split(" ", -1)) {
-      String header = "[..]";
-      for (String line : read(file).split("\n(?!    )", -1)) {
-        header = line.startsWith("[") ? line : header;
-        Map<String, Definition> added = new HashMap<>();
-        Definition.index(file, 1, header + "\n" + line, php, added);
-        added.keySet().stream()
-            .filter(seen::containsKey)
-            .forEach(name -> repeated.add(file + ": " + name));
-        seen.putAll(added);
-      }
-    }
-    assertEquals(List.of(), repeated);
-    assertEquals(
-        Model.of(php).names(), seen.keySet(), "this test reads the files that the model does");
+  void noNameIsDefinedTwice(PhpVersion php) {
+    assertEquals(Set.of(), Model.of(php).repeatedNames());
+  }
+
+  @Test
+  void aNameThatIsDefinedTwiceIsNoticed() {
+    Model model = model("8.2");
+    model.extend("zvlint.toml", 1, "e{free,nough}(p)");
+    assertEquals(Set.of("efree"), model.repeatedNames());
   }
 
   @Test
@@ -98,12 +81,5 @@ class BuiltInModelTest {
 
   private static Entry entry(String version, String name) {
     return model(version).entry(name).orElseThrow();
-  }
-
-  private static String read(String file) throws IOException {
-    try (InputStream in =
-        Objects.requireNonNull(Model.class.getResourceAsStream(file + ".model"))) {
-      return new String(in.readAllBytes(), UTF_8);
-    }
   }
 }
