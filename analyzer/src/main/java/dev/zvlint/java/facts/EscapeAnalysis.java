@@ -18,6 +18,7 @@ import com.github.javaparser.ast.expr.Expression;
 import com.github.javaparser.ast.expr.FieldAccessExpr;
 import com.github.javaparser.ast.expr.LambdaExpr;
 import com.github.javaparser.ast.expr.MethodCallExpr;
+import com.github.javaparser.ast.expr.MethodReferenceExpr;
 import com.github.javaparser.ast.expr.NameExpr;
 import com.github.javaparser.ast.expr.ObjectCreationExpr;
 import com.github.javaparser.ast.expr.ThisExpr;
@@ -44,6 +45,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * Tells whether an object may outlive the code that makes it. If not, it is lowered as a C local,
@@ -91,14 +93,14 @@ public final class EscapeAnalysis {
 
   public boolean escapes(Expression creation, JavaType type) {
     if (type instanceof JavaType.Declared declared
-        && declared.info().lineage().stream().anyMatch(EscapeAnalysis::givesThisAway)) {
+        && declared.info().lineage().stream().anyMatch(this::givesThisAway)) {
       return true;
     }
-    return new Search(creation).flowsOut(creation);
+    return new Search(creation, false).flowsOut(creation);
   }
 
-  private static boolean givesThisAway(ClassInfo info) {
-    return info.declaration.findFirst(Node.class, EscapeAnalysis::handsOnThis).isPresent()
+  private boolean givesThisAway(ClassInfo info) {
+    return info.declaration.findFirst(Node.class, this::handsOnThis).isPresent()
         || info.nested.values().stream()
             .anyMatch(
                 inner ->
@@ -106,7 +108,7 @@ public final class EscapeAnalysis {
                         && !inner.declaration.isStatic());
   }
 
-  private static boolean handsOnThis(Node node) {
+  private boolean handsOnThis(Node node) {
     if (node instanceof ThisExpr) {
       return !(node.getParentNode().orElse(node) instanceof NodeWithTraversableScope user
           && user.traverseScope().filter(scope -> Syntax.isSame(scope, node)).isPresent());
@@ -115,11 +117,18 @@ public final class EscapeAnalysis {
   }
 
   /** A lambda or anonymous class, which may run at any later time. */
-  private static boolean isClosure(Node node) {
-    return (node instanceof LambdaExpr lambda && !HashLoops.isLoopBody(lambda))
+  private boolean isClosure(Node node) {
+    return (node instanceof LambdaExpr lambda && !runsInPlace(lambda))
         || (node instanceof ObjectCreationExpr creation
             && creation.getAnonymousClassBody().isPresent())
         || node instanceof LocalClassDeclarationStmt;
+  }
+
+  private boolean runsInPlace(LambdaExpr lambda) {
+    return HashLoops.isLoopBody(lambda)
+        || (lambda.getParentNode().orElse(null) instanceof MethodCallExpr call
+            && isLibraryCall(call)
+            && UtilCalls.runsAtOnce(call));
   }
 
   private static boolean repeats(Node node) {
@@ -131,8 +140,23 @@ public final class EscapeAnalysis {
     private final Set<Node> followed = Collections.newSetFromMap(new IdentityHashMap<>());
     private final boolean inLoop;
 
-    Search(Expression creation) {
+    private final Expression creation;
+
+    /** What is followed may be a collection or an Optional that has the object in it. */
+    private final boolean wrapped;
+
+    private @Nullable Search wrapper;
+
+    Search(Expression creation, boolean wrapped) {
+      this.creation = creation;
+      this.wrapped = wrapped;
       inLoop = Syntax.around(creation, EscapeAnalysis::repeats).isPresent();
+    }
+
+    private Search wrapper() {
+      Search known = wrapped ? this : wrapper != null ? wrapper : new Search(creation, true);
+      wrapper = known;
+      return known;
     }
 
     boolean flowsOut(Node use) {
@@ -151,18 +175,76 @@ public final class EscapeAnalysis {
             && (assignedOut(assignment) || flowsOut(assignment));
       } else if (parent instanceof MethodCallExpr call) {
         int position = Syntax.position(call.getArguments(), use);
-        return position >= 0 && passedOut(call, position);
-      } else if (parent instanceof ObjectCreationExpr creation) {
-        return !creation.getType().getNameAsString().equals("Slot") || flowsOut(creation);
+        return position >= 0 ? passedOut(call, position) : yieldedOut(call);
+      } else if (parent instanceof ObjectCreationExpr outer) {
+        return !outer.getType().getNameAsString().equals("Slot") || flowsOut(outer);
+      } else if (parent instanceof ForEachStmt loop) {
+        VariableDeclarator item = loop.getVariableDeclarator();
+        return wrapped && variableFlowsOut(item, item.getNameAsString(), loop);
+      } else if (parent instanceof ExpressionStmt) {
+        // The body of a lambda is its result.
+        return parent.getParentNode().orElse(null) instanceof LambdaExpr lambda
+            && !HashLoops.isLoopBody(lambda)
+            && !(runsInPlace(lambda) && !wrapper().resultFlowsOut(lambda));
       } else if (parent instanceof ArrayAccessExpr) {
         return holdsObjects(use) && flowsOut(parent);
       }
       return !(parent instanceof FieldAccessExpr
           || parent instanceof BinaryExpr
           || parent instanceof UnaryExpr
-          || parent instanceof ExpressionStmt
-          || parent instanceof TryStmt
-          || parent instanceof ForEachStmt);
+          || parent instanceof TryStmt);
+    }
+
+    private boolean resultFlowsOut(LambdaExpr lambda) {
+      return flowsOut(lambda.getParentNode().orElseThrow());
+    }
+
+    /** Whether it gets out through a call that is made on it: as the result, or to a lambda. */
+    private boolean yieldedOut(MethodCallExpr call) {
+      String name = call.getNameAsString();
+      if (!wrapped) {
+        return name.equals("values") && flowsOut(call);
+      }
+      if (UtilCalls.stores(call) || name.equals("size") || name.startsWith("is")) {
+        return (name.equals("put") || name.equals("push")) && flowsOut(call);
+      }
+      for (Expression argument : call.getArguments()) {
+        if (argument instanceof LambdaExpr lambda) {
+          for (Parameter item : lambda.getParameters()) {
+            if (variableFlowsOut(item, item.getNameAsString(), lambda)) {
+              return true;
+            }
+          }
+        } else if (argument instanceof MethodReferenceExpr reference
+            && !RuntimeSignatures.isFunction(reference.getIdentifier())) {
+          return true;
+        }
+      }
+      return flowsOut(call);
+    }
+
+    /**
+     * Whether an object that is put in a collection gets out of it. The collection may be lost, and
+     * then what is done to the object afterwards could not be tied to it.
+     */
+    private boolean storedOut(MethodCallExpr call, Expression stored) {
+      Node member = Syntax.around(call, node -> node instanceof BodyDeclaration).orElse(call);
+      if (!(call.getScope().orElse(null) instanceof NameExpr receiver)
+          || (stored instanceof NameExpr name
+              && UtilCalls.mentions(member, name).stream().anyMatch(use -> isAfter(use, name)))) {
+        return true;
+      }
+      List<VariableDeclarator> locals =
+          member.findAll(
+              VariableDeclarator.class, local -> local.getName().equals(receiver.getName()));
+      return locals.size() != 1
+          || !(locals.get(0).getInitializer().orElse(null) instanceof ObjectCreationExpr)
+          || Syntax.assignedNames(member).contains(receiver.getNameAsString())
+          || wrapper().variableFlowsOut(locals.get(0), receiver.getNameAsString(), member);
+    }
+
+    private boolean isAfter(Node later, Node earlier) {
+      return later.getBegin().orElseThrow().isAfter(earlier.getBegin().orElseThrow());
     }
 
     /** An element of an array is followed only if it may be the object, and not a number. */
@@ -215,7 +297,9 @@ public final class EscapeAnalysis {
       for (NameExpr use :
           scope.findAll(NameExpr.class, mention -> mention.getNameAsString().equals(name))) {
         boolean captured =
-            Syntax.around(use, EscapeAnalysis::isClosure).filter(scope::isAncestorOf).isPresent();
+            Syntax.around(use, EscapeAnalysis.this::isClosure)
+                .filter(scope::isAncestorOf)
+                .isPresent();
         if (captured || flowsOut(use)) {
           return true;
         }
@@ -226,6 +310,12 @@ public final class EscapeAnalysis {
     private boolean passedOut(MethodCallExpr call, int position) {
       String name = call.getNameAsString();
       List<MethodInfo> callees = candidates(call);
+      if (UtilCalls.wraps(call)) {
+        return wrapper().flowsOut(call);
+      }
+      if (UtilCalls.stores(call) && (callees.isEmpty() || UtilCalls.isOnCollection(call))) {
+        return storedOut(call, call.getArgument(position));
+      }
       if (callees.isEmpty()) {
         boolean handsBack =
             name.equals("ZVAL_DEREF")

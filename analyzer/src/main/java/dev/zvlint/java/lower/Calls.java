@@ -1,10 +1,17 @@
 package dev.zvlint.java.lower;
 
 import com.github.javaparser.ast.expr.Expression;
+import com.github.javaparser.ast.expr.LambdaExpr;
 import com.github.javaparser.ast.expr.MethodCallExpr;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Type;
 import dev.zvlint.java.emit.LoweringState;
+import dev.zvlint.java.facts.UtilCalls;
+import dev.zvlint.java.library.Action;
+import dev.zvlint.java.library.CollectionCalls;
+import dev.zvlint.java.library.Elements;
+import dev.zvlint.java.library.OptionalCalls;
+import dev.zvlint.java.library.Passes;
 import dev.zvlint.java.types.ClassInfo;
 import dev.zvlint.java.types.ClassMembers;
 import dev.zvlint.java.types.Invocation;
@@ -12,6 +19,8 @@ import dev.zvlint.java.types.JavaType;
 import dev.zvlint.java.types.MethodInfo;
 import dev.zvlint.java.types.RuntimeSignatures;
 import dev.zvlint.java.types.TypedExpr;
+import dev.zvlint.java.types.UtilTypes;
+import dev.zvlint.java.types.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -27,10 +36,19 @@ final class Calls {
       return ApiCalls.lower(body, zend.type(), call, resultUsed);
     }
     if (owner.isPresent()) {
-      return inType(body, owner.get(), invocation(body, call, resultUsed));
+      Invocation invocation = invocation(body, call, resultUsed);
+      return Creations.byFactory(body, owner.get(), invocation)
+          .orElseGet(() -> inType(body, owner.get(), invocation));
     }
     Expression scope = call.getScope().orElseThrow();
+    Optional<Variable> current = Loops.currentElement(body, call);
+    if (current.isPresent()) {
+      return current.get().value();
+    }
     TypedExpr receiver = Expressions.value(body, scope);
+    if (runsActions(receiver.type(), call)) {
+      return withActions(body, receiver, call);
+    }
     TypedExpr steady =
         scope.isThisExpr()
             ? receiver
@@ -43,6 +61,38 @@ final class Calls {
       }
     }
     return onObject(body, steady, invocation);
+  }
+
+  private static boolean runsActions(JavaType receiver, MethodCallExpr call) {
+    String name = call.getNameAsString();
+    if (name.equals(UtilCalls.FOR_EACH)
+        && UtilTypes.shapeOf(receiver).isEmpty()
+        && !call.getArguments().stream().allMatch(Expression::isLambdaExpr)) {
+      // Only a lambda tells how many values it is given.
+      return false;
+    }
+    return call.getArguments().size() == (name.equals("ifPresentOrElse") ? 2 : 1)
+        && !(receiver instanceof JavaType.Declared)
+        && (UtilCalls.isEager(name)
+            || (receiver instanceof JavaType.OptionalOf && UtilCalls.isStage(name)));
+  }
+
+  private static TypedExpr withActions(
+      LoweringState body, TypedExpr receiver, MethodCallExpr call) {
+    body.mayThrow.getOrDefault(call, () -> {}).run();
+    List<Action> actions =
+        call.getArguments().stream()
+            .map(action -> Closures.inPlace(body, action, JavaType.Basic.OTHER))
+            .toList();
+    if (!call.getNameAsString().equals(UtilCalls.FOR_EACH)) {
+      return new OptionalCalls(body, receiver, call.getName()).run(call.getNameAsString(), actions);
+    }
+    boolean keyed =
+        call.getArgument(0) instanceof LambdaExpr lambda
+            ? lambda.getParameters().size() == 2
+            : UtilTypes.shapeOf(receiver.type()).equals(Optional.of(UtilTypes.Shape.MAP));
+    Passes.forEach(body, receiver, actions.get(0), keyed, call.getName());
+    return TypedExpr.NOTHING;
   }
 
   private static Invocation invocation(
@@ -95,9 +145,20 @@ final class Calls {
         return Variables.field(receiver, component).value();
       }
     }
-    Optional<TypedExpr> known = Members.call(body, receiver, invocation);
+    Optional<TypedExpr> known =
+        receiver.type() instanceof JavaType.OptionalOf
+            ? Optional.ofNullable(
+                new OptionalCalls(body, receiver, invocation.where()).call(invocation))
+            : CollectionCalls.lower(body, receiver, invocation)
+                .or(() -> Members.call(body, receiver, invocation));
     if (known.isPresent()) {
       return known.get();
+    }
+    if (receiver.type() instanceof JavaType.CollectionOf collection) {
+      Elements.lose(body, receiver, invocation.where());
+      boolean element = List.of("get", "pop", "poll", "peek").contains(invocation.name());
+      return foreign(
+          body, "Collection", invocation, element ? collection.element() : JavaType.Basic.OTHER);
     }
     return foreign(
         body,

@@ -2,21 +2,26 @@ package dev.zvlint.java.lower;
 
 import com.github.javaparser.ast.ArrayCreationLevel;
 import com.github.javaparser.ast.Node;
+import com.github.javaparser.ast.body.VariableDeclarator;
 import com.github.javaparser.ast.expr.ArrayCreationExpr;
 import com.github.javaparser.ast.expr.ArrayInitializerExpr;
 import com.github.javaparser.ast.expr.AssignExpr;
 import com.github.javaparser.ast.expr.Expression;
+import com.github.javaparser.ast.expr.MethodCallExpr;
 import com.github.javaparser.ast.expr.NameExpr;
 import com.github.javaparser.ast.expr.ObjectCreationExpr;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Type;
 import dev.zvlint.java.emit.LoweringState;
+import dev.zvlint.java.library.Elements;
+import dev.zvlint.java.library.OptionalCalls;
 import dev.zvlint.java.types.Invocation;
 import dev.zvlint.java.types.JavaType;
 import dev.zvlint.java.types.MethodInfo;
 import dev.zvlint.java.types.RuntimeSignatures;
 import dev.zvlint.java.types.TypedExpr;
+import dev.zvlint.java.types.UtilTypes;
 import java.util.List;
 import java.util.Optional;
 
@@ -111,6 +116,9 @@ final class Creations {
               : type,
           arguments,
           name);
+    } else if (collection(type, expected).isPresent()
+        && arguments.stream().allMatch(capacity -> capacity.type().isNumber())) {
+      return collection(body, collection(type, expected).get(), name, List.of(), creation);
     } else if (exception < 0
         && (RuntimeSignatures.isStorage(type) || type instanceof JavaType.Declared)) {
       TypedExpr object =
@@ -126,6 +134,46 @@ final class Creations {
     }
     // Any number but 0 stands for an object that is not followed.
     return TypedExpr.of(1, type instanceof JavaType.Declared ? JavaType.Basic.OTHER : type);
+  }
+
+  /** The type of a new collection, whose element type a diamond takes from its variable. */
+  private static Optional<JavaType.CollectionOf> collection(JavaType written, JavaType expected) {
+    return (written instanceof JavaType.CollectionOf ? written : expected)
+            instanceof JavaType.CollectionOf typed
+        ? UtilTypes.shapeOf(written).map(shape -> new JavaType.CollectionOf(typed.element(), shape))
+        : Optional.empty();
+  }
+
+  private static TypedExpr collection(
+      LoweringState body,
+      JavaType.CollectionOf type,
+      String name,
+      List<TypedExpr> contents,
+      Expression creation) {
+    if (!body.project.escapes().escapes(creation, type)) {
+      return Elements.create(
+          body, type, name.isEmpty() ? nameOf(creation) : name, contents, creation);
+    }
+    Calls.foreign(
+        body, "Collection", new Invocation("of", contents, false, creation), JavaType.Basic.VOID);
+    return Elements.unfollowed(body, type, creation);
+  }
+
+  /** The result of {@code Optional.of}, {@code List.of} and their kin; empty for any other call. */
+  static Optional<TypedExpr> byFactory(LoweringState body, JavaType owner, Invocation call) {
+    if (UtilTypes.nameOf(owner).equals("Optional")) {
+      return OptionalCalls.create(body, call);
+    }
+    List<TypedExpr> contents = call.arguments();
+    if (!List.of("List.of", "Arrays.asList").contains(UtilTypes.nameOf(owner) + "." + call.name())
+        || contents.isEmpty()
+        || !contents.stream().allMatch(value -> UtilTypes.isFollowed(value.type()))
+        || !(call.where() instanceof Expression creation)) {
+      return Optional.empty();
+    }
+    JavaType.CollectionOf type =
+        new JavaType.CollectionOf(contents.get(0).type(), UtilTypes.Shape.SEQUENCE);
+    return Optional.of(collection(body, type, "", contents, creation));
   }
 
   private static TypedExpr slot(
@@ -176,6 +224,11 @@ final class Creations {
     if (creation.getParentNode().orElse(creation) instanceof AssignExpr assignment
         && assignment.getTarget() instanceof NameExpr target) {
       return target.getNameAsString();
+    }
+    if (creation instanceof MethodCallExpr factory) {
+      return factory.getParentNode().orElse(null) instanceof VariableDeclarator variable
+          ? variable.getNameAsString()
+          : "new list";
     }
     return creation instanceof ObjectCreationExpr object
         ? "new " + object.getType().getNameAsString() + "()"

@@ -1,22 +1,17 @@
 package dev.zvlint.java.lower;
 
 import com.github.javaparser.ast.Node;
-import com.github.javaparser.ast.body.Parameter;
 import com.github.javaparser.ast.expr.BinaryExpr;
 import com.github.javaparser.ast.expr.Expression;
-import com.github.javaparser.ast.expr.LambdaExpr;
 import com.github.javaparser.ast.expr.MethodCallExpr;
-import com.github.javaparser.ast.expr.MethodReferenceExpr;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Relation;
 import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Terminator;
-import dev.zvlint.java.emit.JumpTargets;
 import dev.zvlint.java.emit.LoweringState;
-import dev.zvlint.java.emit.MergedValue;
 import dev.zvlint.java.emit.Operators;
 import dev.zvlint.java.facts.HashLoops;
-import dev.zvlint.java.types.Invocation;
+import dev.zvlint.java.library.Action;
 import dev.zvlint.java.types.JavaType;
 import dev.zvlint.java.types.RuntimeSignatures;
 import dev.zvlint.java.types.TypedExpr;
@@ -38,10 +33,7 @@ public final class Iteration {
     Expression action = call.getArgument(1);
     Node header = call.getName();
     TypedExpr table = body.held(Expressions.value(body, call.getArgument(0)), call.getArgument(0));
-    TypedExpr function =
-        action.isLambdaExpr() || action.isMethodReferenceExpr()
-            ? TypedExpr.NOTHING
-            : body.held(Expressions.value(body, action), action);
+    Action pass = Closures.inPlace(body, action, JavaType.Basic.INT);
     Variable cursor = body.temporary(JavaType.Basic.LONG);
     body.store(cursor.place(), TypedExpr.ZERO, header);
     int head = body.graph.newBlock();
@@ -61,12 +53,7 @@ public final class Iteration {
             Relation.NOT_EQUAL, element.expr(), TypedExpr.ZERO, inside, after, site));
     body.graph.start(inside);
     TypedExpr verdict =
-        run(
-            body,
-            action,
-            function,
-            new Invocation(
-                "", items(body, name, table, element, site), name.equals(HashLoops.APPLY), action));
+        pass.run(items(body, name, table, element, site), name.equals(HashLoops.APPLY));
     if (name.equals(HashLoops.APPLY)) {
       int kept = body.graph.newBlock();
       body.leaveIf(Relation.EQUAL, bit(verdict, REMOVE), TypedExpr.ZERO, kept, header);
@@ -123,37 +110,5 @@ public final class Iteration {
       items.add(element);
     }
     return items;
-  }
-
-  private static TypedExpr run(
-      LoweringState body, Expression action, TypedExpr function, Invocation items) {
-    if (action instanceof MethodReferenceExpr reference) {
-      return body.held(Closures.invoke(body, reference, items), action);
-    }
-    if (!(action instanceof LambdaExpr lambda)) {
-      return body.call(
-          function.expr(),
-          items.expressions(),
-          items.giving(JavaType.Basic.INT),
-          body.site(action));
-    }
-    LoweringState.Binding outer = body.scope;
-    for (int i = 0; i < lambda.getParameters().size(); i++) {
-      Parameter parameter = lambda.getParameter(i);
-      Expr item = items.argument(i);
-      body.store(
-          body.declare(parameter.getNameAsString(), items.arguments().get(i).type(), parameter)
-              .place(),
-          item,
-          parameter);
-    }
-    int done = body.graph.newBlock();
-    MergedValue verdict = new MergedValue(body, lambda);
-    body.exits.within(
-        new JumpTargets.Producing(true, verdict::give, done),
-        () -> Closures.lowerBody(body, lambda, items.resultUsed()));
-    body.graph.flowInto(done);
-    body.scope = outer;
-    return verdict.value();
   }
 }

@@ -96,11 +96,16 @@ public final class ClassTable {
       return RuntimeSignatures.basic(written.asString()).orElse(JavaType.Basic.OTHER);
     }
     JavaType type = dotted(from, named.getNameWithScope());
-    if (type instanceof JavaType.SlotOf
-        && named.getTypeArguments().filter(given -> !given.isEmpty()).isPresent()) {
-      return new JavaType.SlotOf(resolve(from, named.getTypeArguments().orElseThrow().get(0)));
+    List<JavaType> arguments = new ArrayList<>();
+    named
+        .getTypeArguments()
+        .ifPresent(given -> given.forEach(one -> arguments.add(resolve(from, one))));
+    if (arguments.isEmpty()) {
+      return type;
     }
-    return type;
+    return type instanceof JavaType.SlotOf
+        ? new JavaType.SlotOf(arguments.get(0))
+        : UtilTypes.applied(type, arguments);
   }
 
   JavaType parameterType(ClassInfo from, Parameter parameter) {
@@ -141,7 +146,9 @@ public final class ClassTable {
               ? topLevel(from, library.name() + "." + name)
               : member(from, container, name);
     }
-    return found.orElse(new JavaType.Library(name));
+    boolean util =
+        UtilTypes.isKnown(name) && containers.contains(new JavaType.Library(UtilTypes.PACKAGE));
+    return found.orElse(new JavaType.Library(util ? UtilTypes.PACKAGE + "." + name : name));
   }
 
   private JavaType qualified(ClassInfo from, String name) {

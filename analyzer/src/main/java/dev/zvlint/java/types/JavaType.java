@@ -31,6 +31,11 @@ public sealed interface JavaType {
   /** An array; its length is -1 unless known. */
   record ArrayOf(JavaType element, int length) implements JavaType {}
 
+  /** A collection of {@code java.util}; a map's elements are its values. */
+  record CollectionOf(JavaType element, UtilTypes.Shape shape) implements JavaType {}
+
+  record OptionalOf(JavaType element) implements JavaType {}
+
   /** A class of the project. */
   record Declared(ClassInfo info) implements JavaType {}
 
@@ -62,6 +67,11 @@ public sealed interface JavaType {
     if (this instanceof Declared declared && declared.info().declaration.isEnumDeclaration()) {
       return Type.Basic.NUMBER;
     }
+    if (this instanceof OptionalOf optional) {
+      return UtilTypes.isFollowed(optional.element())
+          ? optional.element().lowered()
+          : Type.Basic.UNKNOWN;
+    }
     return this instanceof Library ? Type.Basic.UNKNOWN : new Type.Pointer(object());
   }
 
@@ -73,6 +83,8 @@ public sealed interface JavaType {
       return slot.target().lowered();
     } else if (this instanceof ArrayOf array) {
       return array.element().lowered();
+    } else if (this instanceof CollectionOf collection) {
+      return collection.element().lowered();
     } else if (this instanceof Declared declared) {
       return new Type.Struct(declared.info().name);
     }
@@ -98,6 +110,8 @@ public sealed interface JavaType {
         (this instanceof Zend zend && given.is(zend.type()))
             || (this == Basic.TEXT && given.is(CharPtr.class))
             || (this instanceof SlotOf && given instanceof SlotOf)
+            || (this instanceof OptionalOf && given instanceof OptionalOf)
+            || (this instanceof CollectionOf && given instanceof CollectionOf)
             || (this instanceof Declared parent
                 && given instanceof Declared child
                 && child.info().lineage().contains(parent.info()));
@@ -108,6 +122,7 @@ public sealed interface JavaType {
             || this instanceof Library
             || given == Basic.OTHER
             || given instanceof Library
+            || (this instanceof CollectionOf && given instanceof Declared)
         ? 1
         : 0;
   }
