@@ -121,6 +121,30 @@ public final class Engine {
     return environment.facts().callers(function);
   }
 
+  /** Analyses edited copies of functions, with this engine's results for all the others. */
+  public Reanalysis reanalysis() {
+    return new Reanalysis(this, environment);
+  }
+
+  /** A function's hazards before any is held back; it is analysed now if it was not planned. */
+  List<Hazard> ownHazards(Function function) throws InterruptedException {
+    synchronized (closedHelpers) {
+      if (!outcomes.containsKey(function) && !settled.contains(function)) {
+        plan(List.of(function));
+        work((done, all) -> {});
+      }
+    }
+    return ownOutcome(function).hazards();
+  }
+
+  Optional<Summary> summary(Function function) {
+    return summaryOf(function, List.of());
+  }
+
+  boolean isClosed(Function function) {
+    return ownOutcome(function).closed();
+  }
+
   /** Puts the new results in the cache. */
   public void save() {
     stored.ifPresent(StoredResults::save);

@@ -72,12 +72,15 @@ public final class Program {
     }
   }
 
-  private Program(Program same, BiConsumer<Function, String> watcher) {
+  private Program(
+      Program same,
+      IdentityHashMap<Function, Map<String, Function>> scopes,
+      @Nullable BiConsumer<Function, String> watcher) {
     php = same.php;
     units = same.units;
     functions = same.functions;
     byRole = same.byRole;
-    scopes = same.scopes;
+    this.scopes = scopes;
     exported = same.exported;
     structs = same.structs;
     arguments = same.arguments;
@@ -87,7 +90,14 @@ public final class Program {
 
   /** This program, telling of each caller and name that {@link #resolve} is asked about. */
   public Program watched(BiConsumer<Function, String> listener) {
-    return new Program(this, listener);
+    return new Program(this, scopes, listener);
+  }
+
+  /** This program, in which an edited copy of a function calls what its original would. */
+  public Program withCopy(Function original, Function copy) {
+    IdentityHashMap<Function, Map<String, Function>> more = new IdentityHashMap<>(scopes);
+    more.put(copy, scopes.getOrDefault(original, Map.of()));
+    return new Program(this, more, watcher);
   }
 
   public PhpVersion php() {

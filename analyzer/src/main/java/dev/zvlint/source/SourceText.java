@@ -6,6 +6,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * A decoded input file: no byte order mark, and every line end a line feed. Lines and columns count
@@ -29,6 +30,10 @@ public final class SourceText {
 
   /** A file's bytes; of one that is too large, just enough to show it. */
   public static byte[] bytes(Path file) throws UnreadableSource {
+    Optional<byte[]> edited = Overlay.of(file);
+    if (edited.isPresent()) {
+      return edited.get();
+    }
     if (!Files.isRegularFile(file)) {
       throw new UnreadableSource(Files.exists(file) ? "not a regular file" : "no such file");
     }

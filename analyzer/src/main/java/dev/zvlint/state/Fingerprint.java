@@ -3,7 +3,7 @@ package dev.zvlint.state;
 import static dev.zvlint.state.State.NONE;
 
 /** A hash of everything that a state says, whatever its nodes' numbers and its history. */
-final class Fingerprint {
+public final class Fingerprint {
   private final State state;
   private final int[] visitNumbers;
   private int visits;
@@ -14,7 +14,7 @@ final class Fingerprint {
     visitNumbers = new int[state.size()];
   }
 
-  static long of(State state) {
+  public static long of(State state) {
     Fingerprint print = new Fingerprint(state);
     print.visit(State.GLOBALS);
     for (int parameter : state.parameters) {

@@ -39,10 +39,12 @@ public final class CallDispatch {
 
   private final PathMachine m;
   private final Summaries summaries;
+  private final Probes probes;
   private final IdentityHashMap<Instruction.Call, Target> targets = new IdentityHashMap<>();
   private final IdentityHashMap<Instruction.Call, Boolean> endedTracking = new IdentityHashMap<>();
 
-  public CallDispatch(PathMachine m, Summaries summaries) {
+  public CallDispatch(PathMachine m, Summaries summaries, Probes probes) {
+    this.probes = probes;
     this.m = m;
     this.summaries = summaries;
   }
@@ -113,6 +115,7 @@ public final class CallDispatch {
 
   public void run(Instruction.Call call) {
     pass(call);
+    probes.see(m, call);
     Target target = target(call);
     Operand result = Operand.unknown();
     if (target instanceof Modelled modelled) {

@@ -1,6 +1,7 @@
 package dev.zvlint.engine.explore;
 
 import dev.zvlint.engine.calls.CallDispatch;
+import dev.zvlint.engine.calls.Probes;
 import dev.zvlint.engine.explore.Explorer.Limits;
 import dev.zvlint.engine.facts.Environment;
 import dev.zvlint.engine.facts.StretchGraph;
@@ -34,6 +35,7 @@ public final class FunctionAnalysis {
   private final Function function;
   private final CallDispatch.Summaries summaries;
   private final boolean closed;
+  private Probes probes = Probes.NONE;
 
   /**
    * What came of a function.
@@ -55,6 +57,12 @@ public final class FunctionAnalysis {
     this.function = function;
     this.summaries = summaries;
     this.closed = closed;
+  }
+
+  /** Has every pass answer these probes. */
+  public FunctionAnalysis answering(Probes asked) {
+    probes = asked;
+    return this;
   }
 
   /** A recursive function is not reviewed: its own summary is still changing. */
@@ -83,7 +91,7 @@ public final class FunctionAnalysis {
 
   private Pass explore(Limits limits, Optional<HazardReview> review) {
     PathMachine m = new PathMachine(environment, function, closed, review);
-    CallDispatch calls = new CallDispatch(m, summaries);
+    CallDispatch calls = new CallDispatch(m, summaries, probes);
     Explorer explorer =
         new Explorer(m, calls, StretchGraph.of(function, m.tests, calls::forks), limits);
     return new Pass(m, calls, explorer.explore(), explorer.reached(), explorer.steps());

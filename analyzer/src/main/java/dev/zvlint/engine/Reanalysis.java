@@ -1,0 +1,151 @@
+package dev.zvlint.engine;
+
+import dev.zvlint.engine.calls.Probes;
+import dev.zvlint.engine.explore.FunctionAnalysis;
+import dev.zvlint.engine.facts.Environment;
+import dev.zvlint.engine.summary.Requirement;
+import dev.zvlint.engine.summary.Summary;
+import dev.zvlint.event.Hazard;
+import dev.zvlint.event.HazardFamily;
+import dev.zvlint.event.Probe;
+import dev.zvlint.event.Recheck;
+import dev.zvlint.ir.Function;
+import dev.zvlint.state.Fingerprint;
+import dev.zvlint.state.State;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * Analyses an edited function, and then its callers for as far as they can see a difference.
+ * Thread-safe.
+ */
+public final class Reanalysis {
+  private final Engine engine;
+  private final Environment environment;
+
+  Reanalysis(Engine engine, Environment environment) {
+    this.engine = engine;
+    this.environment = environment;
+  }
+
+  /** A function's hazards as it stands, none folded or held back. */
+  public List<Hazard> hazards(Function function) {
+    try {
+      return engine.ownHazards(function);
+    } catch (InterruptedException stopped) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException(stopped);
+    }
+  }
+
+  /**
+   * Empty if the edited function cannot be explored in full.
+   *
+   * @param promising whether what the function itself shows makes its callers worth analysing
+   */
+  public Optional<Recheck> of(
+      Function original, Function edited, List<Probe> asked, Predicate<Recheck> promising) {
+    Probes probes = new Probes(asked);
+    Environment withCopy =
+        new Environment(
+            environment.program().withCopy(original, edited),
+            environment.model(),
+            environment.facts());
+    FunctionAnalysis.Result result = analyse(withCopy, original, edited, Map.of(), probes);
+    if (result.outcome().shortfall().isPresent()) {
+      return Optional.empty();
+    }
+    Recheck own = new Recheck(result.outcome().hazards(), probes.standings(), false);
+    return promising.test(own) && harmsCallers(original, result)
+        ? Optional.of(new Recheck(own.hazards(), own.standings(), true))
+        : Optional.of(own);
+  }
+
+  private FunctionAnalysis.Result analyse(
+      Environment around,
+      Function original,
+      Function body,
+      Map<Function, Summary> changed,
+      Probes probes) {
+    return new FunctionAnalysis(
+            around, body, callee -> summaryOf(callee, original, changed), engine.isClosed(original))
+        .answering(probes)
+        .run(false);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Comparing functions by value would walk their bodies.
+  private Optional<Summary> summaryOf(
+      Function callee, Function caller, Map<Function, Summary> changed) {
+    Summary edited = changed.get(callee);
+    Optional<Summary> summary = edited == null ? engine.summary(callee) : Optional.of(edited);
+    return callee == caller ? summary.map(Summary::forRecursion) : summary;
+  }
+
+  private boolean harmsCallers(Function edited, FunctionAnalysis.Result result) {
+    Map<Function, Summary> changed = new IdentityHashMap<>();
+    Deque<Function> open = new ArrayDeque<>();
+    spread(edited, result, changed, open);
+    while (!open.isEmpty()) {
+      Function caller = open.poll();
+      if (changed.containsKey(caller)) {
+        continue;
+      }
+      List<Hazard> before = hazards(caller);
+      FunctionAnalysis.Result after = analyse(environment, caller, caller, changed, Probes.NONE);
+      for (Hazard hazard : after.outcome().hazards()) {
+        if (!isAmong(hazard, before)) {
+          return true;
+        }
+      }
+      spread(caller, after, changed, open);
+    }
+    return false;
+  }
+
+  private void spread(
+      Function function,
+      FunctionAnalysis.Result result,
+      Map<Function, Summary> changed,
+      Deque<Function> open) {
+    Optional<Summary> before = engine.summary(function);
+    Optional<Summary> after = result.summary();
+    if (before.isPresent() && after.isPresent() && !face(before.get()).equals(face(after.get()))) {
+      changed.put(function, after.get());
+      open.addAll(engine.callers(function));
+    }
+  }
+
+  /** What callers can tell of a summary, without its positions. */
+  private static Set<Long> face(Summary summary) {
+    Set<Long> face = new HashSet<>();
+    for (State exit : summary.returns()) {
+      face.add(Fingerprint.of(exit));
+    }
+    for (State exit : summary.bailouts()) {
+      face.add(~Fingerprint.of(exit));
+    }
+    long demands = 0;
+    for (Requirement requirement : summary.requirements()) {
+      demands += requirement.check().name().hashCode();
+    }
+    face.add(demands);
+    return face;
+  }
+
+  private static boolean isAmong(Hazard hazard, List<Hazard> known) {
+    for (Hazard other : known) {
+      if (HazardFamily.areAlike(hazard.kind(), other.kind())
+          && hazard.site().span().equals(other.site().span())) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
