@@ -37,6 +37,12 @@ public enum Guess {
   /** A value that no script supplies can be a scalar, or shared. */
   ELEMENT_IS_ANY(Confidence.MEDIUM),
 
+  /** An error handler or an autoloader interferes with the function that set it off. */
+  HOOK_INTERFERES(Confidence.LOW),
+
+  /** A script can replace a field's value while a method of its object is running. */
+  FIELD_IS_REPLACED(Confidence.LOW),
+
   /** A helper can fail, though its caller does not look. */
   FAILURE_IS_IGNORED(Confidence.LOW),
 

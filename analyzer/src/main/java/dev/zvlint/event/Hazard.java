@@ -119,6 +119,10 @@ public record Hazard(
     USED_AFTER_RELEASE,
     /** The buffer or an element of a released value is used. */
     PART_USED_AFTER_RELEASE,
+    /** A borrowed value is used after script code has run that can make its holder let go. */
+    USED_AFTER_REENTRY,
+    /** A field still holds its value while the release of that can run a destructor. */
+    RELEASED_IN_PLACE,
 
     /** An owned value is still owned when the last pointer to it goes. */
     LOST,

@@ -64,6 +64,8 @@ public record Step(
     CALL_FAILED,
     RETURNED,
     BAILED_OUT,
+    /** A call can run the {@link ScriptCode} that the holder names. */
+    RAN_SCRIPT,
     /** The operation that goes wrong, where no other action describes it. */
     FAULT
   }

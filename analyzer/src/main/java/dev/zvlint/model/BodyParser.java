@@ -10,6 +10,8 @@ import java.util.function.Function;
 /** Reads the parameters and body of one entry. */
 final class BodyParser {
   private static final Map<String, Primitive> PRIMITIVES = new HashMap<>();
+  private static final List<String> SCRIPT_CODE =
+      List.of("callback", "conversion", "destructor", "autoloader", "error_handler");
 
   static {
     for (Primitive primitive : Primitive.values()) {
@@ -169,6 +171,10 @@ final class BodyParser {
   }
 
   private void requireLiterals(Primitive primitive, List<Term> arguments) {
+    if (primitive == Primitive.ZVLINT_REENTERS
+        && !(arguments.get(0) instanceof Term.Text code && SCRIPT_CODE.contains(code.value()))) {
+      throw error("'zvlint_reenters' takes one of " + SCRIPT_CODE + " in quotes");
+    }
     if (primitive == Primitive.GLOBAL && !(arguments.get(0) instanceof Term.Text)) {
       throw error("'global' takes a name in quotes");
     }

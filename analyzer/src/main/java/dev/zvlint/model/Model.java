@@ -18,7 +18,7 @@ import java.util.concurrent.ConcurrentHashMap;
 public final class Model {
   private static final List<String> COMMON = List.of("libc", "memory", "engine");
   private static final List<String> MODERN =
-      List.of("zval", "string", "array", "object", "call", "library");
+      List.of("zval", "string", "array", "object", "call", "library", "reentry");
   private static final List<String> LEGACY = List.of("php5");
 
   private static final int EXPECTED_NAMES = 4096;

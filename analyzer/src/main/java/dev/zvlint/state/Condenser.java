@@ -3,6 +3,7 @@ package dev.zvlint.state;
 import static dev.zvlint.state.State.NONE;
 
 import dev.zvlint.state.marks.Contents;
+import dev.zvlint.state.marks.Exposure;
 import dev.zvlint.state.marks.Location;
 import dev.zvlint.state.marks.Sort;
 
@@ -26,6 +27,9 @@ public final class Condenser {
 
   public static void condense(State state) {
     for (int id = 1; id < state.size(); id++) {
+      if (state.exists(id)) {
+        state.unmark(id, Exposure.STALE);
+      }
       if (!state.exists(id) || state.node(id).children.length == 0) {
         continue;
       }

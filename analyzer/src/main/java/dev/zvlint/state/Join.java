@@ -14,6 +14,7 @@ import dev.zvlint.state.marks.Sort;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * One state that covers two. Their heaps are walked side by side; facts are united, and a value on
@@ -60,6 +61,12 @@ public final class Join {
   /** The joined state. It keeps the first state's path for traces. */
   public State state() {
     nodes.loosenFlags();
+    Optional<ScriptRun> run = right.scriptRun();
+    if (run.isPresent()
+        && (left.scriptRun().isEmpty()
+            || run.get().code().compareTo(left.scriptRun().get().code()) < 0)) {
+      left.setScriptRun(run.get());
+    }
     Reach.dropGarbage(left);
     return left;
   }

@@ -12,6 +12,7 @@ import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.marks.Contents;
 import dev.zvlint.state.marks.Doubt;
+import dev.zvlint.state.marks.Exposure;
 import dev.zvlint.state.marks.Location;
 import dev.zvlint.state.marks.Marks;
 import dev.zvlint.state.marks.Provenance;
@@ -173,6 +174,7 @@ final class NodeJoin {
             | Contents.UNSET
             | Contents.EMPTIED
             | Provenance.SCRIPT
+            | Exposure.STALE
             | Doubt.LIBRARY_MAY_KEEP;
     if (!first.has(Sort.NUMBER) || !second.has(Sort.NUMBER)) {
       Loss.Weight weight = isStruct(first) ? FIELD_FACT : loss.factWeight(first);

@@ -36,6 +36,7 @@ public final class State {
   private @Nullable Trail trail;
   private Premises premises = Premises.EMPTY;
   private @Nullable Site mergedAt;
+  private @Nullable ScriptRun scriptRun;
   private int clock;
   private int argumentPosition;
   private boolean argumentsOptional;
@@ -63,6 +64,7 @@ public final class State {
     trail = from.trail;
     premises = from.premises;
     mergedAt = from.mergedAt;
+    scriptRun = from.scriptRun;
     clock = from.clock;
     argumentPosition = from.argumentPosition;
     argumentsOptional = from.argumentsOptional;
@@ -295,6 +297,15 @@ public final class State {
     mergedAt = mergedAt == null ? where : mergedAt;
   }
 
+  /** The call that made the path's stale values so. */
+  public Optional<ScriptRun> scriptRun() {
+    return Optional.ofNullable(scriptRun);
+  }
+
+  public void setScriptRun(ScriptRun run) {
+    scriptRun = run;
+  }
+
   public int clock() {
     return clock;
   }
@@ -304,6 +315,7 @@ public final class State {
     bindings = EMPTY;
     trail = null;
     mergedAt = null;
+    scriptRun = null;
     clock = 0;
     startArguments(0);
   }

@@ -27,6 +27,8 @@ public final class Assumptions {
       case NO_OTHER_RELEASE -> "no code out of sight releases " + value;
       case GLOBAL_LASTS -> orElse(name, "its holder") + " still holds it when the request ends";
       case ELEMENT_IS_ANY -> value + " can be of any type, and shared";
+      case HOOK_INTERFERES -> "the script has registered a handler that lets go of " + value;
+      case FIELD_IS_REPLACED -> "the script can call a method that replaces " + value;
       case ONE_REFERENCE -> "there is no reference to " + value + " to spare";
       case MERGED_PATH ->
           "the conditions on this path can hold together; there were too many paths to check that";

@@ -1,12 +1,24 @@
 package dev.zvlint.rules;
 
 import dev.zvlint.event.Hazard;
+import dev.zvlint.event.ScriptCode;
 
 /** Small pieces of English that every rule needs. */
 final class Phrases {
   private static final int LONGEST_CODE = 80;
 
   private Phrases() {}
+
+  /** Names the script code that is the holder of a step. */
+  static String scriptCode(String word) {
+    return switch (ScriptCode.named(word).orElse(ScriptCode.CALLBACK)) {
+      case CALLBACK -> "a callback";
+      case CONVERSION -> "a magic method such as `__toString`";
+      case DESTRUCTOR -> "a destructor";
+      case AUTOLOADER -> "an autoloader";
+      case ERROR_HANDLER -> "an error handler";
+    };
+  }
 
   /** Source text as a short code span on one line, which nothing in the text can end. */
   static String code(String text) {

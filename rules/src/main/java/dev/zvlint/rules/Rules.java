@@ -16,6 +16,7 @@ public final class Rules {
           new DoubleRelease(),
           new ReleaseOfBorrowed(),
           new UseAfterRelease(),
+          new UnsafeReentry(),
           new Leak(),
           new ImmutableWrite(),
           new UnguardedRefcount(),

@@ -110,6 +110,7 @@ final class StepLabels {
       case BRANCH_FALSE -> condition(step) + " is false";
       case CALL_FAILED -> "when " + codeOr(api, "this call") + " fails";
       case RETURNED -> step.depth() > 0 ? "the callee returns here" : "the function returns here";
+      case RAN_SCRIPT -> codeOr(api, "this call") + " can run " + Phrases.scriptCode(step.holder());
       case BAILED_OUT -> "a fatal error jumps out here";
       case FAULT -> it + " is used here";
     };

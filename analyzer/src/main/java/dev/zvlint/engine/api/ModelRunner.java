@@ -57,6 +57,15 @@ public final class ModelRunner {
         : runner.run(entry.body(), frame);
   }
 
+  /** Runs an entry that only notes something about the call, and so uses none of its arguments. */
+  public static void note(PathMachine m, Entry entry) {
+    Operand[] frame = frame(entry);
+    for (int i = 0; i < Math.min(entry.parameters(), m.operands.size()); i++) {
+      frame[i] = m.operands.get(i);
+    }
+    new ModelRunner(m, List.of()).run(entry.body(), frame);
+  }
+
   private static Operand[] frame(Entry entry) {
     Operand[] frame = new Operand[entry.names()];
     Arrays.setAll(frame, index -> Operand.unknown());

@@ -4,6 +4,7 @@ import static dev.zvlint.state.State.NONE;
 
 import dev.zvlint.engine.checks.AllocatorChecks;
 import dev.zvlint.engine.checks.PreconditionChecks;
+import dev.zvlint.engine.checks.Reentry;
 import dev.zvlint.engine.conditions.Arithmetic;
 import dev.zvlint.engine.conditions.Narrowing;
 import dev.zvlint.engine.heap.CellAccess;
@@ -16,6 +17,7 @@ import dev.zvlint.engine.machine.Operand;
 import dev.zvlint.engine.machine.PathMachine;
 import dev.zvlint.engine.summary.Precondition;
 import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.event.ScriptCode;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.event.Step.Outside;
 import dev.zvlint.ir.Expr;
@@ -72,6 +74,15 @@ final class PrimitiveEffects {
           Memory.number(m.state, Range.atLeast(Formats.printsSomething(a[0].text()) ? 1 : 0));
       case ZVLINT_NULL -> truth(m, m.node(Evaluator.value(m, a[0])).isNull());
       case ZVLINT_NUMERIC -> state.add();
+      case ZVLINT_REENTERS -> {
+        ScriptCode code = ScriptCode.named(a[0].text()).orElseThrow();
+        if (a.length > 1) {
+          Reentry.runsThrough(m, code, Evaluator.value(m, a[1]));
+        } else {
+          Reentry.runs(m, code);
+        }
+        yield state.add();
+      }
       case ZVLINT_RESULT_SLOT -> CallContext.resultSlot(m, Evaluator.value(m, a[0]));
       case ZVLINT_SCRIPTED ->
           truth(

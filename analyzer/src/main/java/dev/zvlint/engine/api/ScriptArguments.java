@@ -22,6 +22,7 @@ import dev.zvlint.state.Range;
 import dev.zvlint.state.State;
 import dev.zvlint.state.marks.Contents;
 import dev.zvlint.state.marks.Doubt;
+import dev.zvlint.state.marks.Exposure;
 import dev.zvlint.state.marks.Holding;
 import dev.zvlint.state.marks.Location;
 import dev.zvlint.state.marks.Provenance;
@@ -226,6 +227,7 @@ public final class ScriptArguments {
     }
     int value = Memory.load(m.state, slot);
     m.state.setKinds(value, kinds);
+    m.state.mark(value, passing == Passing.BY_REFERENCE && spec.deref() ? Exposure.ASSIGNABLE : 0);
     boolean asGiven = spec.letter() == 'z' && !spec.deref() && !m.environment.heapZvals();
     if (asGiven && passing == Passing.BY_REFERENCE) {
       m.state.setKinds(value, Kinds.REFERENCE);

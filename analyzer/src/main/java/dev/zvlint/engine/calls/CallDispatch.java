@@ -2,6 +2,7 @@ package dev.zvlint.engine.calls;
 
 import dev.zvlint.engine.api.Formats;
 import dev.zvlint.engine.api.ModelRunner;
+import dev.zvlint.engine.checks.Reentry;
 import dev.zvlint.engine.facts.UnknownMacros;
 import dev.zvlint.engine.heap.Evaluator;
 import dev.zvlint.engine.machine.Operand;
@@ -23,6 +24,9 @@ import java.util.Optional;
 
 /** Runs a function's calls by the model, by a summary, or as unknown. */
 public final class CallDispatch {
+  /** Starts the name of the entry that says which script code a call can run. */
+  private static final String RUNS = "zvlint_runs_";
+
   /** The summaries that are ready. An entry point, or a function over budget, has none. */
   @FunctionalInterface
   public interface Summaries {
@@ -31,7 +35,7 @@ public final class CallDispatch {
 
   private sealed interface Target {}
 
-  private record Modelled(Entry entry) implements Target {}
+  private record Modelled(Entry entry, Optional<Entry> reentry) implements Target {}
 
   private record Summarised(Function function, Summary summary) implements Target {}
 
@@ -61,7 +65,7 @@ public final class CallDispatch {
   private Target find(Instruction.Call call) {
     Optional<Entry> entry = m.environment.entry(call);
     if (entry.isPresent()) {
-      return new Modelled(entry.get());
+      return new Modelled(entry.get(), m.environment.model().entry(RUNS + call.name()));
     }
     Optional<Function> callee = m.environment.callee(m.function, call);
     if (callee.isEmpty()) {
@@ -119,6 +123,9 @@ public final class CallDispatch {
     Target target = target(call);
     Operand result = Operand.unknown();
     if (target instanceof Modelled modelled) {
+      if (modelled.reentry().isPresent()) {
+        ModelRunner.note(m, modelled.reentry().get());
+      }
       result = ModelRunner.call(m, modelled.entry(), call.use() == Instruction.Use.ADDRESS);
     } else if (target instanceof Summarised callee) {
       result = Operand.of(SummaryCall.apply(m, callee.function(), callee.summary()));
@@ -128,6 +135,7 @@ public final class CallDispatch {
     if (!(target instanceof Summarised) && m.running()) {
       CallPremises.noteSources(m, call, target instanceof Modelled, result);
     }
+    Reentry.finishCall(m);
     Local temporary = call.result();
     if (temporary != null && m.running()) {
       int value = Evaluator.value(m, result);

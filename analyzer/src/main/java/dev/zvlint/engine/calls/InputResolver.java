@@ -65,7 +65,7 @@ final class InputResolver {
       return m.state.add();
     }
     return switch (path.hop()) {
-      case CONTENT -> Memory.load(m.state, from);
+      case CONTENT -> CellAccess.load(m, from);
       case ELEMENT -> HashTables.lookup(m, from);
       case INDEXED ->
           Memory.indexed(m.state, Cells.isOffset(node) ? node.parent() : from, NONE, path.type());

@@ -5,6 +5,7 @@ import static dev.zvlint.state.State.NONE;
 import dev.zvlint.engine.checks.AllocatorChecks;
 import dev.zvlint.engine.checks.BalanceChecks;
 import dev.zvlint.engine.checks.PreconditionChecks;
+import dev.zvlint.engine.checks.Reentry;
 import dev.zvlint.engine.conditions.Arithmetic;
 import dev.zvlint.engine.heap.CellAccess;
 import dev.zvlint.engine.heap.CopyOnWrite;
@@ -84,6 +85,7 @@ final class SummaryCall {
     int chosen = m.choose(cases);
     State exit =
         chosen < returns ? summary.returns().get(chosen) : summary.bailouts().get(chosen - returns);
+    Reentry.runsAs(m, exit);
     int result = new SummaryCall(m, callee, exit, arguments, summary).run(arguments);
     VariadicArguments.pass(m, callee, arguments);
     if (summary.provisional()) {

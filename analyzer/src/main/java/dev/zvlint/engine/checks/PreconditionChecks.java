@@ -116,6 +116,14 @@ public final class PreconditionChecks {
           AllocatorChecks.isRequest(m, m.node(Memory.root(m.state, id))) && !m.outsideRequests()
               ? Kind.REQUEST_MEMORY_KEPT
               : null;
+      case OUTLASTS_SCRIPT ->
+          Reentry.isOnlyBorrowed(node) && Reentry.isReachable(m, node)
+              ? Kind.USED_AFTER_REENTRY
+              : null;
+      case NO_DESTRUCTOR ->
+          Reentry.canHaveDestructor(node) && !m.function.name().contains("___")
+              ? Kind.RELEASED_IN_PLACE
+              : null;
       case ELEMENT_RELEASE ->
           node.has(Provenance.SCRIPT) && node.isCounted() ? Kind.BORROWED_RELEASED : null;
     };
@@ -190,6 +198,8 @@ public final class PreconditionChecks {
               && !node.has(Location.FIELD | Doubt.REFERENCE_UNLIKELY)
               && !m.environment.heapZvals();
       case REQUEST_MEMORY_IF_LAST, PERSISTENT_MEMORY_IF_LAST -> node.books().count() <= 1;
+      case OUTLASTS_SCRIPT -> node.books().count() == 1 && !node.has(Location.FIELD);
+      case NO_DESTRUCTOR -> node.mayBe(Kinds.OBJECT | Kinds.ARRAY) && !node.has(Location.FIELD);
       case REQUEST_MEMORY, PERSISTENT_MEMORY, OUTLIVES_REQUEST, ELEMENT_RELEASE -> true;
     };
   }
@@ -217,7 +227,7 @@ public final class PreconditionChecks {
         }
       }
       case READ -> m.state.setKinds(id, Kinds.ALL);
-      case TYPE_TEST, PAYLOAD -> {}
+      case TYPE_TEST, PAYLOAD, OUTLASTS_SCRIPT, NO_DESTRUCTOR -> {}
       default -> Memory.escape(m.state, subject);
     }
   }

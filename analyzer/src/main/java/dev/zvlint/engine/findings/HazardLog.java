@@ -47,6 +47,20 @@ public final class HazardLog {
     }
   }
 
+  /** Reports an earlier call, which makes the current instruction go wrong. */
+  public void addAfter(PathView view, Kind kind, int id, Moment call) {
+    if (view.running()) {
+      List<Moment> moments = TraceBuilder.moments(view.node(id));
+      moments.removeIf(moment -> moment.clock() >= call.clock() && !moment.equals(moments.get(0)));
+      moments.add(call);
+      moments.add(
+          new Moment(
+              TraceBuilder.ending(view, id, Action.FAULT, List.of()).get(0), view.state().clock()));
+      String name = call.step().subject();
+      file(view, kind, id, call.step().site(), name.isEmpty() ? view.nameOf(id) : name, moments);
+    }
+  }
+
   /** Reports the last thing that happened to a value. */
   public void addAtLastStep(PathView view, Kind kind, int id) {
     List<Step> steps = TraceBuilder.steps(view.node(id));

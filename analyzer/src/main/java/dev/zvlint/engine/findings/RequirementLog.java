@@ -20,6 +20,21 @@ public final class RequirementLog {
   private final List<Path> handlingReferences = new ArrayList<>();
 
   public void add(PathView view, Precondition check, int id, Path subject, List<Step> inside) {
+    add(view, check, id, subject, List.of(), inside);
+  }
+
+  /** A demand that the current instruction makes only because of an earlier step. */
+  public void addAfter(PathView view, Precondition check, int id, Path subject, Step earlier) {
+    add(view, check, id, subject, List.of(earlier), List.of());
+  }
+
+  private void add(
+      PathView view,
+      Precondition check,
+      int id,
+      Path subject,
+      List<Step> before,
+      List<Step> inside) {
     int alike = 0;
     int sameCheck = 0;
     for (Requirement earlier : found) {
@@ -41,13 +56,9 @@ public final class RequirementLog {
         return;
       }
     }
-    found.add(
-        new Requirement(
-            check,
-            subject,
-            guards,
-            TraceBuilder.ending(view, id, Action.FAULT, inside),
-            view.state().premises()));
+    List<Step> steps = new ArrayList<>(before);
+    steps.addAll(TraceBuilder.ending(view, id, Action.FAULT, inside));
+    found.add(new Requirement(check, subject, guards, steps, view.state().premises()));
   }
 
   /** The function allows for an input being a reference, so its type tests are no oversight. */

@@ -7,6 +7,7 @@ import dev.zvlint.event.Guess;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.HazardFamily;
+import dev.zvlint.event.ScriptCode;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.model.Kinds;
@@ -14,6 +15,7 @@ import dev.zvlint.state.Books;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.State;
 import dev.zvlint.state.marks.Doubt;
+import dev.zvlint.state.marks.Exposure;
 import dev.zvlint.state.marks.Location;
 import dev.zvlint.state.marks.Provenance;
 import dev.zvlint.state.marks.Usage;
@@ -42,12 +44,26 @@ public final class ValueGuesses {
       guesses.ofLoss();
     } else if (HazardFamily.isOverRelease(hazard.kind())) {
       guesses.ofOverRelease();
+    } else if (hazard.kind() == Kind.USED_AFTER_REENTRY) {
+      guesses.ofReentry();
     } else if (isUnsure(hazard.kind(), guesses.node)) {
       guesses.assume(Guess.ELEMENT_IS_ANY);
     } else if (hazard.kind() == Kind.REQUEST_MEMORY_KEPT) {
       guesses.assume(Guess.GLOBAL_LASTS, hazard.holder());
     }
     return guesses.made;
+  }
+
+  private void ofReentry() {
+    for (Step step : hazard.steps()) {
+      if (step.action() == Action.RAN_SCRIPT
+          && ScriptCode.named(step.holder()).filter(ScriptCode::isHook).isPresent()) {
+        assume(Guess.HOOK_INTERFERES);
+      }
+    }
+    if (!node.has(Exposure.ASSIGNABLE)) {
+      assume(Guess.FIELD_IS_REPLACED);
+    }
   }
 
   private void ofLoss() {

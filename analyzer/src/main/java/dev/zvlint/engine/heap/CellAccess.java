@@ -3,6 +3,7 @@ package dev.zvlint.engine.heap;
 import static dev.zvlint.state.State.NONE;
 
 import dev.zvlint.engine.checks.PreconditionChecks;
+import dev.zvlint.engine.checks.Reentry;
 import dev.zvlint.engine.conditions.Narrowing;
 import dev.zvlint.engine.facts.ZendNames;
 import dev.zvlint.engine.machine.Operand;
@@ -83,6 +84,13 @@ public final class CellAccess {
     return type == Type.Basic.CHAR || type == Type.Basic.NUMBER;
   }
 
+  /** The content of a cell as it is now. */
+  public static int load(PathMachine m, int cell) {
+    int value = Memory.load(m.state, cell);
+    Reentry.readAgain(m, cell, value);
+    return value;
+  }
+
   /** The content of a cell, which must have been set. */
   public static int read(PathMachine m, int cell) {
     if (m.node(cell).has(Sort.NUMBER)) {
@@ -92,7 +100,7 @@ public final class CellAccess {
       PreconditionChecks.run(m, Precondition.READ, cell);
       return m.state.add();
     }
-    int value = Memory.load(m.state, cell);
+    int value = load(m, cell);
     Node node = m.node(value);
     if (m.node(cell).type().isZval()) {
       if (node.label().isEmpty() && !node.has(Sort.NUMBER)) {
@@ -204,6 +212,7 @@ public final class CellAccess {
         && Heuristic.METHOD_CAN_BE_CALLED_TWICE.applies()) {
       m.state.mark(Memory.load(m.state, cell), Usage.USED);
     }
+    Reentry.replacing(m, cell, value);
     int old = m.node(cell).content();
     if (old != NONE && old != value && losesOwner(m, cell, old)) {
       m.state.record(old, Action.OVERWRITTEN, m.node(old).label(), holder, null);

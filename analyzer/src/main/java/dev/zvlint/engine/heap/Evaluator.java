@@ -26,6 +26,7 @@ import dev.zvlint.state.Node;
 import dev.zvlint.state.Range;
 import dev.zvlint.state.State;
 import dev.zvlint.state.marks.Doubt;
+import dev.zvlint.state.marks.Exposure;
 import dev.zvlint.state.marks.Holding;
 import dev.zvlint.state.marks.Location;
 import dev.zvlint.state.marks.Provenance;
@@ -104,7 +105,7 @@ public final class Evaluator {
     if (m.traits.isStruct(place)) {
       return cell;
     }
-    int value = Memory.load(m.state, cell);
+    int value = CellAccess.load(m, cell);
     if (!(place instanceof Place.Variable variable && variable.local().isTemporary())) {
       label(m, value, place);
     }
@@ -236,6 +237,9 @@ public final class Evaluator {
     Node inner = m.node(cell);
     if (inner.content() == NONE && !m.node(reference).has(Provenance.ACQUIRED)) {
       Narrowing.believe(m, Memory.load(m.state, cell), ~Kinds.REFERENCE);
+      if (inner.has(Provenance.SCRIPT) || inner.path() != null) {
+        m.state.mark(Memory.load(m.state, cell), Exposure.ASSIGNABLE);
+      }
       if (!m.node(reference).books().isTracked()
           && !inner.has(Provenance.SCRIPT | Location.INPUT)) {
         Memory.escape(m.state, Memory.load(m.state, cell));

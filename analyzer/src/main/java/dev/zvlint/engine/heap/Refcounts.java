@@ -5,6 +5,7 @@ import static dev.zvlint.state.State.NONE;
 import dev.zvlint.engine.checks.AllocatorChecks;
 import dev.zvlint.engine.checks.BalanceChecks;
 import dev.zvlint.engine.checks.PreconditionChecks;
+import dev.zvlint.engine.checks.Reentry;
 import dev.zvlint.engine.facts.ZendNames;
 import dev.zvlint.engine.machine.PathMachine;
 import dev.zvlint.engine.summary.Precondition;
@@ -22,6 +23,7 @@ import dev.zvlint.state.Node;
 import dev.zvlint.state.Range;
 import dev.zvlint.state.marks.Contents;
 import dev.zvlint.state.marks.Doubt;
+import dev.zvlint.state.marks.Exposure;
 import dev.zvlint.state.marks.Holding;
 import dev.zvlint.state.marks.Location;
 import dev.zvlint.state.marks.Provenance;
@@ -81,6 +83,9 @@ public final class Refcounts {
       useDropped(m, id);
     }
     for (int part = id; part != NONE && m.running(); part = m.node(part).parent()) {
+      if (m.node(part).has(Exposure.STALE)) {
+        Reentry.used(m, part);
+      }
       Node node = m.node(part);
       boolean emptied =
           part != id && node.has(Contents.EMPTIED) && m.node(id).has(Location.ELEMENT);

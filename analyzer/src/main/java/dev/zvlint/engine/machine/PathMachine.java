@@ -10,6 +10,7 @@ import dev.zvlint.engine.findings.HazardLog;
 import dev.zvlint.engine.findings.HazardReview;
 import dev.zvlint.engine.findings.PathView;
 import dev.zvlint.engine.findings.RequirementLog;
+import dev.zvlint.event.ScriptCode;
 import dev.zvlint.event.Step;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Site;
@@ -46,6 +47,9 @@ public final class PathMachine implements PathView {
   public boolean guarded;
   public boolean resultIgnored;
 
+  /** The script code that the current call runs. */
+  public Optional<ScriptCode> scriptCode = Optional.empty();
+
   private int[] chosen = new int[8];
   private int[] available = new int[8];
   private int choices;
@@ -78,6 +82,7 @@ public final class PathMachine implements PathView {
     outcome = Outcome.CONTINUES;
     position = 0;
     operands.clear();
+    scriptCode = Optional.empty();
   }
 
   /** Keeps what the attempt found, unless it could not happen. */

@@ -23,6 +23,10 @@ public enum Precondition {
   PERSISTENT_MEMORY_IF_LAST,
   /** It may be kept past the request. */
   OUTLIVES_REQUEST,
+  /** No script can make its holder let go while the function runs. */
+  OUTLASTS_SCRIPT,
+  /** It neither is nor holds an object of a script's, whose destructor could call back. */
+  NO_DESTRUCTOR,
   /** An element that the function released is not a script's. */
   ELEMENT_RELEASE
 }

@@ -60,7 +60,12 @@ public enum ExpectedFault {
       case UNSET_ZVAL_READ -> UNSET_READ;
       case STACK_ZVAL_KEPT -> STACK_ESCAPE;
       case UNCHECKED_SIZE -> OVERFLOW;
-      case REFERENCE_NOT_HANDLED, DUPLICATE_UNWRITTEN, WHOLE_ZVAL_ASSIGNED -> NONE;
+      case USED_AFTER_REENTRY,
+          RELEASED_IN_PLACE,
+          REFERENCE_NOT_HANDLED,
+          DUPLICATE_UNWRITTEN,
+          WHOLE_ZVAL_ASSIGNED ->
+          NONE;
     };
   }
 

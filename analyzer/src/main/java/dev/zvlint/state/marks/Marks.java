@@ -12,6 +12,7 @@ public final class Marks {
           | Provenance.EITHER
           | Usage.EITHER
           | Doubt.EITHER
+          | Exposure.EITHER
           | CallerDebt.EITHER;
 
   /** What a callee can do to an input, beyond changing its count and content. */

@@ -69,7 +69,7 @@ class StoredFieldsTest {
     List<Field> fields =
         fields(
             State.class,
-            "nodes size token firstFree bindings trail mergedAt clock argumentPosition argumentsOptional");
+            "nodes size token firstFree bindings trail scriptRun mergedAt clock argumentPosition argumentsOptional");
     fill(state, fields);
     State stored = stored(state);
     assertSameValues(fields, state, stored);
