@@ -17,6 +17,6 @@ public final class Analyzer {
   }
 
   public static Analysis analyse(Request request, Progress progress) {
-    return new Session(request, progress).analyse(request.reported());
+    return new Readings(request, progress).analyse(request.reported());
   }
 }

@@ -1,5 +1,10 @@
 package dev.zvlint.project;
 
+import java.util.List;
+import java.util.HashSet;
+import java.util.ArrayList;
+import java.nio.file.Path;
+import java.io.File;
 import dev.zvlint.ir.Block;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Instruction;
@@ -42,26 +47,42 @@ final class Dialect {
 
   private Dialect() {}
 
-  static boolean isForOtherMajor(Unit unit, PhpVersion php) {
-    int legacy = 0;
-    int modern = 0;
-    for (Function function : unit.functions()) {
-      for (Block block : function.blocks()) {
-        for (Instruction instruction : block.instructions()) {
-          if (instruction instanceof Instruction.Call call) {
-            int era = era(call);
-            legacy += era == 5 ? 1 : 0;
-            modern += era == 7 ? 1 : 0;
-          }
-        }
+  /**
+   * The files that are plainly for the other side, and all those beside one if none is for this.
+   */
+  static List<Lowered> foreign(List<Lowered> files, PhpVersion php) {
+    Set<String> theirFolders = new HashSet<>();
+    Set<String> ourFolders = new HashSet<>();
+    for (Lowered file : files) {
+      if (isPlainlyForeign(file, php)) {
+        theirFolders.add(folderOf(file));
+      } else if (php.major() == 5 ? file.legacy() > file.modern() : file.modern() > file.legacy()) {
+        ourFolders.add(folderOf(file));
       }
     }
-    int foreign = php.major() == 5 ? modern : legacy;
-    int own = php.major() == 5 ? legacy : modern;
+    theirFolders.removeAll(ourFolders);
+    List<Lowered> foreign = new ArrayList<>();
+    for (Lowered file : files) {
+      if (isPlainlyForeign(file, php) || theirFolders.contains(folderOf(file))) {
+        foreign.add(file);
+      }
+    }
+    return foreign;
+  }
+
+  private static boolean isPlainlyForeign(Lowered file, PhpVersion php) {
+    int foreign = php.major() == 5 ? file.modern() : file.legacy();
+    int own = php.major() == 5 ? file.legacy() : file.modern();
     return foreign >= ENOUGH && foreign > 4 * own;
   }
 
-  private static int era(Instruction.Call call) {
+  private static String folderOf(Lowered file) {
+    String path = file.unit().path();
+    return path.substring(0, path.lastIndexOf(File.separatorChar) + 1);
+  }
+
+  /** 5 or 7 for a call that only that side has; else 0. */
+  static int era(Instruction.Call call) {
     int arguments = call.arguments().size();
     return switch (call.name()) {
       case "ZVAL_STRING", "zend_hash_index_find" -> arguments == 3 ? 5 : 7;
@@ -70,9 +91,17 @@ final class Dialect {
     };
   }
 
-  static String advice(PhpVersion php) {
-    return php.major() == 5
-        ? "written for PHP 7 or later, not " + php + ": check it with --php " + PhpVersion.DEFAULT
-        : "written for PHP 5, not " + php + ": check it with --php 5.6";
+  static PhpVersion otherThan(PhpVersion php) {
+    return php.major() == 5 ? PhpVersion.DEFAULT : new PhpVersion(5, 6);
+  }
+
+  /** Says that some files were read as the other side. */
+  static String notice(Request request, List<Path> files) {
+    int others = files.size() - 1;
+    return request.root().relativize(files.get(0)).toString().replace(File.separatorChar, '/')
+        + (others == 0 ? " is" : " and " + others + " other file" + (others == 1 ? "" : "s") + " are")
+        + (request.php().major() == 5 ? " written for PHP 7 or later" : " written for PHP 5")
+        + (others == 0 ? ", and was read as " : ", and were read as ")
+        + otherThan(request.php());
   }
 }

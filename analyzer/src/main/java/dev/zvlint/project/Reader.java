@@ -18,9 +18,9 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 
-/** Lowers a project's files, or takes them from the cache. */
+/** Lowers a project's files for one version of PHP, or takes them from the cache. */
 final class Reader {
-  private final Request request;
+  private final Outlines outlines;
   private final Progress progress;
   private final CFrontEnd frontEnd;
   private final Optional<Cache> cache;
@@ -34,8 +34,8 @@ final class Reader {
     }
   }
 
-  Reader(Request request, Optional<Cache> cache, Progress progress) {
-    this.request = request;
+  Reader(Request request, Optional<Cache> cache, Outlines outlines, Progress progress) {
+    this.outlines = outlines;
     this.progress = progress;
     this.cache = cache;
     frontEnd = new CFrontEnd(request.root(), request.headers(), request.php());
@@ -45,17 +45,24 @@ final class Reader {
             : Optional.of(new StoredUnits(cache.get(), request, frontEnd));
   }
 
-  /** Every source, then each reported header that none of them includes. */
-  List<Lowered> read() {
+  /** Every source, those that are read on demand, then each reported header that none of them includes. */
+  List<Lowered> read(Request request) {
     List<Path> c = new ArrayList<>();
     List<Path> java = new ArrayList<>();
     for (Path source : request.sources()) {
       (source.toString().endsWith(".java") ? java : c).add(source);
     }
-    List<Lowered> files = lower(c);
+    List<Lowered> files = lower(c, request);
+    if (!request.onDemand().isEmpty()) {
+      outlines.prepare(request.onDemand(), request.threads());
+      OnDemand others = new OnDemand(request.onDemand(), outlines);
+      for (List<Lowered> last = files; !last.isEmpty(); files.addAll(last)) {
+        last = lower(others.calledFrom(last), request);
+      }
+    }
     if (!java.isEmpty()) {
-      for (Unit unit : lowerJava(java)) {
-        files.add(Lowered.of(unit, request.php()));
+      for (Unit unit : lowerJava(java, request)) {
+        files.add(Lowered.of(unit));
       }
     }
     Set<String> seen = new HashSet<>();
@@ -69,7 +76,7 @@ final class Reader {
         alone.add(file);
       }
     }
-    files.addAll(lower(alone));
+    files.addAll(lower(alone, request));
     cache.ifPresent(Cache::trim);
     return files;
   }
@@ -79,7 +86,7 @@ final class Reader {
     return parsed.get();
   }
 
-  private List<Unit> lowerJava(List<Path> files) {
+  private List<Unit> lowerJava(List<Path> files, Request request) {
     Supplier<List<Unit>> lower =
         () -> {
           parsed.addAndGet(files.size());
@@ -88,7 +95,7 @@ final class Reader {
     return stored.isPresent() ? stored.get().java(files, lower) : lower.get();
   }
 
-  private List<Lowered> lower(List<Path> files) {
+  private List<Lowered> lower(List<Path> files, Request request) {
     List<Sized> largestFirst = new ArrayList<>();
     for (Path file : files) {
       largestFirst.add(new Sized(file, file.toFile().length()));
@@ -100,14 +107,14 @@ final class Reader {
         files.size(),
         request.threads(),
         index -> {
-          Lowered file = lower(largestFirst.get(index).file());
+          Lowered file = lower(largestFirst.get(index).file(), request);
           lowered.put(file.unit().path(), file);
           progress.advanced(Progress.Phase.READING, done.incrementAndGet(), files.size());
         });
     return new ArrayList<>(lowered.values());
   }
 
-  private Lowered lower(Path file) {
+  private Lowered lower(Path file, Request request) {
     Request.Flags own = request.fileFlags().getOrDefault(file, Request.Flags.NONE);
     Request.Flags flags = request.flags().over(own);
     Optional<Lowered> known =
@@ -123,7 +130,7 @@ final class Reader {
             flags.includes(),
             flags.defines(),
             input -> inputs.put(input.kind() + input.name(), input));
-    Lowered lowered = Lowered.of(unit, request.php());
+    Lowered lowered = Lowered.of(unit);
     if (stored.isPresent()) {
       stored.get().keep(lowered, flags, inputs.values());
     }

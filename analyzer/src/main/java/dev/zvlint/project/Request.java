@@ -18,6 +18,7 @@ import java.util.TreeSet;
  * @param reported the sources and headers whose findings are wanted; the rest is context
  * @param fileFlags flags for single sources, in addition to {@code flags}
  * @param models the user's model entries, which override built-in ones and summaries
+ * @param onDemand further sources, each read only if a function that it defines is called
  */
 public record Request(
     Path root,
@@ -29,7 +30,31 @@ public record Request(
     Map<Path, Flags> fileFlags,
     List<ModelText> models,
     int threads,
-    Optional<Path> cache) {
+    Optional<Path> cache,
+    List<Path> onDemand) {
+
+  /** A request to read every source. */
+  public Request(
+      Path root,
+      List<Path> sources,
+      List<Path> headers,
+      List<Path> reported,
+      PhpVersion php,
+      Flags flags,
+      Map<Path, Flags> fileFlags,
+      List<ModelText> models,
+      int threads,
+      Optional<Path> cache) {
+    this(root, sources, headers, reported, php, flags, fileFlags, models, threads, cache, List.of());
+  }
+
+  public Request withFiles(List<Path> read, List<Path> ifCalled, List<Path> wanted) {
+    return new Request(root, read, headers, wanted, php, flags, fileFlags, models, threads, cache, ifCalled);
+  }
+
+  public Request withSettings(PhpVersion version, Flags changed) {
+    return new Request(root, sources, headers, reported, version, changed, fileFlags, models, threads, cache, onDemand);
+  }
 
   /**
    * Preprocessor flags.

@@ -38,27 +38,63 @@ public final class Session {
   public record Work(int filesParsed, int functionsExplored, int hazardsReplayed) {}
 
   public Session(Request request, Progress progress) {
+    this(request, new Shared(request, progress));
+  }
+
+  Session(Request request, Shared shared) {
+    this(request, shared, true);
+  }
+
+  /** A session that sets no file aside for being written for another major version. */
+  static Session ofAnyDialect(Request request, Shared shared) {
+    return new Session(request, shared, false);
+  }
+
+  private Session(Request request, Shared shared, boolean setsAside) {
     this.request = request;
-    this.progress = progress;
-    // Reading starts with work that only one thread can do.
-    FutureTask<Model> loading = new FutureTask<>(() -> Analyzer.model(request));
-    Workers.start(request.threads(), loading);
-    Optional<Cache> cache =
-        request.cache().isEmpty()
-            ? Optional.empty()
-            : Cache.open(request.cache().get(), request.root(), request.php());
-    Reader reader = new Reader(request, cache, progress);
-    List<Unit> admitted = new ArrayList<>();
-    for (Lowered file : reader.read()) {
-      (file.forOtherMajor() ? foreign : admitted).add(file.unit());
+    progress = shared.progress();
+    Shared.Version version = shared.version(request);
+    List<Lowered> files = version.reader().read(request);
+    Set<String> aside = new HashSet<>();
+    for (Lowered file : setsAside ? Dialect.foreign(files, request.php()) : List.<Lowered>of()) {
+      aside.add(file.unit().path());
     }
-    filesParsed = reader.parsed();
-    model = Workers.await(loading);
+    List<Unit> admitted = new ArrayList<>();
+    for (Lowered file : files) {
+      (aside.contains(file.unit().path()) ? foreign : admitted).add(file.unit());
+    }
+    filesParsed = version.reader().parsed();
+    model = Workers.await(version.model());
     program = new Program(request.php(), admitted);
+    Optional<Cache> cache = version.cache();
     catalogue =
         cache.isEmpty()
             ? Optional.empty()
             : Optional.of(new Catalogue(cache.get(), program, digest(request.models())));
+  }
+
+  public Request request() {
+    return request;
+  }
+
+  public Program program() {
+    return program;
+  }
+
+  /** The files that are written for another major version, and so are not in the program. */
+  List<Unit> foreign() {
+    return foreign;
+  }
+
+  /** Every file that was read. */
+  List<Unit> units() {
+    List<Unit> units = new ArrayList<>(program.units());
+    units.addAll(foreign);
+    return units;
+  }
+
+  List<Function> functionsIn(List<Path> files) {
+    return new Tally(files).reportedFunctions(program);
   }
 
   /** The sources that include any of the headers, directly or not. */
@@ -69,13 +105,11 @@ public final class Session {
     }
     Set<Path> sources = new HashSet<>(request.sources());
     List<Path> includers = new ArrayList<>();
-    for (List<Unit> units : List.of(program.units(), foreign)) {
-      for (Unit unit : units) {
+    for (Unit unit : units()) {
         Path source = Path.of(unit.path());
         if (!Collections.disjoint(names, unit.includes()) && sources.contains(source)) {
           includers.add(source);
         }
-      }
     }
     return includers;
   }
@@ -84,7 +118,6 @@ public final class Session {
   public Analysis analyse(List<Path> reported) {
     Tally tally = new Tally(reported);
     tally.admit(program.units());
-    tally.refuse(foreign, request.php());
     List<Function> functions = tally.reportedFunctions(program);
     Engine engine = new Engine(program, model, catalogue);
     explore(engine, functions);

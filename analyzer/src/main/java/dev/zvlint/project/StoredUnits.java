@@ -49,7 +49,7 @@ final class StoredUnits {
         return Optional.empty();
       }
     }
-    return Optional.of(new Lowered(cache.units().read(in), in.flag()));
+    return Optional.of(Lowered.read(in, cache));
   }
 
   void keep(Lowered file, Request.Flags flags, Collection<FileDependency> inputs) {
@@ -68,8 +68,7 @@ final class StoredUnits {
       out.path(input.name());
       out.number(input.answer());
     }
-    cache.units().write(out, unit);
-    out.flag(file.forOtherMajor());
+    file.write(out, cache);
     cache.write(key(Path.of(unit.path()), flags), out);
   }
 

@@ -27,7 +27,6 @@ final class Tally {
   private final List<Analysis.Failure> failures = new ArrayList<>();
   private final Map<String, Integer> unmodelled = new TreeMap<>();
   private final List<Unit.Inactive> inactive = new ArrayList<>();
-  private final List<String> notices = new ArrayList<>();
   private int analysed;
 
   Tally(List<Path> wanted) {
@@ -46,25 +45,6 @@ final class Tally {
         unit.failure().ifPresent(reason -> failures.add(new Analysis.Failure(unit.path(), reason)));
       }
     }
-  }
-
-  /** Says once that files are written for another major version. */
-  void refuse(List<Unit> units, PhpVersion php) {
-    List<Unit> foreign = new ArrayList<>();
-    for (Unit unit : units) {
-      if (reported.contains(unit.path())) {
-        foreign.add(unit);
-      }
-    }
-    if (foreign.isEmpty()) {
-      return;
-    }
-    int others = foreign.size() - 1;
-    String which =
-        others == 0
-            ? "it is "
-            : "it and " + others + (others == 1 ? " other file are " : " other files are ");
-    failures.add(new Analysis.Failure(foreign.get(0).path(), which + Dialect.advice(php)));
   }
 
   private void skip(Skipped code) {
@@ -115,9 +95,6 @@ final class Tally {
     for (Skipped code : left) {
       functions += code.function().isEmpty() ? 0 : 1;
     }
-    List<Analysis.Unmodelled> calls = new ArrayList<>();
-    unmodelled.forEach((name, count) -> calls.add(new Analysis.Unmodelled(name, count)));
-    calls.sort((first, second) -> Integer.compare(second.calls(), first.calls()));
     return new Analysis(
         program,
         Duplicates.distinct(hazards),
@@ -126,8 +103,8 @@ final class Tally {
         analysed,
         left,
         failures,
-        calls,
+        Analysis.Unmodelled.mostFrequentFirst(unmodelled),
         inactive,
-        notices);
+        List.of());
   }
 }

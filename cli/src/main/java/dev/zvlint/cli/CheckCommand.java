@@ -132,7 +132,7 @@ final class CheckCommand {
     for (Report.Entry entry : found) {
       hazards.add(entry.finding().hazard());
     }
-    List<Verdict> verdicts = checked.session().verdicts(hazards);
+    List<Verdict> verdicts = checked.readings().verdicts(hazards);
     List<Report.Entry> replayed = new ArrayList<>();
     for (Report.Entry entry : found) {
       Finding finding = entry.finding().withReplay(verdicts.get(replayed.size()));

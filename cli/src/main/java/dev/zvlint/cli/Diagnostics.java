@@ -2,6 +2,7 @@ package dev.zvlint.cli;
 
 import dev.zvlint.cli.io.Console;
 import dev.zvlint.project.Analysis;
+import dev.zvlint.project.Coverage;
 import java.nio.file.Path;
 
 /** What a command says on standard error about its run. */
@@ -11,6 +12,9 @@ final class Diagnostics {
   static void tell(Analysis analysis, Console console) {
     for (String notice : analysis.notices()) {
       console.tell(notice);
+    }
+    for (Coverage.Unread file : analysis.coverage().unread()) {
+      console.tell(console.show(Path.of(file.path())) + ": " + file.warning());
     }
     for (Analysis.Failure failure : analysis.failures()) {
       console.tell(console.show(Path.of(failure.path())) + ": not analysed: " + failure.reason());

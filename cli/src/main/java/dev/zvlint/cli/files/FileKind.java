@@ -11,8 +11,9 @@ public enum FileKind {
   public static FileKind of(Path file) {
     String name = String.valueOf(file.getFileName());
     return switch (name.substring(Math.max(0, name.lastIndexOf('.')))) {
-      case ".c", ".cc", ".cpp", ".cxx", ".java" -> SOURCE;
-      case ".h", ".hh", ".hpp", ".hxx" -> HEADER;
+      case ".c", ".C", ".cc", ".cp", ".cpp", ".CPP", ".cxx", ".c++", ".java" -> SOURCE;
+      case ".h", ".H", ".hh", ".hpp", ".HPP", ".hxx", ".h++", ".inl", ".ipp", ".tcc", ".tpp" ->
+          HEADER;
       default -> OTHER;
     };
   }

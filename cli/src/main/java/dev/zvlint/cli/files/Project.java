@@ -3,6 +3,7 @@ package dev.zvlint.cli.files;
 import dev.zvlint.cli.config.Config;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * Files that are analysed together. Paths are absolute and normalised, and lists sorted.
@@ -11,6 +12,7 @@ import java.util.List;
  * @param scope the folder whose files are context: the root, or a part of a very large one
  * @param reported the files whose findings were asked for
  * @param namedHeaders the headers among those that were named themselves, not found in a folder
+ * @param excludes whether the settings exclude a file
  */
 public record Project(
     Path root,
@@ -19,4 +21,5 @@ public record Project(
     List<Path> sources,
     List<Path> headers,
     List<Path> reported,
-    List<Path> namedHeaders) {}
+    List<Path> namedHeaders,
+    Predicate<Path> excludes) {}

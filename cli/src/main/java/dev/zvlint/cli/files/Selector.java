@@ -211,7 +211,8 @@ public final class Selector {
         sources,
         headers,
         List.copyOf(group.named()),
-        namedHeaders);
+        namedHeaders,
+        group.root().excludes()::cover);
   }
 
   /** Findings carry paths as strings, which bytes in a legacy encoding do not survive. */

@@ -1,5 +1,7 @@
 package dev.zvlint.cli.report;
 
+import java.util.List;
+import dev.zvlint.project.Coverage;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
@@ -118,13 +120,12 @@ final class JsonReporter {
     json.writeNumberField("files", analysis.files());
     json.writeNumberField("functions", analysis.functions());
     json.writeNumberField("analysed", analysis.analysed());
-    json.writeArrayFieldStart("skipped");
-    for (Skipped skipped : analysis.skipped()) {
-      json.writeStartObject();
-      place(skipped.span().path(), skipped.span().line(), json);
-      json.writeStringField("function", skipped.function());
-      json.writeStringField("reason", skipped.reason());
-      json.writeEndObject();
+    json.writeNumberField("leftOut", analysis.coverage().leftOut().size());
+    json.writeNumberField("census", analysis.census());
+    functions("skipped", analysis.skipped(), json);
+    json.writeArrayFieldStart("unanalysedFiles");
+    for (Coverage.Unread file : analysis.coverage().unread()) {
+      json.writeString(names.of(file.path()));
     }
     json.writeEndArray();
     json.writeArrayFieldStart("failed");
@@ -147,6 +148,18 @@ final class JsonReporter {
     if (report.stats()) {
       stats(json);
     }
+  }
+
+  private void functions(String field, List<Skipped> all, JsonGenerator json) throws IOException {
+    json.writeArrayFieldStart(field);
+    for (Skipped skipped : all) {
+      json.writeStartObject();
+      place(skipped.span().path(), skipped.span().line(), json);
+      json.writeStringField("function", skipped.function());
+      json.writeStringField("reason", skipped.reason());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
   }
 
   private void silenced(JsonGenerator json) throws IOException {
@@ -172,6 +185,7 @@ final class JsonReporter {
       json.writeEndObject();
     }
     json.writeEndArray();
+    functions("leftOutFunctions", report.analysis().coverage().leftOut(), json);
     json.writeArrayFieldStart("inactive");
     for (Unit.Inactive region : report.analysis().inactive()) {
       json.writeStartObject();

@@ -1,5 +1,8 @@
 package dev.zvlint.cli.report;
 
+import java.util.HashSet;
+import java.util.Set;
+import dev.zvlint.project.Coverage;
 import dev.zvlint.ir.Skipped;
 import dev.zvlint.project.Analysis;
 import dev.zvlint.rules.Level;
@@ -16,6 +19,7 @@ record Remark(Kind kind, String path, int line, String message) {
 
   enum Kind {
     FAILED_FILE("failed-file", Level.ERROR),
+    UNANALYSED_FILE("unanalysed-file", Level.WARNING),
     SKIPPED_CODE("skipped-code", Level.WARNING),
     UNUSED_SUPPRESSION("unused-suppression", Level.WARNING),
     TRUNCATED("truncated", Level.WARNING),
@@ -34,11 +38,19 @@ record Remark(Kind kind, String path, int line, String message) {
   /** A report's remarks, the most serious first. */
   static List<Remark> of(Report report) {
     List<Remark> remarks = new ArrayList<>();
+    Set<String> failed = new HashSet<>();
     for (Analysis.Failure failure : report.analysis().failures()) {
+      failed.add(failure.path());
       remarks.add(
           new Remark(Kind.FAILED_FILE, failure.path(), 0, "not analysed: " + failure.reason()));
     }
+    for (Coverage.Unread file : report.analysis().coverage().unread()) {
+      remarks.add(new Remark(Kind.UNANALYSED_FILE, file.path(), 0, file.warning()));
+    }
     for (Skipped skipped : report.analysis().skipped()) {
+      if (failed.contains(skipped.span().path())) {
+        continue;
+      }
       String what = skipped.function().isEmpty() ? "code" : "`" + skipped.function() + "`";
       String message = "skipped " + what + ": " + skipped.reason();
       remarks.add(

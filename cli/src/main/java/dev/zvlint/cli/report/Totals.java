@@ -29,7 +29,7 @@ record Totals(Report report) {
     return region.span().endLine() - region.span().line() + 1;
   }
 
-  /** As in "2 errors, 1 warning. Analysed 119 of 120 functions in 3 files." */
+  /** As in "2 errors, 1 warning. Analysed 119 of 120 functions in 3 files (1 skipped)." */
   String outcome() {
     List<String> found = new ArrayList<>();
     for (Level level : List.of(Level.ERROR, Level.WARNING, Level.NOTE)) {
@@ -46,11 +46,24 @@ record Totals(Report report) {
     return (found.isEmpty() ? "No findings" : String.join(", ", found))
         + silenced()
         + ". Analysed "
-        + (analysis.analysed() == analysis.functions() ? "" : analysis.analysed() + " of ")
-        + plural(analysis.functions(), "function")
+        + (analysis.analysed() == analysis.census() ? "" : analysis.analysed() + " of ")
+        + plural(analysis.census(), "function")
         + " in "
         + plural(analysis.files(), "file")
+ + unanalysed()
         + (failed == 0 ? "." : "; " + plural(failed, "file") + " could not be analysed.");
+  }
+
+  private String unanalysed() {
+    Analysis analysis = report.analysis();
+    List<String> parts = new ArrayList<>();
+    if (analysis.functions() > analysis.analysed()) {
+      parts.add(analysis.functions() - analysis.analysed() + " skipped");
+    }
+    if (analysis.census() > analysis.functions()) {
+      parts.add(analysis.census() - analysis.functions() + " left out by #if");
+    }
+    return parts.isEmpty() ? "" : " (" + String.join(", ", parts) + ")";
   }
 
   /** What the analysis could not see; empty if there was nothing. */

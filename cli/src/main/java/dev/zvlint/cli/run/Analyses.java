@@ -1,5 +1,6 @@
 package dev.zvlint.cli.run;
 
+import dev.zvlint.project.Coverage;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.ir.PhpVersion;
 import dev.zvlint.ir.Program;
@@ -23,6 +24,7 @@ final class Analyses {
     List<Analysis.Failure> failures = new ArrayList<>(unreadable);
     List<Unit.Inactive> inactive = new ArrayList<>();
     Set<String> notices = new LinkedHashSet<>(said);
+    List<Coverage> coverage = new ArrayList<>();
     int files = 0;
     int functions = 0;
     int analysed = 0;
@@ -32,6 +34,7 @@ final class Analyses {
       failures.addAll(part.failures());
       inactive.addAll(part.inactive());
       notices.addAll(part.notices());
+      coverage.add(part.coverage());
       files += part.files();
       functions += part.functions();
       analysed += part.analysed();
@@ -46,7 +49,8 @@ final class Analyses {
         failures,
         unmodelled(parts),
         inactive,
-        List.copyOf(notices));
+        List.copyOf(notices),
+ Coverage.sum(coverage));
   }
 
   private static Program program(List<Analysis> parts) {
@@ -67,9 +71,6 @@ final class Analyses {
         calls.merge(each.name(), each.calls(), Integer::sum);
       }
     }
-    List<Analysis.Unmodelled> joined = new ArrayList<>();
-    calls.forEach((name, count) -> joined.add(new Analysis.Unmodelled(name, count)));
-    joined.sort((first, second) -> Integer.compare(second.calls(), first.calls()));
-    return joined;
+    return Analysis.Unmodelled.mostFrequentFirst(calls);
   }
 }

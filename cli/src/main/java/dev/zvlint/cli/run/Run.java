@@ -1,5 +1,11 @@
 package dev.zvlint.cli.run;
 
+import dev.zvlint.cli.files.FileKind;
+import java.util.HashMap;
+import java.util.Map;
+import dev.zvlint.ir.Span;
+import dev.zvlint.ir.Program;
+import dev.zvlint.project.Readings;
 import dev.zvlint.cli.files.Project;
 import dev.zvlint.cli.files.Selection;
 import dev.zvlint.cli.files.Selector;
@@ -41,9 +47,9 @@ public record Run(List<Checked> projects, Analysis total) {
     try (ProgressLine progress = new ProgressLine(console, System::nanoTime)) {
       for (Project project : selection.projects()) {
         Request request = new Requests(project, options, console, notices).build();
-        Session session = new Session(request, progress);
+        Readings readings = new Readings(request, progress);
         Checked checked =
-            judge(project, session, new RuleSet(options, project.config()), request.php());
+            judge(project, readings, new RuleSet(options, project.config()));
         analyses.add(checked.analysis());
         projects.add(checked);
       }
@@ -52,21 +58,26 @@ public record Run(List<Checked> projects, Analysis total) {
   }
 
   /** A header's macros and functions act in the sources that include it, so those are reported. */
-  private static List<Path> reported(Project project, Session session) {
+  private static List<Path> reported(Project project, Readings readings) {
     SortedSet<Path> reported = new TreeSet<>(project.reported());
     List<Path> headers = project.namedHeaders();
     if (!headers.isEmpty() && !reported.containsAll(project.sources())) {
-      reported.addAll(session.includers(headers));
+      reported.addAll(readings.first().includers(headers));
+    }
+    for (Path fragment : readings.fragmentsOf(List.copyOf(reported))) {
+      if (FileKind.of(fragment) == FileKind.OTHER && !project.excludes().test(fragment)) {
+        reported.add(fragment);
+      }
     }
     return List.copyOf(reported);
   }
 
-  private static Checked judge(Project project, Session session, RuleSet rules, PhpVersion php) {
-    List<Path> reported = reported(project, session);
-    Analysis analysis = session.analyse(reported);
+  private static Checked judge(Project project, Readings readings, RuleSet rules) {
+    List<Path> reported = reported(project, readings);
+    Analysis analysis = readings.analyse(reported);
     Suppressions suppressions = Suppressions.in(reported, analysis, rules::isOn);
     Fingerprints fingerprints = new Fingerprints();
-    WrittenNames names = new WrittenNames(analysis.program());
+    Map<Program, WrittenNames> spellings = new HashMap<>();
     List<Report.Entry> entries = new ArrayList<>();
     int suppressed = 0;
     for (Hazard hazard : analysis.hazards()) {
@@ -83,11 +94,14 @@ public record Run(List<Checked> projects, Analysis total) {
       if (suppressions.silence(hazard)) {
         suppressed++;
       } else {
-        Finding finding = Rules.describe(hazard, names.respell(hazard), php).withLevel(level.get());
+        Program program = readings.sessionOf(hazard).program();
+        Hazard respelt = spellings.computeIfAbsent(program, WrittenNames::new).respell(hazard);
+        Finding finding = Rules.describe(hazard, respelt, program.php()).withLevel(level.get());
         entries.add(new Report.Entry(finding, fingerprint));
       }
     }
+    entries.sort((one, other) -> Span.byPosition(one.finding().span(), other.finding().span()));
     return new Checked(
-        project, session, reported, rules, analysis, entries, suppressed, suppressions.unused());
+        project, readings, reported, rules, analysis, entries, suppressed, suppressions.unused());
   }
 }

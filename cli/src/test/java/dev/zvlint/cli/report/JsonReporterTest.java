@@ -33,7 +33,8 @@ class JsonReporterTest extends ReporterTestBase {
               "depth": 1, "message": "this drops someone else's reference",
               "refcount": "n-1", "owned": -1}]}],
          "summary": {
-           "files": 3, "functions": 120, "analysed": 119,
+           "files": 3, "functions": 120, "analysed": 119, "leftOut": 0, "census": 120,
+           "unanalysedFiles": [], "leftOutFunctions": [],
            "skipped": [{"path": "c.c", "line": 7, "function": "f", "reason": "syntax error"}],
            "failed": [{"path": "d.c", "reason": "a binary file"}],
            "notices": ["this looks like PHP 5 code"],

@@ -117,7 +117,7 @@ class TextReporterTest extends ReporterTestBase {
         note: this looks like PHP 5 code
         13 calls to unknown functions ended tracking; #if left out 10 lines (--stats lists them).
         No findings (not shown: 5 in the baseline, 2 suppressed). \
-        Analysed 119 of 120 functions in 3 files; 1 file could not be analysed.
+        Analysed 119 of 120 functions in 3 files (1 skipped); 1 file could not be analysed.
         """,
         Samples.write(Format.TEXT, samples.troubled(false)));
   }
