@@ -1,6 +1,7 @@
 package dev.zvlint.cli;
 
 import dev.zvlint.cli.io.Console;
+import dev.zvlint.cli.io.HeapWatch;
 import dev.zvlint.cli.io.TextFiles;
 import dev.zvlint.cli.io.UserError;
 import dev.zvlint.cli.io.Utf8;
@@ -18,7 +19,9 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    System.exit(run(processConsole(), args));
+    Console console = processConsole();
+    HeapWatch.begin(console, Exit.FAILED.code());
+    System.exit(run(console, args));
   }
 
   /** Runs a command line and returns its exit code. */
@@ -41,7 +44,7 @@ public final class Main {
         console.tell("cannot write to standard output: " + TextFiles.reason(e));
       }
     } catch (OutOfMemoryError e) {
-      console.tell("out of memory; allow more with, for example, ZVLINT_JAVA_OPTS=-Xmx4g");
+      console.tell(HeapWatch.advice());
     } catch (RuntimeException | StackOverflowError | LinkageError | AssertionError e) {
       console.tell("internal error, please report it (ZVLINT_DEBUG=1 shows where): " + e);
       if (console.variable("ZVLINT_DEBUG").isPresent()) {
