@@ -2,9 +2,11 @@ package dev.zvlint.cli;
 
 import dev.zvlint.cli.config.CompileCommands;
 import dev.zvlint.cli.config.Values;
+import dev.zvlint.cli.files.Overrides;
 import dev.zvlint.cli.files.Project;
 import dev.zvlint.cli.io.CacheFolder;
 import dev.zvlint.cli.io.Console;
+import dev.zvlint.cli.io.Mirror;
 import dev.zvlint.cli.io.UserError;
 import dev.zvlint.cli.run.Options;
 import dev.zvlint.event.Confidence;
@@ -17,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 
 /** Typed, checked access to a {@code check} or {@code baseline} command line. */
 final class Arguments {
@@ -50,15 +53,17 @@ final class Arguments {
 
   /** The baseline that the command line or the project's configuration names. */
   Optional<Path> namedBaseline(Project project) {
-    return path(Flag.BASELINE).or(() -> project.config().baseline());
+    return path(Flag.BASELINE).or(() -> project.config().baseline()).map(Mirror.of(console)::input);
   }
 
   Options options() {
     return new Options(
         invocation.paths(),
+        new Overrides(path(Flag.CONFIG).map(Mirror.of(console)::input), listed(Flag.EXCLUDE)),
         last(Flag.PHP).map(text -> Values.php(text, Flag.PHP.spelling())),
         flags(),
         path(Flag.DATABASE).map(file -> CompileCommands.read(file, console)),
+        selected(),
         rules(Flag.ENABLE),
         rules(Flag.DISABLE),
         has(Flag.STRICT),
@@ -80,19 +85,42 @@ final class Arguments {
     for (String define : all(Flag.DEFINE)) {
       Values.define(define, defines, Flag.DEFINE.spelling());
     }
-    return new Request.Flags(includes, defines);
+    Set<String> undefines = new TreeSet<>();
+    for (String name : all(Flag.UNDEFINE)) {
+      Values.undefine(name, defines, undefines, Flag.UNDEFINE.spelling());
+    }
+    return new Request.Flags(includes, defines, undefines, List.of());
+  }
+
+  private Optional<Set<String>> selected() {
+    if (!has(Flag.SELECT)) {
+      return Optional.empty();
+    }
+    if (listed(Flag.SELECT).isEmpty()) {
+      throw new UserError("--select: names no rule");
+    }
+    return Optional.of(rules(Flag.SELECT));
   }
 
   private Set<String> rules(Flag flag) {
     Set<String> ids = new HashSet<>();
+    for (String id : listed(flag)) {
+      ids.addAll(Values.rules(id, flag.spelling()));
+    }
+    return ids;
+  }
+
+  /** The items of a flag that takes lists with commas. */
+  private List<String> listed(Flag flag) {
+    List<String> items = new ArrayList<>();
     for (String list : all(flag)) {
-      for (String id : list.split(",", -1)) {
-        if (!id.isBlank()) {
-          ids.add(Values.rule(id.strip(), flag.spelling()).id());
+      for (String item : list.split(",", -1)) {
+        if (!item.isBlank()) {
+          items.add(item.strip());
         }
       }
     }
-    return ids;
+    return items;
   }
 
   private static int threads(String text) {

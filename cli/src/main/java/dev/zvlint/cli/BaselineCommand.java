@@ -47,7 +47,7 @@ final class BaselineCommand {
     for (Analysis.Failure failure : checked.analysis().failures()) {
       analysed.remove(Path.of(failure.path()));
     }
-    baseline.forget((path, rule) -> analysed.contains(path) && checked.rules().isOn(rule));
+    baseline.forget((path, rule) -> analysed.contains(path) && checked.rules().isOn(rule, path));
     for (Report.Entry entry : checked.entries()) {
       baseline.record(entry.finding(), entry.fingerprint());
     }

@@ -13,7 +13,11 @@ enum Flag {
   PHP("--php", "VERSION", "Read the code as this PHP: 5.6, or 7.0 to 8.5. Default: 8.2."),
   INCLUDE("-I", "DIR", "Look for headers in this folder too."),
   DEFINE("-D", "NAME[=VALUE]", "Define a macro."),
-  DATABASE("-p", "FILE", "Take -I and -D from a compile_commands.json."),
+  UNDEFINE("-U", "NAME", "Undefine a macro, even one that zvlint assumes."),
+  DATABASE("-p", "FILE", "Take preprocessor flags from a compile_commands.json."),
+  CONFIG("--config", "FILE", "Read this file in place of zvlint.toml."),
+  EXCLUDE("--exclude", "PATTERN,...", "Leave out these files. Patterns are as in .gitignore."),
+  SELECT("--select", "RULE,...", "Switch on these rules alone."),
   ENABLE("--enable", "RULE,...", "Switch rules on."),
   DISABLE("--disable", "RULE,...", "Switch rules off."),
   STRICT("--strict", "", "Switch on every rule, and fail on unused ignore comments."),
@@ -60,16 +64,23 @@ enum Flag {
     }
     boolean isPath = label.equals("FILE") || label.equals("DIR");
     option.paramLabel(label).type(isPath ? Path.class : String.class);
-    if (this == INCLUDE || this == DEFINE || this == ENABLE || this == DISABLE) {
+    if (addsUp()) {
       option.type(List.class).auxiliaryTypes(isPath ? Path.class : String.class);
     }
     List<String> choices = choices();
     return (choices.isEmpty() ? option : option.completionCandidates(choices)).build();
   }
 
+  private boolean addsUp() {
+    return switch (this) {
+      case INCLUDE, DEFINE, UNDEFINE, EXCLUDE, SELECT, ENABLE, DISABLE -> true;
+      default -> false;
+    };
+  }
+
   private List<String> choices() {
     return switch (this) {
-      case ENABLE, DISABLE -> Values.ruleIds();
+      case SELECT, ENABLE, DISABLE -> Values.ruleIds();
       case CONFIDENCE -> Values.names(Confidence.values());
       case FORMAT -> Values.names(Format.values());
       case COLOR -> Values.names(Colour.values());

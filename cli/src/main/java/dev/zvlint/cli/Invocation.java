@@ -1,5 +1,6 @@
 package dev.zvlint.cli;
 
+import dev.zvlint.project.Request;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -41,6 +42,15 @@ record Invocation(List<Path> paths, Map<Flag, List<String>> values) {
     return Optional.of(read);
   }
 
+  /** Takes the next value of a flag. As with a compiler, a -D undoes an earlier -U. */
+  void add(Flag flag, String value) {
+    values.computeIfAbsent(flag, key -> new ArrayList<>()).add(value);
+    List<String> undefined = values.get(Flag.UNDEFINE);
+    if (flag == Flag.DEFINE && undefined != null) {
+      undefined.removeAll(List.of(Request.Flags.macroName(value.split("=", 2)[0])));
+    }
+  }
+
   /** Returns how many of the two words the flag took; 0 if it is not plain. */
   private int addFlag(String word, String next) {
     for (Flag flag : Flag.values()) {
@@ -55,7 +65,7 @@ record Invocation(List<Path> paths, Map<Flag, List<String>> values) {
         if (value.isEmpty() || value.startsWith("-") || value.startsWith("=")) {
           return 0;
         }
-        values.computeIfAbsent(flag, key -> new ArrayList<>()).add(value);
+        add(flag, value);
         return alone ? 2 : 1;
       }
     }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.zvlint.cli.io.Console;
+import dev.zvlint.cli.io.Mirror;
 import dev.zvlint.cli.io.TextFiles;
 import dev.zvlint.cli.io.UserError;
 import dev.zvlint.project.Request;
@@ -17,12 +18,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Reads each file's includes and defines from a JSON compilation database. */
+/** Reads each file's preprocessor flags from a JSON compilation database. */
 public final class CompileCommands {
+  /** A file's flags, and a sentence about each that had to be left out. */
+  public record Entry(Request.Flags flags, List<String> notices) {}
+
   private final JsonParser json;
   private final Path folder;
   private final String shown;
-  private final Map<Path, Request.Flags> flags = new HashMap<>();
+  private final Map<Path, Entry> flags = new HashMap<>();
 
   private CompileCommands(JsonParser json, Path folder, String shown) {
     this.json = json;
@@ -30,12 +34,18 @@ public final class CompileCommands {
     this.shown = shown;
   }
 
-  /** Reads a database, or the one in a folder. A file listed twice takes its first entry. */
-  public static Map<Path, Request.Flags> read(Path given, Console console) {
-    Path file = Files.isDirectory(given) ? given.resolve("compile_commands.json") : given;
+  /**
+   * Reads a database, or the one in a folder. A file listed twice takes its first entry. Every path
+   * in the result is {@link #real}.
+   */
+  public static Map<Path, Entry> read(Path given, Console console) {
+    Mirror mirror = Mirror.of(console);
+    boolean isFolder = Files.isDirectory(mirror.input(given));
+    Path file = mirror.input(isFolder ? given.resolve("compile_commands.json") : given);
+    Path folder = mirror.original(file).resolve("..").normalize();
     String shown = console.show(file);
     try (JsonParser json = new JsonFactory().createParser(TextFiles.read(file, shown).text())) {
-      return new CompileCommands(json, file.resolve("..").normalize(), shown).entries();
+      return new CompileCommands(json, folder, shown).entries();
     } catch (JsonProcessingException e) {
       JsonLocation location = e.getLocation();
       String cause = e.getOriginalMessage().split(": expected close marker", 2)[0];
@@ -46,7 +56,18 @@ public final class CompileCommands {
     }
   }
 
-  private Map<Path, Request.Flags> entries() throws IOException {
+  /** A path without symbolic links, as far as it exists. */
+  public static Path real(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException e) {
+      Path parent = path.getParent();
+      Path name = path.getFileName();
+      return parent == null || name == null ? path : real(parent).resolve(name).normalize();
+    }
+  }
+
+  private Map<Path, Entry> entries() throws IOException {
     expect(json.nextToken() == JsonToken.START_ARRAY, "a list of compile commands");
     while (json.nextToken() != JsonToken.END_ARRAY) {
       expect(json.currentToken() == JsonToken.START_OBJECT, "an object for each compile command");

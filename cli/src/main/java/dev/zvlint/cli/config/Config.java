@@ -8,12 +8,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * A project's zvlint.toml, with defaults for what it leaves out.
  *
  * @param excludes patterns as in .gitignore
  * @param levels by rule id; an empty level switches the rule off
+ * @param perFileIgnores the ids of the rules that are off for each pattern
  */
 public record Config(
     PhpVersion php,
@@ -24,9 +26,13 @@ public record Config(
     FailOn failOn,
     Optional<Path> baseline,
     List<Request.ModelText> models,
-    Map<String, Optional<Level>> levels) {
+    Map<String, Optional<Level>> levels,
+    Map<String, Set<String>> perFileIgnores) {
 
   public static final String FILE_NAME = "zvlint.toml";
+
+  /** The baseline that is used if it exists and no other is named. */
+  public static final String BASELINE_NAME = "zvlint-baseline.txt";
 
   public static final Config DEFAULT =
       new Config(
@@ -38,5 +44,6 @@ public record Config(
           FailOn.NOTE,
           Optional.empty(),
           List.of(),
+          Map.of(),
           Map.of());
 }

@@ -16,6 +16,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import org.checkerframework.checker.nullness.qual.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
@@ -28,19 +31,22 @@ import org.tomlj.TomlTable;
 public final class ConfigReader {
   private static final long VERSION = 1;
   private static final String OFF = "off";
+  private static final String PER_FILE = "per-file-ignores";
   private static final List<String> KEYS =
       List.of(
           "version",
           "php",
           "includes",
           "defines",
+          "undefines",
           "excludes",
           "strict",
           "confidence",
           "fail-on",
           "baseline",
           "models",
-          "rules");
+          "rules",
+          PER_FILE);
 
   /** A string from the file, and the line on which its text begins. */
   private record Item(String text, int line) {}
@@ -59,7 +65,11 @@ public final class ConfigReader {
 
   /** Reads the zvlint.toml in a folder. */
   public static Config read(Path folder, Console console) {
-    Path file = folder.resolve(Config.FILE_NAME);
+    return read(folder.resolve(Config.FILE_NAME), folder, console);
+  }
+
+  /** Reads a file as if it were the zvlint.toml in a folder. */
+  public static Config read(Path file, Path folder, Console console) {
     String shown = console.show(file);
     SourceText source = TextFiles.read(file, shown);
     TomlParseResult parsed = Toml.parse(source.text());
@@ -79,18 +89,27 @@ public final class ConfigReader {
     }
     List<String> excludes = new ArrayList<>();
     for (Item item : strings("excludes")) {
-      excludes.add(item.text().startsWith("./") ? item.text().substring(1) : item.text());
+      excludes.add(Values.pattern(item.text()));
     }
     List<Request.ModelText> models = new ArrayList<>();
     for (Item item : strings("models")) {
       models.add(new Request.ModelText(shown, item.line(), item.text()));
     }
     return new Config(
-        php(), flags(), excludes, strict(), confidence(), failOn(), baseline(), models, levels());
+        php(),
+        flags(),
+        excludes,
+        strict(),
+        confidence(),
+        failOn(),
+        baseline(),
+        models,
+        levels(),
+        perFileIgnores());
   }
 
   private static String unknownKey(String key) {
-    return Values.ruleIds().contains(key)
+    return Values.findRule(key).isPresent()
         ? "'" + key + "' is a rule, and belongs under [rules]"
         : Spelling.unknown("key", key, KEYS);
   }
@@ -122,7 +141,11 @@ public final class ConfigReader {
     for (Item item : strings("defines")) {
       Values.define(item.text(), defines, shown + ":" + item.line());
     }
-    return new Request.Flags(includes, defines);
+    Set<String> undefines = new TreeSet<>();
+    for (Item item : strings("undefines")) {
+      Values.undefine(item.text(), defines, undefines, shown + ":" + item.line());
+    }
+    return new Request.Flags(includes, defines, undefines, List.of());
   }
 
   private boolean strict() {
@@ -166,12 +189,38 @@ public final class ConfigReader {
         throw new UserError(where + ": '" + id + "' is not a rule, and belongs above [rules]");
       }
       String rule = Values.rule(id, where).id();
+      if (levels.containsKey(rule)) {
+        throw new UserError(where + ": '" + rule + "' is set twice");
+      }
       String name = String.valueOf(value(rules, id));
       boolean off = Values.indexIn(names, name, where) == names.indexOf(OFF);
       levels.put(
           rule, off ? Optional.empty() : Optional.of(Values.choice(name, Level.values(), where)));
     }
     return levels;
+  }
+
+  private Map<String, Set<String>> perFileIgnores() {
+    Object value = value(table, PER_FILE);
+    if (value == null) {
+      return Map.of();
+    }
+    String example = "\"legacy/*.c\" = [\"leak\"]";
+    if (!(value instanceof TomlTable paths)) {
+      throw wrongType(PER_FILE, "a table: [" + PER_FILE + "], then lines such as " + example);
+    }
+    Map<String, Set<String>> ignored = new TreeMap<>();
+    for (String pattern : paths.keySet()) {
+      String where = where(paths, pattern);
+      if (!(value(paths, pattern) instanceof TomlArray ids)) {
+        throw new UserError(where + ": expected a quoted pattern and its rules, as in " + example);
+      }
+      Set<String> rules = ignored.computeIfAbsent(Values.pattern(pattern), same -> new TreeSet<>());
+      for (int i = 0; i < ids.size(); i++) {
+        rules.addAll(Values.rules(String.valueOf(ids.get(i)), where));
+      }
+    }
+    return ignored;
   }
 
   private Optional<String> string(String key) {

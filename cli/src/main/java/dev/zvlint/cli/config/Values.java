@@ -3,6 +3,7 @@ package dev.zvlint.cli.config;
 import dev.zvlint.cli.io.Spelling;
 import dev.zvlint.cli.io.UserError;
 import dev.zvlint.ir.PhpVersion;
+import dev.zvlint.project.Request;
 import dev.zvlint.rules.Rule;
 import dev.zvlint.rules.Rules;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Reads the values that flags and files share. {@code where} opens the message for a bad one: a
@@ -27,8 +29,18 @@ public final class Values {
     return version.get();
   }
 
+  /** The rule with this id, in any case. */
+  public static Optional<Rule> findRule(String id) {
+    return Rules.byId(id.toLowerCase(Locale.ROOT));
+  }
+
+  /** The id of one rule, or for "all" those of every rule. */
+  public static List<String> rules(String id, String where) {
+    return id.equalsIgnoreCase("all") ? ruleIds() : List.of(rule(id, where).id());
+  }
+
   public static Rule rule(String id, String where) {
-    Optional<Rule> rule = Rules.byId(id);
+    Optional<Rule> rule = findRule(id);
     if (rule.isEmpty()) {
       throw new UserError(where + ": " + Spelling.unknown("rule", id, ruleIds()));
     }
@@ -43,13 +55,13 @@ public final class Values {
     return ids;
   }
 
-  /** The constant whose name, in lower case, is the text. */
+  /** The constant whose name is the text, in any case. */
   public static <E extends Enum<E>> E choice(String text, E[] choices, String where) {
     return choices[indexIn(names(choices), text, where)];
   }
 
   static int indexIn(List<String> names, String text, String where) {
-    int index = names.indexOf(text);
+    int index = names.indexOf(text.toLowerCase(Locale.ROOT));
     if (index < 0) {
       throw new UserError(where + ": '" + text + "' is not one of " + String.join(", ", names));
     }
@@ -72,6 +84,21 @@ public final class Values {
       throw new UserError(where + ": '" + text + "' is not of the form NAME or NAME=VALUE");
     }
     defines.put(name, equals < 0 ? "1" : text.substring(equals + 1));
+  }
+
+  /** Undoes any define of NAME as a compiler's -U does, and records that it is undefined. */
+  public static void undefine(
+      String name, Map<String, String> defines, Set<String> undefines, String where) {
+    if (!isMacroName(name) || name.endsWith(")")) {
+      throw new UserError(where + ": '" + name + "' is not the name of a macro");
+    }
+    defines.keySet().removeIf(macro -> Request.Flags.macroName(macro).equals(name));
+    undefines.add(name);
+  }
+
+  /** A pattern as in .gitignore, where a leading "./" would match nothing. */
+  public static String pattern(String written) {
+    return written.startsWith("./") ? written.substring(1) : written;
   }
 
   private static boolean isMacroName(String name) {

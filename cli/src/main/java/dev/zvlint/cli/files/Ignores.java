@@ -1,5 +1,6 @@
 package dev.zvlint.cli.files;
 
+import dev.zvlint.cli.git.GitExcludes;
 import dev.zvlint.cli.io.Console;
 import dev.zvlint.source.SourceText;
 import dev.zvlint.source.UnreadableSource;
@@ -26,7 +27,7 @@ final class Ignores {
    * What git ignores in a folder on account of the folders above it. Whoever names an ignored
    * folder wants it read, so then there is nothing.
    */
-  static Ignores above(Path folder) {
+  static Ignores above(Path folder, Console console) {
     Optional<Path> repository = Roots.repository(folder);
     if (repository.isEmpty() || repository.get().equals(folder)) {
       return NONE;
@@ -34,7 +35,7 @@ final class Ignores {
     Ignores ignores = NONE;
     Path current = repository.get();
     for (Path name : current.relativize(folder)) {
-      ignores = ignores.entering(current);
+      ignores = ignores.entering(current, console);
       current = current.resolve(name);
       if (ignores.match(current, true)) {
         ignores = NONE;
@@ -44,9 +45,15 @@ final class Ignores {
   }
 
   /** These patterns and a folder's own. A nested repository starts afresh. */
-  Ignores entering(Path folder) {
-    Ignores outer = Roots.isRepository(folder) ? NONE.withFile(folder, ".git/info/exclude") : this;
-    return outer.withFile(folder, ".gitignore");
+  Ignores entering(Path folder, Console console) {
+    Ignores outer = this;
+    if (Roots.isRepository(folder)) {
+      outer = NONE;
+      for (Path file : GitExcludes.of(folder, console)) {
+        outer = outer.withFile(folder, file);
+      }
+    }
+    return outer.withFile(folder, folder.resolve(".gitignore"));
   }
 
   Ignores with(Path folder, List<String> patterns) {
@@ -64,8 +71,7 @@ final class Ignores {
     return new Ignores(extended);
   }
 
-  private Ignores withFile(Path folder, String name) {
-    Path file = folder.resolve(name);
+  private Ignores withFile(Path folder, Path file) {
     if (!Files.isRegularFile(file)) {
       return this;
     }

@@ -1,7 +1,6 @@
 package dev.zvlint.cli.files;
 
 import dev.zvlint.cli.config.Config;
-import dev.zvlint.cli.config.ConfigReader;
 import dev.zvlint.cli.io.Console;
 import dev.zvlint.cli.io.TextFiles;
 import dev.zvlint.cli.io.UserError;
@@ -33,6 +32,7 @@ public final class Selector {
   /** A project in the making. */
   private record Group(Root root, Walk context, SortedSet<Path> named) {}
 
+  private final Overrides overrides;
   private final Console console;
   private final Map<Path, Root> roots = new HashMap<>();
   private final Map<Path, Root> rootsByFolder = new HashMap<>();
@@ -43,13 +43,14 @@ public final class Selector {
   private final List<Analysis.Failure> unreadable = new ArrayList<>();
   private final SortedSet<String> notices = new TreeSet<>();
 
-  private Selector(Console console) {
+  private Selector(Overrides overrides, Console console) {
+    this.overrides = overrides;
     this.console = console;
   }
 
   /** No path means the working directory. */
-  public static Selection select(List<Path> paths, Console console) {
-    Selector selector = new Selector(console);
+  public static Selection select(List<Path> paths, Overrides overrides, Console console) {
+    Selector selector = new Selector(overrides, console);
     List<String> shown = new ArrayList<>();
     int found = 0;
     for (Path given : paths.isEmpty() ? List.of(console.workingDirectory()) : paths) {
@@ -79,7 +80,16 @@ public final class Selector {
     return FileKind.of(path) != FileKind.OTHER || Files.isDirectory(path);
   }
 
+  private static boolean holdsSettings(Path file) {
+    return file.endsWith(Config.FILE_NAME) || file.endsWith(Config.BASELINE_NAME);
+  }
+
   private int addFile(Path file) {
+    if (holdsSettings(file)) {
+      // A project with nothing to report on still has its settings read.
+      groupOf(rootOf(folderOf(file), folderOf(file)), folderOf(file));
+      return 1;
+    }
     if (!isCheckable(file)) {
       throw new UserError(console.show(file) + ": not a C, C++ or Java file, by its name");
     }
@@ -130,8 +140,8 @@ public final class Selector {
   }
 
   private Root readRoot(Path folder) {
-    Config config = Roots.hasConfig(folder) ? ConfigReader.read(folder, console) : Config.DEFAULT;
-    return new Root(folder, config, Ignores.NONE.with(folder, config.excludes()));
+    Config config = overrides.configOf(folder, console);
+    return new Root(folder, config, overrides.excludesOf(folder, config, console));
   }
 
   private Group groupOf(Root root, Path folder) {
@@ -149,7 +159,7 @@ public final class Selector {
             + " is too large to take for one project, so files outside an extension are read"
             + " with their own folder only; put a zvlint.toml where the project begins");
     return groups.computeIfAbsent(
-        folder, scope -> newGroup(root, Walk.of(scope, Walk.Limit.ONE_FOLDER)));
+        folder, scope -> newGroup(root, Walk.of(scope, Walk.Limit.ONE_FOLDER, console)));
   }
 
   private static Group newGroup(Root root, Walk context) {
@@ -157,7 +167,7 @@ public final class Selector {
   }
 
   private Walk fullWalk(Path folder) {
-    return fullWalks.computeIfAbsent(folder, start -> Walk.of(start, Walk.Limit.NONE));
+    return fullWalks.computeIfAbsent(folder, start -> Walk.of(start, Walk.Limit.NONE, console));
   }
 
   /** The files of a root, unless it is too large to be one project. */
@@ -169,7 +179,7 @@ public final class Selector {
             return Optional.empty();
           }
           Walk known = fullWalks.get(start);
-          Walk walk = known == null ? Walk.of(start, ONE_PROJECT) : known;
+          Walk walk = known == null ? Walk.of(start, ONE_PROJECT, console) : known;
           return walk.within(ONE_PROJECT) ? Optional.of(walk) : Optional.empty();
         });
   }
@@ -180,7 +190,8 @@ public final class Selector {
       projects.add(project(entry.getKey(), entry.getValue()));
     }
     if (projects.isEmpty() && unreadable.isEmpty()) {
-      notices.add("nothing was checked: " + Config.FILE_NAME + " excludes every named file");
+      String who = overrides.excludes().isEmpty() ? "" : "--exclude or ";
+      notices.add("nothing was checked: " + who + Config.FILE_NAME + " excludes every named file");
     }
     return new Selection(projects, unreadable, List.copyOf(notices));
   }

@@ -1,5 +1,6 @@
 package dev.zvlint.cli.files;
 
+import dev.zvlint.cli.io.Console;
 import dev.zvlint.cli.io.TextFiles;
 import dev.zvlint.project.Analysis;
 import java.io.IOException;
@@ -28,21 +29,23 @@ final class Walk {
   private record Link(Path path, Ignores ignores) {}
 
   private final Limit limit;
+  private final Console console;
   private final List<Path> files = new ArrayList<>();
   private final List<Analysis.Failure> unreadable = new ArrayList<>();
   private final Deque<Link> links = new ArrayDeque<>();
   private final Set<Path> visited = new HashSet<>();
   private int entries;
 
-  private Walk(Limit limit) {
+  private Walk(Limit limit, Console console) {
     this.limit = limit;
+    this.console = console;
   }
 
-  static Walk of(Path folder, Limit limit) {
-    Walk walk = new Walk(limit);
+  static Walk of(Path folder, Limit limit, Console console) {
+    Walk walk = new Walk(limit, console);
     Path real = real(folder);
     walk.visited.add(real);
-    walk.enter(folder, real, Ignores.above(folder));
+    walk.enter(folder, real, Ignores.above(folder, console));
     // Links come last, so that a file with two names is listed under its own.
     while (!walk.links.isEmpty()) {
       Link link = walk.links.remove();
@@ -68,7 +71,7 @@ final class Walk {
   }
 
   private void enter(Path folder, Path real, Ignores outer) {
-    Ignores ignores = outer.entering(folder);
+    Ignores ignores = outer.entering(folder, console);
     for (Path entry : list(folder)) {
       try {
         BasicFileAttributes attributes =

@@ -1,15 +1,16 @@
 package dev.zvlint.cli.run;
 
+import dev.zvlint.cli.config.CompileCommands;
 import dev.zvlint.cli.files.Project;
 import dev.zvlint.cli.files.Roots;
 import dev.zvlint.cli.io.Console;
+import dev.zvlint.cli.io.Mirror;
 import dev.zvlint.project.Request;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -19,6 +20,8 @@ final class Requests {
   private final Options options;
   private final Console console;
   private final Collection<String> notices;
+  private final Mirror mirror;
+  private final Path realRoot;
   private final Map<Path, Boolean> phpFolders = new HashMap<>();
 
   Requests(Project project, Options options, Console console, Collection<String> notices) {
@@ -26,6 +29,8 @@ final class Requests {
     this.options = options;
     this.console = console;
     this.notices = notices;
+    this.mirror = Mirror.of(console);
+    this.realRoot = CompileCommands.real(mirror.original(project.root()));
   }
 
   Request build() {
@@ -43,30 +48,28 @@ final class Requests {
   }
 
   private Request.Flags flags() {
-    List<Path> includes = new ArrayList<>(options.flags().includes());
-    includes.addAll(project.config().flags().includes());
-    for (Path folder : includes) {
-      if (!Files.isDirectory(folder)) {
+    Request.Flags flags = options.flags().over(project.config().flags());
+    for (Path folder : flags.includes()) {
+      if (!Files.isDirectory(mirror.input(folder))) {
         notices.add("the include folder " + console.show(folder) + " does not exist");
       }
     }
-    Map<String, String> defines = new LinkedHashMap<>(project.config().flags().defines());
-    defines.putAll(options.flags().defines());
-    return new Request.Flags(withoutPhp(includes), defines);
+    return located(flags);
   }
 
   private Map<Path, Request.Flags> fileFlags() {
     if (options.fileFlags().isEmpty()) {
       return Map.of();
     }
-    Map<Path, Request.Flags> database = options.fileFlags().get();
+    Map<Path, CompileCommands.Entry> database = options.fileFlags().get();
     Map<Path, Request.Flags> fileFlags = new HashMap<>();
     for (Path source : project.sources()) {
-      Request.Flags flags = database.get(source);
-      if (flags != null) {
-        Map<String, String> defines = new LinkedHashMap<>(flags.defines());
-        defines.keySet().removeAll(options.flags().defines().keySet());
-        fileFlags.put(source, new Request.Flags(withoutPhp(flags.includes()), defines));
+      CompileCommands.Entry entry = database.get(CompileCommands.real(mirror.original(source)));
+      if (entry != null) {
+        fileFlags.put(source, located(entry.flags()));
+        for (String notice : entry.notices()) {
+          notices.add("in the compilation database, " + notice);
+        }
       }
     }
     if (fileFlags.isEmpty()) {
@@ -75,12 +78,25 @@ final class Requests {
     return fileFlags;
   }
 
-  /** PHP's own headers would expand the API's macros away before the model saw them. */
-  private List<Path> withoutPhp(List<Path> includes) {
+  private Request.Flags located(Request.Flags flags) {
+    return new Request.Flags(
+        located(flags.includes()), flags.defines(), flags.undefines(), located(flags.forced()));
+  }
+
+  /**
+   * Names paths as the project's own files are named, or one header would be read as two. PHP's
+   * headers are left out: they would expand the API's macros away before the model saw them.
+   */
+  private List<Path> located(List<Path> paths) {
     List<Path> kept = new ArrayList<>();
-    for (Path folder : includes) {
-      if (!phpFolders.computeIfAbsent(folder, this::belongsToPhp)) {
-        kept.add(folder);
+    for (Path path : paths) {
+      Path named =
+          path.startsWith(realRoot)
+              ? mirror.original(project.root()).resolve(realRoot.relativize(path))
+              : path;
+      Path found = mirror.input(named);
+      if (!phpFolders.computeIfAbsent(found, this::belongsToPhp)) {
+        kept.add(found);
       }
     }
     return kept;

@@ -1,11 +1,6 @@
 package dev.zvlint.cli.run;
 
 import dev.zvlint.cli.files.FileKind;
-import java.util.HashMap;
-import java.util.Map;
-import dev.zvlint.ir.Span;
-import dev.zvlint.ir.Program;
-import dev.zvlint.project.Readings;
 import dev.zvlint.cli.files.Project;
 import dev.zvlint.cli.files.Selection;
 import dev.zvlint.cli.files.Selector;
@@ -16,17 +11,20 @@ import dev.zvlint.cli.report.Report;
 import dev.zvlint.cli.silence.Fingerprints;
 import dev.zvlint.cli.silence.Suppressions;
 import dev.zvlint.event.Hazard;
-import dev.zvlint.ir.PhpVersion;
+import dev.zvlint.ir.Program;
+import dev.zvlint.ir.Span;
 import dev.zvlint.project.Analysis;
+import dev.zvlint.project.Readings;
 import dev.zvlint.project.Request;
-import dev.zvlint.project.Session;
 import dev.zvlint.rules.Finding;
 import dev.zvlint.rules.Level;
 import dev.zvlint.rules.Rules;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
@@ -40,7 +38,7 @@ import java.util.TreeSet;
 public record Run(List<Checked> projects, Analysis total) {
 
   public static Run of(Options options, Console console) {
-    Selection selection = Selector.select(options.paths(), console);
+    Selection selection = Selector.select(options.paths(), options.overrides(), console);
     Set<String> notices = new LinkedHashSet<>(selection.notices());
     List<Checked> projects = new ArrayList<>();
     List<Analysis> analyses = new ArrayList<>();
@@ -48,8 +46,7 @@ public record Run(List<Checked> projects, Analysis total) {
       for (Project project : selection.projects()) {
         Request request = new Requests(project, options, console, notices).build();
         Readings readings = new Readings(request, progress);
-        Checked checked =
-            judge(project, readings, new RuleSet(options, project.config()));
+        Checked checked = judge(project, readings, new RuleSet(options, project));
         analyses.add(checked.analysis());
         projects.add(checked);
       }

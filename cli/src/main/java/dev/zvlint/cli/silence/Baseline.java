@@ -1,5 +1,6 @@
 package dev.zvlint.cli.silence;
 
+import dev.zvlint.cli.config.Config;
 import dev.zvlint.cli.io.Console;
 import dev.zvlint.cli.io.TextFiles;
 import dev.zvlint.cli.io.UserError;
@@ -19,7 +20,7 @@ import java.util.function.BiPredicate;
 
 /** The findings that a project has accepted for now, one a line: path, function, rule, hash. */
 public final class Baseline {
-  public static final String FILE_NAME = "zvlint-baseline.txt";
+  public static final String FILE_NAME = Config.BASELINE_NAME;
 
   private static final String TITLE = "zvlint baseline version ";
   private static final String VERSION = "1";

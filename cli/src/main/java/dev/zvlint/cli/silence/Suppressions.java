@@ -18,21 +18,22 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.BiPredicate;
 
 /** Matches the ignore comments of the reported files with the hazards found in them. */
 public final class Suppressions {
   private final Analysis analysis;
-  private final Predicate<String> ruleIsOn;
+  private final BiPredicate<String, Path> ruleIsOn;
   private final Set<Hazard> silenced = Collections.newSetFromMap(new IdentityHashMap<>());
   private final List<Report.UnusedSuppression> unused = new ArrayList<>();
 
-  private Suppressions(Analysis analysis, Predicate<String> ruleIsOn) {
+  private Suppressions(Analysis analysis, BiPredicate<String, Path> ruleIsOn) {
     this.analysis = analysis;
     this.ruleIsOn = ruleIsOn;
   }
 
-  public static Suppressions in(List<Path> files, Analysis analysis, Predicate<String> ruleIsOn) {
+  public static Suppressions in(
+      List<Path> files, Analysis analysis, BiPredicate<String, Path> ruleIsOn) {
     Map<String, List<Hazard>> byFile = new HashMap<>();
     for (Hazard hazard : analysis.hazards()) {
       byFile.computeIfAbsent(hazard.site().span().path(), path -> new ArrayList<>()).add(hazard);
@@ -70,7 +71,7 @@ public final class Suppressions {
           silenceLine(directive.firstLine(), rule, hazards)
               || silenceLine(directive.line(), rule, hazards)
               || silenceLine(directive.line() + 1, rule, hazards);
-      if (!used && ruleIsOn.test(rule) && wasChecked(path, directive.line())) {
+      if (!used && ruleIsOn.test(rule, Path.of(path)) && wasChecked(path, directive.line())) {
         complain(path, directive, "ignore[" + rule + "] matches no finding");
       }
     }

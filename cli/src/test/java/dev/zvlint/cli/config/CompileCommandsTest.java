@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,7 +34,7 @@ class CompileCommandsTest extends Sandbox {
     Files.write(folder.resolve("compile_commands.json"), saved.encode(DATABASE));
     assertEquals(
         Map.of(
-            folder.resolve("a.c"), flags("inc", Map.of("A", "1", "B", "x y")),
+            folder.resolve("a.c"), flags("inc", Map.of("A", "1", "B", "x y"), "C"),
             folder.resolve("b.c"), flags("my inc", Map.of("V", "\"1\"")),
             folder.resolve("c.c"), flags("win", Map.of("WIN", "1"))),
         CompileCommands.read(folder, console()));
@@ -66,7 +67,10 @@ class CompileCommandsTest extends Sandbox {
     assertTrue(message.startsWith("db.json:" + start), message);
   }
 
-  private Request.Flags flags(String include, Map<String, String> defines) {
-    return new Request.Flags(List.of(folder.resolve(include)), defines);
+  private CompileCommands.Entry flags(
+      String include, Map<String, String> defines, String... undefines) {
+    return new CompileCommands.Entry(
+        new Request.Flags(List.of(folder.resolve(include)), defines, Set.of(undefines), List.of()),
+        List.of());
   }
 }

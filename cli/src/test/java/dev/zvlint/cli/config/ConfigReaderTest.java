@@ -39,7 +39,8 @@ class ConfigReaderTest extends Sandbox {
             List.of(
                 new Request.ModelText("zvlint.toml", 11, "keep(table, value) = consume(*value)"),
                 new Request.ModelText("zvlint.toml", 13, "drop(s) = consume(s)\n")),
-            Map.of("leak", Optional.of(Level.ERROR), "needless-dup", Optional.empty()));
+            Map.of("leak", Optional.of(Level.ERROR), "needless-dup", Optional.empty()),
+            Map.of());
     assertEquals(expected, ConfigReader.read(folder, console()));
   }
 

@@ -117,7 +117,7 @@ class SelectorTest extends Sandbox {
   }
 
   private Selection select(String... paths) {
-    return Selector.select(Stream.of(paths).map(Path::of).toList(), console());
+    return Selector.select(Stream.of(paths).map(Path::of).toList(), Overrides.NONE, console());
   }
 
   private Project only(String... paths) {
