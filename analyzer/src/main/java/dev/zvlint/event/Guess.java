@@ -16,6 +16,9 @@ public enum Guess {
   /** A caller can pass what the path needs. */
   ANY_CALLER(Confidence.MEDIUM),
 
+  /** A helper's callers take it down this path, as a script can an entry point. */
+  CALLERS_LEAD_HERE(Confidence.MEDIUM),
+
   /** A field, a global or a result can have the value that the path needs. */
   ANY_STATE(Confidence.MEDIUM),
 
@@ -46,7 +49,13 @@ public enum Guess {
   /** A helper can fail, though its caller does not look. */
   FAILURE_IS_IGNORED(Confidence.LOW),
 
-  /** The system's allocator returns NULL. */
+  /** A library call that only frees something can fail. */
+  CLEANUP_CAN_FAIL(Confidence.LOW),
+
+  /** A library call that only reads back an attribute of a handle can fail. */
+  GETTER_CAN_FAIL(Confidence.LOW),
+
+  /** The system's allocator fails, or a library call that only makes an empty handle. */
   MEMORY_RUNS_OUT(Confidence.LOW),
 
   /** Facts from paths that were merged can hold together with a later test. */

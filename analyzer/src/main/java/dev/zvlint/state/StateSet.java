@@ -74,7 +74,10 @@ public final class StateSet {
       }
       alike++;
       Join join = Join.of(member.state, state);
-      boolean exact = join.isExact() && !(exacting && join.holdersDiffer());
+      boolean exact =
+          join.isExact()
+              && !(exacting && join.holdersDiffer())
+              && !lendsCredit(member.state, state, join);
       if (join.firstCoversSecond() && join.keepsTracking() && (exact || alike >= perSignature)) {
         seen.put(print, member);
         member.cover(state);
@@ -107,6 +110,12 @@ public final class StateSet {
     seen.put(print, added);
     members.add(added);
     return alike;
+  }
+
+  /** Whether merging would let a likely path speak for what only a remote failure brings about. */
+  private static boolean lendsCredit(State first, State second, Join join) {
+    boolean remote = second.premises().areRemote();
+    return remote != first.premises().areRemote() && !(remote && join.firstCoversSecond());
   }
 
   private Member nearestTo(Signature signature) {

@@ -17,6 +17,9 @@ public final class Assumptions {
       case LIBRARY_CAN_FAIL -> call + " can fail" + settle(subject);
       case ANY_CALLER ->
           "a caller can pass the " + orElse(name, "argument") + " that this path needs";
+      case CALLERS_LEAD_HERE -> "a caller takes " + call + " down this path";
+      case CLEANUP_CAN_FAIL -> call + " can fail, though by its name it only frees something";
+      case GETTER_CAN_FAIL -> call + " can fail, though by its name it only reads an attribute";
       case ANY_STATE -> orElse(name, "what is tested") + " can have the value that this path needs";
       case LIBRARY_ONLY_READS ->
           "the unknown code that is given "

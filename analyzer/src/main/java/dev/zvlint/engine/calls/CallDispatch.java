@@ -151,6 +151,9 @@ public final class CallDispatch {
     if (call.name().isEmpty()) {
       Evaluator.value(m, call.callee());
     }
+    if (library) {
+      MacroCall.takeForNumbers(m, call);
+    }
     if (UnknownCall.run(m, library) && library) {
       endedTracking.put(call, true);
     }

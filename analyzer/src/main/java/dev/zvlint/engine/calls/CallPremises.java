@@ -37,7 +37,8 @@ final class CallPremises {
         }
       } else if (isFresh(node)) {
         source = Sources.ofCall(m, call.name(), modelled);
-        m.state.setSource(value, source);
+        m.state.setSource(
+            value, modelled ? source : new Source(LibraryChores.kindOf(m, call), call.name()));
       }
     }
     for (Operand operand : m.operands) {

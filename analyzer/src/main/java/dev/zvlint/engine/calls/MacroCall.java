@@ -10,6 +10,8 @@ import dev.zvlint.engine.machine.PathMachine;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Place;
+import dev.zvlint.ir.Type;
+import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
@@ -30,6 +32,27 @@ final class MacroCall {
       }
     }
     return question ? answer(m, call) : Operand.unknown();
+  }
+
+  /**
+   * What a macro is asked about is a number, though its type is from a header that was not read.
+   */
+  static void takeForNumbers(PathMachine m, Instruction.Call call) {
+    if (!UnknownMacros.isMacroName(call.name()) || !UnknownMacros.isQuestion(call)) {
+      return;
+    }
+    for (Operand argument : m.operands) {
+      int value = Evaluator.value(m, argument);
+      Node node = m.node(value);
+      if (node.type() == Type.Basic.UNKNOWN
+          && node.kinds() == Kinds.ALL
+          && !node.books().isTracked()
+          && node.parent() == NONE
+          && node.content() == NONE
+          && node.childCount() == 0) {
+        m.state.mark(value, Sort.NUMBER);
+      }
+    }
   }
 
   /** A variable that still holds a constant may be there to be filled. */

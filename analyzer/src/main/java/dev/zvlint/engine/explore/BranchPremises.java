@@ -7,6 +7,7 @@ import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Relation;
 import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Terminator;
+import dev.zvlint.ir.Type;
 import dev.zvlint.state.State;
 import dev.zvlint.state.StateSet;
 import dev.zvlint.state.Trail;
@@ -43,12 +44,19 @@ final class BranchPremises {
       }
       return;
     }
-    if (source.kind() == Source.Kind.ALLOCATION && branch.right() instanceof Expr.Int) {
+    if (branch.right() instanceof Expr.Int && isAllocated(source, branch.left())) {
       (branch.relation() == Relation.EQUAL ? ifTrue : ifFalse).presume(Premise.Turn.FAILS, source);
       return;
     }
     presume(ifTrue, shapes.turn(block, branch, true), source);
     presume(ifFalse, shapes.turn(block, branch, false), source);
+  }
+
+  private static boolean isAllocated(Source source, Expr tested) {
+    return source.kind() == Source.Kind.ALLOCATION
+        || (source.kind() == Source.Kind.CONSTRUCTOR
+            && tested instanceof Expr.Load load
+            && load.place().type() instanceof Type.Pointer);
   }
 
   private static void presume(State state, Optional<Premise.Turn> turn, Source source) {

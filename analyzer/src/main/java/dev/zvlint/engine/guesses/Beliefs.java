@@ -3,6 +3,7 @@ package dev.zvlint.engine.guesses;
 import dev.zvlint.engine.facts.EntryPoints;
 import dev.zvlint.engine.facts.Environment;
 import dev.zvlint.engine.facts.FieldStores;
+import dev.zvlint.engine.facts.ProjectFacts;
 import dev.zvlint.event.Assumption;
 import dev.zvlint.event.Guess;
 import dev.zvlint.event.Hazard;
@@ -20,10 +21,12 @@ import java.util.List;
 public final class Beliefs {
   private final FieldStores stores;
   private final EntryPoints entries;
+  private final ProjectFacts facts;
 
   public Beliefs(Environment environment) {
     stores = new FieldStores(environment);
     entries = new EntryPoints(environment);
+    facts = environment.facts();
   }
 
   public Hazard test(Hazard hazard) {
@@ -45,7 +48,23 @@ public final class Beliefs {
     if (entries.liesApartFromPhp(function)) {
       tested.add(new Assumption(Guess.FOLDER_IS_OWN, "", hazard.site()));
     }
+    if (tested.isEmpty() && dependsOnCallers(hazard)) {
+      tested.add(new Assumption(Guess.CALLERS_LEAD_HERE, function.name(), hazard.site()));
+    }
     return hazard.withAssumptions(tested);
+  }
+
+  /**
+   * A script can steer an entry point down any path. A helper gets only what its callers give it,
+   * and they may never take it this way.
+   */
+  private boolean dependsOnCallers(Hazard hazard) {
+    Function function = hazard.witness().function();
+    return function.role() == Function.Role.HELPER
+        && !hazard.kind().isAdvice()
+        && !hazard.witness().turns().isEmpty()
+        && !facts.isCallback(function)
+        && !facts.callers(function).isEmpty();
   }
 
   /** A function that allocates for a script, and returns without freeing, does so at each call. */

@@ -71,7 +71,8 @@ public final class PathGuesses {
       case SKIPS_LOOP -> Guess.LOOP_IS_SKIPPED;
       case MATCHES_NO_CASE -> Guess.NO_CASE_MATCHES;
 
-      case FAILS -> runsOutOfMemory(premise) ? Guess.MEMORY_RUNS_OUT : Guess.CALL_CAN_FAIL;
+      case FAILS ->
+          premise.source().kind() == Source.Kind.API ? Guess.CALL_CAN_FAIL : Guess.MEMORY_RUNS_OUT;
       case LEAVES, ENTERS, SKIPS -> ofBranch(premise);
     };
   }
@@ -83,6 +84,9 @@ public final class PathGuesses {
       case UNREAD_CONSTANT -> Guess.CONSTANT_DIFFERS;
       case API -> leaves ? Guess.CALL_CAN_FAIL : Guess.ANY_STATE;
       case LIBRARY -> leaves ? Guess.LIBRARY_CAN_FAIL : Guess.ANY_STATE;
+      case CLEANUP -> leaves ? Guess.CLEANUP_CAN_FAIL : Guess.ANY_STATE;
+      case GETTER -> leaves ? Guess.GETTER_CAN_FAIL : Guess.ANY_STATE;
+      case CONSTRUCTOR -> leaves ? Guess.MEMORY_RUNS_OUT : Guess.ANY_STATE;
       default -> Guess.ANY_STATE;
     };
   }

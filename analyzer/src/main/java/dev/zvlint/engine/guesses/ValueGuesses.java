@@ -102,7 +102,8 @@ public final class ValueGuesses {
       case BORROWED_HANDED_OVER, BORROWED_RETURNED -> {
         if (node.has(Location.FIELD)) {
           Source source = node.source();
-          boolean foreign = source != null && source.kind() == Source.Kind.LIBRARY;
+          boolean foreign =
+              source != null && (source.kind() == Source.Kind.LIBRARY || source.kind().isChore());
           assume(foreign ? Guess.FIELD_IS_COUNTED_UNSEEN : Guess.FIELD_IS_COUNTED, node.label());
         }
       }

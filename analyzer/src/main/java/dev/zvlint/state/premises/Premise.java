@@ -37,6 +37,13 @@ public record Premise(Turn turn, Source source, Site site, int clock, boolean in
     }
   }
 
+  /** Whether it is a failure that hardly ever happens. */
+  boolean isRemote() {
+    return turn == Turn.FAILS
+        ? source.kind() == Source.Kind.ALLOCATION || source.kind().isChore()
+        : turn == Turn.LEAVES && source.kind().isChore();
+  }
+
   boolean isLike(Premise other) {
     return turn == other.turn && site.span().equals(other.site.span());
   }

@@ -35,6 +35,16 @@ public final class Premises {
     return new Premises(all);
   }
 
+  /** Whether the path needs a failure that hardly ever happens. */
+  public boolean areRemote() {
+    for (Premise premise : list) {
+      if (premise.isRemote()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Those taken from one time to another, both included. */
   public Premises between(int from, int to) {
     List<Premise> some = new ArrayList<>();
@@ -110,7 +120,9 @@ public final class Premises {
   private int boldBeyond(Premises other) {
     int count = 0;
     for (Premise premise : list) {
-      count += premise.turn().isEitherWay() || other.has(premise.turn(), premise.site()) ? 0 : 1;
+      if (!premise.turn().isEitherWay() && !other.has(premise.turn(), premise.site())) {
+        count += premise.isRemote() ? MOST : 1;
+      }
     }
     return count;
   }

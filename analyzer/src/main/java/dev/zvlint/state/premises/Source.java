@@ -29,6 +29,12 @@ public record Source(Kind kind, String name) {
     SCRIPT,
     /** A call with no model and no body. */
     LIBRARY,
+    /** One that only frees something. */
+    CLEANUP,
+    /** One that only reads back an attribute of a handle. */
+    GETTER,
+    /** One that makes a handle out of next to nothing. */
+    CONSTRUCTOR,
 
     /** A call that the model describes. */
     API,
@@ -41,6 +47,11 @@ public record Source(Kind kind, String name) {
     PARAMETER,
     FIELD,
     GLOBAL,
-    UNKNOWN
+    UNKNOWN;
+
+    /** Whether it is a library call that hardly ever fails. */
+    public boolean isChore() {
+      return this == CLEANUP || this == GETTER || this == CONSTRUCTOR;
+    }
   }
 }
