@@ -12,6 +12,7 @@ import dev.zvlint.ir.Program;
 import dev.zvlint.ir.Unit;
 import dev.zvlint.model.Model;
 import dev.zvlint.replay.Replay;
+import dev.zvlint.script.Scenario;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,7 +21,6 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.FutureTask;
 
 /** A project that has been read once, to be analysed and replayed. */
 public final class Session {
@@ -106,10 +106,10 @@ public final class Session {
     Set<Path> sources = new HashSet<>(request.sources());
     List<Path> includers = new ArrayList<>();
     for (Unit unit : units()) {
-        Path source = Path.of(unit.path());
-        if (!Collections.disjoint(names, unit.includes()) && sources.contains(source)) {
-          includers.add(source);
-        }
+      Path source = Path.of(unit.path());
+      if (!Collections.disjoint(names, unit.includes()) && sources.contains(source)) {
+        includers.add(source);
+      }
     }
     return includers;
   }
@@ -180,6 +180,15 @@ public final class Session {
     List<Verdict> verdicts = stored.verdicts(hazards, request.threads());
     hazardsReplayed += stored.replayed();
     return verdicts;
+  }
+
+  /** What a script can do to bring about each of some hazards, in the same order. */
+  public List<Scenario> scenarios(List<Hazard> hazards) {
+    Replay replay = new Replay(program, () -> model);
+    Scenario[] scenarios = new Scenario[hazards.size()];
+    Workers.forEach(
+        scenarios.length, request.threads(), i -> scenarios[i] = replay.scenario(hazards.get(i)));
+    return List.of(scenarios);
   }
 
   public Work work() {

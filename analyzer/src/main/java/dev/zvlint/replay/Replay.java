@@ -11,6 +11,7 @@ import dev.zvlint.replay.goal.Goal;
 import dev.zvlint.replay.goal.ProjectIndex;
 import dev.zvlint.replay.goal.SharedProgram;
 import dev.zvlint.replay.goal.StructField;
+import dev.zvlint.script.Scenario;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -75,34 +76,83 @@ public final class Replay {
   }
 
   public Verdict verdict(Hazard hazard) {
-    ExpectedFault fault = ExpectedFault.of(hazard.kind());
-    if (fault == ExpectedFault.NONE) {
-      return new Verdict.Unconfirmed(
-          hazard.kind() == Kind.WHOLE_ZVAL_ASSIGNED
-              ? "the runtime's zvals have no u2"
-              : "not a run-time fault");
-    }
     try {
-      return search(hazard, fault);
+      return search(hazard).verdict();
     } catch (RuntimeException | StackOverflowError | OutOfMemoryError error) {
       return new Verdict.Unconfirmed("internal error in replay: " + error);
     }
+  }
+
+  /** What a script can do to bring about a hazard that replay confirms. */
+  public Scenario scenario(Hazard hazard) {
+    if (shared.program.php().major() < 7) {
+      return new Scenario.None("tests are written for PHP 7 and later");
+    }
+    try {
+      Search.Outcome outcome = search(hazard);
+      if (outcome.verdict() instanceof Verdict.Unconfirmed doubt) {
+        return new Scenario.None("unconfirmed: " + doubt.reason());
+      }
+      Search.Proof proof = outcome.proof().orElseThrow();
+      return proof.goal().startsFromScript()
+          ? Staging.of(proof)
+          : fromScripts(hazard, proof.goal().fault);
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError error) {
+      return new Scenario.None("internal error in replay: " + error);
+    }
+  }
+
+  /** A helper's fault has been confirmed for any caller, but a test needs a particular one. */
+  private Scenario fromScripts(Hazard hazard, ExpectedFault fault) {
+    Function function = hazard.witness().function();
+    List<List<Function>> chains = shared.scriptChainsTo(function);
+    if (chains.isEmpty()) {
+      return new Scenario.None(
+          "no PHP function or method leads to " + function.name() + " by direct calls");
+    }
+    Scenario nearest = null;
+    String objection = "";
+    for (List<Function> chain : chains) {
+      Goal goal =
+          new Goal(shared, hazard, fault, chain, hazard.kind() == Kind.OWNER_OVERWRITTEN ? 2 : 1);
+      Search.Outcome outcome = new Search(goal).run();
+      outcome = outcome.confirmed() ? outcome : prepared(goal, outcome);
+      if (outcome.proof().isPresent()) {
+        Scenario scenario = Staging.of(outcome.proof().get());
+        if (scenario instanceof Scenario.Calls calls && !calls.guarded()) {
+          return scenario;
+        }
+        nearest = nearest instanceof Scenario.Calls ? nearest : scenario;
+      } else if (objection.isEmpty() && outcome.verdict() instanceof Verdict.Unconfirmed doubt) {
+        objection = "from " + goal.entry.name() + ", " + doubt.reason();
+      }
+    }
+    return nearest == null ? new Scenario.None(objection) : nearest;
   }
 
   /**
    * The function is first run alone, which is cheap. If its fault then rests on an invention, its
    * callers may supply the real thing, and so may an earlier call on the same object.
    */
-  private Verdict search(Hazard hazard, ExpectedFault fault) {
+  private Search.Outcome search(Hazard hazard) {
+    ExpectedFault fault = ExpectedFault.of(hazard.kind());
+    if (fault == ExpectedFault.NONE) {
+      String reason =
+          hazard.kind() == Kind.WHOLE_ZVAL_ASSIGNED
+              ? "the runtime's zvals have no u2"
+              : "not a run-time fault";
+      return new Search.Outcome(
+          new Verdict.Unconfirmed(reason), Optional.empty(), false, Optional.empty(), false);
+    }
     Function function = hazard.witness().function();
     Goal goal = new Goal(shared, hazard, fault, List.of(function), 1);
     Search.Outcome alone = new Search(goal).run();
     if (alone.confirmed()) {
-      return alone.verdict();
+      return alone;
     } else if (hazard.kind() == Kind.FIELD_FORGOTTEN) {
-      return prepared(goal, alone).verdict();
+      return prepared(goal, alone);
     } else if (!alone.callersMayHelp()) {
-      return alone.verdict();
+      return alone;
     }
     boolean overwrites = hazard.kind() == Kind.OWNER_OVERWRITTEN;
     List<List<Function>> chains =
@@ -118,7 +168,7 @@ public final class Replay {
       Goal called = new Goal(shared, hazard, fault, chain, script && overwrites ? 2 : 1);
       Search.Outcome outcome = new Search(called).run();
       if (outcome.confirmed()) {
-        return outcome.verdict();
+        return outcome;
       } else if (goal.chain.size() == 1 && goal.calls == 1 && script && outcome.faulted()) {
         goal = called;
         nearest = outcome;
@@ -128,7 +178,7 @@ public final class Replay {
         break;
       }
     }
-    return prepared(goal, nearest).verdict();
+    return prepared(goal, nearest);
   }
 
   /** Tries again after each method that fills the field at issue. */

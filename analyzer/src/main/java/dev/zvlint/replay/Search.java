@@ -92,11 +92,18 @@ final class Search {
    * @param callersMayHelp the fault needs something that a caller could supply
    */
   record Outcome(
-      Verdict verdict, boolean faulted, Optional<StructField> field, boolean callersMayHelp) {
+      Verdict verdict,
+      Optional<Proof> proof,
+      boolean faulted,
+      Optional<StructField> field,
+      boolean callersMayHelp) {
     boolean confirmed() {
-      return verdict instanceof Verdict.Confirmed;
+      return proof.isPresent();
     }
   }
+
+  /** The run behind a confirmation. It is guarded if an invention has to pass a check. */
+  record Proof(Goal goal, Map<String, Integer> plan, boolean guarded) {}
 
   Search(Goal goal) {
     this.goal = goal;
@@ -134,6 +141,7 @@ final class Search {
         if (found.objection().isEmpty()) {
           return new Outcome(
               new Verdict.Confirmed(VerdictWording.input(shown.trial(), found.guarded())),
+              Optional.of(new Proof(goal, shown.plan(), found.guarded())),
               true,
               Optional.empty(),
               false);
@@ -160,10 +168,19 @@ final class Search {
       expand(trial, plan, fresh ? cost : cost + NO_EFFECT_COST);
     }
     if (best == null || !objection.isEmpty()) {
-      return new Outcome(new Verdict.Unconfirmed(objection), best != null, field, callersMayHelp);
+      return new Outcome(
+          new Verdict.Unconfirmed(objection),
+          Optional.empty(),
+          best != null,
+          field,
+          callersMayHelp);
     }
     return new Outcome(
-        new Verdict.Unconfirmed(VerdictWording.reason(best, queue.isEmpty())), false, field, false);
+        new Verdict.Unconfirmed(VerdictWording.reason(best, queue.isEmpty())),
+        Optional.empty(),
+        false,
+        field,
+        false);
   }
 
   private Trial trial(Map<String, Integer> plan) {

@@ -15,6 +15,7 @@ import dev.zvlint.replay.run.Decisions;
 import dev.zvlint.replay.run.Input;
 import dev.zvlint.replay.run.OpenValue;
 import dev.zvlint.replay.run.RunState;
+import dev.zvlint.replay.run.Transcript;
 import dev.zvlint.runtime.Bailout;
 import dev.zvlint.runtime.Inspector;
 import dev.zvlint.runtime.Trap;
@@ -63,20 +64,25 @@ final class Trial {
 
   /** A run of the search, which ends early if it misses the site. */
   static Trial run(Goal goal, Map<String, Integer> plan) {
-    Trial trial = attempt(goal, plan, true);
+    Trial trial = attempt(goal, plan, true, null);
     if (!trial.started) {
       goal.skipsStartup = true;
-      return attempt(goal, plan, true);
+      return attempt(goal, plan, true, null);
     }
     return trial;
   }
 
   /** A run that leaves the goal as it is, even if start-up fails. */
   static Trial attempt(Goal goal, Map<String, Integer> plan) {
-    return attempt(goal, plan, false);
+    return attempt(goal, plan, false, null);
   }
 
-  private static Trial attempt(Goal goal, Map<String, Integer> plan, boolean impatient) {
+  static Trial recorded(Goal goal, Map<String, Integer> plan, Transcript transcript) {
+    return attempt(goal, plan, false, transcript);
+  }
+
+  private static Trial attempt(
+      Goal goal, Map<String, Integer> plan, boolean impatient, @Nullable Transcript transcript) {
     try (ZendRuntime runtime = ZendRuntime.open()) {
       runtime.locateWith(() -> CallChain.OUTSIDE);
       RunState m = new RunState(goal, runtime, new CallDispatch(), plan);
@@ -88,6 +94,7 @@ final class Trial {
       trial.impossible = !trial.started;
       if (trial.started) {
         m.progress.impatient = impatient;
+        m.transcript = transcript;
         trial.request();
       }
       return trial;

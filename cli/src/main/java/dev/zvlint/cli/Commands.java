@@ -43,6 +43,8 @@ final class Commands {
       case "check" -> new CheckCommand(new Arguments(invocation(parsed), console), console).run();
       case "baseline" ->
           new BaselineCommand(new Arguments(invocation(parsed), console), console).run();
+      case "reproduce" ->
+          new ReproduceCommand(new Arguments(invocation(parsed), console), console).run();
       case "rules" -> print(console, ruleTable());
       case "explain" -> {
         Rule rule = Values.rule(parsed.matchedPositionalValue(0, ""), "explain");
@@ -99,10 +101,28 @@ final class Commands {
     CommandLine grammar = new CommandLine(top);
     grammar.addSubcommand(check);
     grammar.addSubcommand(baseline);
+    grammar.addSubcommand(reproduce());
     grammar.addSubcommand(command("rules", "List the rules."));
     grammar.addSubcommand(explain);
     grammar.addSubcommand(command("completion", "Print a completion script for bash and zsh."));
     return grammar.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
+  }
+
+  private static CommandSpec reproduce() {
+    CommandSpec reproduce =
+        analysing("reproduce", "Write a .phpt test that shows each confirmed finding.");
+    reproduce.addOption(
+        OptionSpec.builder(Flag.OUTPUT.spelling())
+            .paramLabel("DIR")
+            .type(Path.class)
+            .description("The folder for the tests. Required.")
+            .build());
+    for (Flag flag : Flag.values()) {
+      if (!flag.isForReport() && flag != Flag.BASELINE) {
+        reproduce.addOption(flag.spec());
+      }
+    }
+    return reproduce;
   }
 
   private static CommandSpec analysing(String name, String description) {

@@ -19,6 +19,10 @@ public final class ZendClass {
     this.name = name;
   }
 
+  public String name() {
+    return name;
+  }
+
   /** Sets {@code create_object}. */
   public ZendClass onCreate(Function<ZendClass, ZendObject> handler) {
     create = handler;

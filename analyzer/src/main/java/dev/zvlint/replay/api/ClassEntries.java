@@ -81,7 +81,11 @@ final class ClassEntries {
       boolean orphan = !(parent.get() instanceof OpenValue earlier && earlier.admits(1));
       Input.Origin origin =
           orphan && m.isScripts(actual) ? Input.Origin.SCRIPT : Input.Origin.CALLER;
-      known = UnknownCalls.truth(m.decisions.input(name, origin, ""));
+      OpenValue truth = UnknownCalls.truth(m.decisions.input(name, origin, ""));
+      if (m.transcript != null && origin == Input.Origin.SCRIPT) {
+        m.transcript.mayExtend(m, actual, other, truth);
+      }
+      known = truth;
       answer.set(known);
       if (orphan) {
         parent.set(known);
@@ -111,6 +115,9 @@ final class ClassEntries {
     if (m.decisions.choose(name, "class", 2) == 1) {
       name.summary = "names no class";
       return null;
+    }
+    if (m.transcript != null) {
+      m.transcript.namesClass(argument);
     }
     ZendClass type = new ZendClass(name.name);
     m.decisions.identify(type, name);

@@ -25,13 +25,18 @@ final class KeysOnDemand {
   private KeysOnDemand() {}
 
   static void before(RunState m, String name, @Nullable Object[] arguments) {
+    // Only a test needs a deletion to have an effect.
+    boolean deletes = m.transcript != null && name.endsWith("_del");
     if (name.startsWith("zend_read_property") && arguments[1] instanceof ZendObject object) {
       Object length = name.endsWith("_ex") ? null : arguments[3];
       if (key(arguments[2], length) instanceof String property) {
         provide(m, object, property);
       }
     } else if (arguments.length > 1
-        && (name.contains("_find") || name.contains("_exists") || name.endsWith("_add"))) {
+        && (name.contains("_find")
+            || name.contains("_exists")
+            || name.endsWith("_add")
+            || deletes)) {
       Input table = m.decisions.inputOf(arguments[0]);
       Object length = arguments.length > 2 ? arguments[2] : null;
       Object key = table == null ? null : key(arguments[1], m.goal.php5 ? null : length);
@@ -96,9 +101,12 @@ final class KeysOnDemand {
     if (input.isInvented() || m.decisions.choose(input, "source", 2) == 0) {
       Zval value = Php7Inputs.make(m, input, InputShapes.ANY, InputShapes.Holder.ELEMENT, 0);
       m.decisions.identify(Zend.zend_hash_str_update(properties, property, value), input);
+      if (m.transcript != null && !input.isInvented()) {
+        m.transcript.property(m, object, property, value);
+      }
       return;
     }
     input.summary = "comes from __get";
-    object.ce().method("__get", ScriptCallbacks.body(m, "__get"));
+    ScriptFunction.method(m, object.ce(), "__get", "__get", Input.Origin.SCRIPT);
   }
 }

@@ -85,6 +85,7 @@ public final class ParameterParsing {
     if (m.decisions.choose(input, "present", 2) == 0) {
       return 0L;
     }
+    m.beyondTests("a named argument");
     HashTable table = Zend.Z_ARR_P(m.script().array());
     Zval value = Php7Inputs.make(m, input, InputShapes.ANY, InputShapes.Holder.ARGUMENT, 0);
     m.decisions.identify(Zend.zend_hash_str_update(table, "name", value), input);

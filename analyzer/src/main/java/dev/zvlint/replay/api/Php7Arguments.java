@@ -29,7 +29,7 @@ final class Php7Arguments {
     InputShapes.Holder holder = ParameterParsing.holder(m, position);
     Zval value = new Zval();
     if (specifier.charAt(0) == 'f') {
-      value = m.script().callable(ScriptCallbacks.body(m, input.name));
+      value = ScriptFunction.closure(m, input.name, Input.Origin.SCRIPT);
       Zend.Z_ADDREF_P(value);
     } else if (type != null
         && (!specifier.contains("!") || m.decisions.choose(input, "null", 2) == 0)) {
@@ -41,6 +41,9 @@ final class Php7Arguments {
     }
     Zval slot = m.call.frame.pass(value);
     m.decisions.identify(slot, input);
+    if (m.transcript != null) {
+      m.transcript.argument(m, input, slot);
+    }
     return slot;
   }
 

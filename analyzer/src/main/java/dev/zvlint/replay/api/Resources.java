@@ -48,6 +48,9 @@ final class Resources {
       answer.summary = "is wrong";
       return false;
     }
+    if (!(wanted instanceof OpenValue kind && kind.input.name.contains("le_stream"))) {
+      m.beyondTests("a resource that the extension made");
+    }
     type.set(wanted);
     return true;
   }

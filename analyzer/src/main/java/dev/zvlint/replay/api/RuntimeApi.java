@@ -115,6 +115,13 @@ public final class RuntimeApi {
     @Nullable Object[] converted = marshal.arguments(method, arguments);
     if (name.startsWith("Z_") && converted.length == 1 && converted[0] instanceof Zval zval) {
       m.beliefs.inspect(zval);
+      if (m.transcript != null
+          && m.transcript.lenient
+          && CallChain.passes(m.where, m.goal.hazard.site())
+          && !name.contains("REF")
+          && !name.startsWith("Z_TYPE")) {
+        converted[0] = Zend.ZVAL_DEREF(zval);
+      }
     }
     if (m.goal.fault == ExpectedFault.BROKEN_REFERENCE
         && name.startsWith("ZVAL_")

@@ -3,8 +3,6 @@ package dev.zvlint.replay.api;
 import dev.zvlint.ir.Type;
 import dev.zvlint.replay.goal.RunAbandoned;
 import dev.zvlint.replay.inputs.Concretiser;
-import dev.zvlint.replay.inputs.InputShapes;
-import dev.zvlint.replay.inputs.Php7Inputs;
 import dev.zvlint.replay.memory.Arithmetic;
 import dev.zvlint.replay.memory.CMemory;
 import dev.zvlint.replay.memory.StructMembers;
@@ -14,14 +12,12 @@ import dev.zvlint.replay.run.Input;
 import dev.zvlint.replay.run.OpenValue;
 import dev.zvlint.replay.run.RunState;
 import dev.zvlint.replay.run.Whole;
-import dev.zvlint.runtime.FunctionBody;
 import dev.zvlint.runtime.Inspector;
 import dev.zvlint.runtime.Zend;
 import dev.zvlint.runtime.ZendClass;
 import dev.zvlint.runtime.ZendString;
 import dev.zvlint.runtime.Zval;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -37,13 +33,13 @@ final class ScriptCallbacks {
     if (name.startsWith("zend_call_method") && RuntimeApi.has(m, name)) {
       String method = TypedPointers.text(m, a.get(3)).toString();
       if (isNull(a.get(1)) && isNull(a.get(0))) {
-        m.runtime.define(method, body(m, method + "()", Input.Origin.CALLER));
+        ScriptFunction.function(m, method, method + "()", Input.Origin.CALLER);
       } else {
         ZendClass scope =
             isNull(a.get(1))
                 ? TypedPointers.object(m, a.get(0)).ce()
                 : ClassEntries.of(m, a.get(1));
-        scope.method(method, body(m, method + "()", author(m, scope)));
+        ScriptFunction.method(m, scope, method, method + "()", author(m, scope));
       }
       return null;
     }
@@ -238,7 +234,7 @@ final class ScriptCallbacks {
   private static Object known(RunState m, Object function, List<Object> resultCountAndParameters) {
     Cell info = Cell.root(m.statics.block(0));
     if (function instanceof OpenValue open && !open.input.name.endsWith("function_handler")) {
-      Zval callable = m.script().callable(body(m, open.input.name, Input.Origin.CALLER));
+      Zval callable = ScriptFunction.closure(m, open.input.name, Input.Origin.CALLER);
       Zend.ZVAL_COPY_VALUE(StructMembers.zval(m, info.member("function_name")), callable);
     }
     info.member("param_count").set(resultCountAndParameters.get(1));
@@ -247,7 +243,7 @@ final class ScriptCallbacks {
   }
 
   private static Zval closure(RunState m) {
-    return m.script().callable(body(m, "the callback"));
+    return ScriptFunction.closure(m, "the callback", Input.Origin.SCRIPT);
   }
 
   /** Takes the callable, the result, the count and the parameters. */
@@ -258,7 +254,8 @@ final class ScriptCallbacks {
     stored = stored == null ? m.decisions.inputOf(Inspector.target(callable)) : stored;
     if (stored != null && stored.origin == Input.Origin.CALLER && object == null) {
       // What the code keeps in order to call it came from a script, which can pass any callable.
-      callable = m.script().callable(body(m, stored.name));
+      callable = ScriptFunction.closure(m, stored.name, Input.Origin.SCRIPT);
+      m.beyondTests("a callback that the code stored earlier");
     }
     define(m, object, Zend.ZVAL_DEREF(callable));
     Zval[] parameters = parameters(m, a.get(3), a.get(2));
@@ -279,14 +276,14 @@ final class ScriptCallbacks {
           object != null && Zend.Z_TYPE_P(object) == Zend.IS_OBJECT ? Zend.Z_OBJCE_P(object) : null;
       Input.Origin origin =
           scope != null ? author(m, scope) : input == null ? Input.Origin.CALLER : input.origin;
-      FunctionBody body = body(m, input == null ? name + "()" : input.name, origin);
+      String label = input == null ? name + "()" : input.name;
       if (scope != null) {
-        scope.method(name, body);
+        ScriptFunction.method(m, scope, name, label, origin);
       } else if (!name.isEmpty()) {
-        m.runtime.define(name, body);
+        ScriptFunction.function(m, name, label, origin);
       }
     } else if (Zend.Z_TYPE_P(callable) == Zend.IS_OBJECT && input != null) {
-      Zend.Z_OBJCE_P(callable).method("__invoke", body(m, input.name, input.origin));
+      ScriptFunction.method(m, Zend.Z_OBJCE_P(callable), "__invoke", input.name, input.origin);
     } else if (Zend.Z_TYPE_P(callable) == Zend.IS_ARRAY && object == null) {
       Zval receiver = Zend.zend_hash_index_find_deref(Zend.Z_ARR_P(callable), 0);
       Zval method = Zend.zend_hash_index_find_deref(Zend.Z_ARR_P(callable), 1);
@@ -299,36 +296,5 @@ final class ScriptCallbacks {
   /** Who decides what a method does. That of an internal class is code that replay cannot run. */
   private static Input.Origin author(RunState m, ZendClass type) {
     return m.isScripts(type) ? Input.Origin.SCRIPT : Input.Origin.CALLER;
-  }
-
-  static FunctionBody body(RunState m, String name) {
-    return body(m, name, Input.Origin.SCRIPT);
-  }
-
-  private static FunctionBody body(RunState m, String name, Input.Origin author) {
-    return (arguments, result) -> answer(m, name, author, result);
-  }
-
-  /** Ends a function: with a value, an exception or, if it is the script's, a fatal error. */
-  private static void answer(RunState m, String name, Input.Origin author, Zval result) {
-    Input call = m.decisions.input(name, author, "");
-    List<String> endings = new ArrayList<>(List.of("", "throws"));
-    if (author == Input.Origin.SCRIPT) {
-      endings.add("ends in a fatal error");
-    }
-    if (m.progress.wantsFailure(m.where.site)) {
-      Collections.swap(endings, 0, 1);
-    }
-    call.summary = m.decisions.choose(call, "ending", endings);
-    call.notable = true;
-    if (call.summary.isEmpty()) {
-      Input value = m.decisions.input("the result of " + name, author, "");
-      Zend.ZVAL_COPY_VALUE(
-          result, Php7Inputs.make(m, value, InputShapes.results(m), InputShapes.Holder.RESULT, 0));
-    } else if (call.summary.equals("throws")) {
-      Zend.zend_throw_exception(null, name, 0);
-    } else {
-      Zend.zend_error(Zend.E_ERROR, "fatal error");
-    }
   }
 }

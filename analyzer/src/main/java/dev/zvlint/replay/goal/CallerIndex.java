@@ -17,6 +17,7 @@ final class CallerIndex {
   private static final int LONGEST_CHAIN = 6;
   private static final int MOST_VISITED = 200;
   private static final int MOST_CHAINS = 4;
+  private static final int MOST_SCRIPT_CHAINS = 16;
 
   private final Program program;
   private final Map<String, List<Function>> byCallee = new HashMap<>();
@@ -42,6 +43,17 @@ final class CallerIndex {
    * come first, then those from helpers; within each, the shortest.
    */
   List<List<Function>> chainsTo(Function function) {
+    List<List<Function>> chains = allChainsTo(function);
+    return chains.subList(0, Math.min(chains.size(), MOST_CHAINS));
+  }
+
+  List<List<Function>> scriptChainsTo(Function function) {
+    List<List<Function>> chains = allChainsTo(function);
+    chains.removeIf(chain -> chain.get(0).role() != Function.Role.SCRIPT_ENTRY);
+    return chains.subList(0, Math.min(chains.size(), MOST_SCRIPT_CHAINS));
+  }
+
+  private List<List<Function>> allChainsTo(Function function) {
     List<List<Function>> all = new ArrayList<>(List.of(List.of(function)));
     IdentityHashMap<Function, Boolean> seen = new IdentityHashMap<>();
     seen.put(function, true);
@@ -64,7 +76,7 @@ final class CallerIndex {
       }
     }
     fromScripts.addAll(fromHelpers);
-    return fromScripts.subList(0, Math.min(fromScripts.size(), MOST_CHAINS));
+    return fromScripts;
   }
 
   @SuppressWarnings("ReferenceEquality") // A program holds each function once.

@@ -93,6 +93,11 @@ public final class Goal {
         && toSite[block] == BlockDistances.NEVER;
   }
 
+  /** Whether a run consists of a script's calls alone. */
+  public boolean startsFromScript() {
+    return entry.role() == Function.Role.SCRIPT_ENTRY || preparation.isPresent();
+  }
+
   public boolean hasStep(Step.Action action) {
     for (Step step : hazard.steps()) {
       if (step.action() == action) {

@@ -44,6 +44,11 @@ public final class SharedProgram {
     return index.callers().chainsTo(function);
   }
 
+  /** More of the chains that start at a PHP function, for a search that no cache keeps. */
+  public List<List<Function>> scriptChainsTo(Function function) {
+    return index.callers().scriptChainsTo(function);
+  }
+
   public List<Function> freeHandlers(String struct) {
     listener.accept(new ProjectIndex.Question.FreeHandlersOf(struct));
     return index.freeHandlers().of(struct);

@@ -64,6 +64,7 @@ final class Branches {
           && open.value != null
           && (left instanceof OpenValue ? against : written) instanceof OpenValue script) {
         script.matched = true;
+        m.beyondTests("the value of " + open.input.name + ", from a header that was not read");
       }
       Concretiser.describe(m, open);
       return taken;

@@ -18,6 +18,7 @@ import dev.zvlint.replay.run.Input;
 import dev.zvlint.replay.run.OpenValue;
 import dev.zvlint.replay.run.RunState;
 import dev.zvlint.replay.run.ScriptCall;
+import dev.zvlint.replay.run.Transcript;
 import dev.zvlint.runtime.Allocation;
 import dev.zvlint.runtime.HashTable;
 import dev.zvlint.runtime.Inspector;
@@ -89,19 +90,29 @@ public final class SimulatedCaller {
             if (call > 0) {
               callAgain(m);
             }
-            Object result = Interpreter.run(m, function, arguments(m, function));
-            ParameterParsing.leave(m);
-            takeResult(m, result);
+            takeResult(m, call(m, function));
           }
           afterwards(m);
         });
   }
 
+  private static Object call(RunState m, Function function) {
+    Transcript transcript = m.transcript;
+    if (transcript != null) {
+      transcript.begin(function.name(), m.call);
+    }
+    Object result = Interpreter.run(m, function, arguments(m, function));
+    if (transcript != null && transcript.lenient && m.call.result instanceof Zval returned) {
+      transcript.result = transcript.value(m, returned);
+    }
+    ParameterParsing.leave(m);
+    return result;
+  }
+
   /** Calls the method that fills a field. A destructor then runs when the script lets go. */
   private static void prepare(RunState m, Goal.Preparation preparation) {
     m.call.callee = preparation.method();
-    Interpreter.run(m, preparation.method(), arguments(m, preparation.method()));
-    ParameterParsing.leave(m);
+    call(m, preparation.method());
     ZendObject object = m.self;
     if (object == null
         || Zend.EG_exception() != null

@@ -68,6 +68,9 @@ public final class RunState {
   /** The object that the script's calls are on, once the code has asked for it. */
   public @Nullable ZendObject self;
 
+  /** Null unless the run is to be written down for a test. */
+  public @Nullable Transcript transcript;
+
   public @Nullable Script script;
   public @Nullable Script5 script5;
   public CallChain where = CallChain.OUTSIDE;
@@ -124,6 +127,13 @@ public final class RunState {
   public boolean isScripts(ZendClass type) {
     Input input = decisions.inputOf(type);
     return input != null && input.origin == Input.Origin.SCRIPT;
+  }
+
+  /** Notes something that the run needs, and that a test cannot supply. */
+  public void beyondTests(String need) {
+    if (transcript != null) {
+      transcript.refuse(need);
+    }
   }
 
   public void lend(Object value) {

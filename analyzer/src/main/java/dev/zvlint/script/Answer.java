@@ -1,0 +1,10 @@
+package dev.zvlint.script;
+
+/** How one call of a script's function ends. */
+public sealed interface Answer {
+  record Returns(Value value) implements Answer {}
+
+  record Throws() implements Answer {}
+
+  record Fatal() implements Answer {}
+}
