@@ -8,6 +8,10 @@
   </parent>
   <artifactId>zvlint-cli</artifactId>
   <description>Commands, configuration and reporters</description>
+  <properties>
+    <!-- The repository's web page, which SARIF reports link to. -->
+    <zvlint.repository/>
+  </properties>
   <dependencies>
     <dependency>
       <groupId>dev.zvlint</groupId>

@@ -136,12 +136,12 @@ final class Arguments {
     return threads;
   }
 
-  private Optional<String> last(Flag flag) {
+  Optional<String> last(Flag flag) {
     List<String> values = all(flag);
     return values.isEmpty() ? Optional.empty() : Optional.of(values.get(values.size() - 1));
   }
 
-  private List<String> all(Flag flag) {
+  List<String> all(Flag flag) {
     return invocation.values().getOrDefault(flag, List.of());
   }
 }

@@ -25,6 +25,18 @@ final class BaselineCommand {
 
   Exit run() {
     Run run = Run.of(arguments.options(), console);
+    if (arguments.has(Flag.PRUNE)) {
+      Baselines baselines = new Baselines(arguments, console);
+      run.projects().forEach(baselines::unknown);
+      baselines.prune();
+    } else {
+      record(run);
+    }
+    Diagnostics.tell(run.total(), arguments.has(Flag.QUIET), console);
+    return run.total().failures().isEmpty() ? Exit.CLEAN : Exit.FAILED;
+  }
+
+  private void record(Run run) {
     Map<Path, Baseline> baselines = new TreeMap<>();
     for (Checked checked : run.projects()) {
       Path file =
@@ -33,9 +45,12 @@ final class BaselineCommand {
               .orElse(checked.project().root().resolve(Baseline.FILE_NAME));
       update(baselines.computeIfAbsent(file, this::open), checked);
     }
-    baselines.forEach((file, baseline) -> Diagnostics.wrote(baseline.write(), file, console));
-    Diagnostics.tell(run.total(), console);
-    return run.total().failures().isEmpty() ? Exit.CLEAN : Exit.FAILED;
+    for (Map.Entry<Path, Baseline> file : baselines.entrySet()) {
+      int findings = file.getValue().write();
+      if (!arguments.has(Flag.QUIET)) {
+        Diagnostics.wrote(findings, file.getKey(), console);
+      }
+    }
   }
 
   private Baseline open(Path file) {

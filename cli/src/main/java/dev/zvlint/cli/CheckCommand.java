@@ -1,36 +1,29 @@
 package dev.zvlint.cli;
 
 import dev.zvlint.cli.config.FailOn;
-import dev.zvlint.cli.files.FileKind;
-import dev.zvlint.cli.files.Project;
 import dev.zvlint.cli.files.Roots;
+import dev.zvlint.cli.history.History;
 import dev.zvlint.cli.io.Console;
-import dev.zvlint.cli.io.TextFiles;
-import dev.zvlint.cli.io.UserError;
-import dev.zvlint.cli.report.Format;
 import dev.zvlint.cli.report.Report;
-import dev.zvlint.cli.report.Reporters;
 import dev.zvlint.cli.run.Checked;
+import dev.zvlint.cli.run.Options;
 import dev.zvlint.cli.run.Run;
 import dev.zvlint.cli.run.Shortlist;
-import dev.zvlint.cli.silence.Baseline;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Verdict;
 import dev.zvlint.rules.Finding;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** {@code zvlint check}: leaves out what is known or unsure, replays the rest, and reports. */
 final class CheckCommand {
   private final Arguments arguments;
   private final Console console;
-  private final Map<Path, Baseline> baselines = new HashMap<>();
+  private final Baselines baselines;
+  private final Optional<History> history;
   private final List<Report.Entry> entries = new ArrayList<>();
   private final List<Report.UnusedSuppression> unused = new ArrayList<>();
   private int suppressed;
@@ -41,71 +34,48 @@ final class CheckCommand {
   CheckCommand(Arguments arguments, Console console) {
     this.arguments = arguments;
     this.console = console;
+    this.baselines = new Baselines(arguments, console);
+    Flag base = arguments.has(Flag.SINCE) ? Flag.SINCE : Flag.DIFF_BASE;
+    Optional<String> commit = arguments.last(base);
+    this.history =
+        commit.isEmpty()
+            ? Optional.empty()
+            : Optional.of(new History(commit.get(), base.spelling(), console));
   }
 
   Exit run() throws IOException {
     arguments.refuseTogether(Flag.CONFIRMED_ONLY, Flag.NO_REPLAY);
     arguments.refuseTogether(Flag.BASELINE, Flag.NO_BASELINE);
-    Format format = arguments.choice(Flag.FORMAT, Format.values()).orElse(Format.TEXT);
+    arguments.refuseTogether(Flag.SINCE, Flag.DIFF_BASE);
+    Destinations destinations = new Destinations(arguments, console);
     Optional<FailOn> failOn = arguments.choice(Flag.FAIL_ON, FailOn.values());
-    Optional<Path> output = output();
-    boolean colour =
-        arguments
-            .choice(Flag.COLOR, Colour.values())
-            .orElse(Colour.AUTO)
-            .appliesTo(console, output.isPresent());
+    Options options = arguments.options();
 
-    Run run = Run.of(arguments.options(), console);
+    Run run = Run.of(options, console);
     for (Checked checked : run.projects()) {
-      collect(checked, failOn.orElse(checked.project().config().failOn()));
+      collect(checked, options, failOn.orElse(checked.project().config().failOn()));
     }
-
-    Report report = report(run);
-    List<String> omissions = new ArrayList<>();
-    if (output.isPresent()) {
-      Path file = output.get();
-      TextFiles.write(
-          file,
-          console.show(file),
-          out -> omissions.addAll(Reporters.write(format, report, out, colour)));
-      Diagnostics.wrote(entries.size(), file, console);
-    } else {
-      omissions.addAll(Reporters.write(format, report, console.out(), colour));
-    }
-    omissions.forEach(console::tell);
-    // The text report has said all this, to whoever reads standard output.
-    if (format != Format.TEXT || output.isPresent()) {
-      Diagnostics.tell(run.total(), console);
-    }
+    destinations.write(report(run));
     if (!run.total().failures().isEmpty()) {
       return Exit.FAILED;
     }
     return fails ? Exit.FINDINGS : Exit.CLEAN;
   }
 
-  /** `--output *.c` is an easy slip, and would cost the first of those files. */
-  private Optional<Path> output() {
-    Optional<Path> output = arguments.path(Flag.OUTPUT);
-    if (output.isPresent() && FileKind.of(output.get()) != FileKind.OTHER) {
-      throw new UserError("--output: " + console.show(output.get()) + " is a source file's name");
-    }
-    return output;
-  }
-
-  private void collect(Checked checked, FailOn failOn) {
-    Optional<Baseline> baseline = baseline(checked.project());
-    List<Report.Entry> fresh = new ArrayList<>();
-    for (Report.Entry entry : checked.entries()) {
-      if (baseline.isPresent() && baseline.get().contains(entry.finding(), entry.fingerprint())) {
-        baselined++;
-      } else {
-        fresh.add(entry);
-      }
+  private void collect(Checked checked, Options options, FailOn failOn) {
+    List<Report.Entry> fresh = baselines.unknown(checked);
+    baselined += checked.entries().size() - fresh.size();
+    if (history.isPresent() && arguments.has(Flag.SINCE)) {
+      fresh = history.get().newAmong(fresh, checked, options);
     }
     Shortlist shortlist = new Shortlist(fresh, checked.rules().confidence());
-    for (Report.Entry entry : shown(shortlist, checked)) {
+    List<Report.Entry> shown = shown(shortlist, checked);
+    for (Report.Entry entry : shown) {
       entries.add(entry);
       fails |= failOn.reachedBy(entry.finding().level());
+    }
+    if (history.isPresent()) {
+      history.get().trace(shown, checked.project());
     }
     hidden = shortlist.addHiddenTo(hidden);
     suppressed += checked.suppressed();
@@ -141,15 +111,6 @@ final class CheckCommand {
     return replayed;
   }
 
-  private Optional<Baseline> baseline(Project project) {
-    Optional<Path> named = arguments.namedBaseline(project);
-    Path file = named.orElse(project.root().resolve(Baseline.FILE_NAME));
-    if (arguments.has(Flag.NO_BASELINE) || (named.isEmpty() && !Files.exists(file))) {
-      return Optional.empty();
-    }
-    return Optional.of(baselines.computeIfAbsent(file, path -> Baseline.read(path, console)));
-  }
-
   private Report report(Run run) throws IOException {
     return new Report(
         entries,
@@ -159,9 +120,12 @@ final class CheckCommand {
         Version.number(),
         suppressed,
         baselined,
+        baselines.countStale(),
+        history.isEmpty() ? Report.Changes.UNKNOWN : history.get().changes(),
         hidden,
         unused,
-        arguments.has(Flag.STATS));
+        arguments.has(Flag.STATS),
+        arguments.has(Flag.QUIET));
   }
 
   /** The repository that holds every checked file, else the folder that does. */

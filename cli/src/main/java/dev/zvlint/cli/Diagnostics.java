@@ -16,6 +16,18 @@ final class Diagnostics {
     for (Coverage.Unread file : analysis.coverage().unread()) {
       console.tell(console.show(Path.of(file.path())) + ": " + file.warning());
     }
+    tellFailures(analysis, console);
+  }
+
+  static void tell(Analysis analysis, boolean quiet, Console console) {
+    if (quiet) {
+      tellFailures(analysis, console);
+    } else {
+      tell(analysis, console);
+    }
+  }
+
+  private static void tellFailures(Analysis analysis, Console console) {
     for (Analysis.Failure failure : analysis.failures()) {
       console.tell(console.show(Path.of(failure.path())) + ": not analysed: " + failure.reason());
     }

@@ -25,13 +25,18 @@ enum Flag {
   BASELINE("--baseline", "FILE", "The baseline. Default: zvlint-baseline.txt in the project."),
   THREADS("--threads", "N", "Use this many threads. Default: one for each core."),
   NO_CACHE("--no-cache", "", "Neither read nor write the cache."),
-  FORMAT("--format", "FORMAT", "text (default), json, sarif, github or html."),
+  QUIET("--quiet", "", "Print only findings and failures."),
+  FORMAT("--format", "FORMAT", "text (default), concise, json, sarif, github, markdown or html."),
   OUTPUT("--output", "FILE", "Write the report to a file."),
+  REPORT("--report", "FORMAT=FILE", "Write one more report from the same run."),
   COLOR("--color", "WHEN", "auto (default), always or never."),
   FAIL_ON("--fail-on", "LEVEL", "Exit 1 from this level: note (default), warning, error or never."),
+  SINCE("--since", "REF", "Report only the findings that are new since this commit."),
+  DIFF_BASE("--diff-base", "REF", "Put GitHub's alerts on lines changed since this commit."),
   NO_BASELINE("--no-baseline", "", "Report the findings in the baseline too."),
   NO_REPLAY("--no-replay", "", "Do not run findings on the reference runtime."),
   CONFIRMED_ONLY("--confirmed-only", "", "Report only the findings that replay confirms."),
+  PRUNE("--prune", "", "Only drop the entries that no longer match."),
   STATS("--stats", "", "List unmodelled calls, and the code that #if left out.");
 
   private final String spelling;
@@ -53,12 +58,19 @@ enum Flag {
     return compareTo(FORMAT) >= 0;
   }
 
+  /** Whether {@code check} takes the flag. If not, {@code baseline} alone does. */
+  boolean isForCheck() {
+    return this != PRUNE;
+  }
+
   boolean takesValue() {
     return !label.isEmpty();
   }
 
   OptionSpec spec() {
-    OptionSpec.Builder option = OptionSpec.builder(spelling).description(description);
+    OptionSpec.Builder option =
+        this == QUIET ? OptionSpec.builder("-q", spelling) : OptionSpec.builder(spelling);
+    option.description(description);
     if (!takesValue()) {
       return option.type(boolean.class).arity("0").build();
     }
@@ -73,7 +85,7 @@ enum Flag {
 
   private boolean addsUp() {
     return switch (this) {
-      case INCLUDE, DEFINE, UNDEFINE, EXCLUDE, SELECT, ENABLE, DISABLE -> true;
+      case INCLUDE, DEFINE, UNDEFINE, EXCLUDE, SELECT, ENABLE, DISABLE, REPORT -> true;
       default -> false;
     };
   }

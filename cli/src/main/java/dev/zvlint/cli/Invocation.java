@@ -56,7 +56,7 @@ record Invocation(List<Path> paths, Map<Flag, List<String>> values) {
     for (Flag flag : Flag.values()) {
       boolean alone = word.equals(flag.spelling());
       String joined = flag.spelling().length() == 2 ? flag.spelling() : flag.spelling() + "=";
-      if (alone && !flag.takesValue()) {
+      if (alone && !flag.takesValue() && flag.isForCheck()) {
         values.put(flag, List.of());
         return 1;
       }

@@ -34,8 +34,17 @@ class CommandsTest extends Sandbox {
   }
 
   @Test
+  void helpAndCompletionTakeAWord() {
+    assertEquals(run("--help"), run("help"));
+    assertEquals(run("check", "--help"), run("help", "check"));
+    assertRefused("unknown command 'chek'; did you mean 'check'?", "help", "chek");
+    assertTrue(run("completion", "bash").out().contains("complete -F"));
+    assertRefused("completion: 'fish' is not one of bash, zsh", "completion", "fish");
+  }
+
+  @Test
   void helpAndManualListEveryFlag() throws IOException {
-    String help = run("check", "--help").out();
+    String help = run("check", "--help").out() + run("baseline", "--help").out();
     String manual = Files.readString(Path.of("../docs/command-line.md"));
     for (Flag flag : Flag.values()) {
       assertTrue(help.contains(flag.spelling()), flag.spelling());
@@ -67,7 +76,7 @@ class CommandsTest extends Sandbox {
           rules all | unexpected argument 'all'
           explain lek | explain: unknown rule 'lek'; did you mean 'leak'?
           check --formt=json | unknown option '--formt'; did you mean '--format'?
-          check --format xml | --format: 'xml' is not one of text, json, sarif, github, html
+          check --format xml | --format: 'xml' is not one of text, concise, json, sarif, github, markdown, html
           check --fail-on all | --fail-on: 'all' is not one of note, warning, error, never
           check --php 9.0 | --php: unsupported PHP version '9.0'; use 5.6, 7.0 to 7.4, or 8.0 to 8.5
           check --enable leak,double | --enable: unknown rule 'double'; did you mean 'double-release'?

@@ -2,39 +2,52 @@ package dev.zvlint.cli.io;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 
 /**
- * A folder that holds copies of files under their whole paths, as the git hook makes of the index.
- * What was not copied is found where it really lies.
+ * Folders that hold copies of files under their whole paths: the git hook's copy of the index, or
+ * that of an earlier commit. What was not copied is found where it really lies.
+ *
+ * @param folders the one in use first; none where files are read in place
  */
-public record Mirror(Optional<Path> folder) {
+public record Mirror(List<Path> folders) {
   /** The mirror that the process was started in, if any. */
   public static Mirror of(Console console) {
     Optional<String> folder = console.variable("ZVLINT_MIRROR");
-    return new Mirror(folder.isEmpty() ? Optional.empty() : Optional.of(Path.of(folder.get())));
+    return new Mirror(folder.isEmpty() ? List.of() : List.of(Path.of(folder.get())));
+  }
+
+  /** A mirror in another folder, which still knows the paths of this one. */
+  public Mirror in(Path folder) {
+    List<Path> all = new ArrayList<>(List.of(folder));
+    all.addAll(folders);
+    return new Mirror(all);
   }
 
   /** Where the copy of an absolute path lies, or would lie. */
   public Path copy(Path path) {
     Path root = path.getRoot();
-    if (folder.isEmpty() || root == null || path.startsWith(folder.get())) {
+    if (folders.isEmpty() || root == null) {
       return path;
     }
-    return folder.get().resolve(root.relativize(path));
+    return folders.get(0).resolve(root.relativize(original(path)));
   }
 
   /** The path that a copy stands for. */
   public Path original(Path path) {
     Path root = path.getRoot();
-    if (folder.isEmpty() || root == null || !path.startsWith(folder.get())) {
-      return path;
+    for (Path folder : folders) {
+      if (root != null && path.startsWith(folder)) {
+        return root.resolve(folder.relativize(path));
+      }
     }
-    return root.resolve(folder.get().relativize(path));
+    return path;
   }
 
   /** The copy if there is one, else the original. */
   public Path input(Path path) {
-    return folder.isEmpty() || Files.exists(copy(path)) ? copy(path) : original(path);
+    return folders.isEmpty() || Files.exists(copy(path)) ? copy(path) : original(path);
   }
 }

@@ -23,7 +23,7 @@ final class GithubReporter {
     for (Report.Entry entry : report.entries()) {
       Finding finding = entry.finding();
       // GitHub takes columns only for a range within one line.
-      Span span = sources.firstLine(finding.span());
+      Span span = sources.firstLine(Anchors.of(finding, report.changes()));
       String place =
           place(span.path(), span.line())
               + ("endLine=" + span.line() + ",col=" + span.column())
@@ -32,7 +32,7 @@ final class GithubReporter {
     }
     for (Remark remark : Remark.of(report)) {
       String place = remark.path().isEmpty() ? "" : place(remark.path(), remark.line());
-      out.write(command(remark.kind().level, place, remark.kind().id, data(remark.message())));
+      out.write(command(remark.kind().level, place, remark.kind().id, data(remark.text(names))));
     }
     Totals totals = new Totals(report);
     if (!totals.blindSpots().isEmpty()) {
@@ -53,7 +53,9 @@ final class GithubReporter {
 
   private String message(Report.Entry entry) {
     Finding finding = entry.finding();
-    StringBuilder text = new StringBuilder(data(finding.message()));
+    // The log shows an annotation's message, and not the place that it was given.
+    StringBuilder text = new StringBuilder(data(Traces.position(finding.span(), names)));
+    text.append(": ").append(data(finding.message()));
     for (Finding.Note note : finding.trace()) {
       String where = Traces.place(finding, note.span(), names);
       text.append("%0A  ").append(data(where + ": " + Traces.labelWithCount(finding, note)));

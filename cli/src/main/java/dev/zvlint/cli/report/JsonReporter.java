@@ -1,7 +1,5 @@
 package dev.zvlint.cli.report;
 
-import java.util.List;
-import dev.zvlint.project.Coverage;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
@@ -11,10 +9,12 @@ import dev.zvlint.ir.Skipped;
 import dev.zvlint.ir.Span;
 import dev.zvlint.ir.Unit;
 import dev.zvlint.project.Analysis;
+import dev.zvlint.project.Coverage;
 import dev.zvlint.rules.Count;
 import dev.zvlint.rules.Finding;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
 import java.util.Optional;
 
 /** Output for programs, as docs/output.md defines it. */
@@ -165,6 +165,8 @@ final class JsonReporter {
   private void silenced(JsonGenerator json) throws IOException {
     json.writeNumberField("suppressed", report.suppressed());
     json.writeNumberField("baselined", report.baselined());
+    json.writeNumberField("staleBaseline", report.stale());
+    json.writeNumberField("earlier", report.changes().earlier());
     json.writeNumberField("hidden", report.hidden().count());
     json.writeArrayFieldStart("unusedSuppressions");
     for (Report.UnusedSuppression unused : report.unusedSuppressions()) {

@@ -1,13 +1,13 @@
 package dev.zvlint.cli.report;
 
-import java.util.HashSet;
-import java.util.Set;
-import dev.zvlint.project.Coverage;
 import dev.zvlint.ir.Skipped;
 import dev.zvlint.project.Analysis;
+import dev.zvlint.project.Coverage;
 import dev.zvlint.rules.Level;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Something to say about the run that is not a finding.
@@ -62,6 +62,16 @@ record Remark(Kind kind, String path, int line, String message) {
     }
     for (String notice : report.analysis().notices()) {
       remarks.add(new Remark(Kind.NOTICE, "", 0, notice));
+    }
+    return remarks;
+  }
+
+  /** All remarks, or in a quiet report those that can decide the exit code. */
+  static List<Remark> forPeople(Report report) {
+    List<Remark> remarks = of(report);
+    if (report.quiet()) {
+      remarks.removeIf(
+          remark -> remark.kind != Kind.FAILED_FILE && remark.kind != Kind.UNUSED_SUPPRESSION);
     }
     return remarks;
   }

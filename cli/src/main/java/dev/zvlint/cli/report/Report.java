@@ -1,10 +1,13 @@
 package dev.zvlint.cli.report;
 
 import dev.zvlint.event.Confidence;
+import dev.zvlint.ir.Span;
 import dev.zvlint.project.Analysis;
 import dev.zvlint.rules.Finding;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Everything that a run has to say. Paths are absolute and normalised.
@@ -14,8 +17,10 @@ import java.util.List;
  * @param repositoryRoot paths in SARIF and GitHub annotations are relative to it
  * @param suppressed findings silenced by a comment
  * @param baselined findings silenced by the baseline
+ * @param stale entries of the baseline that match no finding
  * @param hidden findings left out for their confidence alone
  * @param stats whether to list unmodelled calls and the code left out by #if
+ * @param quiet whether formats for people leave out all but the findings and failures
  */
 public record Report(
     List<Entry> entries,
@@ -25,9 +30,12 @@ public record Report(
     String toolVersion,
     int suppressed,
     int baselined,
+    int stale,
+    Changes changes,
     Hidden hidden,
     List<UnusedSuppression> unusedSuppressions,
-    boolean stats) {
+    boolean stats,
+    boolean quiet) {
 
   /**
    * A finding and the fingerprint by which a baseline knows it.
@@ -37,6 +45,21 @@ public record Report(
   public record Entry(Finding finding, String fingerprint, List<Finding> related) {
     public Entry(Finding finding, String fingerprint) {
       this(finding, fingerprint, List.of());
+    }
+  }
+
+  /**
+   * How the code differs from an earlier commit.
+   *
+   * @param earlier findings left out because the commit had them too
+   * @param lines those added or edited since, by path
+   */
+  public record Changes(String commit, int earlier, Map<String, BitSet> lines) {
+    public static final Changes UNKNOWN = new Changes("", 0, Map.of());
+
+    public boolean touch(Span span) {
+      BitSet changed = lines.get(span.path());
+      return changed != null && changed.get(span.line());
     }
   }
 

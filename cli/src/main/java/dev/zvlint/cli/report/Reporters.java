@@ -9,7 +9,7 @@ public final class Reporters {
   private Reporters() {}
 
   /**
-   * Writes the report and flushes, leaving the writer open. Only text has colour.
+   * Writes the report and flushes, leaving the writer open. Only text and concise have colour.
    *
    * @return a line for standard error about each thing that the format made it leave out
    */
@@ -18,6 +18,9 @@ public final class Reporters {
     List<String> omissions = List.of();
     switch (format) {
       case TEXT -> new TextReporter(report, new Style(colour)).write(out);
+      case CONCISE -> omissions = new ConciseReporter(report, new Style(colour)).write(out);
+      case MARKDOWN ->
+          omissions = new MarkdownReporter(report, MarkdownReporter.MOST_BYTES).write(out);
       case JSON -> new JsonReporter(report).write(out);
       case SARIF -> omissions = new SarifReporter(report, SarifReporter.Limits.GITHUB).write(out);
       case GITHUB -> new GithubReporter(report).write(out);

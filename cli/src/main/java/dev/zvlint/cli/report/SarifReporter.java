@@ -50,7 +50,7 @@ final class SarifReporter {
   SarifReporter(Report report, Limits limits) {
     this.report = report;
     this.limits = limits;
-    this.converter = new SarifResults(report.repositoryRoot());
+    this.converter = new SarifResults(report);
   }
 
   /** Writes the log, and says what it had to leave out. */
@@ -98,7 +98,7 @@ final class SarifReporter {
     return sorted.subList(0, most);
   }
 
-  private SarifSchema210 log(List<Report.Entry> entries, List<Remark> remarks) {
+  private SarifSchema210 log(List<Report.Entry> entries, List<Remark> remarks) throws IOException {
     List<Result> results = new ArrayList<>();
     for (Report.Entry entry : entries) {
       results.add(converter.result(entry));
@@ -112,6 +112,7 @@ final class SarifReporter {
             .withName("zvlint")
             .withVersion(report.toolVersion())
             .withRules(SarifRules.all());
+    Origin.repository().ifPresent(driver::setInformationUri);
     Invocation invocation =
         new Invocation()
             .withExecutionSuccessful(report.analysis().failures().isEmpty())

@@ -17,7 +17,6 @@ import com.contrastsecurity.sarif.ThreadFlowLocation;
 import dev.zvlint.ir.Span;
 import dev.zvlint.rules.Finding;
 import dev.zvlint.rules.Rules;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -32,30 +31,33 @@ final class SarifResults {
   static final int MOST_RELATED = 100;
 
   private final PathNames names;
+  private final Report.Changes changes;
   private final Sources sources = new Sources();
   private final LineHashes hashes = new LineHashes();
 
-  SarifResults(Path repositoryRoot) {
-    this.names = new PathNames(repositoryRoot);
+  SarifResults(Report report) {
+    this.names = new PathNames(report.repositoryRoot());
+    this.changes = report.changes();
   }
 
   Result result(Report.Entry entry) {
     Finding finding = entry.finding();
+    Span anchor = Anchors.of(finding, changes);
     PartialFingerprints fingerprints =
         new PartialFingerprints().withAdditionalProperty("zvlint/v1", entry.fingerprint());
     hashes
-        .of(finding.span().path(), finding.span().line())
+        .of(anchor.path(), anchor.line())
         .ifPresent(hash -> fingerprints.setAdditionalProperty("primaryLocationLineHash", hash));
     LogicalLocation function =
         new LogicalLocation().withName(finding.function()).withKind("function");
     Set<Location> linked = new LinkedHashSet<>();
-    String text = text(entry, linked);
+    String text = text(entry, anchor, linked);
     return new Result()
         .withRuleId(finding.rule())
         .withRuleIndex(Rules.all().indexOf(Rules.forKind(finding.hazard().kind())))
         .withLevel(Result.Level.fromValue(finding.level().id()))
         .withMessage(new Message().withText(text))
-        .withLocations(List.of(location(finding.span()).withLogicalLocations(Set.of(function))))
+        .withLocations(List.of(location(anchor).withLogicalLocations(Set.of(function))))
         .withRelatedLocations(linked)
         .withPartialFingerprints(fingerprints)
         .withCodeFlows(List.of(flow(finding)))
@@ -63,10 +65,14 @@ final class SarifResults {
   }
 
   /** GitHub shows no properties, and only the related locations that the message links to. */
-  private String text(Report.Entry entry, Set<Location> linked) {
+  private String text(Report.Entry entry, Span anchor, Set<Location> linked) {
     Finding finding = entry.finding();
     StringBuilder text = new StringBuilder();
     text.append(plain(sentence(finding.message()) + " Help: " + finding.help() + "."));
+    if (!anchor.equals(finding.span())) {
+      String link = link(finding, finding.span(), "Where zvlint reports it", linked);
+      text.append(" An ignore comment belongs at ").append(link).append('.');
+    }
     text.append(" Confidence: ").append(Traces.name(finding.confidence())).append('.');
     for (Finding.Premise premise : finding.premises()) {
       String link = link(finding, premise.span(), "Assumes: " + premise.message(), linked);

@@ -14,6 +14,9 @@ import java.util.Set;
 
 /** Describes the rules in SARIF, with the properties that GitHub code scanning reads. */
 final class SarifRules {
+  /** From this severity code scanning calls an alert high, and by default fails the check. */
+  private static final double FAILING = 7.0;
+
   private SarifRules() {}
 
   /** Every rule, in the order of {@link Rules#all()}. */
@@ -43,8 +46,13 @@ final class SarifRules {
                 .withTags(new LinkedHashSet<>(tags))
                 .withAdditionalProperty(
                     "precision", doc.precision().name().toLowerCase(Locale.ROOT))
-                .withAdditionalProperty(
-                    "security-severity", Double.toString(doc.securitySeverity())));
+                .withAdditionalProperty("security-severity", Double.toString(severity(rule))));
+  }
+
+  /** What fails zvlint's own check by default must fail code scanning's too. */
+  private static double severity(Rule rule) {
+    double harm = rule.doc().securitySeverity();
+    return rule.onByDefault() ? Math.max(FAILING, harm) : harm;
   }
 
   private static MultiformatMessageString plain(String text) {

@@ -94,9 +94,12 @@ final class TextReporter {
 
   private StringBuilder summary() {
     StringBuilder text = new StringBuilder();
-    for (Remark remark : Remark.of(report)) {
+    for (Remark remark : Remark.forPeople(report)) {
       text.append(style.level(remark.kind().level, remark.kind().level.id()));
       text.append(": ").append(remark.text(names)).append('\n');
+    }
+    if (report.quiet()) {
+      return text;
     }
     Totals totals = new Totals(report);
     if (!totals.blindSpots().isEmpty()) {

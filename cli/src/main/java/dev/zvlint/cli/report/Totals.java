@@ -50,8 +50,20 @@ record Totals(Report report) {
         + plural(analysis.census(), "function")
         + " in "
         + plural(analysis.files(), "file")
- + unanalysed()
-        + (failed == 0 ? "." : "; " + plural(failed, "file") + " could not be analysed.");
+        + unanalysed()
+        + (failed == 0 ? "." : "; " + plural(failed, "file") + " could not be analysed.")
+        + stale();
+  }
+
+  private String stale() {
+    if (report.stale() == 0) {
+      return "";
+    }
+    return report.stale() == 1
+        ? " 1 baseline entry no longer matches; `zvlint baseline --prune` drops it."
+        : " "
+            + report.stale()
+            + " baseline entries no longer match; `zvlint baseline --prune` drops them.";
   }
 
   private String unanalysed() {
@@ -95,6 +107,10 @@ record Totals(Report report) {
     List<String> parts = new ArrayList<>();
     if (report.baselined() > 0) {
       parts.add(report.baselined() + " in the baseline");
+    }
+    if (report.changes().earlier() > 0) {
+      parts.add(
+          report.changes().earlier() + " already at " + Printable.of(report.changes().commit()));
     }
     if (report.suppressed() > 0) {
       parts.add(report.suppressed() + " suppressed");

@@ -44,14 +44,12 @@ final class Traces {
 
   /** As in "a.c:8:14, in zif_demo". */
   static String position(Finding finding, PathNames names) {
-    Span span = finding.span();
-    return names.of(span.path())
-        + ":"
-        + span.line()
-        + ":"
-        + span.column()
-        + ", in "
-        + finding.function();
+    return position(finding.span(), names) + ", in " + finding.function();
+  }
+
+  /** As in "a.c:8:14". */
+  static String position(Span span, PathNames names) {
+    return names.of(span.path()) + ":" + span.line() + ":" + span.column();
   }
 
   /** The positions of the first few related findings, and then how many more there are. */

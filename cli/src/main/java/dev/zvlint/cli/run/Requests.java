@@ -24,12 +24,17 @@ final class Requests {
   private final Path realRoot;
   private final Map<Path, Boolean> phpFolders = new HashMap<>();
 
-  Requests(Project project, Options options, Console console, Collection<String> notices) {
+  Requests(
+      Project project,
+      Mirror mirror,
+      Options options,
+      Console console,
+      Collection<String> notices) {
     this.project = project;
     this.options = options;
     this.console = console;
     this.notices = notices;
-    this.mirror = Mirror.of(console);
+    this.mirror = mirror;
     this.realRoot = CompileCommands.real(mirror.original(project.root()));
   }
 

@@ -5,6 +5,7 @@ import dev.zvlint.cli.files.Project;
 import dev.zvlint.cli.files.Selection;
 import dev.zvlint.cli.files.Selector;
 import dev.zvlint.cli.io.Console;
+import dev.zvlint.cli.io.Mirror;
 import dev.zvlint.cli.io.ProgressLine;
 import dev.zvlint.cli.names.WrittenNames;
 import dev.zvlint.cli.report.Report;
@@ -14,6 +15,7 @@ import dev.zvlint.event.Hazard;
 import dev.zvlint.ir.Program;
 import dev.zvlint.ir.Span;
 import dev.zvlint.project.Analysis;
+import dev.zvlint.project.Progress;
 import dev.zvlint.project.Readings;
 import dev.zvlint.project.Request;
 import dev.zvlint.rules.Finding;
@@ -22,6 +24,7 @@ import dev.zvlint.rules.Rules;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -44,14 +47,31 @@ public record Run(List<Checked> projects, Analysis total) {
     List<Analysis> analyses = new ArrayList<>();
     try (ProgressLine progress = new ProgressLine(console, System::nanoTime)) {
       for (Project project : selection.projects()) {
-        Request request = new Requests(project, options, console, notices).build();
-        Readings readings = new Readings(request, progress);
-        Checked checked = judge(project, readings, new RuleSet(options, project));
+        Checked checked = check(project, Mirror.of(console), options, console, progress, notices);
         analyses.add(checked.analysis());
         projects.add(checked);
       }
     }
     return new Run(projects, Analyses.join(analyses, selection.unreadable(), notices));
+  }
+
+  /** Checks a copy of a project, and keeps its notices to itself. */
+  public static Checked inMirror(Project project, Mirror mirror, Options options, Console console) {
+    try (ProgressLine progress = new ProgressLine(console, System::nanoTime)) {
+      return check(project, mirror, options, console, progress, new HashSet<>());
+    }
+  }
+
+  private static Checked check(
+      Project project,
+      Mirror mirror,
+      Options options,
+      Console console,
+      Progress progress,
+      Set<String> notices) {
+    Request request = new Requests(project, mirror, options, console, notices).build();
+    Readings readings = new Readings(request, progress);
+    return judge(project, readings, new RuleSet(options, project), console, notices);
   }
 
   /** A header's macros and functions act in the sources that include it, so those are reported. */
@@ -69,10 +89,12 @@ public record Run(List<Checked> projects, Analysis total) {
     return List.copyOf(reported);
   }
 
-  private static Checked judge(Project project, Readings readings, RuleSet rules) {
+  private static Checked judge(
+      Project project, Readings readings, RuleSet rules, Console console, Set<String> notices) {
     List<Path> reported = reported(project, readings);
     Analysis analysis = readings.analyse(reported);
     Suppressions suppressions = Suppressions.in(reported, analysis, rules::isOn);
+    notices.addAll(suppressions.notices(console));
     Fingerprints fingerprints = new Fingerprints();
     Map<Program, WrittenNames> spellings = new HashMap<>();
     List<Report.Entry> entries = new ArrayList<>();

@@ -10,13 +10,18 @@ import dev.zvlint.source.SourceText;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 
 /** The findings that a project has accepted for now, one a line: path, function, rule, hash. */
 public final class Baseline {
@@ -30,12 +35,18 @@ public final class Baseline {
       # path function rule fingerprint
       """;
 
-  private record Entry(Path path, String function, String rule, String fingerprint) {}
+  /** One line of the file. */
+  public record Entry(Path path, String function, String rule, String fingerprint) {
+    public boolean isOf(String functionName) {
+      return function.equals(Sources.withoutSpace(functionName));
+    }
+  }
 
   private final Path file;
   private final Path folder;
   private final String shown;
   private final Map<String, List<Entry>> byFingerprint = new HashMap<>();
+  private final Set<Entry> matched = Collections.newSetFromMap(new IdentityHashMap<>());
 
   private Baseline(Path file, String shown) {
     this.file = file;
@@ -67,21 +78,45 @@ public final class Baseline {
     return baseline;
   }
 
-  /** Whether the finding is recorded: for its own file, or for one that its function has left. */
-  public boolean contains(Finding finding, String fingerprint) {
+  /**
+   * Whether the finding is recorded: for its own file, or for one that its function has left. The
+   * entries that say so are not stale.
+   */
+  public boolean match(Finding finding, String fingerprint) {
     List<Entry> entries = byFingerprint.getOrDefault(fingerprint, List.of());
     Path path = Path.of(finding.span().path());
+    boolean inPlace = false;
     for (Entry entry : entries) {
       if (entry.path().equals(path)) {
-        return true;
+        matched.add(entry);
+        inPlace = true;
       }
+    }
+    if (inPlace) {
+      return true;
     }
     for (Entry entry : entries) {
       if (!stillDeclares(entry.path(), finding.hazard().witness().function().span())) {
+        matched.add(entry);
         return true;
       }
     }
     return false;
+  }
+
+  /** Drops the entries that were reviewed and that no finding matched, and returns how many. */
+  public int dropStale(List<? extends Predicate<Entry>> reviews) {
+    int dropped = 0;
+    for (List<Entry> entries : byFingerprint.values()) {
+      for (Iterator<Entry> each = entries.iterator(); each.hasNext(); ) {
+        Entry entry = each.next();
+        if (!matched.contains(entry) && reviews.stream().anyMatch(review -> review.test(entry))) {
+          each.remove();
+          dropped++;
+        }
+      }
+    }
+    return dropped;
   }
 
   /** Tells a function that was moved from one that was copied, mistake and all. */

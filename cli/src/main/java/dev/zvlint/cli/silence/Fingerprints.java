@@ -22,12 +22,17 @@ public final class Fingerprints {
 
   /** Call in order of position: findings that are alike are told apart by their order. */
   public String next(String rule, String function, Span span) {
-    SourceText text = texts.computeIfAbsent(span.path(), p -> Sources.readOrEmpty(Path.of(p)));
-    String key = rule + '\n' + function + '\n' + Sources.withoutSpace(code(text, span));
+    String key = key(rule, function, span);
     String inFile = span.path() + '\n' + key;
     int occurrence = occurrences.getOrDefault(inFile, 0) + 1;
     occurrences.put(inFile, occurrence);
     return hash(key + '\n' + occurrence);
+  }
+
+  /** What findings that are alike have in common. */
+  public String key(String rule, String function, Span span) {
+    SourceText text = texts.computeIfAbsent(span.path(), p -> Sources.readOrEmpty(Path.of(p)));
+    return rule + '\n' + function + '\n' + Sources.withoutSpace(code(text, span));
   }
 
   private static String code(SourceText text, Span span) {

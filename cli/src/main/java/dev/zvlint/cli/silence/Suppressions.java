@@ -1,6 +1,7 @@
 package dev.zvlint.cli.silence;
 
 import dev.zvlint.cli.config.Values;
+import dev.zvlint.cli.io.Console;
 import dev.zvlint.cli.io.Spelling;
 import dev.zvlint.cli.report.Report;
 import dev.zvlint.event.Hazard;
@@ -9,7 +10,9 @@ import dev.zvlint.ir.Skipped;
 import dev.zvlint.ir.Span;
 import dev.zvlint.ir.Unit;
 import dev.zvlint.project.Analysis;
+import dev.zvlint.rules.Rule;
 import dev.zvlint.rules.Rules;
+import dev.zvlint.source.SourceText;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,7 +20,9 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiPredicate;
 
 /** Matches the ignore comments of the reported files with the hazards found in them. */
@@ -26,6 +31,7 @@ public final class Suppressions {
   private final BiPredicate<String, Path> ruleIsOn;
   private final Set<Hazard> silenced = Collections.newSetFromMap(new IdentityHashMap<>());
   private final List<Report.UnusedSuppression> unused = new ArrayList<>();
+  private final List<Report.UnusedSuppression> astray = new ArrayList<>();
 
   private Suppressions(Analysis analysis, BiPredicate<String, Path> ruleIsOn) {
     this.analysis = analysis;
@@ -40,11 +46,15 @@ public final class Suppressions {
     }
     Suppressions suppressions = new Suppressions(analysis, ruleIsOn);
     for (Path file : files) {
-      String path = file.toString();
-      for (Directive directive : Directive.in(Sources.readOrEmpty(file))) {
-        suppressions.apply(path, directive, byFile.getOrDefault(path, List.of()));
-      }
+      List<Hazard> hazards = byFile.remove(file.toString());
+      suppressions.read(file.toString(), hazards == null ? List.of() : hazards);
     }
+    // A file that is only context shows some of its findings, so its comments cannot be judged.
+    Suppressions context = new Suppressions(analysis, ruleIsOn);
+    for (Map.Entry<String, List<Hazard>> file : byFile.entrySet()) {
+      context.read(file.getKey(), file.getValue());
+    }
+    suppressions.silenced.addAll(context.silenced);
     return suppressions;
   }
 
@@ -57,35 +67,129 @@ public final class Suppressions {
     return unused;
   }
 
-  private void apply(String path, Directive directive, List<Hazard> hazards) {
-    if (directive.rules().isEmpty()) {
-      complain(path, directive, "ignore names no rule; write `zvlint: ignore[rule] reason`");
+  /** A sentence on each comment that trails code, but silences the next line. */
+  public List<String> notices(Console console) {
+    List<String> notices = new ArrayList<>();
+    for (Report.UnusedSuppression comment : astray) {
+      notices.add(
+          console.show(Path.of(comment.path())) + ":" + comment.line() + ": " + comment.message());
     }
-    for (String rule : directive.rules()) {
-      if (Rules.byId(rule).isEmpty()) {
-        complain(
-            path, directive, "ignore names an " + Spelling.unknown("rule", rule, Values.ruleIds()));
-        continue;
-      }
-      boolean used =
-          silenceLine(directive.firstLine(), rule, hazards)
-              || silenceLine(directive.line(), rule, hazards)
-              || silenceLine(directive.line() + 1, rule, hazards);
-      if (!used && ruleIsOn.test(rule, Path.of(path)) && wasChecked(path, directive.line())) {
-        complain(path, directive, "ignore[" + rule + "] matches no finding");
+    return notices;
+  }
+
+  private void read(String path, List<Hazard> hazards) {
+    SourceText source = Sources.readOrEmpty(Path.of(path));
+    if (source.text().contains(Directive.MARK)) {
+      Commented file = Commented.of(source);
+      for (Directive directive : Directive.in(file)) {
+        apply(path, file, directive, hazards);
       }
     }
   }
 
-  private boolean silenceLine(int line, String rule, List<Hazard> hazards) {
+  private void apply(String path, Commented file, Directive directive, List<Hazard> hazards) {
+    String verb = directive.scope().verb;
+    if (directive.rules().isEmpty()) {
+      complain(path, directive, verb + " names no rule; write `zvlint: " + verb + "[rule] reason`");
+    }
+    for (String name : directive.rules()) {
+      Optional<Rule> rule = Values.findRule(name);
+      if (rule.isEmpty()) {
+        complain(
+            path,
+            directive,
+            verb + " names an " + Spelling.unknown("rule", name, Values.ruleIds()));
+        continue;
+      }
+      String id = rule.get().id();
+      List<Hazard> ofRule = new ArrayList<>();
+      for (Hazard hazard : hazards) {
+        if (Rules.forKind(hazard.kind()).id().equals(id)) {
+          ofRule.add(hazard);
+        }
+      }
+      boolean needless =
+          switch (directive.scope()) {
+            case LINE ->
+                !silenceLine(path, file, directive, ofRule) && wasChecked(path, directive.line());
+            case FUNCTION -> isNeedlessForFunction(path, file, directive, ofRule);
+            case FILE -> !silenceLines(1, Integer.MAX_VALUE, ofRule) && wasAllChecked(path);
+          };
+      if (needless && ruleIsOn.test(id, Path.of(path))) {
+        complain(path, directive, verb + "[" + id + "] matches no finding");
+      }
+    }
+  }
+
+  private boolean silenceLine(
+      String path, Commented file, Directive directive, List<Hazard> hazards) {
+    int first = directive.firstLine();
+    int last = directive.line();
+    if (silenceLines(first, first, hazards) || silenceLines(last, last, hazards)) {
+      return true;
+    }
+    boolean trails = file.hasCode(first) || file.hasCode(last);
+    int next = trails ? last + 1 : file.lineAfterComments(last);
+    boolean used = silenceLines(next, next, hazards);
+    if (used && trails) {
+      String message =
+          "this ignore comment trails code but silences line "
+              + next
+              + "; move it to that line, or to one of its own";
+      astray.add(new Report.UnusedSuppression(path, first, message));
+    }
+    return used;
+  }
+
+  /** The comment belongs to the function that it stands directly above, else to the innermost. */
+  private boolean isNeedlessForFunction(
+      String path, Commented file, Directive directive, List<Hazard> hazards) {
+    TreeSet<Integer> heads = heads(path);
+    Integer head = heads.ceiling(directive.firstLine());
+    if (head == null || !file.isOneDeclaration(directive.firstLine(), head)) {
+      head = heads.floor(directive.firstLine());
+      while (head != null && file.endOfBody(head) < directive.firstLine()) {
+        head = heads.lower(head);
+      }
+    }
+    if (head == null) {
+      return wasChecked(path, directive.line());
+    }
+    return !silenceLines(head, file.endOfBody(head), hazards) && wasChecked(path, head);
+  }
+
+  /** The first lines of a file's functions, analysed or not. */
+  private TreeSet<Integer> heads(String path) {
+    List<Span> spans = new ArrayList<>();
+    analysis.program().functions().forEach(function -> spans.add(function.span()));
+    analysis.hazards().forEach(hazard -> spans.add(hazard.witness().function().span()));
+    analysis.skipped().forEach(skipped -> spans.add(skipped.span()));
+    analysis.coverage().leftOut().forEach(leftOut -> spans.add(leftOut.span()));
+    TreeSet<Integer> heads = new TreeSet<>();
+    for (Span span : spans) {
+      if (span.path().equals(path)) {
+        heads.add(span.line());
+      }
+    }
+    return heads;
+  }
+
+  private boolean silenceLines(int first, int last, List<Hazard> hazards) {
     boolean any = false;
     for (Hazard hazard : hazards) {
-      if (hazard.site().span().line() == line && Rules.forKind(hazard.kind()).id().equals(rule)) {
+      int line = hazard.site().span().line();
+      if (first <= line && line <= last) {
         silenced.add(hazard);
         any = true;
       }
     }
     return any;
+  }
+
+  private boolean wasAllChecked(String path) {
+    return wasChecked(path, 0)
+        && analysis.skipped().stream().noneMatch(code -> code.span().path().equals(path))
+        && analysis.inactive().stream().noneMatch(code -> code.span().path().equals(path));
   }
 
   private void complain(String path, Directive directive, String message) {

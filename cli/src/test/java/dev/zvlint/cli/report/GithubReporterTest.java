@@ -18,7 +18,7 @@ class GithubReporterTest extends ReporterTestBase {
         List.of(
             "::error file=src/b.c,line=2,endLine=2,col=1,endColumn=10,"
                 + "title=zvlint release-of-borrowed"
-                + "::`list` is released, but it is only borrowed from the caller"
+                + "::src/b.c:2:1: `list` is released, but it is only borrowed from the caller"
                 + "%0A  line 1: `list` is borrowed from the calling script [refcount n, owns 0]"
                 + "%0A  line 2: the path enters `drop`"
                 + "%0A  lib/drop.h:2: this drops someone else's reference"
@@ -26,10 +26,10 @@ class GithubReporterTest extends ReporterTestBase {
                 + "%0Aconfidence: high"
                 + "%0Areplay: unconfirmed: the runtime lacks parse"
                 + "%0Ahelp: skip the release on this path, or take a reference first with `GC_TRY_ADDREF`",
-            "::error file=src/d.c,title=zvlint failed-file::not analysed: a binary file",
-            "::warning file=src/c.c,line=7,title=zvlint skipped-code::skipped `f`: syntax error",
+            "::error file=src/d.c,title=zvlint failed-file::src/d.c: not analysed: a binary file",
+            "::warning file=src/c.c,line=7,title=zvlint skipped-code::src/c.c:7: skipped `f`: syntax error",
             "::warning file=src/c.c,line=9,title=zvlint unused-suppression"
-                + "::ignore[leak] matches no finding",
+                + "::src/c.c:9: ignore[leak] matches no finding",
             "::notice title=zvlint notice::this looks like PHP 5 code"),
         output.lines().filter(line -> line.startsWith("::")).toList());
   }

@@ -38,7 +38,7 @@ class JsonReporterTest extends ReporterTestBase {
            "skipped": [{"path": "c.c", "line": 7, "function": "f", "reason": "syntax error"}],
            "failed": [{"path": "d.c", "reason": "a binary file"}],
            "notices": ["this looks like PHP 5 code"],
-           "suppressed": 2, "baselined": 5, "hidden": 0,
+           "suppressed": 2, "baselined": 5, "staleBaseline": 0, "earlier": 0, "hidden": 0,
            "unusedSuppressions": [
              {"path": "c.c", "line": 9, "message": "ignore[leak] matches no finding"}],
            "unmodelledCalls": 13, "inactiveLines": 10,

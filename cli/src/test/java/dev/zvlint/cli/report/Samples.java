@@ -160,8 +160,11 @@ final class Samples {
         "1.2.3",
         0,
         0,
+        0,
+        Report.Changes.UNKNOWN,
         Report.Hidden.NONE,
         List.of(),
+        false,
         false);
   }
 
@@ -185,7 +188,19 @@ final class Samples {
     List<Report.Entry> entries = List.of(new Report.Entry(finding, "print", others));
     Report.Hidden hidden = new Report.Hidden(2, Confidence.LOW);
     return new Report(
-        entries, report().analysis(), root, root, "1.2.3", 0, 0, hidden, List.of(), false);
+        entries,
+        report().analysis(),
+        root,
+        root,
+        "1.2.3",
+        0,
+        0,
+        0,
+        Report.Changes.UNKNOWN,
+        hidden,
+        List.of(),
+        false,
+        false);
   }
 
   /** What {@link #doubtful} assumes of a subject. */
@@ -219,9 +234,12 @@ final class Samples {
         "1.2.3",
         2,
         5,
+        0,
+        Report.Changes.UNKNOWN,
         Report.Hidden.NONE,
         unused,
-        stats);
+        stats,
+        false);
   }
 
   static String write(Format format, Report report) throws IOException {

@@ -35,6 +35,16 @@ class SarifReporterTest extends ReporterTestBase {
           .getSchema(SarifSchema210.class.getResourceAsStream("/schema/sarif-schema-2.1.0.json"));
 
   @Test
+  void onlyAPublicWebPageIsGivenAsTheToolsHome() {
+    String page = "https://example.invalid/a/zvlint";
+    assertEquals(page, Origin.page(page + "\n").orElseThrow().toString());
+    for (String other :
+        List.of("", "${unset}", "/src/zvlint", "https://me:secret@example.invalid/a")) {
+      assertTrue(Origin.page(other).isEmpty(), other);
+    }
+  }
+
+  @Test
   void theSchemaRejectsAWrongLog() throws IOException {
     String log = Samples.write(Format.SARIF, samples.report(samples.doubleRelease()));
     String wrong = log.replace("\"startLine\":8", "\"startLine\":0");
@@ -59,6 +69,8 @@ class SarifReporterTest extends ReporterTestBase {
       assertTrue(rule.at("/properties/precision").asText().matches("medium|high"));
       double severity = Double.parseDouble(rule.at("/properties/security-severity").textValue());
       assertTrue(severity > 0 && severity <= 10);
+      boolean on = rule.at("/defaultConfiguration/enabled").asBoolean(true);
+      assertTrue(!on || severity >= 7, "code scanning would pass " + rule.get("id"));
     }
   }
 

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SuppressionsTest extends Sandbox {
   private static final String IGNORE = "// zvlint: ignore[leak] kept until exit, déjà vu";
@@ -66,6 +67,53 @@ class SuppressionsTest extends Sandbox {
   }
 
   @Test
+  void aReasonMayRunOnAndCommentsMayBeStacked() throws IOException {
+    String comments =
+        "\t" + IGNORE + "\n\t// and on\n\t/* zvlint: ignore[LEAK] too */\n\t// and on\n";
+    write("a.c", leaks("f").replace("{\n", "{\n" + comments));
+    assertEquals(List.of(), findings("--strict"));
+    assertFalse(run("check").out().contains("trails code"));
+  }
+
+  @Test
+  void aTrailingCommentThatSilencesTheNextLineDrawsANotice() throws IOException {
+    write("a.c", leaks("f").replace("{", "{ int n = 0; " + IGNORE));
+    Result result = run("check", "--strict");
+    assertEquals(0, result.exit());
+    assertTrue(result.out().contains("a.c:2: this ignore comment trails code but silences line 3"));
+    write("a.c", leaks("f").replace("{", "{ int n = 0; " + IGNORE + "\n// of n"));
+    assertEquals(List.of("a.c:4 warning leak"), findings());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"PHP_FUNCTION(g)", "{", "}"})
+  void aCommentCoversTheFunctionThatItStandsInOrAbove(String before) throws IOException {
+    String comment = "/* zvlint: ignore-function[leak] why; {\n */\n";
+    write("a.c", leaks("f") + leaks("g").replace(before, comment + before) + leaks("h"));
+    assertEquals(List.of("a.c:3 warning leak", "a.c:13 warning leak"), findings());
+  }
+
+  @Test
+  void aCommentOutsideEveryFunctionCoversNone() throws IOException {
+    write("a.c", leaks("f") + "// zvlint: ignore-function[leak]\nint n;\n" + leaks("g"));
+    assertEquals(2, findings().size());
+    assertTrue(run("check").out().contains("a.c:5: ignore-function[leak] matches no finding"));
+  }
+
+  @Test
+  void aCommentCoversItsFileAndNoOther() throws IOException {
+    write(
+        "a.c",
+        leaks("f")
+            + "// zvlint: ignore-file[leak, missing-deref]\n"
+            + releasesTwice("g")
+            + leaks("h"));
+    write("b.c", leaks("i"));
+    assertEquals(List.of("a.c:10 error double-release", "b.c:3 warning leak"), findings());
+    assertTrue(run("check").out().contains("ignore-file[missing-deref] matches no finding"));
+  }
+
+  @Test
   void stringsAreNotComments() {
     String source =
         """
@@ -76,7 +124,9 @@ class SuppressionsTest extends Sandbox {
         // zvlint: a tool
         """;
     assertEquals(
-        List.of(new Directive(2, 2, List.of("yes")), new Directive(4, 4, List.of("also", "this"))),
-        Directive.in(SourceText.of(source)));
+        List.of(
+            new Directive(2, 2, Directive.Scope.LINE, List.of("yes")),
+            new Directive(4, 4, Directive.Scope.LINE, List.of("also", "this"))),
+        Directive.in(Commented.of(SourceText.of(source))));
   }
 }
