@@ -10,7 +10,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -26,6 +28,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 final class Commands {
   private static final String NAME = "zvlint";
   private static final int HELP_WIDTH = 100;
+  private static final List<String> SHELLS = List.of("bash", "zsh");
 
   private Commands() {}
 
@@ -50,7 +53,9 @@ final class Commands {
         Rule rule = Values.rule(parsed.matchedPositionalValue(0, ""), "explain");
         yield print(console, Rules.explain(rule));
       }
-      case "completion" -> print(console, AutoComplete.bash(NAME, grammar));
+      case "completion" ->
+          print(console, completion(grammar, parsed.matchedPositionalValue(0, "bash")));
+      case "help" -> print(console, help(grammar, parsed.matchedPositionalValue(0, "")));
       default -> {
         console.err().print(grammar.getUsageMessage(Ansi.OFF));
         console.err().flush();
@@ -60,14 +65,52 @@ final class Commands {
   }
 
   static Invocation invocation(ParseResult parsed) {
-    Map<Flag, List<String>> values = new EnumMap<>(Flag.class);
-    for (Flag flag : Flag.values()) {
-      OptionSpec option = parsed.matchedOption(flag.spelling());
-      if (option != null) {
-        values.put(flag, flag.takesValue() ? option.originalStringValues() : List.of());
+    Invocation read =
+        new Invocation(
+            parsed.matchedPositionalValue(0, List.<Path>of()), new EnumMap<>(Flag.class));
+    Map<Flag, Iterator<String>> unread = new EnumMap<>(Flag.class);
+    for (OptionSpec option : parsed.matchedOptions()) {
+      for (Flag flag : Flag.values()) {
+        if (!flag.spelling().equals(option.longestName())) {
+          continue;
+        }
+        if (flag.takesValue()) {
+          read.add(
+              flag,
+              unread.computeIfAbsent(flag, key -> option.originalStringValues().iterator()).next());
+        } else {
+          read.values().put(flag, List.of());
+        }
       }
     }
-    return new Invocation(parsed.matchedPositionalValue(0, List.<Path>of()), values);
+    return read;
+  }
+
+  private static String help(CommandLine grammar, String command) {
+    CommandLine topic = command.isEmpty() ? grammar : grammar.getSubcommands().get(command);
+    if (topic == null) {
+      throw new UserError(unknownCommand(command, grammar));
+    }
+    return topic.getUsageMessage(Ansi.OFF);
+  }
+
+  private static String completion(CommandLine grammar, String shell) {
+    if (!SHELLS.contains(shell.toLowerCase(Locale.ROOT))) {
+      throw new UserError("completion: '" + shell + "' is not one of " + String.join(", ", SHELLS));
+    }
+    return AutoComplete.bash(NAME, grammar);
+  }
+
+  private static CommandSpec withOptional(CommandSpec command, String label, List<String> choices) {
+    return command.addPositional(
+        PositionalParamSpec.builder()
+            .paramLabel(label)
+            .index("0")
+            .arity("0..1")
+            .type(String.class)
+            .completionCandidates(choices)
+            .description("One of " + String.join(", ", choices) + ".")
+            .build());
   }
 
   static CommandLine grammar() {
@@ -75,7 +118,7 @@ final class Commands {
     CommandSpec baseline =
         analysing("baseline", "Record today's findings, to hear only of new ones.");
     for (Flag flag : Flag.values()) {
-      check.addOption(flag.spec());
+      (flag.isForCheck() ? check : baseline).addOption(flag.spec());
       if (!flag.isForReport()) {
         baseline.addOption(flag.spec());
       }
@@ -104,7 +147,11 @@ final class Commands {
     grammar.addSubcommand(reproduce());
     grammar.addSubcommand(command("rules", "List the rules."));
     grammar.addSubcommand(explain);
-    grammar.addSubcommand(command("completion", "Print a completion script for bash and zsh."));
+    CommandSpec completion = command("completion", "Print a completion script for bash and zsh.");
+    grammar.addSubcommand(withOptional(completion, "SHELL", SHELLS));
+    List<String> topics = List.copyOf(grammar.getSubcommands().keySet());
+    grammar.addSubcommand(
+        withOptional(command("help", "Print help on a command."), "COMMAND", topics));
     return grammar.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
   }
 
@@ -171,8 +218,11 @@ final class Commands {
     if (argument.contains(".") || argument.contains("/")) {
       return "no command given; did you mean 'zvlint check " + argument + "'?";
     }
-    return Spelling.unknown(
-        "command", argument, new ArrayList<>(command.getSubcommands().keySet()));
+    return unknownCommand(argument, command);
+  }
+
+  private static String unknownCommand(String name, CommandLine grammar) {
+    return Spelling.unknown("command", name, new ArrayList<>(grammar.getSubcommands().keySet()));
   }
 
   private static String ruleTable() {
