@@ -43,6 +43,9 @@ public enum Heuristic {
    */
   UNKNOWN_CODE_PAYS_FOR_NO_FIELD,
 
+  /** Unknown code that is given a pointer back to a struct calls back, and may change any of it. */
+  BACK_POINTER_LEADS_TO_A_CALLBACK,
+
   /** What a string or array holds is not a callee's to change. */
   UNKNOWN_CODE_CHANGES_NO_ARRAY,
 
@@ -177,6 +180,9 @@ public enum Heuristic {
 
   /** A method that tests one field of its object may learn from it that another is empty. */
   TESTED_SIBLING_GUARDS_A_STORE,
+
+  /** A field that is released on one path held a value on another, where it is only blanked. */
+  BLANKED_FIELD_WAS_FILLED,
 
   /** Constructors and their kin set an object up, once. */
   MAGIC_METHOD_RUNS_ONCE,

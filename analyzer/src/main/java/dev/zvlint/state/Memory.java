@@ -255,8 +255,12 @@ public final class Memory {
             && !holder.has(Holding.BORROWING))) {
       value.marks |= Provenance.FROM_OWNER;
     }
-    if (!holder.has(Provenance.SCRIPT) && Cells.isIndexed(state, cell)) {
-      value.marks |= Provenance.FROM_BUFFER;
+    if (Cells.isIndexed(state, cell)) {
+      // A buffer of a script's values that does not own them has only borrowed them.
+      value.marks |=
+          !holder.has(Provenance.SCRIPT)
+              ? Provenance.FROM_BUFFER
+              : holder.type.isZval() ? Provenance.FROM_OWNER : 0;
     }
     if (holder.type.isZval()
         && (holder.has(Location.ELEMENT) || value.has(Provenance.FROM_BUFFER))) {
@@ -374,11 +378,26 @@ public final class Memory {
       state.setBooks(content, state.node(content).books.changed(-1, 1));
     } else if (content != NONE) {
       lose(state, content);
+      if (content != id
+          && content == root(state, id)
+          && Heuristic.BACK_POINTER_LEADS_TO_A_CALLBACK.applies()) {
+        forgetNumbers(state, content);
+      }
     }
     for (int child : children) {
       if (!state.node(child).has(Contents.FORGOTTEN) || holdsAnything(state, child)) {
         escape(state, child);
         forget(state, child);
+      }
+    }
+  }
+
+  private static void forgetNumbers(State state, int struct) {
+    for (int child : state.node(struct).children) {
+      int content = state.node(child).content;
+      if (content != NONE && state.node(content).has(Sort.NUMBER)) {
+        state.setContent(child, NONE);
+        state.mark(child, Contents.FORGOTTEN);
       }
     }
   }

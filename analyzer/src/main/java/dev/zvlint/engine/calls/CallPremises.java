@@ -101,7 +101,7 @@ final class CallPremises {
   }
 
   private static boolean isInput(Source source) {
-    return source.kind() == Source.Kind.PARAMETER
+    return source.kind().isGivenByCaller()
         || ((source.kind() == Source.Kind.FIELD || source.kind() == Source.Kind.GLOBAL)
             && !source.name().isEmpty());
   }

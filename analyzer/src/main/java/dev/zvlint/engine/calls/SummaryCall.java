@@ -304,7 +304,7 @@ final class SummaryCall {
     image[c] = id;
     m.state.setType(id, made.type());
     Source source = made.source();
-    m.state.setSource(id, source == null || source.kind() == Source.Kind.PARAMETER ? null : source);
+    m.state.setSource(id, source == null || source.kind().isGivenByCaller() ? null : source);
     Books books = made.books();
     m.state.setBooks(id, new Books(books.status(), 0, 0, books.outside(), null));
     if (books.history() != null) {

@@ -23,6 +23,7 @@ public final class BodyTraits implements IrVisitor {
   private boolean testsParity;
   private boolean swapsDestructor;
   private boolean testsException;
+  private boolean rearrangesTables;
 
   private BodyTraits(Function function, Environment environment) {
     this.function = function;
@@ -34,6 +35,11 @@ public final class BodyTraits implements IrVisitor {
     for (Block block : function.blocks()) {
       for (Instruction instruction : block.instructions()) {
         traits.in(instruction);
+        traits.rearrangesTables |=
+            instruction instanceof Instruction.Store store
+                && store.target() instanceof Place.Field field
+                && (field.base().type().isStruct("HashTable")
+                    || field.base().type().isStruct("Bucket"));
         traits.swapsDestructor |=
             instruction instanceof Instruction.Store store
                 && store.target() instanceof Place.Field field
@@ -111,6 +117,11 @@ public final class BodyTraits implements IrVisitor {
   /** Whether it sets a table's destructor by hand, as code does that moves or lends elements. */
   public boolean swapsDestructor() {
     return swapsDestructor && Heuristic.SWAPPED_DESTRUCTOR_ENDS_TRACKING.applies();
+  }
+
+  /** Whether it writes to the members of a table or of its buckets. */
+  public boolean rearrangesTables() {
+    return rearrangesTables;
   }
 
   public boolean testsParity() {

@@ -80,7 +80,7 @@ public final class PathGuesses {
   private static Guess ofBranch(Premise premise) {
     boolean leaves = premise.turn() == Premise.Turn.LEAVES;
     return switch (premise.source().kind()) {
-      case PARAMETER -> Guess.ANY_CALLER;
+      case PARAMETER, ELEMENT -> Guess.ANY_CALLER;
       case UNREAD_CONSTANT -> Guess.CONSTANT_DIFFERS;
       case API -> leaves ? Guess.CALL_CAN_FAIL : Guess.ANY_STATE;
       case LIBRARY -> leaves ? Guess.LIBRARY_CAN_FAIL : Guess.ANY_STATE;

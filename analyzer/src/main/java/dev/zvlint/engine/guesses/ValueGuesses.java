@@ -86,7 +86,11 @@ public final class ValueGuesses {
       assume(Guess.REFERENCE_IS_SPARE);
     }
     if (hazard.kind() == Kind.OWNER_OVERWRITTEN && !node.has(Provenance.SCRIPT)) {
-      assume(node.has(Provenance.FROM_CONTAINER) ? Guess.SLOT_WAS_FILLED : Guess.FIELD_IS_COUNTED);
+      // Code that shows an element to a callback knows that it can be anything.
+      assume(
+          !node.has(Provenance.FROM_CONTAINER)
+              ? Guess.FIELD_IS_COUNTED
+              : node.has(Usage.USED) ? Guess.ELEMENT_IS_ANY : Guess.SLOT_WAS_FILLED);
     }
   }
 
@@ -115,7 +119,7 @@ public final class ValueGuesses {
         }
       }
       default -> {
-        if (!known && !isFreedOutright()) {
+        if (!known && !isFreedOutright() && !isReleasedPlainly()) {
           assume(Guess.ONE_REFERENCE);
         }
       }
@@ -142,6 +146,35 @@ public final class ValueGuesses {
 
   private boolean isReachedThroughItsStruct() {
     return node.isOnly(Kinds.OBJECT) && node.childCount() > 0;
+  }
+
+  /**
+   * A spare reference would not explain it: one variable is released twice running, or a local's
+   * copy of a field is released though it took no reference.
+   */
+  private boolean isReleasedPlainly() {
+    List<Step> steps = hazard.steps();
+    int earlier = steps.size() - 2;
+    // A zval can be refilled in ways that are not followed, so it counts only with no branch
+    // between.
+    while (earlier > 0
+        && hazard.noun() == Hazard.Noun.STRING
+        && (steps.get(earlier).action() == Action.BRANCH_TRUE
+            || steps.get(earlier).action() == Action.BRANCH_FALSE)) {
+      earlier--;
+    }
+    if (hazard.kind() == Kind.BORROWED_RELEASED) {
+      return node.has(Usage.COPIED);
+    }
+    if (hazard.kind() != Kind.RELEASED_TWICE || earlier < 0) {
+      return false;
+    }
+    Step first = steps.get(earlier);
+    Step second = steps.get(steps.size() - 1);
+    return first.action() == Action.RELEASED
+        && first.depth() == second.depth()
+        && !first.subject().isEmpty()
+        && first.subject().equals(second.subject());
   }
 
   /** Then it is gone, however many references there were. */

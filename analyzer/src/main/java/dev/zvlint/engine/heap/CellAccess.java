@@ -86,9 +86,27 @@ public final class CellAccess {
 
   /** The content of a cell as it is now. */
   public static int load(PathMachine m, int cell) {
+    Node node = m.node(cell);
+    if (node.content() == NONE && node.has(Contents.FORGOTTEN) && stillOwns(m, cell)) {
+      m.state.settle(cell);
+      m.state.unmark(cell, Contents.FORGOTTEN);
+    }
     int value = Memory.load(m.state, cell);
     Reentry.readAgain(m, cell, value);
     return value;
+  }
+
+  /**
+   * Whatever unknown code has left in an owning field, the field owns that. Where no caller needs
+   * to hear of the change, it can be read afresh.
+   */
+  private static boolean stillOwns(PathMachine m, int cell) {
+    Node field = m.node(cell);
+    return field.has(Holding.OWNING)
+        && field.has(Location.FIELD)
+        && field.type().isZval()
+        && m.isEntry()
+        && !m.node(Memory.root(m.state, cell)).has(Location.STACK | Provenance.ACQUIRED);
   }
 
   /** The content of a cell, which must have been set. */
@@ -210,6 +228,9 @@ public final class CellAccess {
     if (node.content() == NONE
         && isSetAgainByEachCall(m, node)
         && Heuristic.METHOD_CAN_BE_CALLED_TWICE.applies()) {
+      m.state.mark(Memory.load(m.state, cell), Usage.USED);
+    }
+    if (m.node(cell).content() == NONE && BlankedFields.isBlanking(m, node, m.node(value))) {
       m.state.mark(Memory.load(m.state, cell), Usage.USED);
     }
     Reentry.replacing(m, cell, value);

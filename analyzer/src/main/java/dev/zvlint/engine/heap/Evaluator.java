@@ -141,6 +141,10 @@ public final class Evaluator {
     if (place instanceof Place.Deref deref) {
       return follow(m, value(m, deref.pointer()), deref.type());
     }
+    int element = Buckets.element(m, place);
+    if (element != NONE) {
+      return element;
+    }
     if (place instanceof Place.Index index) {
       int base = follow(m, value(m, index.pointer()), index.type());
       boolean literal = index.index() instanceof Expr.Int;

@@ -161,7 +161,7 @@ public final class Refcounts {
       }
     } else {
       use(m, id);
-      Memory.escape(m.state, id);
+      BorrowingTables.lend(m, holder, id);
     }
     m.state.setContent(slot, id);
     m.state.settle(slot);
@@ -216,6 +216,7 @@ public final class Refcounts {
     m.hazards.released(m.node(id));
     change(m, id, -1, 0, Action.RELEASED, "");
     endIfUnheld(m, id);
+    BorrowingTables.released(m, id);
   }
 
   /** However many references the code has, one variable gives up only one. */

@@ -203,6 +203,12 @@ public final class Settlement {
         m.state.setBooks(content, m.node(content).books().changed(-1, 1));
         m.state.setKeeper(content, id);
       }
+    } else if (cell.type().isZval()
+        && m.node(content).isCounted()
+        && m.node(content).books().owned() > 1
+        && !cell.has(Holding.BORROWING)) {
+      // Whether or not it owns what it holds, a zval accounts for one reference at most.
+      m.state.setBooks(content, m.node(content).books().changed(-1, 1));
     } else if (!cell.has(Holding.BORROWING)) {
       Memory.escape(m.state, content);
       Memory.escapeBlock(m.state, content);

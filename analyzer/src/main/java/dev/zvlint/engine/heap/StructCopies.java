@@ -48,8 +48,18 @@ public final class StructCopies {
     }
   }
 
-  /** The result of a function that returns a struct. Of a zval, the kinds of its value are kept. */
+  /**
+   * The result of a function that returns a struct. Of a zval, that is a value that it owns, or one
+   * of the same kinds.
+   */
   public static int returned(PathMachine m, int struct) {
+    Node local = m.node(struct);
+    if (local.type().isZval()
+        && local.has(Location.STACK)
+        && local.content() != NONE
+        && m.node(local.content()).isOpen()) {
+      return local.content();
+    }
     int kinds =
         m.node(struct).type().isZval() ? m.node(Memory.load(m.state, struct)).kinds() : Kinds.UNSET;
     Memory.forget(m.state, struct);

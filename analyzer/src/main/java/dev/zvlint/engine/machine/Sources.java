@@ -39,7 +39,8 @@ public final class Sources {
       return Source.SCRIPT;
     }
     if (!node.has(Location.FIELD)) {
-      return new Source(Source.Kind.PARAMETER, name);
+      return new Source(
+          node.has(Provenance.FROM_CONTAINER) ? Source.Kind.ELEMENT : Source.Kind.PARAMETER, name);
     }
     return new Source(
         path.isGlobal() && !node.has(Provenance.SELF) ? Source.Kind.GLOBAL : Source.Kind.FIELD,

@@ -11,15 +11,17 @@ import dev.zvlint.state.marks.Location;
 import java.util.List;
 
 /**
- * A function that keeps an argument without taking a reference, or counts it unguarded, relies on
- * its callers. An edit to it shows only in them, so they are checked whenever it is.
+ * A function that keeps an argument without taking a reference, counts it unguarded or writes to
+ * it, relies on its callers. An edit to it shows only in them, so they are checked whenever it is.
  */
 public final class CallerReliance {
   private CallerReliance() {}
 
   public static boolean of(Summary summary) {
     for (Requirement requirement : summary.requirements()) {
-      if (requirement.check() == Precondition.COUNT) {
+      if (requirement.check() == Precondition.COUNT
+          || requirement.check() == Precondition.WRITE
+          || requirement.check() == Precondition.CONVERT) {
         return true;
       }
     }
@@ -59,7 +61,9 @@ public final class CallerReliance {
           BORROWED_STORED,
           HANDED_OVER_TWICE,
           RELEASED_AFTER_HANDOVER,
-          UNGUARDED_COUNT ->
+          UNGUARDED_COUNT,
+          SHARED_WRITTEN,
+          SHARED_CONVERTED ->
           lastInCallee(steps);
       default -> "";
     };

@@ -45,9 +45,15 @@ public record Source(Kind kind, String name) {
     /** A constant from a header that was not read, compared with a known number. */
     UNREAD_CONSTANT,
     PARAMETER,
+    /** An element of a table that a parameter leads to. Each is read afresh. */
+    ELEMENT,
     FIELD,
     GLOBAL,
     UNKNOWN;
+
+    public boolean isGivenByCaller() {
+      return this == PARAMETER || this == ELEMENT;
+    }
 
     /** Whether it is a library call that hardly ever fails. */
     public boolean isChore() {
