@@ -251,7 +251,23 @@ public final class Join {
         rightChild != NONE ? rightChild : Memory.child(right, r, like.name, like.type, marks));
   }
 
+  /** A constant that is stored through an optional out-parameter holds whenever there is one. */
+  private static void lendConstant(State from, int cell, State to, int behindNull) {
+    Node stored = from.node(cell);
+    if (stored.isOverwritten() && to.node(behindNull).content == NONE) {
+      Node value = from.node(stored.content);
+      if (value.has(Sort.NUMBER) && value.range.isConstant()) {
+        to.setContent(behindNull, Memory.constant(to, value.range.low()));
+      }
+    }
+  }
+
   private void pairContents(int l, int r) {
+    if (vacuous == Vacuous.LEFT) {
+      lendConstant(right, r, left, l);
+    } else if (vacuous == Vacuous.RIGHT) {
+      lendConstant(left, l, right, r);
+    }
     Node first = left.node(l);
     Node second = right.node(r);
     boolean read = first.entry != NONE || second.entry != NONE;

@@ -232,7 +232,7 @@ public final class Reach {
         : content.isNull() || !isBare(cell.content)) {
       return false;
     }
-    if (content.children.length > 0) {
+    if (content.children.length > 0 || (changed && isTestedResult(content))) {
       return false;
     }
     return !changed
@@ -241,6 +241,11 @@ public final class Reach {
             && state.node(cell.entry).parent == NONE
             && !state.node(cell.entry).books.isTracked()
             && isBare(cell.entry));
+  }
+
+  /** A call's result that is kept in a field and tested there is likely to be tested again. */
+  private static boolean isTestedResult(Node value) {
+    return value.source != null && !value.range.isAll() && !value.range.equals(Range.POSITIVE);
   }
 
   private boolean isBare(int id) {

@@ -7,9 +7,11 @@ import dev.zvlint.engine.machine.PathMachine;
 import dev.zvlint.engine.machine.Sources;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Instruction;
+import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Type;
 import dev.zvlint.state.marks.Location;
 import dev.zvlint.state.marks.Provenance;
+import dev.zvlint.state.marks.Sort;
 import dev.zvlint.state.premises.Source;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -36,7 +38,11 @@ final class LibraryChores {
 
   /** The kind of source that an unknown call's result is. */
   static Source.Kind kindOf(PathMachine m, Instruction.Call call) {
-    List<String> words = wordsOf(call.name());
+    List<String> words =
+        wordsOf(
+            call.callee() instanceof Expr.Load load && load.place() instanceof Place.Field slot
+                ? slot.name()
+                : call.name());
     if (!Collections.disjoint(words, RELEASING)) {
       return Source.Kind.CLEANUP;
     }
@@ -71,12 +77,12 @@ final class LibraryChores {
         && (operand.source instanceof Expr.Address || m.node(value).has(Provenance.ACQUIRED));
   }
 
-  /** A text, or anything of a script's, is something that the library may refuse. */
+  /** A text, or a number of a script's, is something that the library may refuse. */
   private static boolean isData(PathMachine m, Operand operand) {
     int value = operand.evaluated();
     return value == NONE
         || m.node(value).type() == Type.Basic.CHAR
-        || Sources.of(m, value).kind() == Source.Kind.SCRIPT;
+        || (m.node(value).has(Sort.NUMBER) && Sources.of(m, value).kind() == Source.Kind.SCRIPT);
   }
 
   /** Splits at underscores, and where the case rises or a run of capitals ends. */

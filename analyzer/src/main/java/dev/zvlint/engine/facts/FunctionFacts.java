@@ -67,6 +67,11 @@ final class FunctionFacts implements IrVisitor {
   /** The structs whose memory the function frees. */
   final Set<String> freedStructs = new HashSet<>();
 
+  /** The properties that it declares with a type that has no count, and its other ones. */
+  final Set<String> scalarProperties = new HashSet<>();
+
+  final Set<String> otherProperties = new HashSet<>();
+
   /** See {@link CountedFields}. */
   final Set<String> countedDown = new HashSet<>();
 
@@ -149,6 +154,8 @@ final class FunctionFacts implements IrVisitor {
         called,
         addressTaken,
         countedDown,
+        scalarProperties,
+        otherProperties,
         freedStructs);
   }
 
@@ -225,8 +232,48 @@ final class FunctionFacts implements IrVisitor {
     }
   }
 
+  private void noteProperty(Instruction.Call call) {
+    boolean typed = call.name().equals(ZendNames.DECLARE_TYPED_PROPERTY);
+    List<Expr> arguments = call.arguments();
+    if ((typed || call.name().startsWith(ZendNames.DECLARE_PROPERTY))
+        && arguments.size() > 1
+        && madeFrom(arguments.get(1), "") instanceof Expr.Text name) {
+      boolean scalar =
+          typed
+              && isScalarMask(
+                  madeFrom(arguments.get(arguments.size() - 1), ZendNames.TYPE_OF_MASK));
+      (scalar ? scalarProperties : otherProperties).add(name.value());
+    }
+  }
+
+  /** The first argument of the call that made a value, if the call's name starts so. */
+  private Expr madeFrom(Expr value, String maker) {
+    Expr made = value;
+    for (int copies = 0; copies < MOST_COPIES; copies++) {
+      if (!(made instanceof Expr.Load load && load.place() instanceof Place.Variable variable)) {
+        break;
+      }
+      Instruction.Call call = results.get(variable.local().slot());
+      if (call != null && call.name().startsWith(maker) && !call.arguments().isEmpty()) {
+        return call.arguments().get(0);
+      }
+      List<Expr> values = assigned.getOrDefault(variable.local().slot(), List.of());
+      made = values.size() == 1 ? values.get(0) : new Expr.Unknown();
+    }
+    return made;
+  }
+
+  private static boolean isScalarMask(Expr mask) {
+    return mask instanceof Expr.Binary union
+        ? isScalarMask(union.left()) && isScalarMask(union.right())
+        : mask instanceof Expr.Load load
+            && load.place() instanceof Place.Global bit
+            && ZendNames.SCALAR_TYPES.contains(bit.name());
+  }
+
   private void noteCall(Instruction.Call call) {
     called.add(call.name());
+    noteProperty(call);
     Optional<Entry> entry = call.name().isEmpty() ? Optional.empty() : model.entry(call.name());
     for (int i = 0; i < call.arguments().size(); i++) {
       Expr argument = call.arguments().get(i);

@@ -45,6 +45,7 @@ public final class ProjectFacts {
 
   private final Set<String> releasedAnywhere = new HashSet<>();
   private final Set<String> ownCounts = new HashSet<>();
+  private final Set<String> scalarProperties = new HashSet<>();
   private final Set<String> startupOnly = new HashSet<>();
   private final Set<String> withoutDestructor = new HashSet<>();
   private final Set<String> withDestructor = new HashSet<>();
@@ -85,6 +86,9 @@ public final class ProjectFacts {
     facts.findPhases();
     facts.findOwners();
     facts.findOwnCounts();
+    for (FunctionFacts own : facts.byFunction.values()) {
+      facts.scalarProperties.removeAll(own.otherProperties);
+    }
     facts.released.remove("");
     facts.withoutDestructor.remove("");
     return facts;
@@ -96,6 +100,7 @@ public final class ProjectFacts {
     withoutDestructor.addAll(facts.withoutDestructor);
     withDestructor.addAll(facts.withDestructor);
     passedOn.addAll(facts.passedOn);
+    scalarProperties.addAll(facts.scalarProperties);
     for (String name : facts.called) {
       List<Function> callers = callersByName.get(name);
       if (callers == null) {
@@ -202,6 +207,11 @@ public final class ProjectFacts {
     return frees;
   }
 
+  /** Whether each class that declares a property of this name gives it a type with no count. */
+  public boolean isScalarProperty(String name) {
+    return scalarProperties.contains(name);
+  }
+
   /** Whether a struct counts its users in this field. */
   public boolean isOwnCount(Place.Field field) {
     return !ownCounts.isEmpty()
@@ -249,6 +259,7 @@ public final class ProjectFacts {
             withDestructor,
             sharedPersistent,
             ownCounts,
+            scalarProperties,
             resetEachRequest)) {
       digest = Digest.mix(digest, Digest.ofSet(set));
     }

@@ -1,5 +1,7 @@
 package dev.zvlint.engine.facts;
 
+import java.util.List;
+
 /** The few names of the engine's own fields that the analysis must know. */
 public final class ZendNames {
   /** The field that holds a string's characters or a reference's zval. */
@@ -19,6 +21,25 @@ public final class ZendNames {
 
   /** The table in the executor's globals that holds a script's global variables. */
   public static final String GLOBAL_VARIABLES = "symbol_table";
+
+  /** What the calls that declare a property start with; the name is their second argument. */
+  static final String DECLARE_PROPERTY = "zend_declare_property";
+
+  /** The one whose last argument is a type. */
+  static final String DECLARE_TYPED_PROPERTY = "zend_declare_typed_property";
+
+  /** Makes a type from bits. */
+  static final String TYPE_OF_MASK = "ZEND_TYPE_INIT_MASK";
+
+  /** The bits of the types that have no count. */
+  static final List<String> SCALAR_TYPES =
+      List.of(
+          "MAY_BE_NULL",
+          "MAY_BE_FALSE",
+          "MAY_BE_TRUE",
+          "MAY_BE_BOOL",
+          "MAY_BE_LONG",
+          "MAY_BE_DOUBLE");
 
   private ZendNames() {}
 }

@@ -76,6 +76,9 @@ public final class HashTables {
       m.state.record(cell, Action.BORROWED, "", name, null);
     }
     m.state.mark(Memory.load(m.state, cell), Provenance.FROM_CONTAINER);
+    if (owner.has(Provenance.SELF) && m.environment.facts().isScalarProperty(name)) {
+      Narrowing.believe(m, Memory.load(m.state, cell), Kinds.SCALAR);
+    }
     return cell;
   }
 
