@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Lowers a project's files for one version of PHP, or takes them from the cache. */
@@ -45,7 +46,10 @@ final class Reader {
             : Optional.of(new StoredUnits(cache.get(), request, frontEnd));
   }
 
-  /** Every source, those that are read on demand, then each reported header that none of them includes. */
+  /**
+   * Every source, those that are read on demand, then each reported header that none of them
+   * includes.
+   */
   List<Lowered> read(Request request) {
     List<Path> c = new ArrayList<>();
     List<Path> java = new ArrayList<>();
@@ -114,9 +118,21 @@ final class Reader {
     return new ArrayList<>(lowered.values());
   }
 
+  /** Lowers a file as it reads now, past the cache. */
+  Unit reread(Path file, Request request) {
+    return unit(file, flagsOf(file, request), input -> {});
+  }
+
+  private static Request.Flags flagsOf(Path file, Request request) {
+    return request.flags().over(request.fileFlags().getOrDefault(file, Request.Flags.NONE));
+  }
+
+  private Unit unit(Path file, Request.Flags flags, Consumer<FileDependency> inputs) {
+    return frontEnd.lower(file, flags.includes(), flags.defines(), inputs);
+  }
+
   private Lowered lower(Path file, Request request) {
-    Request.Flags own = request.fileFlags().getOrDefault(file, Request.Flags.NONE);
-    Request.Flags flags = request.flags().over(own);
+    Request.Flags flags = flagsOf(file, request);
     Optional<Lowered> known =
         stored.isPresent() ? stored.get().find(file, flags) : Optional.empty();
     if (known.isPresent()) {
@@ -124,12 +140,7 @@ final class Reader {
     }
     parsed.incrementAndGet();
     Map<String, FileDependency> inputs = new LinkedHashMap<>();
-    Unit unit =
-        frontEnd.lower(
-            file,
-            flags.includes(),
-            flags.defines(),
-            input -> inputs.put(input.kind() + input.name(), input));
+    Unit unit = unit(file, flags, input -> inputs.put(input.kind() + input.name(), input));
     Lowered lowered = Lowered.of(unit);
     if (stored.isPresent()) {
       stored.get().keep(lowered, flags, inputs.values());

@@ -1,36 +1,36 @@
 package dev.zvlint.source;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
-/** Lets one thread read an edited text in the place of a file, which stays as it is. */
+/**
+ * Lets a thread, and the threads that it starts, read edited contents in the place of some files,
+ * which stay as they are.
+ */
 public final class Overlay {
-  private static final ThreadLocal<@Nullable Overlay> CURRENT = new ThreadLocal<>();
+  private static final ThreadLocal<@Nullable Map<Path, byte[]>> CURRENT =
+      new InheritableThreadLocal<>();
 
-  private final Path file;
-  private final String text;
+  private Overlay() {}
 
-  private Overlay(Path file, String text) {
-    this.file = file;
-    this.text = text;
-  }
-
-  public static <T> T reading(Path file, String text, Supplier<T> reader) {
-    CURRENT.set(new Overlay(file, text));
+  public static <T> T reading(Map<Path, byte[]> contents, Supplier<T> reader) {
+    Map<Path, byte[]> outer = CURRENT.get();
+    Map<Path, byte[]> both = new HashMap<>(outer == null ? Map.of() : outer);
+    both.putAll(contents);
+    CURRENT.set(both);
     try {
       return reader.get();
     } finally {
-      CURRENT.remove();
+      CURRENT.set(outer);
     }
   }
 
   static Optional<byte[]> of(Path file) {
-    Overlay overlay = CURRENT.get();
-    return overlay != null && overlay.file.equals(file)
-        ? Optional.of(overlay.text.getBytes(StandardCharsets.UTF_8))
-        : Optional.empty();
+    Map<Path, byte[]> contents = CURRENT.get();
+    return contents == null ? Optional.empty() : Optional.ofNullable(contents.get(file));
   }
 }

@@ -1,6 +1,7 @@
 package dev.zvlint.rules;
 
 import dev.zvlint.event.Confidence;
+import dev.zvlint.event.Fix;
 import dev.zvlint.event.Guess;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Step;
@@ -13,9 +14,10 @@ import java.util.Optional;
  * A hazard put into words by a rule.
  *
  * @param subject the value as the wording names it; may be empty
- * @param help one line that names the fix
+ * @param help one line: what the fix does, or without one what has to hold
  * @param premises what it assumes, each sentence once
  * @param replay empty until the finding has been replayed
+ * @param fix empty unless one was sought, and passed its check
  */
 public record Finding(
     String rule,
@@ -26,7 +28,8 @@ public record Finding(
     List<Note> trace,
     List<Premise> premises,
     Hazard hazard,
-    Optional<Verdict> replay) {
+    Optional<Verdict> replay,
+    Optional<Fix> fix) {
 
   /** A step of the trace with its label. */
   public record Note(Step step, String message) {
@@ -51,11 +54,27 @@ public record Finding(
   }
 
   public Finding withLevel(Level changed) {
-    return new Finding(rule, changed, subject, message, help, trace, premises, hazard, replay);
+    return new Finding(rule, changed, subject, message, help, trace, premises, hazard, replay, fix);
   }
 
   public Finding withReplay(Verdict verdict) {
     return new Finding(
-        rule, level, subject, message, help, trace, premises, hazard, Optional.of(verdict));
+        rule, level, subject, message, help, trace, premises, hazard, Optional.of(verdict), fix);
+  }
+
+  /** The help then says what the fix does. */
+  public Finding withFix(Fix checked) {
+    String steps = FixWording.help(checked);
+    return new Finding(
+        rule,
+        level,
+        subject,
+        message,
+        steps,
+        trace,
+        premises,
+        hazard,
+        replay,
+        Optional.of(checked));
   }
 }

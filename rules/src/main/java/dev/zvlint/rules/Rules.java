@@ -84,6 +84,7 @@ public final class Rules {
         StepLabels.trace(respelt, wording.fault()),
         premises(respelt),
         hazard,
+        Optional.empty(),
         Optional.empty());
   }
 

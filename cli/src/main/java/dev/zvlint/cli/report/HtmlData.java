@@ -1,6 +1,7 @@
 package dev.zvlint.cli.report;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.zvlint.event.Fix;
 import dev.zvlint.ir.Span;
 import dev.zvlint.rules.Count;
 import dev.zvlint.rules.Finding;
@@ -8,6 +9,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -59,6 +61,7 @@ final class HtmlData {
     text("function", finding.function(), json);
     text("message", finding.message(), json);
     text("help", finding.help(), json);
+    fix(finding, json);
     text("subject", finding.subject(), json);
     json.writeStringField("noun", finding.hazard().noun().name().toLowerCase(Locale.ROOT));
     text("replay", finding.replay().map(Traces::replay).orElse(""), json);
@@ -130,6 +133,21 @@ final class HtmlData {
       }
       json.writeEndObject();
       json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  /** The lines of a patch, each with its sign. */
+  private static void fix(Finding finding, JsonGenerator json) throws IOException {
+    json.writeArrayFieldStart("fix");
+    for (Fix.Edit edit : finding.fix().map(Fix::edits).orElse(List.of())) {
+      json.writeString("@@ line " + edit.line());
+      for (String line : edit.removed()) {
+        json.writeString("-" + Printable.of(line.replace("\t", "    ")));
+      }
+      for (String line : edit.added()) {
+        json.writeString("+" + Printable.of(line.replace("\t", "    ")));
+      }
     }
     json.writeEndArray();
   }

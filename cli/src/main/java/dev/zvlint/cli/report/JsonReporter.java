@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
+import dev.zvlint.event.Fix;
 import dev.zvlint.event.Verdict;
 import dev.zvlint.ir.Skipped;
 import dev.zvlint.ir.Span;
@@ -23,6 +24,7 @@ final class JsonReporter {
 
   private final Report report;
   private final PathNames names;
+  private final Sources sources = new Sources();
 
   JsonReporter(Report report) {
     this.report = report;
@@ -68,6 +70,7 @@ final class JsonReporter {
     json.writeStringField("confidence", Traces.name(finding.confidence()));
     premises(finding, json);
     related(entry, json);
+    fix(finding, json);
     if (finding.replay().isPresent()) {
       Verdict verdict = finding.replay().get();
       json.writeStringField("replay", Traces.status(verdict));
@@ -113,6 +116,25 @@ final class JsonReporter {
       json.writeEndObject();
     }
     json.writeEndArray();
+  }
+
+  private void fix(Finding finding, JsonGenerator json) throws IOException {
+    if (finding.fix().isEmpty()) {
+      json.writeNullField("fix");
+      return;
+    }
+    Fix fix = finding.fix().get();
+    json.writeObjectFieldStart("fix");
+    json.writeArrayFieldStart("edits");
+    for (Fix.Edit edit : fix.edits()) {
+      TextChange change = TextChange.of(fix, edit, sources);
+      json.writeStartObject();
+      span(change.span(), json);
+      json.writeStringField("text", change.text());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeEndObject();
   }
 
   private void summary(JsonGenerator json) throws IOException {

@@ -1,5 +1,7 @@
 package dev.zvlint.cli.report;
 
+import com.contrastsecurity.sarif.ArtifactChange;
+import com.contrastsecurity.sarif.ArtifactContent;
 import com.contrastsecurity.sarif.ArtifactLocation;
 import com.contrastsecurity.sarif.CodeFlow;
 import com.contrastsecurity.sarif.Location;
@@ -10,10 +12,12 @@ import com.contrastsecurity.sarif.PartialFingerprints;
 import com.contrastsecurity.sarif.PhysicalLocation;
 import com.contrastsecurity.sarif.PropertyBag;
 import com.contrastsecurity.sarif.Region;
+import com.contrastsecurity.sarif.Replacement;
 import com.contrastsecurity.sarif.ReportingDescriptorReference;
 import com.contrastsecurity.sarif.Result;
 import com.contrastsecurity.sarif.ThreadFlow;
 import com.contrastsecurity.sarif.ThreadFlowLocation;
+import dev.zvlint.event.Fix;
 import dev.zvlint.ir.Span;
 import dev.zvlint.rules.Finding;
 import dev.zvlint.rules.Rules;
@@ -61,7 +65,31 @@ final class SarifResults {
         .withRelatedLocations(linked)
         .withPartialFingerprints(fingerprints)
         .withCodeFlows(List.of(flow(finding)))
+        .withFixes(fixes(finding))
         .withProperties(properties(finding));
+  }
+
+  private Set<com.contrastsecurity.sarif.Fix> fixes(Finding finding) {
+    Fix fix = finding.fix().orElse(null);
+    if (fix == null) {
+      return Set.of();
+    }
+    List<Replacement> replacements = new ArrayList<>();
+    for (Fix.Edit edit : fix.edits()) {
+      TextChange change = TextChange.of(fix, edit, sources);
+      replacements.add(
+          new Replacement()
+              .withDeletedRegion(exactly(change.span()))
+              .withInsertedContent(new ArtifactContent().withText(change.text())));
+    }
+    ArtifactChange file =
+        new ArtifactChange()
+            .withArtifactLocation(new ArtifactLocation().withUri(names.uri(fix.path())))
+            .withReplacements(replacements);
+    return Set.of(
+        new com.contrastsecurity.sarif.Fix()
+            .withDescription(message(sentence(finding.help())))
+            .withArtifactChanges(Set.of(file)));
   }
 
   /** GitHub shows no properties, and only the related locations that the message links to. */
@@ -164,12 +192,15 @@ final class SarifResults {
   }
 
   private Region region(Span span) {
-    Span shortened = sources.firstLine(span);
+    return exactly(sources.firstLine(span));
+  }
+
+  private static Region exactly(Span span) {
     return new Region()
-        .withStartLine(shortened.line())
-        .withStartColumn(shortened.column())
-        .withEndLine(shortened.endLine())
-        .withEndColumn(shortened.endColumn());
+        .withStartLine(span.line())
+        .withStartColumn(span.column())
+        .withEndLine(span.endLine())
+        .withEndColumn(span.endColumn());
   }
 
   private static String sentence(String text) {

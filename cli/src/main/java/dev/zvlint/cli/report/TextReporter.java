@@ -105,6 +105,9 @@ final class TextReporter {
     if (!totals.blindSpots().isEmpty()) {
       text.append(totals.blindSpots()).append('\n');
     }
+    if (!totals.fixable().isEmpty()) {
+      text.append(totals.fixable()).append('\n');
+    }
     return text.append(style.strong(totals.outcome())).append('\n');
   }
 }

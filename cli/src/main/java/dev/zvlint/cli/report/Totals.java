@@ -78,6 +78,15 @@ record Totals(Report report) {
     return parts.isEmpty() ? "" : " (" + String.join(", ", parts) + ")";
   }
 
+  /** Empty if no finding has a fix. */
+  String fixable() {
+    int count = 0;
+    for (Report.Entry entry : report.entries()) {
+      count += entry.finding().fix().isPresent() ? 1 : 0;
+    }
+    return count == 0 ? "" : "--fix mends " + plural(count, "finding") + "; --diff shows how.";
+  }
+
   /** What the analysis could not see; empty if there was nothing. */
   String blindSpots() {
     List<String> parts = new ArrayList<>();

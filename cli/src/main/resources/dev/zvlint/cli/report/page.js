@@ -75,6 +75,9 @@ function showFinding(finding) {
   byId("place").textContent =
     `${finding.path}:${finding.line}, in ${finding.function} (${finding.confidence} confidence)`;
   byId("help").replaceChildren(element("b", "", "Help: "), ...prose(finding.help));
+  byId("fix").lastChild.replaceChildren(...finding.fix.map(
+    line => element("div", {"+": "added", "-": "removed"}[line[0]] ?? "", line)));
+  byId("fix").hidden = finding.fix.length === 0;
   byId("replay").replaceChildren(element("b", "", "Replay: "), finding.replay);
   byId("replay").hidden = !finding.replay;
   byId("assumes").replaceChildren(...finding.assumes.map(
