@@ -65,9 +65,7 @@ public final class BalanceChecks {
     if ((m.outsideRequests() && Heuristic.STARTUP_LEAK_IS_IDLE.applies())
         || node.has(Doubt.ESCAPED)
         || (isUnfilledTable(m, id) && Heuristic.STACK_TABLE_MAY_BE_EMPTY.applies())
-        || (node.isOnly(Kinds.RESOURCE)
-            && !has(TraceBuilder.steps(node), Action.ADDREF)
-            && Heuristic.RESOURCE_ENDS_WITH_THE_REQUEST.applies())) {
+        || (node.isOnly(Kinds.RESOURCE) && Heuristic.RESOURCE_ENDS_WITH_THE_REQUEST.applies())) {
       return;
     }
     if ((isPastEveryCase(m) && Heuristic.NO_CALLER_TAKES_THE_DEFAULT.applies())

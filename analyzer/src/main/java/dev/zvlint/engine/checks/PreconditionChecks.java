@@ -49,6 +49,9 @@ public final class PreconditionChecks {
     if (check == Precondition.WRITE && inside.isEmpty() && isNested(node)) {
       m.hazards.add(m, Kind.SHARED_WRITTEN, subject, Action.FAULT, inside);
     }
+    if (check == Precondition.COUNT && inside.isEmpty() && isOfAnyType(m, node)) {
+      m.hazards.add(m, Kind.UNGUARDED_COUNT, subject, Action.FAULT, inside);
+    }
     Path path = node.path();
     if (path != null && !m.isEntry() && dependsOnCaller(m, check, node)) {
       m.requirements.add(m, check, subject, path, inside);
@@ -258,6 +261,18 @@ public final class PreconditionChecks {
       m.hazards.add(
           m, Kind.WHOLE_ZVAL_ASSIGNED, Memory.load(m.state, cell), Action.FAULT, List.of());
     }
+  }
+
+  /** Whether it is an untested zval from a caller that is out of sight. */
+  private static boolean isOfAnyType(PathMachine m, Node node) {
+    return node.has(Location.INPUT)
+        && !node.has(Location.FIELD | Provenance.SELF | Doubt.WRITABLE)
+        && node.mayBe(Kinds.SCALAR)
+        && node.mayBe(Kinds.OBJECT)
+        && node.keeper() != NONE
+        && !m.isEntry()
+        && !m.environment.heapZvals()
+        && m.environment.facts().isCalledIndirectly(m.function);
   }
 
   private static boolean isNested(Node node) {

@@ -158,7 +158,7 @@ public final class ValueGuesses {
     // A zval can be refilled in ways that are not followed, so it counts only with no branch
     // between.
     while (earlier > 0
-        && hazard.noun() == Hazard.Noun.STRING
+        && isInPointerVariable()
         && (steps.get(earlier).action() == Action.BRANCH_TRUE
             || steps.get(earlier).action() == Action.BRANCH_FALSE)) {
       earlier--;
@@ -175,6 +175,18 @@ public final class ValueGuesses {
         && first.depth() == second.depth()
         && !first.subject().isEmpty()
         && first.subject().equals(second.subject());
+  }
+
+  private boolean isInPointerVariable() {
+    for (int cell = 0; cell < state.size(); cell++) {
+      if (state.exists(cell)
+          && state.node(cell).content() == id
+          && state.node(cell).has(Location.STACK)
+          && state.node(cell).type().pointee().isStruct("zend_string")) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Then it is gone, however many references there were. */
