@@ -48,7 +48,7 @@ public record Analysis(
 
   /** Every function of the reported files, whatever became of it. */
   public int census() {
-    return functions + coverage.leftOut().size();
+    return functions + coverage.leftOut().size() + coverage.bundledFunctions();
   }
 
   public record Failure(String path, String reason) {}

@@ -77,17 +77,21 @@ final class Census {
     return lines;
   }
 
-  /** Takes in a reading that explored some of the functions of the reported files. */
-  void add(List<Path> reported, Analysis reading, List<Function> explored) {
+  /**
+   * Takes in a reading.
+   *
+   * @param variant it only adds to another, so what it skips may have been analysed there
+   */
+  void add(List<Path> reported, Session session, List<Skipped> skipped, boolean variant) {
     Set<String> paths = new HashSet<>();
     for (Path file : reported) {
       paths.add(file.toString());
     }
-    for (Unit unit : reading.program().units()) {
+    for (Unit unit : session.program().units()) {
       lines.add(unit, paths);
       if (paths.contains(unit.path())) {
         file(unit.path()).isUnit = true;
-        file(unit.path()).failed |= unit.failure().isPresent();
+        file(unit.path()).failed |= !variant && unit.failure().isPresent();
       }
     }
     for (String path : paths) {
@@ -96,20 +100,28 @@ final class Census {
       }
     }
     Set<String> cutShort = new HashSet<>();
-    for (Skipped code : reading.skipped()) {
+    for (Skipped code : skipped) {
       if (code.function().isEmpty()) {
-        otherCode.putIfAbsent(code.span().path() + ':' + code.span().line(), code);
+        addOther(code);
       } else {
-        entry(code.span(), code.function()).skipped.add(code);
+        Entry entry = entry(code.span(), code.function());
+        if (variant && entry.skipped.isEmpty() && entry.analysed.contains(code.function())) {
+          addOther(new Skipped(code.span(), "", "of `" + code.function() + "`, " + code.reason()));
+        }
+        entry.skipped.add(code);
         cutShort.add(code.span().path() + ':' + code.span().line() + code.function());
       }
     }
-    for (Function function : explored) {
+    for (Function function : session.explored()) {
       Span span = function.span();
       if (cutShort.isEmpty() || !cutShort.contains(span.path() + ':' + span.line() + function.name())) {
         entry(span, function.name()).analysed.add(function.name());
       }
     }
+  }
+
+  private void addOther(Skipped code) {
+    otherCode.putIfAbsent(code.span().path() + ':' + code.span().line(), code);
   }
 
   private File file(String path) {

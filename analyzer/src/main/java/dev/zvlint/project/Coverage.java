@@ -14,7 +14,7 @@ import java.util.Set;
  *
  * @param leftOut the functions that #if left out, each with the directive as its reason
  * @param unread the files that have functions, of which none was analysed
- * @param configurations the flags of each reading, if there were several configurations
+ * @param configurations the flags of each reading that was made to keep more arms of #if
  * @param needs the flags without which a hazard is not found, by identity
  */
 public record Coverage(

@@ -30,6 +30,9 @@ final class LeftOutLines {
 
   /** Notes what a unit made of some of its files. */
   void add(Unit unit, Set<String> files) {
+    if (unit.failure().isPresent()) {
+      return;
+    }
     always.clear();
     count(unit.path(), files);
     for (String header : unit.includes()) {

@@ -11,24 +11,32 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.concurrent.FutureTask;
+import java.util.function.Predicate;
 
 /** A project as a run reads it: in one session, or in one for each version and configuration. */
 public final class Readings {
   private final Request request;
+  private final Breadth breadth;
   private final Shared shared;
   private final Session first;
   private final IdentityHashMap<Hazard, Session> origins = new IdentityHashMap<>();
 
   public Readings(Request request, Progress progress) {
-    this.request = request;
-    shared = new Shared(request, progress);
+    this(request, Breadth.AS_REQUESTED, progress);
+  }
+
+  public Readings(Request asked, Breadth breadth, Progress progress) {
+    this.breadth = breadth;
+    shared = new Shared(asked, breadth.libraries(), progress);
+    request = shared.libraries().setAside(asked);
     Outlines outlines = shared.outlines();
-    Workers.start(
-        request.threads(), new FutureTask<>(() -> outlines.prepare(request.reported(), 1), true));
+    List<Path> reported = request.reported();
+    Workers.start(asked.threads(), new FutureTask<>(() -> outlines.prepare(reported, 1), true));
     first = new Session(request, shared);
   }
 
@@ -59,42 +67,80 @@ public final class Readings {
     return fragments;
   }
 
-  /** Analyses some of the project's files. The first reading's hazards come first. */
-  public Analysis analyse(List<Path> reported) {
-    origins.clear();
-    Merger merger = new Merger(shared.outlines(), origins);
-    merger.add(first, reported);
-    readOtherMajor(reported, merger);
-    return merger.analysis();
+  public Analysis analyse(List<Path> files) {
+    return analyse(files, hazard -> true);
   }
 
-  private void readOtherMajor(List<Path> reported, Merger merger) {
+  /**
+   * Analyses some of the project's files. The first reading's hazards come first.
+   *
+   * @param shown the hazards for which it is worth finding the fewest flags that show them
+   */
+  public Analysis analyse(List<Path> files, Predicate<Hazard> shown) {
+    List<Path> reported = shared.libraries().without(files);
+    Merger merger = new Merger(shared.outlines());
+    List<Session> sessions = new ArrayList<>(List.of(first));
+    List<PhpVersion> named = new ArrayList<>(List.of(request.php()));
+    for (PhpVersion php : breadth.otherVersions()) {
+      sessions.add(new Session(request.withSettings(php, request.flags()), shared));
+      named.add(php);
+    }
+    for (Session session : sessions) {
+      merger.add(session, reported);
+    }
+    List<Path> foreign = forOtherMajor(sessions, reported);
+    Optional<Session> other =
+        foreign.isEmpty() ? Optional.empty() : Optional.of(asOtherMajor(foreign));
+    if (other.isPresent()) {
+      merger.add(other.get(), foreign);
+      merger.notice(Dialect.notice(request, foreign));
+    }
+    if (breadth.allConfigurations()) {
+      new Sweep(sessions, shared)
+          .run(reported, SupportedVersions.of(request.root(), named), merger);
+      if (other.isPresent()) {
+        new Sweep(List.of(other.get()), shared).run(foreign, List.of(), merger);
+      }
+    }
+    origins.clear();
+    return merger.analysis(shown, shared.libraries().among(files, shared.outlines()), origins);
+  }
+
+  /** The reported files that only sources for another major version lead to. */
+  private List<Path> forOtherMajor(List<Session> sessions, List<Path> reported) {
     Set<String> theirs = new HashSet<>();
-    List<Path> foreign = new ArrayList<>();
     for (Unit unit : first.foreign()) {
-      foreign.add(Path.of(unit.path()));
       theirs.add(unit.path());
       theirs.addAll(unit.includes());
     }
-    for (Unit unit : foreign.isEmpty() ? List.<Unit>of() : first.program().units()) {
-      theirs.remove(unit.path());
-      theirs.removeAll(new HashSet<>(unit.includes()));
+    List<Path> wanted = new ArrayList<>();
+    for (Path file : reported) {
+      boolean unread = theirs.contains(file.toString());
+      for (Session session : sessions) {
+        unread = unread && !session.covers(file.toString());
+      }
+      if (unread) {
+        wanted.add(file);
+      }
     }
-    List<Path> wanted = new ArrayList<>(reported);
-    wanted.removeIf(file -> !theirs.contains(file.toString()));
-    if (wanted.isEmpty()) {
-      return;
+    return wanted;
+  }
+
+  private Session asOtherMajor(List<Path> wanted) {
+    Set<String> theirs = new HashSet<>();
+    for (Unit unit : first.foreign()) {
+      theirs.add(unit.path());
     }
-    PhpVersion php = Dialect.otherThan(request.php());
-    List<Path> context = new ArrayList<>(request.sources());
-    context.addAll(request.onDemand());
-    context.removeAll(new HashSet<>(foreign));
-    foreign.retainAll(new HashSet<>(request.sources()));
+    List<Path> sources = new ArrayList<>();
+    List<Path> context = new ArrayList<>(request.onDemand());
+    for (Path source : request.sources()) {
+      (theirs.contains(source.toString()) ? sources : context).add(source);
+    }
     List<Path> asked = new ArrayList<>(wanted);
     asked.retainAll(new HashSet<>(request.reported()));
-    Request other = request.withFiles(foreign, context, asked).withSettings(php, request.flags());
-    merger.add(Session.ofAnyDialect(other, shared), wanted);
-    merger.notice(Dialect.notice(request, wanted));
+    Request other = request.withFiles(sources, context, asked);
+    return Session.ofAnyDialect(
+        other.withSettings(Dialect.otherThan(request.php()), request.flags()), shared);
   }
 
   /** Replays hazards of the last analysis. The verdicts are in the same order. */

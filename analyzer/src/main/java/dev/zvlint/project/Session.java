@@ -19,8 +19,10 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** A project that has been read once, to be analysed and replayed. */
 public final class Session {
@@ -28,9 +30,12 @@ public final class Session {
   private final Progress progress;
   private final Model model;
   private final Program program;
+  private final List<Lowered> files;
   private final List<Unit> foreign = new ArrayList<>();
   private final Optional<Catalogue> catalogue;
   private final int filesParsed;
+  private final Set<String> covered = new HashSet<>();
+  private List<Function> explored = List.of();
   private int functionsExplored;
   private int hazardsReplayed;
 
@@ -38,23 +43,39 @@ public final class Session {
   public record Work(int filesParsed, int functionsExplored, int hazardsReplayed) {}
 
   public Session(Request request, Progress progress) {
-    this(request, new Shared(request, progress));
+    this(request, new Shared(request, List.of(), progress));
   }
 
   Session(Request request, Shared shared) {
-    this(request, shared, true);
+    this(request, shared, true, Map.of(), "");
   }
 
   /** A session that sets no file aside for being written for another major version. */
   static Session ofAnyDialect(Request request, Shared shared) {
-    return new Session(request, shared, false);
+    return new Session(request, shared, false, Map.of(), "");
   }
 
-  private Session(Request request, Shared shared, boolean setsAside) {
+  /**
+   * A session in a configuration that zvlint chose.
+   *
+   * @param unchanged the files that need not be lowered again
+   * @param name keeps its results in the cache apart from those of other configurations
+   */
+  static Session variant(
+      Request request, Shared shared, Map<String, Lowered> unchanged, String name) {
+    return new Session(request, shared, false, unchanged, name);
+  }
+
+  private Session(
+      Request request,
+      Shared shared,
+      boolean setsAside,
+      Map<String, Lowered> unchanged,
+      String name) {
     this.request = request;
     progress = shared.progress();
     Shared.Version version = shared.version(request);
-    List<Lowered> files = version.reader().read(request);
+    files = version.reader().read(request);
     Set<String> aside = new HashSet<>();
     for (Lowered file : setsAside ? Dialect.foreign(files, request.php()) : List.<Lowered>of()) {
       aside.add(file.unit().path());
@@ -70,7 +91,7 @@ public final class Session {
     catalogue =
         cache.isEmpty()
             ? Optional.empty()
-            : Optional.of(new Catalogue(cache.get(), program, digest(request.models())));
+            : Optional.of(new Catalogue(cache.get(), program, digest(request.models(), name)));
   }
 
   public Request request() {
@@ -93,8 +114,22 @@ public final class Session {
     return units;
   }
 
-  List<Function> functionsIn(List<Path> files) {
-    return new Tally(files).reportedFunctions(program);
+  List<Lowered> files() {
+    return files;
+  }
+
+  /** Whether a file is part of the program, by itself or by being included. */
+  boolean covers(String path) {
+    for (Unit unit : covered.isEmpty() ? program.units() : List.<Unit>of()) {
+      covered.add(unit.path());
+      covered.addAll(unit.includes());
+    }
+    return covered.contains(path);
+  }
+
+  /** The reported functions that the last analysis explored. */
+  List<Function> explored() {
+    return explored;
   }
 
   /** The sources that include any of the headers, directly or not. */
@@ -116,10 +151,24 @@ public final class Session {
 
   /** Analyses some of the project's sources, and of the headers that the request named. */
   public Analysis analyse(List<Path> reported) {
+    return analyse(reported, Optional.empty());
+  }
+
+  /** Analyses only those of their functions that a change in some functions can affect. */
+  Analysis analyse(List<Path> reported, Predicate<Function> changed) {
+    return analyse(reported, Optional.of(changed));
+  }
+
+  private Analysis analyse(List<Path> reported, Optional<Predicate<Function>> changed) {
     Tally tally = new Tally(reported);
     tally.admit(program.units());
     List<Function> functions = tally.reportedFunctions(program);
     Engine engine = new Engine(program, model, catalogue);
+    if (changed.isPresent()) {
+      Set<Function> affected = affected(engine, changed.get());
+      functions.removeIf(function -> !affected.contains(function));
+    }
+    explored = functions;
     explore(engine, functions);
     List<Function> relying = new ArrayList<>();
     for (Function function : functions) {
@@ -133,6 +182,29 @@ public final class Session {
     engine.save();
     functionsExplored += engine.explored();
     return tally.analysis(program);
+  }
+
+  /**
+   * The changed functions, all that lead to them, and the handlers that may clean up after them.
+   */
+  private Set<Function> affected(Engine engine, Predicate<Function> changed) {
+    List<Function> open = new ArrayList<>(program.functions());
+    open.removeIf(changed.negate());
+    Set<Function> affected = Collections.newSetFromMap(new IdentityHashMap<>());
+    affected.addAll(open);
+    for (int i = 0; i < open.size(); i++) {
+      for (Function caller : engine.callers(open.get(i))) {
+        if (affected.add(caller)) {
+          open.add(caller);
+        }
+      }
+    }
+    for (Function function : open.isEmpty() ? open : program.functions()) {
+      if (function.parameterCount() == 1 && engine.callers(function).isEmpty()) {
+        affected.add(function);
+      }
+    }
+    return affected;
   }
 
   private void explore(Engine engine, List<Function> functions) {
@@ -195,8 +267,8 @@ public final class Session {
     return new Work(filesParsed, functionsExplored, hazardsReplayed);
   }
 
-  private static long digest(List<Request.ModelText> models) {
-    long digest = 0;
+  private static long digest(List<Request.ModelText> models, String name) {
+    long digest = Digest.of(name);
     for (Request.ModelText model : models) {
       digest = Digest.mix(digest, model.text());
     }

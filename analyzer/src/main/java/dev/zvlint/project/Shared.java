@@ -1,5 +1,7 @@
 package dev.zvlint.project;
 
+import java.nio.file.Path;
+import java.util.List;
 import dev.zvlint.cache.Cache;
 import dev.zvlint.model.Model;
 import java.util.HashMap;
@@ -15,8 +17,9 @@ final class Shared {
   private final Progress progress;
   private final Map<Integer, Version> versions = new HashMap<>();
   private final Outlines outlines;
+  private final Libraries libraries;
 
-  Shared(Request first, Progress progress) {
+  Shared(Request first, List<Path> bundled, Progress progress) {
     this.progress = progress;
     // Reading starts with work that only one thread can do.
     FutureTask<Model> model = load(first);
@@ -24,6 +27,11 @@ final class Shared {
     outlines = new Outlines(cache);
     versions.put(
         first.php().id(), new Version(model, cache, new Reader(first, cache, outlines, progress)));
+    libraries = Libraries.of(first, bundled, outlines);
+  }
+
+  Libraries libraries() {
+    return libraries;
   }
 
   Progress progress() {

@@ -13,6 +13,7 @@ import java.util.function.Predicate;
  * @param reported the files whose findings were asked for
  * @param namedHeaders the headers among those that were named themselves, not found in a folder
  * @param excludes whether the settings exclude a file
+ * @param libraries the folders of bundled libraries, without those that were named
  */
 public record Project(
     Path root,
@@ -22,4 +23,5 @@ public record Project(
     List<Path> headers,
     List<Path> reported,
     List<Path> namedHeaders,
-    Predicate<Path> excludes) {}
+    Predicate<Path> excludes,
+    List<Path> libraries) {}

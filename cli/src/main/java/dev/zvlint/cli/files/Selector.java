@@ -39,6 +39,7 @@ public final class Selector {
   private final Map<Path, Walk> fullWalks = new HashMap<>();
   private final Map<Path, Optional<Walk>> boundedWalks = new HashMap<>();
   private final Map<Path, Group> groups = new TreeMap<>();
+  private final List<Path> given = new ArrayList<>();
   private final Set<Path> namedFiles = new HashSet<>();
   private final List<Analysis.Failure> unreadable = new ArrayList<>();
   private final SortedSet<String> notices = new TreeSet<>();
@@ -55,6 +56,7 @@ public final class Selector {
     int found = 0;
     for (Path given : paths.isEmpty() ? List.of(console.workingDirectory()) : paths) {
       Path path = selector.locate(given);
+      selector.given.add(path);
       shown.add(console.show(path));
       found += Files.isDirectory(path) ? selector.addFolder(path) : selector.addFile(path);
     }
@@ -223,7 +225,8 @@ public final class Selector {
         headers,
         List.copyOf(group.named()),
         namedHeaders,
-        group.root().excludes()::cover);
+        group.root().excludes()::cover,
+        Bundles.in(scope, files, given));
   }
 
   /** Findings carry paths as strings, which bytes in a legacy encoding do not survive. */

@@ -1,5 +1,7 @@
 package dev.zvlint.cli.files;
 
+import java.util.Optional;
+import dev.zvlint.cli.io.Mirror;
 import dev.zvlint.cli.io.Console;
 import dev.zvlint.cli.io.TextFiles;
 import dev.zvlint.project.Analysis;
@@ -18,7 +20,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Lists the sources and headers under a folder, leaving out hidden names and what git ignores. */
+/**
+ * Lists the sources and headers under a folder. It leaves out hidden names, what git ignores and
+ * does not track, and what a build made.
+ */
 final class Walk {
   /** How much a walk may meet before it gives up. */
   record Limit(int files, int entries, boolean descends) {
@@ -26,7 +31,7 @@ final class Walk {
     static final Limit ONE_FOLDER = new Limit(Integer.MAX_VALUE, Integer.MAX_VALUE, false);
   }
 
-  private record Link(Path path, Ignores ignores) {}
+  private record Link(Path path, Ignores ignores, boolean built) {}
 
   private final Limit limit;
   private final Console console;
@@ -34,27 +39,37 @@ final class Walk {
   private final List<Analysis.Failure> unreadable = new ArrayList<>();
   private final Deque<Link> links = new ArrayDeque<>();
   private final Set<Path> visited = new HashSet<>();
+  private final Tracked tracked;
+  private final boolean mirrored;
   private int entries;
 
-  private Walk(Limit limit, Console console) {
+  private Walk(Path start, Limit limit, Console console) {
+    tracked = new Tracked(console);
+    // A mirror holds only what git tracks.
+    mirrored = !Mirror.of(console).original(start).equals(start);
     this.limit = limit;
     this.console = console;
   }
 
   static Walk of(Path folder, Limit limit, Console console) {
-    Walk walk = new Walk(limit, console);
+    Walk walk = new Walk(folder, limit, console);
     Path real = real(folder);
     walk.visited.add(real);
-    walk.enter(folder, real, Ignores.above(folder, console));
+    walk.enter(folder, real, Ignores.above(folder, console), isInBuild(folder));
     // Links come last, so that a file with two names is listed under its own.
     while (!walk.links.isEmpty()) {
       Link link = walk.links.remove();
       Path target = real(link.path());
       if (!real.startsWith(target)) {
-        walk.visit(link.path(), target, Files.isDirectory(target), link.ignores());
+        walk.visit(link.path(), target, Files.isDirectory(target), link.ignores(), link.built());
       }
     }
     return walk;
+  }
+
+  private static boolean isInBuild(Path folder) {
+    Optional<Path> extension = Roots.extension(folder);
+    return extension.isPresent() && Files.exists(extension.get().resolve("config.status"));
   }
 
   List<Path> files() {
@@ -70,16 +85,25 @@ final class Walk {
     return files.size() <= other.files() && entries <= other.entries();
   }
 
-  private void enter(Path folder, Path real, Ignores outer) {
+  private void enter(Path folder, Path real, Ignores outer, boolean inBuild) {
     Ignores ignores = outer.entering(folder, console);
-    for (Path entry : list(folder)) {
+    List<Path> listed = list(folder);
+    boolean built = inBuild || BuildProducts.showBuild(listed);
+    if (built && visited.size() > 1 && BuildProducts.isOutOfTreeBuild(listed)) {
+      addTracked(folder, real);
+      return;
+    }
+    for (Path entry : listed) {
+      if (built && BuildProducts.isProduct(entry, tracked)) {
+        continue;
+      }
       try {
         BasicFileAttributes attributes =
             Files.readAttributes(entry, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
         if (attributes.isSymbolicLink()) {
-          links.add(new Link(entry, ignores));
+          links.add(new Link(entry, ignores, built));
         } else {
-          visit(entry, real.resolve(folder.relativize(entry)), attributes.isDirectory(), ignores);
+          visit(entry, real.resolve(folder.relativize(entry)), attributes.isDirectory(), ignores, built);
         }
       } catch (IOException e) {
         unreadable.add(new Analysis.Failure(entry.toString(), TextFiles.reason(e)));
@@ -87,15 +111,29 @@ final class Walk {
     }
   }
 
-  private void visit(Path path, Path real, boolean isFolder, Ignores ignores) {
+  private void visit(Path path, Path real, boolean isFolder, Ignores ignores, boolean built) {
     boolean wanted = isFolder ? limit.descends() : FileKind.of(path) != FileKind.OTHER;
-    if (!wanted || !within(limit) || ignores.match(path, isFolder) || !visited.add(real)) {
+    if (!wanted || !within(limit)) {
       return;
     }
-    if (isFolder) {
-      enter(path, real, ignores);
-    } else {
+    if (!mirrored && ignores.match(path, isFolder)) {
+      addTracked(path, real);
+    } else if (isFolder && visited.add(real)) {
+      enter(path, real, ignores, built);
+    } else if (!isFolder && visited.add(real)) {
       files.add(path);
+    }
+  }
+
+  private void addTracked(Path ignored, Path real) {
+    for (Path file : tracked.at(ignored).orElse(List.of())) {
+      Path inside = ignored.relativize(file);
+      if (FileKind.of(file) != FileKind.OTHER
+          && !('/' + Console.relative(ignored, file)).matches(".*/\\.[^/].*")
+          && Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
+          && visited.add(real.resolve(inside))) {
+        files.add(file);
+      }
     }
   }
 

@@ -1,0 +1,75 @@
+package dev.zvlint.project;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The files of bundled libraries that never touch the Zend API. They are context, not checked. */
+final class Libraries {
+  /** Each file's library. */
+  private final Map<String, Path> folders;
+
+  private Libraries(Map<String, Path> folders) {
+    this.folders = folders;
+  }
+
+  static Libraries of(Request request, List<Path> libraries, Outlines outlines) {
+    Map<String, Path> folders = new HashMap<>();
+    List<Path> inside = new ArrayList<>();
+    for (List<Path> files : List.of(request.sources(), request.headers())) {
+      for (Path file : files) {
+        for (Path library : libraries) {
+          if (file.startsWith(library) && !file.toString().endsWith(".java")) {
+            folders.put(file.toString(), library);
+            inside.add(file);
+          }
+        }
+      }
+    }
+    outlines.prepare(inside, request.threads());
+    folders.keySet().removeIf(path -> outlines.of(path).touchesZend());
+    return new Libraries(folders);
+  }
+
+  boolean hold(String path) {
+    return folders.containsKey(path);
+  }
+
+  List<Path> without(List<Path> files) {
+    List<Path> own = new ArrayList<>();
+    for (Path file : files) {
+      if (!hold(file.toString())) {
+        own.add(file);
+      }
+    }
+    return own;
+  }
+
+  /** The request, with the libraries' sources read on demand and none of their files reported. */
+  Request setAside(Request request) {
+    List<Path> onDemand = new ArrayList<>(request.onDemand());
+    for (Path source : request.sources()) {
+      if (hold(source.toString())) {
+        onDemand.add(source);
+      }
+    }
+    return request.withFiles(without(request.sources()), onDemand, without(request.reported()));
+  }
+
+  /** What is not checked of some files, by library. */
+  List<Coverage.Library> among(List<Path> files, Outlines outlines) {
+    Map<Path, Coverage.Library> sums = new TreeMap<>();
+    for (Path file : files) {
+      Path folder = folders.get(file.toString());
+      if (folder != null) {
+        Coverage.Library sum = sums.getOrDefault(folder, new Coverage.Library(folder.toString(), 0, 0));
+        int functions = sum.functions() + outlines.of(file.toString()).bodies().size();
+        sums.put(folder, new Coverage.Library(sum.path(), sum.files() + 1, functions));
+      }
+    }
+    return List.copyOf(sums.values());
+  }
+}
