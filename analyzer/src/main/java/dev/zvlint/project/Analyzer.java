@@ -17,6 +17,7 @@ public final class Analyzer {
   }
 
   public static Analysis analyse(Request request, Progress progress) {
-    return new Readings(request, progress).analyse(request.reported());
+    return new Readings(request, Breadth.AS_REQUESTED, progress)
+        .analyse(request.reported(), hazard -> true);
   }
 }

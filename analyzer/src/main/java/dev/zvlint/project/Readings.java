@@ -26,10 +26,6 @@ public final class Readings {
   private final Session first;
   private final IdentityHashMap<Hazard, Session> origins = new IdentityHashMap<>();
 
-  public Readings(Request request, Progress progress) {
-    this(request, Breadth.AS_REQUESTED, progress);
-  }
-
   public Readings(Request asked, Breadth breadth, Progress progress) {
     this.breadth = breadth;
     shared = new Shared(asked, breadth.libraries(), progress);
@@ -65,10 +61,6 @@ public final class Readings {
       }
     }
     return fragments;
-  }
-
-  public Analysis analyse(List<Path> files) {
-    return analyse(files, hazard -> true);
   }
 
   /**

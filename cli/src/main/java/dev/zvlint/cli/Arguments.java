@@ -60,7 +60,8 @@ final class Arguments {
     return new Options(
         invocation.paths(),
         new Overrides(path(Flag.CONFIG).map(Mirror.of(console)::input), listed(Flag.EXCLUDE)),
-        last(Flag.PHP).map(text -> Values.php(text, Flag.PHP.spelling())),
+        last(Flag.PHP).map(text -> Values.versions(text, Flag.PHP.spelling())),
+        false,
         flags(),
         path(Flag.DATABASE).map(file -> CompileCommands.read(file, console)),
         selected(),

@@ -13,12 +13,14 @@ import java.util.Set;
 /**
  * A project's zvlint.toml, with defaults for what it leaves out.
  *
+ * @param php one version or more, the newest first
  * @param excludes patterns as in .gitignore
  * @param levels by rule id; an empty level switches the rule off
  * @param perFileIgnores the ids of the rules that are off for each pattern
  */
 public record Config(
-    PhpVersion php,
+    List<PhpVersion> php,
+    boolean allConfigurations,
     Request.Flags flags,
     List<String> excludes,
     boolean strict,
@@ -36,7 +38,8 @@ public record Config(
 
   public static final Config DEFAULT =
       new Config(
-          PhpVersion.DEFAULT,
+          List.of(PhpVersion.DEFAULT),
+          false,
           Request.Flags.NONE,
           List.of(),
           false,

@@ -36,6 +36,7 @@ public final class ConfigReader {
       List.of(
           "version",
           "php",
+          "all-configurations",
           "includes",
           "defines",
           "undefines",
@@ -97,9 +98,10 @@ public final class ConfigReader {
     }
     return new Config(
         php(),
+        flag("all-configurations"),
         flags(),
         excludes,
-        strict(),
+        flag("strict"),
         confidence(),
         failOn(),
         baseline(),
@@ -121,15 +123,22 @@ public final class ConfigReader {
     }
   }
 
-  private PhpVersion php() {
+  private List<PhpVersion> php() {
     Object php = value(table, "php");
     if (php == null) {
       return Config.DEFAULT.php();
     }
     if (php instanceof String || php instanceof Number) {
-      return Values.php(php.toString(), where(table, "php"));
+      return Values.versions(php.toString(), where(table, "php"));
     }
-    throw wrongType("php", "one version, such as \"8.2\"");
+    if (php instanceof TomlArray array && !array.isEmpty()) {
+      List<String> items = new ArrayList<>();
+      for (Object item : array.toList()) {
+        items.add(item.toString());
+      }
+      return Values.versions(String.join(",", items), where(table, "php"));
+    }
+    throw wrongType("php", "a version such as \"8.2\", or a list such as [\"7.4\", \"8.4\"]");
   }
 
   private Request.Flags flags() {
@@ -148,12 +157,12 @@ public final class ConfigReader {
     return new Request.Flags(includes, defines, undefines, List.of());
   }
 
-  private boolean strict() {
-    Object strict = value(table, "strict");
-    if (strict == null || strict instanceof Boolean) {
-      return Boolean.TRUE.equals(strict);
+  private boolean flag(String key) {
+    Object flag = value(table, key);
+    if (flag == null || flag instanceof Boolean) {
+      return Boolean.TRUE.equals(flag);
     }
-    throw wrongType("strict", "true or false");
+    throw wrongType(key, "true or false");
   }
 
   private Confidence confidence() {

@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 
 /**
  * Reads the values that flags and files share. {@code where} opens the message for a bad one: a
@@ -20,7 +21,17 @@ import java.util.Set;
 public final class Values {
   private Values() {}
 
-  public static PhpVersion php(String text, String where) {
+  /** The versions in a list with commas, each once and the newest first. */
+  public static List<PhpVersion> versions(String list, String where) {
+    TreeMap<Integer, PhpVersion> versions = new TreeMap<>();
+    for (String text : list.split(",", -1)) {
+      PhpVersion version = php(text.strip(), where);
+      versions.put(-version.id(), version);
+    }
+    return List.copyOf(versions.values());
+  }
+
+  private static PhpVersion php(String text, String where) {
     Optional<PhpVersion> version = PhpVersion.parse(text);
     if (version.isEmpty()) {
       throw new UserError(

@@ -129,6 +129,8 @@ final class Snapshot implements AutoCloseable {
         }
       }
     }
+    List<Path> libraries = new ArrayList<>(project.libraries());
+    libraries.replaceAll(past::copy);
     return new Project(
         past.copy(project.root()),
         past.copy(project.scope()),
@@ -137,7 +139,8 @@ final class Snapshot implements AutoCloseable {
         headers,
         wanted,
         List.of(),
-        copy -> project.excludes().test(present.copy(past.original(copy))));
+        copy -> project.excludes().test(present.copy(past.original(copy))),
+        libraries);
   }
 
   @Override

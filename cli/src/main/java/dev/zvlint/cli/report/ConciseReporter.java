@@ -27,6 +27,11 @@ final class ConciseReporter {
       out.append(style.strong(Printable.of(Traces.position(finding.span(), names)) + ":"));
       out.append(' ').append(style.level(finding.level(), finding.level().id() + ":"));
       out.append(' ').append(Printable.of(finding.message())).append(more);
+      out.append(
+          report
+              .configurationOf(finding)
+              .map(flags -> " (with " + Printable.of(flags) + ")")
+              .orElse(""));
       out.append(" [").append(finding.rule()).append("]\n");
     }
     List<String> summary = new ArrayList<>();

@@ -61,6 +61,9 @@ final class GithubReporter {
       text.append("%0A  ").append(data(where + ": " + Traces.labelWithCount(finding, note)));
     }
     text.append("%0Aconfidence: ").append(Traces.name(finding.confidence()));
+    report
+        .configurationOf(finding)
+        .ifPresent(flags -> text.append("%0Aconfiguration: ").append(data(flags)));
     for (Finding.Premise premise : finding.premises()) {
       text.append("%0Aassumes: ").append(data(Traces.premise(finding, premise, names)));
     }

@@ -61,6 +61,9 @@ final class MarkdownReporter {
     Finding finding = entry.finding();
     StringBuilder text = new StringBuilder(prose(finding.message()));
     text.append(" (").append(Traces.name(finding.confidence())).append(" confidence)");
+    report
+        .configurationOf(finding)
+        .ifPresent(flags -> text.append("<br>Configuration: ").append(code(flags)));
     for (Finding.Premise premise : finding.premises()) {
       text.append("<br>Assumes: ").append(prose(Traces.premise(finding, premise, names)));
     }

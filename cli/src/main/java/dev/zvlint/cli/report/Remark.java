@@ -24,6 +24,7 @@ record Remark(Kind kind, String path, int line, String message) {
     UNUSED_SUPPRESSION("unused-suppression", Level.WARNING),
     TRUNCATED("truncated", Level.WARNING),
     HIDDEN_FINDINGS("hidden-findings", Level.NOTE),
+    BUNDLED_LIBRARY("bundled-library", Level.NOTE),
     NOTICE("notice", Level.NOTE);
 
     final String id;
@@ -59,6 +60,17 @@ record Remark(Kind kind, String path, int line, String message) {
     for (Report.UnusedSuppression unused : report.unusedSuppressions()) {
       remarks.add(
           new Remark(Kind.UNUSED_SUPPRESSION, unused.path(), unused.line(), unused.message()));
+    }
+    for (Coverage.Library library : report.analysis().coverage().libraries()) {
+      if (library.functions() > 0) {
+        String message =
+            "a bundled library: "
+                + Totals.plural(library.functions(), "function")
+                + " in files that never touch the Zend API "
+                + (library.functions() == 1 ? "is" : "are")
+                + " only context; name the folder to check it";
+        remarks.add(new Remark(Kind.BUNDLED_LIBRARY, library.path(), 0, message));
+      }
     }
     for (String notice : report.analysis().notices()) {
       remarks.add(new Remark(Kind.NOTICE, "", 0, notice));

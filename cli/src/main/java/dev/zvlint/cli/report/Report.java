@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Everything that a run has to say. Paths are absolute and normalised.
@@ -36,6 +37,11 @@ public record Report(
     List<UnusedSuppression> unusedSuppressions,
     boolean stats,
     boolean quiet) {
+
+  /** The flags without which a finding does not show, if there are any. */
+  Optional<String> configurationOf(Finding finding) {
+    return Optional.ofNullable(analysis.coverage().needs().get(finding.hazard()));
+  }
 
   /**
    * A finding and the fingerprint by which a baseline knows it.

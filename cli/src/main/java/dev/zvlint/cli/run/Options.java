@@ -20,7 +20,8 @@ import java.util.Set;
 public record Options(
     List<Path> paths,
     Overrides overrides,
-    Optional<PhpVersion> php,
+    Optional<List<PhpVersion>> php,
+    boolean allConfigurations,
     Request.Flags flags,
     Optional<Map<Path, CompileCommands.Entry>> fileFlags,
     Optional<Set<String>> selected,

@@ -5,6 +5,8 @@ import dev.zvlint.cli.files.Project;
 import dev.zvlint.cli.files.Roots;
 import dev.zvlint.cli.io.Console;
 import dev.zvlint.cli.io.Mirror;
+import dev.zvlint.ir.PhpVersion;
+import dev.zvlint.project.Breadth;
 import dev.zvlint.project.Request;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,12 +46,24 @@ final class Requests {
         project.sources(),
         project.headers(),
         project.reported(),
-        options.php().orElse(project.config().php()),
+        versions().get(0),
         flags(),
         fileFlags(),
         project.config().models(),
         options.threads(),
         options.cache());
+  }
+
+  Breadth breadth() {
+    List<PhpVersion> versions = versions();
+    return new Breadth(
+        versions.subList(1, versions.size()),
+        options.allConfigurations() || project.config().allConfigurations(),
+        List.of());
+  }
+
+  private List<PhpVersion> versions() {
+    return options.php().orElse(project.config().php());
   }
 
   private Request.Flags flags() {

@@ -46,6 +46,10 @@ public final class RuleSet {
     return rule.isPresent() && levelOf(rule.get(), file).isPresent();
   }
 
+  boolean shows(Hazard hazard) {
+    return levelOf(hazard).isPresent() && hazard.confidence().isAtLeast(confidence());
+  }
+
   /** The level at which a hazard is reported; empty if it is not. */
   Optional<Level> levelOf(Hazard hazard) {
     return Rules.strictOnly(hazard) && !strict()

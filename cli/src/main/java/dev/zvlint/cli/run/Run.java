@@ -17,7 +17,6 @@ import dev.zvlint.ir.Span;
 import dev.zvlint.project.Analysis;
 import dev.zvlint.project.Progress;
 import dev.zvlint.project.Readings;
-import dev.zvlint.project.Request;
 import dev.zvlint.rules.Finding;
 import dev.zvlint.rules.Level;
 import dev.zvlint.rules.Rules;
@@ -69,8 +68,8 @@ public record Run(List<Checked> projects, Analysis total) {
       Console console,
       Progress progress,
       Set<String> notices) {
-    Request request = new Requests(project, mirror, options, console, notices).build();
-    Readings readings = new Readings(request, progress);
+    Requests requests = new Requests(project, mirror, options, console, notices);
+    Readings readings = new Readings(requests.build(), requests.breadth(), progress);
     return judge(project, readings, new RuleSet(options, project), console, notices);
   }
 
@@ -92,7 +91,7 @@ public record Run(List<Checked> projects, Analysis total) {
   private static Checked judge(
       Project project, Readings readings, RuleSet rules, Console console, Set<String> notices) {
     List<Path> reported = reported(project, readings);
-    Analysis analysis = readings.analyse(reported);
+    Analysis analysis = readings.analyse(reported, rules::shows);
     Suppressions suppressions = Suppressions.in(reported, analysis, rules::isOn);
     notices.addAll(suppressions.notices(console));
     Fingerprints fingerprints = new Fingerprints();

@@ -56,7 +56,7 @@ class ConfigReaderTest extends Sandbox {
 
   @Test
   void theVersionOfPhpNeedsNoQuotes() throws IOException {
-    assertEquals(new PhpVersion(8, 0), parse("php = 8.0").php());
+    assertEquals(List.of(new PhpVersion(8, 0)), parse("php = 8.0").php());
   }
 
   @Test
