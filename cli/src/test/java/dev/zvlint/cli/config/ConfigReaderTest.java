@@ -28,7 +28,8 @@ class ConfigReaderTest extends Sandbox {
     Files.write(folder.resolve("zvlint.toml"), saved.encode(resource("formats/zvlint-v1.toml")));
     Config expected =
         new Config(
-            new PhpVersion(7, 4),
+            List.of(new PhpVersion(7, 4)),
+            false,
             new Request.Flags(
                 List.of(folder.resolve("include")), Map.of("FAST", "1", "LEVEL", "2")),
             List.of("vendor/", "*_generated.c"),
