@@ -9,6 +9,7 @@ import dev.zvlint.project.switches.Configuration;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -66,7 +67,11 @@ final class Merger {
 
   /** Takes in a configuration that zvlint chose. It may not build, so no file fails by it. */
   void addVariant(
-      Session session, List<Path> reported, Analysis part, Configuration chosen, Narrowing narrowing) {
+      Session session,
+      List<Path> reported,
+      Analysis part,
+      Configuration chosen,
+      Narrowing narrowing) {
     List<Skipped> skipped = new ArrayList<>();
     for (Skipped code : part.skipped()) {
       String flags = chosen.only(narrowing.deciding(code.span(), chosen)).flags();
@@ -90,8 +95,12 @@ final class Merger {
 
   private void merge(List<Hazard> hazards, Session session, @Nullable Variant variant) {
     int before = mistakes.size();
+    Set<Span> places = new HashSet<>();
+    for (Hazard hazard : before == 0 ? List.<Hazard>of() : hazards) {
+      places.add(hazard.site().span());
+    }
     for (Hazard hazard : hazards) {
-      Mistake mistake = earlier(hazard);
+      Mistake mistake = earlier(hazard, places);
       if (mistake == null) {
         mistake = new Mistake(hazard, session, variant);
         mistakes.add(mistake);
@@ -110,7 +119,8 @@ final class Merger {
     }
   }
 
-  private @Nullable Mistake earlier(Hazard hazard) {
+  /** The places are those of all the hazards of its reading. */
+  private @Nullable Mistake earlier(Hazard hazard, Set<Span> places) {
     Mistake alike = null;
     for (Mistake mistake : byFunction.getOrDefault(functionOf(hazard), List.of())) {
       Hazard other = mistake.hazard;
@@ -122,7 +132,8 @@ final class Merger {
         return mistake;
       }
       // Each arm may acquire the value in its own way, and one return lose it.
-      alike = samePlace || (sameValue && endOf(other).equals(endOf(hazard))) ? mistake : alike;
+      boolean replaced = sameValue && !places.contains(other.site().span());
+      alike = samePlace || (replaced && endOf(other).equals(endOf(hazard))) ? mistake : alike;
     }
     return alike;
   }

@@ -48,20 +48,20 @@ final class Reader {
 
   /**
    * Every source, those that are read on demand, then each reported header that none of them
-   * includes.
+   * includes. The unchanged files are taken as they are.
    */
-  List<Lowered> read(Request request) {
+  List<Lowered> read(Request request, Map<String, Lowered> unchanged) {
     List<Path> c = new ArrayList<>();
     List<Path> java = new ArrayList<>();
     for (Path source : request.sources()) {
       (source.toString().endsWith(".java") ? java : c).add(source);
     }
-    List<Lowered> files = lower(c, request);
+    List<Lowered> files = lower(c, request, unchanged);
     if (!request.onDemand().isEmpty()) {
       outlines.prepare(request.onDemand(), request.threads());
       OnDemand others = new OnDemand(request.onDemand(), outlines);
       for (List<Lowered> last = files; !last.isEmpty(); files.addAll(last)) {
-        last = lower(others.calledFrom(last), request);
+        last = lower(others.calledFrom(last), request, unchanged);
       }
     }
     if (!java.isEmpty()) {
@@ -80,7 +80,7 @@ final class Reader {
         alone.add(file);
       }
     }
-    files.addAll(lower(alone, request));
+    files.addAll(lower(alone, request, unchanged));
     cache.ifPresent(Cache::trim);
     return files;
   }
@@ -99,7 +99,7 @@ final class Reader {
     return stored.isPresent() ? stored.get().java(files, lower) : lower.get();
   }
 
-  private List<Lowered> lower(List<Path> files, Request request) {
+  private List<Lowered> lower(List<Path> files, Request request, Map<String, Lowered> unchanged) {
     List<Sized> largestFirst = new ArrayList<>();
     for (Path file : files) {
       largestFirst.add(new Sized(file, file.toFile().length()));
@@ -111,7 +111,9 @@ final class Reader {
         files.size(),
         request.threads(),
         index -> {
-          Lowered file = lower(largestFirst.get(index).file(), request);
+          Path path = largestFirst.get(index).file();
+          Lowered file = unchanged.get(path.toString());
+          file = file == null ? lower(path, request) : file;
           lowered.put(file.unit().path(), file);
           progress.advanced(Progress.Phase.READING, done.incrementAndGet(), files.size());
         });

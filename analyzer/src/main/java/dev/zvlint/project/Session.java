@@ -75,7 +75,7 @@ public final class Session {
     this.request = request;
     progress = shared.progress();
     Shared.Version version = shared.version(request);
-    files = version.reader().read(request);
+    files = version.reader().read(request, unchanged);
     Set<String> aside = new HashSet<>();
     for (Lowered file : setsAside ? Dialect.foreign(files, request.php()) : List.<Lowered>of()) {
       aside.add(file.unit().path());

@@ -61,7 +61,7 @@ final class Arguments {
         invocation.paths(),
         new Overrides(path(Flag.CONFIG).map(Mirror.of(console)::input), listed(Flag.EXCLUDE)),
         last(Flag.PHP).map(text -> Values.versions(text, Flag.PHP.spelling())),
-        false,
+        has(Flag.ALL_CONFIGURATIONS),
         flags(),
         path(Flag.DATABASE).map(file -> CompileCommands.read(file, console)),
         selected(),

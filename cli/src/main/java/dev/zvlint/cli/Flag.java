@@ -10,7 +10,8 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** The flags of {@code check} and {@code baseline}. */
 enum Flag {
-  PHP("--php", "VERSION", "Read the code as this PHP: 5.6, or 7.0 to 8.5. Default: 8.2."),
+  PHP("--php", "VERSION", "Read as this PHP (5.6, 7.0 to 8.5), or each of a list. Default: 8.2."),
+  ALL_CONFIGURATIONS("--all-configurations", "", "Check every arm of every #if."),
   INCLUDE("-I", "DIR", "Look for headers in this folder too."),
   DEFINE("-D", "NAME[=VALUE]", "Define a macro."),
   UNDEFINE("-U", "NAME", "Undefine a macro, even one that zvlint assumes."),

@@ -95,6 +95,8 @@ final class HtmlData {
   private void grounds(Report.Entry entry, JsonGenerator json) throws IOException {
     Finding finding = entry.finding();
     json.writeStringField("confidence", Traces.name(finding.confidence()));
+    json.writeStringField(
+        "configuration", Printable.of(report.configurationOf(finding).orElse("")));
     json.writeArrayFieldStart("assumes");
     for (Finding.Premise premise : finding.premises()) {
       json.writeString(Printable.of(Traces.premise(finding, premise, names)));

@@ -68,6 +68,10 @@ final class JsonReporter {
     json.writeStringField("message", finding.message());
     json.writeStringField("help", finding.help());
     json.writeStringField("confidence", Traces.name(finding.confidence()));
+    Optional<String> configuration = report.configurationOf(finding);
+    if (configuration.isPresent()) {
+      json.writeStringField("configuration", configuration.get());
+    }
     premises(finding, json);
     related(entry, json);
     fix(finding, json);
@@ -143,13 +147,10 @@ final class JsonReporter {
     json.writeNumberField("functions", analysis.functions());
     json.writeNumberField("analysed", analysis.analysed());
     json.writeNumberField("leftOut", analysis.coverage().leftOut().size());
+    json.writeNumberField("bundled", analysis.coverage().bundledFunctions());
     json.writeNumberField("census", analysis.census());
     functions("skipped", analysis.skipped(), json);
-    json.writeArrayFieldStart("unanalysedFiles");
-    for (Coverage.Unread file : analysis.coverage().unread()) {
-      json.writeString(names.of(file.path()));
-    }
-    json.writeEndArray();
+    coverage(analysis.coverage(), json);
     json.writeArrayFieldStart("failed");
     for (Analysis.Failure failure : analysis.failures()) {
       json.writeStartObject();
@@ -170,6 +171,28 @@ final class JsonReporter {
     if (report.stats()) {
       stats(json);
     }
+  }
+
+  private void coverage(Coverage coverage, JsonGenerator json) throws IOException {
+    json.writeArrayFieldStart("unanalysedFiles");
+    for (Coverage.Unread file : coverage.unread()) {
+      json.writeString(names.of(file.path()));
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("libraries");
+    for (Coverage.Library library : coverage.libraries()) {
+      json.writeStartObject();
+      json.writeStringField("path", names.of(library.path()));
+      json.writeNumberField("files", library.files());
+      json.writeNumberField("functions", library.functions());
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("configurations");
+    for (String flags : coverage.configurations()) {
+      json.writeString(flags);
+    }
+    json.writeEndArray();
   }
 
   private void functions(String field, List<Skipped> all, JsonGenerator json) throws IOException {

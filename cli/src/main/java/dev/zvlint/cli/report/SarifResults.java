@@ -35,11 +35,13 @@ final class SarifResults {
   static final int MOST_RELATED = 100;
 
   private final PathNames names;
+  private final Report report;
   private final Report.Changes changes;
   private final Sources sources = new Sources();
   private final LineHashes hashes = new LineHashes();
 
   SarifResults(Report report) {
+    this.report = report;
     this.names = new PathNames(report.repositoryRoot());
     this.changes = report.changes();
   }
@@ -102,6 +104,9 @@ final class SarifResults {
       text.append(" An ignore comment belongs at ").append(link).append('.');
     }
     text.append(" Confidence: ").append(Traces.name(finding.confidence())).append('.');
+    report
+        .configurationOf(finding)
+        .ifPresent(flags -> text.append(" Configuration: ").append(plain(flags)).append('.'));
     for (Finding.Premise premise : finding.premises()) {
       String link = link(finding, premise.span(), "Assumes: " + premise.message(), linked);
       text.append(" Assumes: ").append(plain(premise.message())).append(" (" + link + ").");
@@ -131,7 +136,7 @@ final class SarifResults {
     return "[" + place + "](" + id + ")";
   }
 
-  private static PropertyBag properties(Finding finding) {
+  private PropertyBag properties(Finding finding) {
     List<String> guesses = new ArrayList<>();
     for (Finding.Premise premise : finding.premises()) {
       guesses.add(premise.guess().id());
@@ -140,6 +145,9 @@ final class SarifResults {
         new PropertyBag()
             .withAdditionalProperty("confidence", Traces.name(finding.confidence()))
             .withAdditionalProperty("assumes", guesses);
+    report
+        .configurationOf(finding)
+        .ifPresent(flags -> properties.setAdditionalProperty("configuration", flags));
     if (finding.replay().isPresent()) {
       properties.setAdditionalProperty("replay", Traces.status(finding.replay().get()));
     }

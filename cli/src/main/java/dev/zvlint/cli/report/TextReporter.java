@@ -5,6 +5,7 @@ import dev.zvlint.project.Analysis;
 import dev.zvlint.rules.Finding;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
 
 /** Output for people: each finding with its path through the source, then a summary. */
 final class TextReporter {
@@ -49,6 +50,9 @@ final class TextReporter {
     text.append(style.faint("(" + Traces.name(finding.confidence()) + " confidence)"));
     text.append('\n');
     excerpt.draw(text);
+    report
+        .configurationOf(finding)
+        .ifPresent(flags -> text.append(footnote(excerpt, "configuration", flags)));
     for (Finding.Premise premise : finding.premises()) {
       text.append(footnote(excerpt, "assumes", Traces.premise(finding, premise, names)));
     }
@@ -76,6 +80,13 @@ final class TextReporter {
     text.append(report.analysis().unmodelled().isEmpty() ? " none\n" : "\n");
     for (Analysis.Unmodelled call : report.analysis().unmodelled()) {
       text.append(tally(call.calls(), call.name()));
+    }
+    List<String> configurations = report.analysis().coverage().configurations();
+    if (!configurations.isEmpty()) {
+      text.append('\n').append(style.strong("Further configurations that were read:")).append('\n');
+    }
+    for (int i = 0; i < configurations.size(); i++) {
+      text.append(tally(i + 1, configurations.get(i)));
     }
     text.append('\n').append(style.strong("Lines left out by #if:"));
     text.append(report.analysis().inactive().isEmpty() ? " none\n" : "\n");

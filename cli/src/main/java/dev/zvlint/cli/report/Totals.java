@@ -42,6 +42,7 @@ record Totals(Report report) {
       }
     }
     Analysis analysis = report.analysis();
+    int further = analysis.coverage().configurations().size();
     int failed = analysis.failures().size();
     return (found.isEmpty() ? "No findings" : String.join(", ", found))
         + silenced()
@@ -50,6 +51,7 @@ record Totals(Report report) {
         + plural(analysis.census(), "function")
         + " in "
         + plural(analysis.files(), "file")
+        + (further == 0 ? "" : " and " + plural(further + 1, "configuration"))
         + unanalysed()
         + (failed == 0 ? "." : "; " + plural(failed, "file") + " could not be analysed.")
         + stale();
@@ -72,8 +74,11 @@ record Totals(Report report) {
     if (analysis.functions() > analysis.analysed()) {
       parts.add(analysis.functions() - analysis.analysed() + " skipped");
     }
-    if (analysis.census() > analysis.functions()) {
-      parts.add(analysis.census() - analysis.functions() + " left out by #if");
+    if (!analysis.coverage().leftOut().isEmpty()) {
+      parts.add(analysis.coverage().leftOut().size() + " left out by #if");
+    }
+    if (analysis.coverage().bundledFunctions() > 0) {
+      parts.add(analysis.coverage().bundledFunctions() + " in bundled libraries");
     }
     return parts.isEmpty() ? "" : " (" + String.join(", ", parts) + ")";
   }

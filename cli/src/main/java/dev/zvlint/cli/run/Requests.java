@@ -59,7 +59,7 @@ final class Requests {
     return new Breadth(
         versions.subList(1, versions.size()),
         options.allConfigurations() || project.config().allConfigurations(),
-        List.of());
+        project.libraries());
   }
 
   private List<PhpVersion> versions() {

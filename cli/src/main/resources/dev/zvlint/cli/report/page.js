@@ -55,7 +55,8 @@ function showList() {
   };
   list.replaceChildren();
   listed.forEach((finding, index) => {
-    const doubt = finding.confidence === "high" ? "" : `(${finding.confidence} confidence)`;
+    const doubt = finding.confidence === "high" ? "" : `(${finding.confidence} confidence)` +
+    (finding.configuration ? `, with ${finding.configuration}` : "");
     list.append(choice(() => choose(index), "",
       element("span", "kind " + finding.level, `${finding.level}: ${finding.rule}`,
         " ", element("span", "doubt", doubt)),

@@ -34,6 +34,7 @@ class JsonReporterTest extends ReporterTestBase {
               "refcount": "n-1", "owned": -1}]}],
          "summary": {
            "files": 3, "functions": 120, "analysed": 119, "leftOut": 0, "census": 120,
+           "bundled": 0, "libraries": [], "configurations": [],
            "unanalysedFiles": [], "leftOutFunctions": [],
            "skipped": [{"path": "c.c", "line": 7, "function": "f", "reason": "syntax error"}],
            "failed": [{"path": "d.c", "reason": "a binary file"}],
