@@ -117,7 +117,10 @@ final class Switches {
     if (usual.isPresent() || constant) {
       chosen.add(usual.orElse(all.get(0)).asUsual());
     }
-    for (Option option : all) {
+    List<Option> ordered = new ArrayList<>(all);
+    // A version that is compared is better low than missing.
+    Collections.rotate(ordered, project.comparedWith(macro).isEmpty() ? 0 : -1);
+    for (Option option : ordered) {
       if (!usual.equals(Optional.of(option)) && !(constant && option.macros().isEmpty())) {
         chosen.add(option);
       }

@@ -22,7 +22,7 @@ class JsonReporterTest extends ReporterTestBase {
            "message": "`list` is released, but it is only borrowed from the caller",
            "help": "skip the release on this path, or take a reference first with `GC_TRY_ADDREF`",
            "replay": "unconfirmed", "replayDetail": "unconfirmed: the runtime lacks parse",
-           "confidence": "high", "assumes": [], "related": [],
+           "confidence": "high", "assumes": [], "related": [], "fix": null,
            "fingerprint": "print0",
            "trace": [
              {"path": "b.c", "line": 1, "column": 7, "endLine": 1, "endColumn": 12, "depth": 0,
