@@ -168,8 +168,13 @@ public final class PreconditionChecks {
     }
     boolean uncounted = node.mayBe(Kinds.SCALAR | Kinds.IMMUTABLE);
     boolean never = node.isOnly(Kinds.SCALAR | Kinds.IMMUTABLE) && !node.has(Sort.NUMBER);
+    // An array that a caller passes can hold literals, whatever their type proves to be.
+    boolean given =
+        node.path() != null
+            && !node.has(Location.FIELD | Provenance.SELF)
+            && node.has(Provenance.FROM_PHP_ARRAY);
     boolean anyType =
-        node.mayBe(Kinds.SCALAR)
+        (node.mayBe(Kinds.SCALAR) || (given && uncounted))
             && !node.has(Doubt.WRITABLE | Provenance.LOOKED_UP)
             && node.has(Provenance.FROM_CONTAINER);
     return never

@@ -358,6 +358,11 @@ public final class ProjectFacts {
   }
 
   public long marksOf(Place.Field field) {
+    if (field.type().isZval()
+        && field.name().equals(ZendNames.ITERATED)
+        && field.struct().equals(ZendNames.ITERATOR)) {
+      return Location.FIELD | Holding.OWNING;
+    }
     String key = FunctionFacts.key(field, program);
     Long known = marks.get(key);
     if (known == null) {

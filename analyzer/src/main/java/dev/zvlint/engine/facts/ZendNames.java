@@ -41,5 +41,10 @@ public final class ZendNames {
           "MAY_BE_LONG",
           "MAY_BE_DOUBLE");
 
+  /** The engine's iterator, and the field in which it must hold a reference to what it walks. */
+  public static final String ITERATOR = "zend_object_iterator";
+
+  public static final String ITERATED = "data";
+
   private ZendNames() {}
 }

@@ -38,8 +38,14 @@ public final class Duplicates {
         && (!lost || sameName || !isFromCall(node) || !isFromCall(hazard))) {
       return true;
     }
+    // Each release that comes too early is a mistake of its own.
+    boolean byOtherRelease =
+        HazardFamily.isOverRelease(kind)
+            && !earlier.firstRelease().isEmpty()
+            && !Candidate.firstReleaseOf(node).isEmpty();
     return !lost
         && !HazardFamily.isDeficit(kind)
+        && !byOtherRelease
         && !earlier.origin().isEmpty()
         && earlier.origin().equals(Candidate.originOf(node))
         && (kind == Kind.UNSET_ZVAL_READ || sameName);

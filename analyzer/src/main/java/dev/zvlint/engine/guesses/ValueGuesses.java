@@ -240,7 +240,9 @@ public final class ValueGuesses {
   public static boolean isUnsure(Kind kind, Node node) {
     return switch (kind) {
       case UNGUARDED_COUNT ->
-          (!node.has(Provenance.SCRIPT) || node.has(Provenance.SELF)) && node.mayBe(Kinds.OBJECT);
+          (!node.has(Provenance.SCRIPT) || node.has(Provenance.SELF))
+              && (node.mayBe(Kinds.OBJECT)
+                  || (node.has(Provenance.FROM_CONTAINER) && node.mayBe(Kinds.COUNTED)));
       case SHARED_WRITTEN ->
           node.has(Provenance.FROM_CONTAINER) && node.books().outside() == Step.Outside.UNKNOWN;
       default -> false;

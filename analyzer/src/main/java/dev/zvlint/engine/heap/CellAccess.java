@@ -91,6 +91,9 @@ public final class CellAccess {
       m.state.settle(cell);
       m.state.unmark(cell, Contents.FORGOTTEN);
     }
+    if (node.content() == NONE && node.has(Location.INDEXED)) {
+      ScratchLists.reading(m, cell);
+    }
     int value = Memory.load(m.state, cell);
     Reentry.readAgain(m, cell, value);
     return value;
@@ -157,6 +160,9 @@ public final class CellAccess {
       OwnCounts.changed(m, cell, step.operator() == Expr.Operator.ADD);
     }
     Node node = m.node(cell);
+    if (node.has(Location.INDEXED)) {
+      ScratchLists.stored(m, cell, value);
+    }
     if (node.has(Location.INDEXED) && isNumeric(target.type()) && !isText(m, cell)) {
       Memory.forget(m.state, node.parent());
     }

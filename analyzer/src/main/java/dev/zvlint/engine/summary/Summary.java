@@ -36,7 +36,8 @@ public record Summary(
     for (Requirement requirement : requirements) {
       if (requirement.check() == Precondition.PAYLOAD
           || requirement.check() == Precondition.TYPE_TEST
-          || requirement.check() == Precondition.COUNT) {
+          || requirement.check() == Precondition.COUNT
+          || requirement.check() == Precondition.OUTLASTS_SCRIPT) {
         onTypes.add(requirement);
       }
     }

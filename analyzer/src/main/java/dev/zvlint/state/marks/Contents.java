@@ -20,8 +20,11 @@ public final class Contents {
   /** An input array of zvals, as many of which as the linked number have been released. */
   public static final long PREFIX_RELEASED = 1L << 40;
 
+  /** A buffer of pointers to the elements of a script's arrays. */
+  public static final long LISTS_ELEMENTS = 1L << 63;
+
   static final long INHERITED = ZEROED | UNSET | FORGOTTEN;
-  static final long EITHER = FORGOTTEN | MAY_LACK_ELEMENTS;
+  static final long EITHER = FORGOTTEN | MAY_LACK_ELEMENTS | LISTS_ELEMENTS;
 
   private Contents() {}
 }
