@@ -6,7 +6,7 @@ branding:
 
 inputs:
   paths:
-    description: Files and folders to check, one a line. By default, the whole checkout.
+    description: Files, folders and globs to check, one a line. By default, the whole checkout.
     required: false
   php:
     description: The PHP version to read the code as. By default, that of zvlint.toml, or 8.2.
@@ -16,6 +16,11 @@ inputs:
     required: false
   confidence:
     description: The least confidence of the findings to report (high, medium or low).
+    required: false
+  since:
+    description: >-
+      Report only the findings that are new since this commit, which is fetched if need be.
+      `pull-request` means the base of the pull request, and no limit on other events.
     required: false
   args:
     description: More flags for `zvlint check`, separated by spaces.
@@ -33,6 +38,24 @@ outputs:
 runs:
   using: composite
   steps:
+    - id: locate
+      shell: bash
+      run: sh "$GITHUB_ACTION_PATH/libexec/action-build" locate
+    # Restored and saved apart: actions/cache saves nothing from a job that has failed.
+    - id: restore
+      uses: actions/cache/restore@v4
+      with:
+        path: ${{ steps.locate.outputs.folder }}
+        key: zvlint-${{ runner.os }}-${{ runner.arch }}-${{ steps.locate.outputs.sum }}
+    - shell: bash
+      run: sh "$GITHUB_ACTION_PATH/libexec/action-build" build
+      env:
+        ACTION_REPOSITORY: ${{ github.action_repository }}
+    - if: ${{ steps.restore.outputs.cache-hit != 'true' }}
+      uses: actions/cache/save@v4
+      with:
+        path: ${{ steps.locate.outputs.folder }}
+        key: ${{ steps.restore.outputs.cache-primary-key }}
     - id: check
       shell: bash
       run: sh "$GITHUB_ACTION_PATH/libexec/action"
@@ -41,5 +64,7 @@ runs:
         INPUT_PHP: ${{ inputs.php }}
         INPUT_FAIL_ON: ${{ inputs.fail-on }}
         INPUT_CONFIDENCE: ${{ inputs.confidence }}
+        INPUT_SINCE: ${{ inputs.since }}
         INPUT_ARGS: ${{ inputs.args }}
         INPUT_SARIF_FILE: ${{ inputs.sarif-file }}
+        PULL_REQUEST_BASE: ${{ github.event.pull_request.base.sha }}
