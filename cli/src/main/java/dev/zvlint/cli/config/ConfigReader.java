@@ -29,7 +29,7 @@ import org.tomlj.TomlTable;
 
 /** Reads zvlint.toml. Only this class touches the TOML library, so only a run with one loads it. */
 public final class ConfigReader {
-  private static final long VERSION = 1;
+  private static final String VERSION = "1";
   private static final String OFF = "off";
   private static final String PER_FILE = "per-file-ignores";
   private static final List<String> KEYS =
@@ -118,7 +118,7 @@ public final class ConfigReader {
 
   private void checkVersion() {
     Object version = value(table, "version");
-    if (version != null && !(version instanceof Long number && number == VERSION)) {
+    if (version != null && !version.toString().equals(VERSION)) {
       throw wrongType("version", VERSION + ", the only format that this zvlint reads");
     }
   }

@@ -1,5 +1,6 @@
 package dev.zvlint.cli.run;
 
+import dev.zvlint.cli.advice.ModelAdvice;
 import dev.zvlint.cli.files.FileKind;
 import dev.zvlint.cli.files.Project;
 import dev.zvlint.cli.files.Selection;
@@ -70,6 +71,7 @@ public record Run(List<Checked> projects, Analysis total) {
       Set<String> notices) {
     Requests requests = new Requests(project, mirror, options, console, notices);
     Readings readings = new Readings(requests.build(), requests.breadth(), progress);
+    notices.addAll(ModelAdvice.on(request, readings.first().program()));
     return judge(project, readings, new RuleSet(options, project), console, notices);
   }
 

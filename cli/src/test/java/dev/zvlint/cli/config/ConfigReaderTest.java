@@ -61,6 +61,11 @@ class ConfigReaderTest extends Sandbox {
   }
 
   @Test
+  void theVersionOfTheFormatMayHaveQuotes() throws IOException {
+    assertEquals(Config.DEFAULT, parse("version = \"1\""));
+  }
+
+  @Test
   void theManualsExampleIsValid() throws IOException {
     String manual = Files.readString(Path.of("../docs/configuration.md"));
     int start = manual.indexOf("```toml\n") + "```toml\n".length();
