@@ -71,7 +71,7 @@ public record Run(List<Checked> projects, Analysis total) {
       Set<String> notices) {
     Requests requests = new Requests(project, mirror, options, console, notices);
     Readings readings = new Readings(requests.build(), requests.breadth(), progress);
-    notices.addAll(ModelAdvice.on(request, readings.first().program()));
+    notices.addAll(ModelAdvice.on(readings.first().request(), readings.first().program()));
     return judge(project, readings, new RuleSet(options, project), console, notices);
   }
 
