@@ -9,6 +9,7 @@ import dev.zvlint.event.Guess;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.HazardFamily;
+import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.ir.Function;
 import java.util.ArrayList;
@@ -48,8 +49,11 @@ public final class Beliefs {
     if (entries.liesApartFromPhp(function)) {
       tested.add(new Assumption(Guess.FOLDER_IS_OWN, "", hazard.site()));
     }
-    if (tested.isEmpty() && dependsOnCallers(hazard)) {
-      tested.add(new Assumption(Guess.CALLERS_LEAD_HERE, function.name(), hazard.site()));
+    if (tested.isEmpty() && !hazard.kind().isAdvice()) {
+      String helper = dependsOnCallers(hazard) ? function.name() : helperFarDown(hazard);
+      if (!helper.isEmpty()) {
+        tested.add(new Assumption(Guess.CALLERS_LEAD_HERE, helper, hazard.site()));
+      }
     }
     return hazard.withAssumptions(tested);
   }
@@ -61,10 +65,23 @@ public final class Beliefs {
   private boolean dependsOnCallers(Hazard hazard) {
     Function function = hazard.witness().function();
     return function.role() == Function.Role.HELPER
-        && !hazard.kind().isAdvice()
         && !hazard.witness().turns().isEmpty()
         && !facts.isCallback(function)
         && !facts.callers(function).isEmpty();
+  }
+
+  /**
+   * The helper in which the fault lies, if that is two or more calls down; else empty. A demand
+   * keeps only some of its conditions on the way up.
+   */
+  private static String helperFarDown(Hazard hazard) {
+    String helper = "";
+    int depth = 0;
+    for (Step step : hazard.steps()) {
+      helper = step.action() == Action.CALLED ? step.site().spelling() : helper;
+      depth = step.depth();
+    }
+    return depth > 1 ? helper : "";
   }
 
   /** A function that allocates for a script, and returns without freeing, does so at each call. */
