@@ -135,6 +135,8 @@ public record Hazard(
 
     IMMUTABLE_WRITTEN,
     IMMUTABLE_COUNTED,
+    /** A zval is tagged as counted, though its value may be interned or immutable. */
+    IMMUTABLE_TAGGED,
 
     /** A raw count change on what may be a scalar, an interned string or an immutable array. */
     UNGUARDED_COUNT,
@@ -142,6 +144,8 @@ public record Hazard(
     SHARED_WRITTEN,
     /** An element of a shared array, or a shared PHP 5 zval, is converted in place. */
     SHARED_CONVERTED,
+    /** The internal pointer of a shared array is moved. */
+    SHARED_REPOSITIONED,
 
     /** A payload is read from a zval that may be a reference. */
     REFERENCE_READ,
@@ -162,7 +166,11 @@ public record Hazard(
     /** A value that may be shared or interned is freed outright. */
     SHARED_FREED,
 
+    /** An array or object meets the destructor for start-up values, which takes only strings. */
+    CONTAINER_FREED_AS_STRING,
     UNSET_ZVAL_READ,
+    /** An object's properties, or the count of a PHP 5 zval, are used before they are set. */
+    USED_BEFORE_SET_UP,
 
     STACK_ZVAL_KEPT,
 

@@ -16,16 +16,20 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** The API of one PHP version, with the user's additions. Safe to query from many threads. */
 public final class Model {
-  private static final List<String> COMMON = List.of("libc", "memory", "engine");
+  private static final List<String> COMMON = List.of("libc", "memory", "engine", "stream");
   private static final List<String> MODERN =
       List.of("zval", "string", "array", "object", "call", "library", "reentry");
   private static final List<String> LEGACY = List.of("php5");
+
+  /** Rarely called, so that a project's function of the same name may well be another. */
+  private static final List<String> YIELDING = List.of("internals", "bundled");
 
   private static final int EXPECTED_NAMES = 4096;
 
   private final Index definitions;
   private final Set<String> userNames = new TreeSet<>();
   private final Map<String, Optional<Entry>> entries = new ConcurrentHashMap<>();
+  private final Set<String> yielding = ConcurrentHashMap.newKeySet();
   private final Set<String> reading = new HashSet<>();
   private final PhpVersion php;
 
@@ -36,7 +40,7 @@ public final class Model {
 
   public static Model of(PhpVersion php) {
     Model model = new Model(php);
-    for (List<String> files : List.of(COMMON, php.major() == 5 ? LEGACY : MODERN)) {
+    for (List<String> files : List.of(COMMON, YIELDING, php.major() == 5 ? LEGACY : MODERN)) {
       for (String file : files) {
         model.definitions.add(file + ".model", 1, resource(file + ".model"));
       }
@@ -69,6 +73,11 @@ public final class Model {
     return userNames.contains(name);
   }
 
+  /** Whether a function of this name in the project is read in preference to any entry. */
+  public boolean yields(String name) {
+    return entry(name).isEmpty() || yielding.contains(name);
+  }
+
   public Set<String> names() {
     return new TreeSet<>(definitions.names());
   }
@@ -93,6 +102,9 @@ public final class Model {
         throw new ModelError(definition.origin(), definition.line(), name + " refers to itself");
       }
       try {
+        if (YIELDING.contains(definition.origin().replace(".model", "")) && !isUserEntry(name)) {
+          yielding.add(name);
+        }
         entry = Optional.of(new BodyParser(definition, this::entry).parse());
       } finally {
         reading.remove(name);

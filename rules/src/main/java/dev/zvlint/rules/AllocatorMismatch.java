@@ -12,7 +12,8 @@ final class AllocatorMismatch extends Rule {
         Level.ERROR,
         Kind.PERSISTENT_FREED_AS_REQUEST,
         Kind.REQUEST_FREED_AS_PERSISTENT,
-        Kind.SHARED_FREED);
+        Kind.SHARED_FREED,
+        Kind.CONTAINER_FREED_AS_STRING);
   }
 
   @Override
@@ -75,6 +76,12 @@ final class AllocatorMismatch extends Rule {
           it + " is freed outright, but it may be shared or interned",
           terms.api("this") + " ignores the count",
           "drop the reference with " + terms.calls().release());
+    }
+    if (terms.is(Kind.CONTAINER_FREED_AS_STRING)) {
+      return new Wording(
+          terms.typedSubject() + " is given to a destructor that frees only persistent strings",
+          terms.api("this") + " raises a fatal error on the last reference",
+          "use `zval_ptr_dtor`, or for a persistent array `zend_hash_destroy` and `pefree`");
     }
     boolean persistent = terms.is(Kind.PERSISTENT_FREED_AS_REQUEST);
     String origin = persistent ? "persistent" : "request";

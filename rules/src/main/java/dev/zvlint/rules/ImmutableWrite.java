@@ -5,7 +5,12 @@ import dev.zvlint.event.Hazard.Noun;
 
 final class ImmutableWrite extends Rule {
   ImmutableWrite() {
-    super("immutable-write", Level.ERROR, Kind.IMMUTABLE_WRITTEN, Kind.IMMUTABLE_COUNTED);
+    super(
+        "immutable-write",
+        Level.ERROR,
+        Kind.IMMUTABLE_WRITTEN,
+        Kind.IMMUTABLE_COUNTED,
+        Kind.IMMUTABLE_TAGGED);
   }
 
   @Override
@@ -15,7 +20,8 @@ final class ImmutableWrite extends Rule {
         """
         A write or a raw count change on a value that is interned or immutable on this path,
         such as the result of `ZVAL_EMPTY_ARRAY`, `ZSTR_CHAR`, `ZSTR_KNOWN` or
-        `ZSTR_EMPTY_ALLOC`.
+        `ZSTR_EMPTY_ALLOC`. Also `ZVAL_NEW_STR` or `ZVAL_ARR` of a value that may be one: they mark
+        the zval as counted without looking.
         """,
         """
         Every user in the process shares these values, and with opcache other processes do too.
@@ -59,6 +65,14 @@ final class ImmutableWrite extends Rule {
   Wording word(Terms terms) {
     boolean string = terms.is(Noun.STRING);
     String fixed = string ? "interned" : "immutable";
+    if (terms.is(Kind.IMMUTABLE_TAGGED)) {
+      return new Wording(
+          terms.typedSubject() + " is stored as a counted value, but it may be " + fixed,
+          terms.api("this") + " marks the zval as counted, so its next release changes the count",
+          string
+              ? "store it with `ZVAL_STR` or `RETURN_STR`, which check"
+              : "copy the zval that holds it with `ZVAL_COPY`, or store `zend_array_dup` of it");
+    }
     if (terms.is(Kind.IMMUTABLE_COUNTED)) {
       return new Wording(
           "the count of " + terms.subject() + " is changed, but it is " + fixed,

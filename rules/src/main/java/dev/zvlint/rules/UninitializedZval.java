@@ -5,7 +5,7 @@ import dev.zvlint.event.Step.Action;
 
 final class UninitializedZval extends Rule {
   UninitializedZval() {
-    super("uninitialized-zval", Level.ERROR, Kind.UNSET_ZVAL_READ);
+    super("uninitialized-zval", Level.ERROR, Kind.UNSET_ZVAL_READ, Kind.USED_BEFORE_SET_UP);
   }
 
   @Override
@@ -66,6 +66,17 @@ final class UninitializedZval extends Rule {
 
   @Override
   Wording word(Terms terms) {
+    if (terms.is(Kind.USED_BEFORE_SET_UP)) {
+      return terms.php5()
+          ? new Wording(
+              "the count of " + terms.subject() + " is used before it is set",
+              "used here" + terms.byApi() + ", still unset",
+              "allocate it with `MAKE_STD_ZVAL`, or call `INIT_PZVAL` first")
+          : new Wording(
+              "the properties of " + terms.subject() + " are released before they are set",
+              "released here" + terms.byApi() + ", still unset",
+              "call `object_properties_init` first");
+    }
     if (terms.subject().contains("return_value") && terms.api().startsWith("add_")) {
       return new Wording(
           terms.subject() + " is added to before it is made an array",

@@ -7,7 +7,12 @@ import dev.zvlint.event.Hazard.Noun;
 
 final class UnseparatedWrite extends Rule {
   UnseparatedWrite() {
-    super("unseparated-write", Level.ERROR, Kind.SHARED_WRITTEN, Kind.SHARED_CONVERTED);
+    super(
+        "unseparated-write",
+        Level.ERROR,
+        Kind.SHARED_WRITTEN,
+        Kind.SHARED_CONVERTED,
+        Kind.SHARED_REPOSITIONED);
   }
 
   @Override
@@ -17,7 +22,8 @@ final class UnseparatedWrite extends Rule {
         """
         A write to a value that others may hold too, with no separation first. That includes an
         argument parsed with `a` or `h`, an array nested in a separated one (`a/` separates only
-        the outer array), and `convert_to_*` on an element of a shared array.
+        the outer array), `convert_to_*` on an element of a shared array, and moving its internal
+        pointer.
         """,
         """
         PHP copies on write: `$b = $a` shares one array until either changes. Writing in place
@@ -65,6 +71,12 @@ final class UnseparatedWrite extends Rule {
           converted + " is converted in place, but " + shared + " may be shared",
           terms.api("the conversion") + " changes the value for all who hold it",
           conversionHelp(terms));
+    }
+    if (terms.is(Kind.SHARED_REPOSITIONED)) {
+      return new Wording(
+          "the internal pointer of " + terms.subject() + " is moved, but the array may be shared",
+          terms.api("this") + " changes what `current` gives for all who hold it",
+          "loop with `ZEND_HASH_FOREACH_VAL`, or use the `_ex` functions with a `HashPosition`");
     }
     return new Wording(
         terms.typedSubject() + " may be shared, and is written to without separation",

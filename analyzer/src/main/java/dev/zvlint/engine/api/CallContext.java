@@ -54,6 +54,20 @@ final class CallContext {
     return false;
   }
 
+  /** Whether the function assigns to a macro, as code does that corrects a zval's type flags. */
+  static boolean setsTagsByHand(PathMachine m) {
+    for (Block block : m.function.blocks()) {
+      for (Instruction instruction : block.instructions()) {
+        if (instruction instanceof Instruction.Call call
+            && call.use() == Instruction.Use.ADDRESS
+            && call.name().startsWith("Z_TYPE_")) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   private static boolean endsWithCallAt(Block block, Site site) {
     for (int i = block.instructions().size() - 1; i >= 0; i--) {
       if (block.instructions().get(i) instanceof Instruction.Call call) {

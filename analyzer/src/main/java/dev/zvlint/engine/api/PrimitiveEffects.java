@@ -74,6 +74,13 @@ final class PrimitiveEffects {
           Memory.number(m.state, Range.atLeast(Formats.printsSomething(a[0].text()) ? 1 : 0));
       case ZVLINT_NULL -> truth(m, m.node(Evaluator.value(m, a[0])).isNull());
       case ZVLINT_NUMERIC -> state.add();
+      case ZVLINT_FROM_SCRIPT ->
+          truth(m, ApiDemands.isFromScript(m.node(Evaluator.value(m, a[0]))));
+      case ZVLINT_MAY_BE ->
+          truth(m, ApiDemands.mayBe(m.node(Evaluator.value(m, a[0])), a[1].kinds));
+      case ZVLINT_SAME -> same(m, Evaluator.value(m, a[0]), Evaluator.value(m, a[1]));
+      case ZVLINT_UNSEEN ->
+          truth(m, Memory.findChild(state, Evaluator.value(m, a[0]), a[1].text()) == NONE);
       case ZVLINT_REENTERS -> {
         ScriptCode code = ScriptCode.named(a[0].text()).orElseThrow();
         if (a.length > 1) {
@@ -255,6 +262,23 @@ final class PrimitiveEffects {
       case ZVLINT_FILLED_BY -> HashTables.filledBy(m, id, Evaluator.value(m, a[1]));
       case ZVLINT_RESET_COUNT -> Refcounts.resetCount(m, id);
       case ZVLINT_TYPE_TESTED -> PreconditionChecks.typeTested(m, id);
+      case ZVLINT_SHARE -> LentValues.share(m, id);
+      case ZVLINT_HOLDING -> LentValues.hold(m, id, Evaluator.value(m, a[1]));
+      case ZVLINT_COPIED -> LentValues.copied(m, id);
+      case ZVLINT_GIVE_ARGUMENTS ->
+          LentValues.giveArguments(m, id, m.node(Evaluator.value(m, a[1])).range());
+      case ZVLINT_RELEASE_ARGUMENTS ->
+          LentValues.releaseArguments(m, id, m.node(Evaluator.value(m, a[1])).range());
+      case ZVLINT_UNLINKED -> LentValues.unlink(m, id);
+      case ZVLINT_MOVED -> StalePointers.moved(m, id, NONE);
+      case ZVLINT_DROPPED -> StalePointers.dropped(m, id);
+      case ZVLINT_EVICT -> StalePointers.evicted(m, id, Evaluator.value(m, a[1]));
+      case ZVLINT_TAGGED -> ApiDemands.tagged(m, id, Evaluator.value(m, a[1]));
+      case ZVLINT_UNSHARED -> ApiDemands.unshared(m, id);
+      case ZVLINT_INTERNAL -> ApiDemands.internal(m, id);
+      case ZVLINT_OVERWRITTEN -> PreconditionChecks.run(m, Precondition.OVERWRITE, id);
+      case ZVLINT_REPOSITIONED -> ApiDemands.repositioned(m, id);
+      case ZVLINT_READY -> ApiDemands.ready(m, id);
       case DESTROY -> HashTables.destroy(m, id);
       case PERSISTENT -> state.mark(id, Location.PROCESS);
       case ESCAPE -> {
@@ -291,6 +315,14 @@ final class PrimitiveEffects {
 
   private static int truth(PathMachine m, boolean holds) {
     return Memory.constant(m.state, holds ? 1 : 0);
+  }
+
+  /** 1 if two addresses are known to be equal, 0 if known to differ, else either. */
+  private static int same(PathMachine m, int first, int second) {
+    long own = Location.STACK | Location.RESULT;
+    return first == second || m.node(first).has(own) || m.node(second).has(own)
+        ? truth(m, first == second)
+        : Memory.number(m.state, Range.between(0, 1));
   }
 
   private static int followed(PathMachine m, int pointer) {
@@ -424,6 +456,7 @@ final class PrimitiveEffects {
     } else {
       Narrowing.range(m, buffer, Range.NONZERO);
       Refcounts.use(m, buffer);
+      StalePointers.moved(m, buffer, cell);
     }
   }
 

@@ -7,6 +7,7 @@ import dev.zvlint.engine.facts.ZendNames;
 import dev.zvlint.engine.heap.CellAccess;
 import dev.zvlint.engine.heap.CopyOnWrite;
 import dev.zvlint.engine.heap.Evaluator;
+import dev.zvlint.engine.heap.Refcounts;
 import dev.zvlint.engine.machine.Operand;
 import dev.zvlint.engine.machine.PathMachine;
 import dev.zvlint.event.Step.Action;
@@ -35,6 +36,9 @@ import java.util.Optional;
 /** Gives a PHP function its script's arguments, as a parameter format describes them. */
 public final class ScriptArguments {
   public static final String THIS = "$this";
+
+  /** The member of an object that is in view once its class has been tested. */
+  private static final String CLASS = "ce";
 
   private enum Passing {
     BY_VALUE,
@@ -139,7 +143,8 @@ public final class ScriptArguments {
       case 'A' -> zval(spec, passing, Kinds.ARRAYS | Kinds.OBJECT);
       case 'o' -> zval(spec, passing, Kinds.OBJECT);
       case 'O' -> {
-        zval(spec, passing, Kinds.OBJECT);
+        int object = zval(spec, passing, Kinds.OBJECT);
+        Memory.child(m.state, object, CLASS, Type.Basic.UNKNOWN, 0);
         next();
       }
       case 'r' -> zval(spec, passing, Kinds.RESOURCE);
@@ -194,9 +199,11 @@ public final class ScriptArguments {
     return value;
   }
 
-  private void zval(Spec spec, Passing passing, int kinds) {
+  private int zval(Spec spec, Passing passing, int kinds) {
     int slot = slot(spec, passing, kinds);
-    pointer(spec, slot, Memory.load(m.state, slot));
+    int value = Memory.load(m.state, slot);
+    pointer(spec, slot, value);
+    return value;
   }
 
   private void indirect(Spec spec, Passing passing) {
@@ -239,17 +246,47 @@ public final class ScriptArguments {
         m.hazards.excuseReference(m.node(value));
       }
     } else if (spec.separate()) {
-      m.state.setKinds(value, kinds & ~Kinds.IMMUTABLE_ARRAY);
-      CopyOnWrite.sole(m, value);
+      separate(value, kinds & ~Kinds.IMMUTABLE_ARRAY);
     }
     return slot;
+  }
+
+  /** From 7.3 no string is separated, and before that no interned one. */
+  private void separate(int value, int kinds) {
+    int left =
+        m.environment.heapZvals() ? 0 : kinds & (isAtLeast(70300) ? Kinds.STRINGS : Kinds.INTERNED);
+    if (left != 0 && (left == kinds || m.choose(2) == 1)) {
+      m.state.setKinds(value, left);
+    } else {
+      m.state.setKinds(value, kinds & ~left);
+      CopyOnWrite.sole(m, value);
+    }
+  }
+
+  private boolean isAtLeast(int version) {
+    return m.environment.program().php().id() >= version;
   }
 
   private void callable(Spec spec) {
     Operand info = next();
     int struct = Evaluator.value(m, info);
     Memory.lose(m.state, struct);
-    Memory.lose(m.state, Evaluator.value(m, next()));
+    Operand cache = next();
+    Memory.lose(m.state, Evaluator.value(m, cache));
+    if (m.node(struct).has(Location.STACK)) {
+      m.state.setContent(
+          Memory.child(m.state, struct, "params", Type.Basic.UNKNOWN, 0),
+          Memory.constant(m.state, 0));
+    }
+    if (isAtLeast(80300) && m.node(Evaluator.value(m, cache)).has(Location.STACK)) {
+      // The closure stands for the object too, so that one mistake makes one finding.
+      int closure = LentValues.scriptValue(m, Kinds.OBJECT);
+      m.state.setRange(closure, Range.ALL);
+      m.state.setLabel(closure, m.names.of(cache.source) + ".closure");
+      m.state.setContent(
+          Memory.child(m.state, Evaluator.value(m, cache), "closure", Type.Basic.UNKNOWN, 0),
+          closure);
+    }
     if (!m.environment.heapZvals() && !m.node(struct).has(Sort.NUMBER)) {
       int name =
           payload(
@@ -271,8 +308,12 @@ public final class ScriptArguments {
   }
 
   private void variadic(Spec spec, Passing passing) {
+    if (m.environment.heapZvals()) {
+      allocatedList(spec);
+      return;
+    }
     int first;
-    if (m.environment.heapZvals() || passing == Passing.BY_REFERENCE) {
+    if (passing == Passing.BY_REFERENCE) {
       first = m.state.add();
     } else {
       first =
@@ -282,6 +323,19 @@ public final class ScriptArguments {
     }
     CellAccess.set(m, Evaluator.value(m, next()), first, "");
     number(Range.atLeast(spec.letter() == '+' && !m.state.argumentsOptional() ? 1 : 0));
+  }
+
+  /** PHP 5 makes a list of the arguments if there are any, which the caller must free. */
+  private void allocatedList(Spec spec) {
+    boolean empty = (spec.letter() == '*' || m.state.argumentsOptional()) && m.choose(2) == 1;
+    int zero = Memory.constant(m.state, 0);
+    Operand list = next();
+    CellAccess.set(
+        m,
+        Evaluator.value(m, list),
+        empty ? zero : Refcounts.create(m, Kinds.BLOCK, zero),
+        m.names.of(list.source));
+    number(empty ? Range.ZERO : Range.POSITIVE);
   }
 
   /** The zval of {@code $this}, the same one on each call. */

@@ -64,10 +64,10 @@ public final class CallDispatch {
 
   private Target find(Instruction.Call call) {
     Optional<Entry> entry = m.environment.entry(call);
-    if (entry.isPresent()) {
+    Optional<Function> callee = m.environment.callee(m.function, call);
+    if (entry.isPresent() && callee.isEmpty()) {
       return new Modelled(entry.get(), m.environment.model().entry(RUNS + call.name()));
     }
-    Optional<Function> callee = m.environment.callee(m.function, call);
     if (callee.isEmpty()) {
       return new Unknown(!call.name().isEmpty());
     }

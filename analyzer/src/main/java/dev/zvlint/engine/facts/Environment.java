@@ -39,7 +39,7 @@ public record Environment(Program program, Model model, ProjectFacts facts) {
   }
 
   private Optional<Function> callee(Function caller, String name) {
-    if (name.isEmpty() || model.entry(name).isPresent()) {
+    if (name.isEmpty() || !model.yields(name)) {
       return Optional.empty();
     }
     return program.resolve(caller, name);

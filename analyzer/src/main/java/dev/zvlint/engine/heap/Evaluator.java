@@ -25,7 +25,6 @@ import dev.zvlint.state.NamedConstants;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Range;
 import dev.zvlint.state.State;
-import dev.zvlint.state.marks.Doubt;
 import dev.zvlint.state.marks.Exposure;
 import dev.zvlint.state.marks.Holding;
 import dev.zvlint.state.marks.Location;
@@ -207,7 +206,7 @@ public final class Evaluator {
         && field.type().isStruct("HashTable")
         && m.environment.program().struct(field.struct()).isEmpty()
         && !m.environment.heapZvals()) {
-      m.state.mark(cell, Provenance.SCRIPT | Doubt.REFERENCE_UNLIKELY);
+      m.state.mark(cell, Provenance.SCRIPT);
     }
     return cell;
   }

@@ -61,6 +61,10 @@ public enum ExpectedFault {
       case STACK_ZVAL_KEPT -> STACK_ESCAPE;
       case UNCHECKED_SIZE -> OVERFLOW;
       case USED_AFTER_REENTRY,
+          IMMUTABLE_TAGGED,
+          SHARED_REPOSITIONED,
+          CONTAINER_FREED_AS_STRING,
+          USED_BEFORE_SET_UP,
           RELEASED_IN_PLACE,
           REFERENCE_NOT_HANDLED,
           DUPLICATE_UNWRITTEN,

@@ -24,6 +24,9 @@ enum {
   ZEND_HASH_APPLY_KEEP = 0, ZEND_HASH_APPLY_REMOVE = 1, ZEND_HASH_APPLY_STOP = 2,
   ZEND_SEND_BY_VAL = 0, ZEND_SEND_BY_REF = 1, ZEND_SEND_PREFER_REF = 2,
   BP_VAR_R = 0, BP_VAR_W = 1, BP_VAR_RW = 2, BP_VAR_IS = 3,
+  PSFS_ERR_FATAL = 0, PSFS_FEED_ME = 1, PSFS_PASS_ON = 2,
+  TEMP_STREAM_DEFAULT = 0, TEMP_STREAM_READONLY = 1, TEMP_STREAM_TAKE_BUFFER = 2,
+  TEMP_STREAM_APPEND = 4,
   MODULE_PERSISTENT = 1, MODULE_TEMPORARY = 2,
   ZEND_INI_STAGE_STARTUP = 1, ZEND_INI_STAGE_SHUTDOWN = 2, ZEND_INI_STAGE_ACTIVATE = 4,
   ZEND_INI_STAGE_DEACTIVATE = 8, ZEND_INI_STAGE_RUNTIME = 16, ZEND_INI_STAGE_HTACCESS = 32,
@@ -34,6 +37,7 @@ enum {
 #else
   IS_UNDEF = 0, IS_NULL = 1, IS_FALSE = 2, IS_TRUE = 3, IS_LONG = 4, IS_DOUBLE = 5, IS_STRING = 6,
   IS_ARRAY = 7, IS_OBJECT = 8, IS_RESOURCE = 9, IS_REFERENCE = 10,
+  IS_CONST = 1, IS_TMP_VAR = 2, IS_VAR = 4, IS_CV = PHP_VERSION_ID < 70300 ? 16 : 8,
   ZEND_LONG_MAX = LONG_MAX, ZEND_LONG_MIN = LONG_MIN, ZEND_PARSE_PARAMS_QUIET = 2,
 #if PHP_VERSION_ID < 70300
   IS_CONSTANT = 11, IS_CONSTANT_AST = 12, _IS_BOOL = 13, IS_CALLABLE = 14, IS_INDIRECT = 15,
@@ -106,6 +110,9 @@ typedef struct zend_llist zend_llist;
 typedef struct smart_str smart_str;
 typedef struct php_stream php_stream;
 typedef struct php_stream_context php_stream_context;
+typedef struct php_stream_bucket { struct php_stream_bucket *next, *prev; char *buf; size_t buflen; }
+    php_stream_bucket;
+typedef struct php_stream_bucket_brigade { php_stream_bucket *head, *tail; } php_stream_bucket_brigade;
 
 #if PHP_VERSION_ID < 70000
 
@@ -228,7 +235,7 @@ struct zend_fcall_info {
 struct zend_fcall_info_cache {
   zend_function *function_handler;
   zend_class_entry *calling_scope, *called_scope;
-  zend_object *object;
+  zend_object *object, *closure;
 };
 struct zend_executor_globals {
   zval uninitialized_zval, error_zval, user_error_handler, user_exception_handler;
