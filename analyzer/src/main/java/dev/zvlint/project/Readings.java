@@ -41,6 +41,13 @@ public final class Readings {
     return first;
   }
 
+  /** The versions that the run was asked to read. */
+  List<PhpVersion> versions() {
+    List<PhpVersion> named = new ArrayList<>(List.of(request.php()));
+    named.addAll(breadth.otherVersions());
+    return named;
+  }
+
   /** The reading that found a hazard of the last analysis. */
   public Session sessionOf(Hazard hazard) {
     return origins.getOrDefault(hazard, first);
@@ -72,10 +79,8 @@ public final class Readings {
     List<Path> reported = shared.libraries().without(files);
     Merger merger = new Merger(shared.outlines());
     List<Session> sessions = new ArrayList<>(List.of(first));
-    List<PhpVersion> named = new ArrayList<>(List.of(request.php()));
     for (PhpVersion php : breadth.otherVersions()) {
       sessions.add(new Session(request.withSettings(php, request.flags()), shared));
-      named.add(php);
     }
     for (Session session : sessions) {
       merger.add(session, reported);
@@ -89,7 +94,7 @@ public final class Readings {
     }
     if (breadth.allConfigurations()) {
       new Sweep(sessions, shared)
-          .run(reported, SupportedVersions.of(request.root(), named), merger);
+          .run(reported, SupportedVersions.of(request.root(), versions()), merger);
       if (other.isPresent()) {
         new Sweep(List.of(other.get()), shared).run(foreign, List.of(), merger);
       }

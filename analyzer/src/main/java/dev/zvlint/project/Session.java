@@ -4,6 +4,7 @@ import dev.zvlint.cache.Cache;
 import dev.zvlint.cache.Catalogue;
 import dev.zvlint.cache.Digest;
 import dev.zvlint.engine.Engine;
+import dev.zvlint.engine.Reanalysis;
 import dev.zvlint.engine.summary.FunctionResult;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Verdict;
@@ -34,6 +35,8 @@ public final class Session {
   private final List<Unit> foreign = new ArrayList<>();
   private final Optional<Catalogue> catalogue;
   private final int filesParsed;
+  private final Reader reader;
+  private Optional<Engine> lastEngine = Optional.empty();
   private final Set<String> covered = new HashSet<>();
   private List<Function> explored = List.of();
   private int functionsExplored;
@@ -75,7 +78,8 @@ public final class Session {
     this.request = request;
     progress = shared.progress();
     Shared.Version version = shared.version(request);
-    files = version.reader().read(request, unchanged);
+    reader = version.reader();
+    files = reader.read(request, unchanged);
     Set<String> aside = new HashSet<>();
     for (Lowered file : setsAside ? Dialect.foreign(files, request.php()) : List.<Lowered>of()) {
       aside.add(file.unit().path());
@@ -84,7 +88,7 @@ public final class Session {
     for (Lowered file : files) {
       (aside.contains(file.unit().path()) ? foreign : admitted).add(file.unit());
     }
-    filesParsed = version.reader().parsed();
+    filesParsed = reader.parsed();
     model = Workers.await(version.model());
     program = new Program(request.php(), admitted);
     Optional<Cache> cache = version.cache();
@@ -169,6 +173,7 @@ public final class Session {
       functions.removeIf(function -> !affected.contains(function));
     }
     explored = functions;
+    lastEngine = Optional.of(engine);
     explore(engine, functions);
     List<Function> relying = new ArrayList<>();
     for (Function function : functions) {
@@ -205,6 +210,15 @@ public final class Session {
       }
     }
     return affected;
+  }
+
+  /** Analyses edited functions against the last analysis. */
+  Reanalysis reanalysis() {
+    return lastEngine.orElseThrow().reanalysis();
+  }
+
+  Unit reread(Path file) {
+    return reader.reread(file, request);
   }
 
   private void explore(Engine engine, List<Function> functions) {

@@ -26,8 +26,7 @@ final class SupportedVersions {
       newest = Math.max(newest, version.id());
     }
     if (named.size() == 1) {
-      int declared = declared(root.resolve("package.xml"), PECL);
-      oldest = declared > 0 ? declared : declared(root.resolve("composer.json"), COMPOSER);
+      oldest = oldestDeclared(root);
       newest = PhpVersion.NEWEST.id();
     }
     List<PhpVersion> versions = new ArrayList<>();
@@ -37,6 +36,12 @@ final class SupportedVersions {
       }
     }
     return versions;
+  }
+
+  /** The id of the oldest version that the package says it supports; 0 if it does not say. */
+  static int oldestDeclared(Path root) {
+    int declared = declared(root.resolve("package.xml"), PECL);
+    return declared > 0 ? declared : declared(root.resolve("composer.json"), COMPOSER);
   }
 
   /** 0 if the file names no oldest version. */

@@ -2,6 +2,9 @@ package dev.zvlint.cli;
 
 import dev.zvlint.cli.config.FailOn;
 import dev.zvlint.cli.files.Roots;
+import dev.zvlint.cli.fix.Offers;
+import dev.zvlint.cli.fix.Repair;
+import dev.zvlint.cli.fix.Repaired;
 import dev.zvlint.cli.history.History;
 import dev.zvlint.cli.io.Console;
 import dev.zvlint.cli.report.Report;
@@ -30,6 +33,7 @@ final class CheckCommand {
   private int baselined;
   private Report.Hidden hidden = Report.Hidden.NONE;
   private boolean fails;
+  private boolean unwritten;
 
   CheckCommand(Arguments arguments, Console console) {
     this.arguments = arguments;
@@ -47,29 +51,80 @@ final class CheckCommand {
     arguments.refuseTogether(Flag.CONFIRMED_ONLY, Flag.NO_REPLAY);
     arguments.refuseTogether(Flag.BASELINE, Flag.NO_BASELINE);
     arguments.refuseTogether(Flag.SINCE, Flag.DIFF_BASE);
+    for (Flag other : List.of(Flag.FIX, Flag.FORMAT, Flag.OUTPUT, Flag.REPORT)) {
+      arguments.refuseTogether(Flag.DIFF, other);
+    }
     Destinations destinations = new Destinations(arguments, console);
     Optional<FailOn> failOn = arguments.choice(Flag.FAIL_ON, FailOn.values());
     Options options = arguments.options();
+    if (arguments.has(Flag.DIFF)) {
+      return diff(options, failOn);
+    }
 
-    Run run = Run.of(options, console);
+    Run run = arguments.has(Flag.FIX) ? fix(options) : Run.of(options, console);
     for (Checked checked : run.projects()) {
-      collect(checked, options, failOn.orElse(checked.project().config().failOn()));
+      collect(checked, options, failOn.orElse(checked.project().config().failOn()), destinations);
     }
     destinations.write(report(run));
-    if (!run.total().failures().isEmpty()) {
+    return exit(run);
+  }
+
+  private Exit exit(Run run) {
+    if (unwritten || !run.total().failures().isEmpty()) {
       return Exit.FAILED;
     }
     return fails ? Exit.FINDINGS : Exit.CLEAN;
   }
 
-  private void collect(Checked checked, Options options, FailOn failOn) {
+  private Repaired repair(Options options) {
+    return new Repair(options, console, checked -> toMend(checked, options)).run();
+  }
+
+  /** Gives the analysis of the files as they are afterwards. */
+  private Run fix(Options options) {
+    Repaired repaired = repair(options);
+    unwritten = !repaired.write(console, arguments.has(Flag.QUIET));
+    return unwritten ? Run.of(options, console) : repaired.after();
+  }
+
+  private Exit diff(Options options, Optional<FailOn> failOn) throws IOException {
+    Repaired repaired = repair(options);
+    Run run = repaired.before();
+    for (Checked checked : run.projects()) {
+      FailOn level = failOn.orElse(checked.project().config().failOn());
+      for (Report.Entry entry : toMend(checked, options)) {
+        fails |= level.reachedBy(entry.finding().level());
+      }
+    }
+    boolean quiet = arguments.has(Flag.QUIET);
+    console.out().append(repaired.patch(repositoryRoot(run), console, quiet));
+    console.out().flush();
+    Diagnostics.tell(run.total(), quiet, console);
+    return exit(run);
+  }
+
+  /** What a report would show. A command of its own keeps this one's counts out of it. */
+  private List<Report.Entry> toMend(Checked checked, Options options) {
+    Shortlist shortlist = new CheckCommand(arguments, console).shortlist(checked, options);
+    return arguments.has(Flag.CONFIRMED_ONLY) ? shown(shortlist, checked) : shortlist.shown();
+  }
+
+  private Shortlist shortlist(Checked checked, Options options) {
     List<Report.Entry> fresh = baselines.unknown(checked);
     baselined += checked.entries().size() - fresh.size();
     if (history.isPresent() && arguments.has(Flag.SINCE)) {
       fresh = history.get().newAmong(fresh, checked, options);
     }
-    Shortlist shortlist = new Shortlist(fresh, checked.rules().confidence());
+    return new Shortlist(fresh, checked.rules().confidence());
+  }
+
+  private void collect(Checked checked, Options options, FailOn failOn, Destinations destinations) {
+    Shortlist shortlist = shortlist(checked, options);
     List<Report.Entry> shown = shown(shortlist, checked);
+    if (destinations.showsFixes(entries.size() + shown.size())) {
+      shown = Offers.withFixes(shown, checked);
+    }
+
     for (Report.Entry entry : shown) {
       entries.add(entry);
       fails |= failOn.reachedBy(entry.finding().level());

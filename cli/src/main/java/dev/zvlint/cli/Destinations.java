@@ -59,6 +59,22 @@ final class Destinations {
     return file;
   }
 
+  /** Seeking fixes takes time, which a long list for people does not repay. */
+  boolean showsFixes(int findings) {
+    for (Destination destination : all) {
+      boolean shows =
+          switch (destination.format()) {
+            case JSON, SARIF, HTML -> true;
+            case TEXT, GITHUB, MARKDOWN -> findings <= Reporters.MOST_WITH_FIXES;
+            case CONCISE -> false;
+          };
+      if (shows) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   void write(Report report) throws IOException {
     Set<String> said = new LinkedHashSet<>();
     Destination main = all.get(0);

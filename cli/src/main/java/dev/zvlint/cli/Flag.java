@@ -38,6 +38,8 @@ enum Flag {
   NO_REPLAY("--no-replay", "", "Do not run findings on the reference runtime."),
   CONFIRMED_ONLY("--confirmed-only", "", "Report only the findings that replay confirms."),
   PRUNE("--prune", "", "Only drop the entries that no longer match."),
+  FIX("--fix", "", "Apply the fixes, and report what is left."),
+  DIFF("--diff", "", "Print the fixes as a patch, and change nothing."),
   STATS("--stats", "", "List unmodelled calls, and the code that #if left out.");
 
   private final String spelling;

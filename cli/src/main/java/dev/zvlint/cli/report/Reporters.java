@@ -6,6 +6,9 @@ import java.util.List;
 
 /** Writes a report in any format. */
 public final class Reporters {
+  /** In a report for people that has more findings than this, the help comes from no fix. */
+  public static final int MOST_WITH_FIXES = 10;
+
   private Reporters() {}
 
   /**

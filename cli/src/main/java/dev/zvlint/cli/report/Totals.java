@@ -83,11 +83,14 @@ record Totals(Report report) {
     return parts.isEmpty() ? "" : " (" + String.join(", ", parts) + ")";
   }
 
-  /** Empty if no finding has a fix. */
+  /** Empty if no finding has a fix, though all were tried. */
   String fixable() {
     int count = 0;
     for (Report.Entry entry : report.entries()) {
       count += entry.finding().fix().isPresent() ? 1 : 0;
+    }
+    if (count == 0 && report.entries().size() > Reporters.MOST_WITH_FIXES) {
+      return "--diff shows which of these --fix can mend.";
     }
     return count == 0 ? "" : "--fix mends " + plural(count, "finding") + "; --diff shows how.";
   }

@@ -1,0 +1,214 @@
+package dev.zvlint.fix;
+
+import dev.zvlint.event.Fix;
+import dev.zvlint.event.Fix.Change;
+import dev.zvlint.event.Fix.Edit;
+import dev.zvlint.event.Hazard;
+import dev.zvlint.event.HazardFamily;
+import dev.zvlint.event.Probe;
+import dev.zvlint.event.Recheck;
+import dev.zvlint.event.Standing;
+import dev.zvlint.fix.Bench.Reading;
+import dev.zvlint.fix.plan.Demand;
+import dev.zvlint.fix.plan.Proposal;
+import dev.zvlint.fix.plan.Recipes;
+import dev.zvlint.fix.plan.Scene;
+import dev.zvlint.fix.text.Body;
+import dev.zvlint.source.SourceText;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Searches for a fix. It tries proposals in turn; where one leaves the hazard on other paths, it
+ * goes on from the edited text.
+ */
+public final class Mender {
+  /** Trials are counted and not time, so that every machine gives one result. */
+  private static final int TRIALS_FOR_A_HAZARD = 24;
+
+  private final Bench bench;
+  private final Reading original;
+  private final List<String> originalLines;
+  private final Ledger ledger;
+  private final Set<String> tried = new HashSet<>();
+
+  /** The function after the proposals taken so far, and the hazards that still have to go. */
+  private record Stage(
+      Reading reading, List<Edit> edits, List<Change> changes, List<Hazard> open) {}
+
+  private Mender(Bench bench, Reading original, Ledger ledger) {
+    this.bench = bench;
+    this.original = original;
+    this.ledger = ledger;
+    originalLines = LineDiff.lines(original.text().text());
+  }
+
+  /**
+   * One fix for some findings of a function; empty unless all go, and nothing new comes.
+   *
+   * @param all every hazard of the function
+   */
+  public static Optional<Fix> mend(
+      Bench bench, Reading original, List<Hazard> all, List<Hazard> findings) {
+    Mender mender = new Mender(bench, original, new Ledger(all, findings));
+    List<Hazard> open = mender.ledger.open(all, List.of());
+    return open.isEmpty()
+        ? Optional.empty()
+        : mender
+            .search(new Stage(original, List.of(), List.of(), open))
+            .filter(done -> mender.showsWithoutEdits())
+            .map(done -> new Fix(original.function().span().path(), done.edits(), done.changes()));
+  }
+
+  /** The hazards must have gone because of the edits, and not because of how those are tried. */
+  private boolean showsWithoutEdits() {
+    return bench
+        .read(original.text())
+        .flatMap(again -> bench.analyse(again.function(), List.of(), result -> false))
+        .filter(result -> ledger.open(result.hazards(), List.of()).size() == ledger.size())
+        .isPresent();
+  }
+
+  private Optional<Stage> search(Stage stage) {
+    if (stage.open().isEmpty()) {
+      return Optional.of(stage);
+    }
+    Reading reading = stage.reading();
+    Deque<Proposal> waiting = new ArrayDeque<>();
+    Body.read(reading.text(), reading.function().span(), reading.inactive())
+        .ifPresent(
+            body -> waiting.addAll(Recipes.propose(new Scene(stage.open().get(0), body, bench))));
+    while (!waiting.isEmpty() && tried.size() < TRIALS_FOR_A_HAZARD * ledger.size()) {
+      Proposal proposal = waiting.removeFirst();
+      Set<Standing> offending = EnumSet.noneOf(Standing.class);
+      Optional<Stage> done =
+          proposal.isPossible()
+              ? attempt(stage, proposal, offending).flatMap(this::search)
+              : Optional.empty();
+      if (done.isPresent()) {
+        return done;
+      }
+      List<Proposal> remedies = proposal.remedies(offending);
+      for (int i = remedies.size() - 1; i >= 0; i--) {
+        waiting.addFirst(remedies.get(i));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Tries a proposal, and notes the standings that its demands do not allow. */
+  private Optional<Stage> attempt(Stage stage, Proposal proposal, Set<Standing> offending) {
+    SourceText old = stage.reading().text();
+    Draft draft = Draft.of(old, proposal.splices());
+    if (!tried.add(draft.text().text()) || !holdsBeforeEdit(stage, proposal)) {
+      return Optional.empty();
+    }
+    Reading edited = bench.read(draft.text()).orElse(null);
+    if (edited == null) {
+      return Optional.empty();
+    }
+    List<Edit> edits = LineDiff.between(originalLines, LineDiff.lines(draft.text().text()));
+    Questions questions = new Questions(draft, proposal, false);
+    Recheck result =
+        bench
+            .analyse(
+                edited.function(),
+                questions.probes,
+                own -> questions.areMet(own) && ledger.open(own.hazards(), edits).isEmpty())
+            .orElse(null);
+    if (result == null || result.harmsCallers()) {
+      return Optional.empty();
+    }
+    if (!questions.areMet(result)) {
+      offending.addAll(questions.offending(result));
+      return Optional.empty();
+    }
+    List<Hazard> open = ledger.open(result.hazards(), edits);
+    if (!isProgress(stage, proposal, open, edits)) {
+      return Optional.empty();
+    }
+    List<Change> changes = new ArrayList<>(stage.changes());
+    for (Change change : proposal.changes()) {
+      int line = LineDiff.origin(stage.edits(), change.line());
+      changes.add(new Change(change.verb(), line, change.old(), change.code()));
+    }
+    return Optional.of(new Stage(edited, edits, changes, open));
+  }
+
+  private boolean holdsBeforeEdit(Stage stage, Proposal proposal) {
+    Questions questions =
+        new Questions(new Draft(stage.reading().text(), List.of()), proposal, true);
+    return questions.probes.isEmpty()
+        || bench
+            .analyse(stage.reading().function(), questions.probes, result -> false)
+            .filter(questions::areMet)
+            .isPresent();
+  }
+
+  private boolean isProgress(Stage stage, Proposal proposal, List<Hazard> open, List<Edit> edits) {
+    Hazard mended = stage.open().get(0);
+    int mendedLine = LineDiff.origin(stage.edits(), mended.site().span().line());
+    for (Hazard hazard : open) {
+      boolean opened =
+          HazardFamily.isLoss(hazard.kind())
+              && (proposal.opensLeaks()
+                  || stage.open().stream().anyMatch(earlier -> isSameLoss(earlier, hazard)));
+      boolean untouched =
+          hazard.kind() == mended.kind()
+              && hazard.subject().equals(mended.subject())
+              && LineDiff.origin(edits, hazard.site().span().line()) == mendedLine;
+      if ((!opened && !ledger.continues(hazard, edits)) || (untouched && !proposal.releases())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean isSameLoss(Hazard earlier, Hazard later) {
+    return earlier.kind() == later.kind() && earlier.subject().equals(later.subject());
+  }
+
+  /** The demands of a proposal as probes, and what the answers come to. */
+  private static final class Questions {
+    final List<Probe> probes = new ArrayList<>();
+    private final List<Demand> askers = new ArrayList<>();
+    private final boolean needsOwner;
+
+    Questions(Draft draft, Proposal proposal, boolean beforeEdit) {
+      needsOwner = proposal.releases() && !beforeEdit;
+      for (Demand demand : proposal.demands()) {
+        for (Probe probe :
+            demand.beforeEdit() == beforeEdit ? draft.probes(demand) : List.<Probe>of()) {
+          probes.add(probe);
+          askers.add(demand);
+        }
+      }
+    }
+
+    /** A call that no path reaches, or that a macro has renamed, has shown nothing. */
+    boolean areMet(Recheck result) {
+      Set<Standing> seen = EnumSet.noneOf(Standing.class);
+      result.standings().forEach(seen::addAll);
+      return offending(result).isEmpty()
+          && (needsOwner ? seen.contains(Standing.OWNED) : probes.isEmpty() || !seen.isEmpty());
+    }
+
+    Set<Standing> offending(Recheck result) {
+      Set<Standing> offending = EnumSet.noneOf(Standing.class);
+      for (int i = 0; i < askers.size(); i++) {
+        for (Standing standing : result.standings().get(i)) {
+          if (!askers.get(i).allowed().contains(standing)) {
+            offending.add(standing);
+          }
+        }
+      }
+      return offending;
+    }
+  }
+}

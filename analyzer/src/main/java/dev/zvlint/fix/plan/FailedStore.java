@@ -1,0 +1,29 @@
+package dev.zvlint.fix.plan;
+
+import dev.zvlint.fix.text.Call;
+import dev.zvlint.fix.text.Statement;
+import java.util.List;
+import java.util.Optional;
+
+/** A call that takes a value over only if it succeeds, and whose result is ignored. */
+final class FailedStore {
+  private FailedStore() {}
+
+  /** The statement, rewritten to run some code if its call fails. */
+  static Optional<List<String>> tested(Statement statement, List<String> code, Scene scene) {
+    return statement
+        .call()
+        .filter(call -> !call.whole().text().contains("\n") && !scene.isPhp5())
+        .flatMap(FailedStore::failure)
+        .map(condition -> scene.editor().guarded(condition, code));
+  }
+
+  private static Optional<String> failure(Call call) {
+    if (call.name().matches("zend_hash_(str_|index_)?add|zend_hash_next_index_insert")) {
+      return Optional.of("!" + call.whole().text());
+    }
+    return call.name().equals("add_next_index_zval")
+        ? Optional.of(call.whole().text() + " == FAILURE")
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,155 @@
+package dev.zvlint.fix.plan;
+
+import dev.zvlint.event.Fix.Change;
+import dev.zvlint.event.Fix.Verb;
+import dev.zvlint.event.Standing;
+import dev.zvlint.fix.text.Conditionals;
+import dev.zvlint.fix.text.Editor;
+import dev.zvlint.fix.text.Phrase;
+import dev.zvlint.fix.text.Splice;
+import dev.zvlint.fix.text.Statement;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Edits that may mend a hazard, and what the analysis of the edited text has to show. */
+public final class Proposal {
+  private final Scene scene;
+  private final List<Splice> splices = new ArrayList<>();
+  private final List<Change> changes = new ArrayList<>();
+  private final List<Demand> demands = new ArrayList<>();
+  private final List<Variable> named = new ArrayList<>();
+  private final List<Remedy> remedies = new ArrayList<>();
+  private boolean possible = true;
+  private boolean releases;
+  private boolean opensLeaks;
+
+  /** What to try next if demands fail, and only on some standings. */
+  private record Remedy(Set<Standing> cures, Proposal proposal) {}
+
+  Proposal(Scene scene) {
+    this.scene = scene;
+  }
+
+  Proposal before(Statement statement, List<String> code) {
+    Optional<Splice> splice = scene.editor().before(statement, code);
+    return add(splice, Verb.ADD_BEFORE, statement.start(), "", code);
+  }
+
+  Proposal after(Statement statement, List<String> code) {
+    Optional<Splice> splice = scene.editor().after(statement, code);
+    return add(splice, Verb.ADD_AFTER, statement.end() - 1, "", code);
+  }
+
+  Proposal atEnd(Statement block, List<String> code) {
+    return add(scene.editor().atEnd(block, code), Verb.ADD_BEFORE, block.end() - 1, "", code);
+  }
+
+  Proposal replace(Statement statement, List<String> code) {
+    Optional<Splice> splice = scene.editor().replace(statement, code);
+    return add(splice, Verb.REPLACE, statement.start(), oneLine(statement), code);
+  }
+
+  Proposal replace(Phrase old, String code) {
+    Optional<Splice> splice = Optional.of(Splice.replacing(old, code));
+    return add(splice, Verb.REPLACE, old.start(), old.text(), List.of(code));
+  }
+
+  Proposal remove(Statement statement) {
+    Optional<Splice> splice = scene.editor().remove(statement);
+    return add(splice, Verb.REMOVE, statement.start(), oneLine(statement), List.of());
+  }
+
+  private String oneLine(Statement statement) {
+    return Editor.inline(scene.editor().lines(statement));
+  }
+
+  private Proposal add(Optional<Splice> splice, Verb verb, int at, String old, List<String> code) {
+    possible &= splice.isPresent();
+    splice.ifPresent(splices::add);
+    splices.sort(Comparator.comparingInt(Splice::start));
+    changes.add(new Change(verb, scene.body().line(at), old, Editor.inline(code)));
+    return this;
+  }
+
+  Proposal demanding(Demand demand) {
+    demands.add(demand);
+    return this;
+  }
+
+  /** The edits bear on a variable, so other configurations must have no use for it. */
+  Proposal concerning(Variable variable) {
+    named.add(variable);
+    return this;
+  }
+
+  /** It gives up a reference on some of the paths that lose one; others may be left. */
+  Proposal releasing() {
+    releases = true;
+    return this;
+  }
+
+  /** It may leave exits at which the value is lost, which are then to be mended too. */
+  Proposal openingLeaks() {
+    opensLeaks = true;
+    return this;
+  }
+
+  Proposal orIf(Set<Standing> cures, Proposal other) {
+    remedies.add(new Remedy(cures, other));
+    return this;
+  }
+
+  public boolean isPossible() {
+    Conditionals conditionals = scene.body().conditionals();
+    int end = 0;
+    for (Splice splice : splices) {
+      if (splice.start() < end) {
+        return false;
+      }
+      end = splice.end();
+      for (Variable variable : named) {
+        int declared = variable.declaration().map(Statement::start).orElse(0);
+        if (conditionals.hidesUse(variable.names(), splice.start() - 1)
+            || !conditionals.covers(declared, splice.start() - 1)) {
+          return false;
+        }
+      }
+    }
+    return possible;
+  }
+
+  /** In the order of their positions. */
+  public List<Splice> splices() {
+    return splices;
+  }
+
+  public List<Change> changes() {
+    return changes;
+  }
+
+  public List<Demand> demands() {
+    return demands;
+  }
+
+  public boolean releases() {
+    return releases;
+  }
+
+  public boolean opensLeaks() {
+    return opensLeaks;
+  }
+
+  /** The variants that could do away with standings that the demands do not allow. */
+  public List<Proposal> remedies(Set<Standing> offending) {
+    List<Proposal> fitting = new ArrayList<>();
+    for (Remedy remedy : remedies) {
+      if (!offending.isEmpty() && remedy.cures().containsAll(offending)) {
+        fitting.add(remedy.proposal());
+      }
+    }
+    return fitting;
+  }
+}

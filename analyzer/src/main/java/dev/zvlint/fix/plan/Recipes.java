@@ -1,0 +1,34 @@
+package dev.zvlint.fix.plan;
+
+import java.util.List;
+
+/** Which edits are worth trying for each kind of hazard. */
+public final class Recipes {
+  private Recipes() {}
+
+  public static List<Proposal> propose(Scene scene) {
+    return switch (scene.hazard().kind()) {
+      case LOST,
+          SURPLUS_REFERENCE,
+          OWNER_OVERWRITTEN,
+          PERSISTENT_LOST_IN_BAILOUT,
+          REQUEST_LOST_IN_BAILOUT ->
+          MissingRelease.propose(scene);
+      case BORROWED_HANDED_OVER, BORROWED_RETURNED, BORROWED_STORED, HANDED_OVER_TWICE ->
+          MissingReference.propose(scene);
+      case RELEASED_TWICE, RELEASED_AFTER_HANDOVER, LEFT_DANGLING, BORROWED_RELEASED ->
+          new SurplusRelease(scene).propose();
+      case USED_AFTER_RELEASE, PART_USED_AFTER_RELEASE -> EarlyRelease.propose(scene);
+      case UNGUARDED_COUNT, IMMUTABLE_COUNTED -> new Respellings(scene).guardedCount();
+      case IMMUTABLE_WRITTEN -> new Respellings(scene).mutableArray();
+      case PERSISTENT_FREED_AS_REQUEST, REQUEST_FREED_AS_PERSISTENT, SHARED_FREED ->
+          new Respellings(scene).matchingFree();
+      case REFERENCE_SLOT_OVERWRITTEN -> new Respellings(scene).assignmentThroughReference();
+      case REFERENCE_READ -> new Preparations(scene).dereference();
+      case SHARED_WRITTEN -> new Preparations(scene).separation();
+      case SHARED_CONVERTED -> new Preparations(scene).readingWithoutConverting();
+      case UNSET_ZVAL_READ -> UnsetZval.propose(scene);
+      default -> List.of();
+    };
+  }
+}

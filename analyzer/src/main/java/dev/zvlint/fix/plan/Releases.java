@@ -1,0 +1,211 @@
+package dev.zvlint.fix.plan;
+
+import dev.zvlint.event.Hazard.Noun;
+
+import dev.zvlint.event.Step;
+import dev.zvlint.fix.text.Call;
+import dev.zvlint.fix.text.Phrase;
+import dev.zvlint.fix.text.Statement;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Site;
+import dev.zvlint.ir.Type;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** The ways to give up what a variable holds: the author's own, and the one its type calls for. */
+record Releases(Variable variable, Scene scene) {
+  private static final Pattern DESTRUCTOR =
+      Pattern.compile("(?i)(.*_)?(free|dtor|destroy|release|destructor)(_.*)?");
+  private static final Pattern REQUEST_ALLOCATOR =
+      Pattern.compile("(safe_)?e(malloc|calloc|realloc|strn?dup)|(zend_)?v?spprintf|.*_dup");
+  private static final Pattern SYSTEM_ALLOCATOR =
+      Pattern.compile("malloc|calloc|realloc|strn?dup|zend_strndup");
+  private static final Pattern FLAGGED_ALLOCATOR =
+      Pattern.compile("(safe_)?pe(malloc|calloc|realloc|strn?dup)");
+
+  /** The statements with which the function gives the variable up elsewhere. */
+  List<Statement> written() {
+    List<Statement> found = new ArrayList<>();
+    for (Statement statement : scene.body().statements()) {
+      Optional<Call> call = statement.call();
+      if (call.isPresent() && givesUp(call.get()) && variable.isInScopeAt(statement)) {
+        found.add(statement);
+      }
+    }
+    return found;
+  }
+
+  private boolean givesUp(Call call) {
+    if (call.arguments().isEmpty() || !Release.onlyReads(call.inside())) {
+      return false;
+    }
+    Phrase argument = call.arguments().get(0).uncast();
+    return (argument.is(variable.text()) || argument.is("&" + variable.text()))
+        && (Release.isPlain(call.name())
+            || (DESTRUCTOR.matcher(call.name()).matches()
+                && scene.around().program().resolve(scene.function(), call.name()).isPresent()));
+  }
+
+  /** The author's releases that mean the same at another place, those with a guard first. */
+  List<Release> copied(Statement place) {
+    List<Release> guarded = new ArrayList<>();
+    List<Release> bare = new ArrayList<>();
+    for (Statement statement : written()) {
+      String callee = statement.whole().first().text();
+      Statement whole = Release.withGuard(statement);
+      // A table's memory is freed only after its elements, which takes two statements.
+      if (variable.pointsTo("HashTable") && callee.endsWith("free") && Release.isPlain(callee)) {
+        continue;
+      }
+      if (!whole.equals(statement) && isPortable(whole, place)) {
+        guarded.add(new Release(scene.editor().lines(whole), Release.demandOf(callee)));
+      }
+      if (isPortable(statement, place)) {
+        bare.add(new Release(scene.editor().lines(statement), Release.demandOf(callee)));
+      }
+    }
+    guarded.addAll(bare);
+    return guarded;
+  }
+
+  private boolean isPortable(Statement statement, Statement place) {
+    Phrase code = statement.whole();
+    for (int i = 0; i < code.size(); i++) {
+      String name = code.get(i).text();
+      if (code.isName(i)
+          && !Variable.declarationOf(name, statement).equals(Variable.declarationOf(name, place))) {
+        return false;
+      }
+    }
+    return scene.body().conditionals().covers(statement.start(), place.start())
+        && !code.text().contains("#")
+        && !code.text().contains("//")
+        && !code.text().contains("/*");
+  }
+
+  /** Empty where only the project can know, as for a struct that owns its members. */
+  Optional<Release> byType() {
+    Noun noun = scene.hazard().noun();
+    Type target = variable.isPointer() ? variable.type().pointee() : variable.type();
+    for (String builder : List.of("smart_str", "smart_string")) {
+      if (target.isStruct(builder) && noun != Noun.BLOCK) {
+        // php.h has the type, but not the function.
+        return scene.around().hasInSight(builder + ".h")
+            ? Optional.of(Release.of(builder + "_free", variable.pointer()))
+            : Optional.empty();
+      }
+    }
+    if (target.isZval() && noun != Noun.BLOCK) {
+      return Optional.of(ofZval());
+    }
+    if (!variable.isPointer()) {
+      return target.isStruct("HashTable")
+          ? Optional.of(Release.of("zend_hash_destroy", variable.pointer()))
+          : Optional.empty();
+    }
+    if (target.isStruct("zend_string")) {
+      return Optional.of(Release.of("zend_string_release", cast("zend_string")));
+    }
+    if (target.isStruct("zend_object") && noun == Noun.OBJECT && !scene.isPhp5()) {
+      return Optional.of(Release.of("OBJ_RELEASE", variable.text()));
+    }
+    if (target.isStruct("HashTable")) {
+      return scene.maker().matches("zend_new_array|zend_array_dup") && isNeverShared()
+          ? Optional.of(Release.of("zend_array_destroy", variable.text()))
+          : Optional.empty();
+    }
+    if (scene.maker().startsWith("php_url_parse")) {
+      return Optional.of(Release.of("php_url_free", variable.text()));
+    }
+    if (target instanceof Type.Struct && !target.isZval()) {
+      return destructor().or(() -> isBare() ? ofBlock() : Optional.empty());
+    }
+    return noun == Noun.BLOCK || noun == Noun.BUILDER ? ofBlock() : Optional.empty();
+  }
+
+  private Release ofZval() {
+    if (!scene.isPhp5()) {
+      return Release.of("zval_ptr_dtor", variable.isPointer() ? cast("zval") : variable.pointer());
+    }
+    return scene.hazard().noun() == Noun.ZVAL
+        ? Release.of("zval_ptr_dtor", "&" + variable.text())
+        : Release.of("zval_dtor", variable.pointer());
+  }
+
+  private Optional<Release> ofBlock() {
+    String maker = scene.maker();
+    int created = scene.last(Step.Action.CREATED);
+    if (SYSTEM_ALLOCATOR.matcher(maker).matches()) {
+      return Optional.of(Release.of("free", cast("void")));
+    }
+    if (FLAGGED_ALLOCATOR.matcher(maker).matches()) {
+      return scene
+          .callOf(created)
+          .map(call -> call.arguments().get(call.arguments().size() - 1))
+          .filter(flag -> flag.size() == 1)
+          .map(flag -> Release.of("pefree", cast("void") + ", " + flag.text()));
+    }
+    boolean inMacro =
+        created >= 0
+            && scene.hazard().steps().get(created).site().source() == Site.Source.PROJECT_MACRO
+            && variable.type().pointee() == Type.Basic.CHAR;
+    return REQUEST_ALLOCATOR.matcher(maker).matches()
+            || scene.hazard().noun() == Noun.BUILDER
+            || inMacro
+        ? Optional.of(Release.of("efree", cast("void")))
+        : Optional.empty();
+  }
+
+  /** The project's only destructor for the type; it expects what a constructor has finished. */
+  private Optional<Release> destructor() {
+    List<String> fitting = new ArrayList<>();
+    for (Function function : scene.around().program().functions()) {
+      if (function.parameterCount() == 1
+          && function.parameters().get(0).type().equals(variable.type())
+          && function.resultType() == Type.Basic.VOID
+          && DESTRUCTOR.matcher(function.name()).matches()
+          && !function.name().equals(scene.function().name())
+          && scene.around().hasInSight(function.name() + "(")) {
+        fitting.add(function.name());
+      }
+    }
+    return fitting.size() == 1 && isFromConstructor() && !variable.pointsToConstant()
+        ? Optional.of(Release.of(fitting.get(0), variable.text()))
+        : Optional.empty();
+  }
+
+  private boolean isFromConstructor() {
+    int created = scene.last(Step.Action.CREATED);
+    return created >= 0 && scene.hazard().steps().get(created).depth() > 0;
+  }
+
+  /** Whether a struct was allocated here, and nothing can have been put in it or told of it. */
+  private boolean isBare() {
+    Optional<Statement> made = scene.statement();
+    Optional<Statement> lost = scene.lastStatement();
+    if (isFromConstructor() || made.isEmpty() || lost.isEmpty()) {
+      return false;
+    }
+    for (Statement statement : scene.body().statements()) {
+      if (statement.start() > made.get().start()
+          && statement.start() < lost.get().start()
+          && statement.head().mentions(variable.names())
+          && !Release.onlyReads(statement.head())) {
+        return false;
+      }
+    }
+    return made.get().start() < lost.get().start();
+  }
+
+  private boolean isNeverShared() {
+    Set<Step.Action> sharing = Set.of(Step.Action.ADDREF, Step.Action.KEPT, Step.Action.STORED);
+    return scene.hazard().steps().stream().noneMatch(step -> sharing.contains(step.action()));
+  }
+
+  private String cast(String type) {
+    return (variable.pointsToConstant() ? "(" + type + " *) " : "") + variable.text();
+  }
+}

@@ -1,0 +1,109 @@
+package dev.zvlint.fix.plan;
+
+import dev.zvlint.event.Hazard;
+import dev.zvlint.event.Step;
+import dev.zvlint.event.Step.Action;
+import dev.zvlint.fix.text.Body;
+import dev.zvlint.fix.text.Call;
+import dev.zvlint.fix.text.Editor;
+import dev.zvlint.fix.text.Statement;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.PhpVersion;
+import java.util.List;
+import java.util.Optional;
+
+/** A hazard in the text of its function. */
+public record Scene(Hazard hazard, Body body, Surroundings around) {
+  Editor editor() {
+    return new Editor(body);
+  }
+
+  Function function() {
+    return hazard.witness().function();
+  }
+
+  boolean since(int major, int minor) {
+    return around.oldest().id() >= new PhpVersion(major, minor).id();
+  }
+
+  boolean isPhp5() {
+    return around.program().php().major() == 5;
+  }
+
+  boolean isC() {
+    return function().span().path().endsWith(".c");
+  }
+
+  /** Whether declarations may follow statements, which before PHP 8 not every compiler allowed. */
+  boolean mixesDeclarations() {
+    return since(8, 0)
+        || !isC()
+        || body.statements().stream().anyMatch(it -> it.declares() && !isAmongDeclarations(it));
+  }
+
+  boolean allowsDeclarationAt(Statement statement) {
+    return mixesDeclarations() || isAmongDeclarations(statement);
+  }
+
+  private static boolean isAmongDeclarations(Statement statement) {
+    return statement.previous().filter(before -> !before.declares()).isEmpty();
+  }
+
+  /** The statement that the hazard is reported at. */
+  Optional<Statement> statement() {
+    return body.at(hazard.site().span());
+  }
+
+  Optional<Call> call() {
+    return body.callAt(hazard.site().span());
+  }
+
+  Optional<Variable> subject() {
+    return statement().flatMap(at -> Variable.named(hazard.subject(), at, this));
+  }
+
+  /** The statement of this function in which the path ends. */
+  Optional<Statement> lastStatement() {
+    return statementOf(hazard.steps().size() - 1);
+  }
+
+  Action lastAction() {
+    List<Step> steps = hazard.steps();
+    return steps.isEmpty() ? Action.FAULT : steps.get(steps.size() - 1).action();
+  }
+
+  /** The index of the last step with an action, among those before an index; -1 if none. */
+  int lastBefore(int index, Action action) {
+    int at = index - 1;
+    while (at >= 0 && hazard.steps().get(at).action() != action) {
+      at--;
+    }
+    return at;
+  }
+
+  int last(Action action) {
+    return lastBefore(hazard.steps().size(), action);
+  }
+
+  /** The statement of this function that a step is, or is called from. */
+  Optional<Statement> statementOf(int index) {
+    int at = index;
+    while (at >= 0 && hazard.steps().get(at).depth() > 0) {
+      at--;
+    }
+    return at < 0 ? Optional.empty() : body.at(hazard.steps().get(at).site().span());
+  }
+
+  /** The call in this function that a step is. */
+  Optional<Call> callOf(int index) {
+    return index >= 0 && hazard.steps().get(index).depth() == 0
+        ? body.callAt(hazard.steps().get(index).site().span())
+        : Optional.empty();
+  }
+
+  /** The name written where the value was made; empty if it was not made on this path. */
+  String maker() {
+    int created = last(Action.CREATED);
+    return created < 0 ? "" : hazard.steps().get(created).site().spelling();
+  }
+}

@@ -1,0 +1,132 @@
+package dev.zvlint.fix.plan;
+
+import dev.zvlint.event.Hazard;
+import dev.zvlint.event.Step.Action;
+import dev.zvlint.fix.text.Call;
+import dev.zvlint.fix.text.Phrase;
+import dev.zvlint.fix.text.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Takes away a release that has no reference to give up, or gives it one. */
+record SurplusRelease(Scene scene) {
+  List<Proposal> propose() {
+    Statement release = scene.statement().orElse(null);
+    Hazard hazard = scene.hazard();
+    if (release == null) {
+      return List.of();
+    }
+    List<Optional<Proposal>> proposals = new ArrayList<>();
+    if (hazard.kind() == Hazard.Kind.RELEASED_TWICE) {
+      Optional<Statement> first =
+          scene.statementOf(scene.lastBefore(scene.last(Action.RELEASED), Action.RELEASED));
+      // A release that tests its pointer expects whoever came first to have cleared it.
+      boolean tests = !Release.withGuard(release).equals(release);
+      proposals.add(tests ? first.flatMap(this::cleared) : Optional.empty());
+      proposals.add(removed(release));
+      proposals.add(first.flatMap(this::removed));
+      proposals.add(tests ? Optional.empty() : first.flatMap(this::cleared));
+    } else if (hazard.kind() == Hazard.Kind.LEFT_DANGLING
+        || hazard.holder().equals(hazard.subject())) {
+      proposals.add(cleared(release));
+    } else if (hazard.kind() == Hazard.Kind.RELEASED_AFTER_HANDOVER) {
+      Optional<Statement> handOver = scene.statementOf(scene.last(Action.HANDED_OVER));
+      proposals.add(handOver.flatMap(store -> onlyOnFailure(store, release)));
+      proposals.add(removed(release));
+      for (Proposal paid :
+          handOver.map(store -> MissingReference.forHandOver(store, scene)).orElse(List.of())) {
+        proposals.add(Optional.of(paid));
+      }
+    } else if (propertyRead().isPresent()) {
+      proposals.add(onlyIfComputed(release));
+    } else {
+      proposals.add(removed(release));
+      MissingReference.whereItIsBorrowed(scene).forEach(paid -> proposals.add(Optional.of(paid)));
+    }
+    return proposals.stream().flatMap(Optional::stream).toList();
+  }
+
+  private Optional<Proposal> removed(Statement release) {
+    return Release.in(release)
+        .map(
+            call ->
+                concerning(call, release)
+                    .remove(Release.withGuard(release))
+                    .demanding(Release.demandOf(call.name()).trackedIn(release)));
+  }
+
+  private Optional<Variable> released(Call call, Statement release) {
+    return Variable.named(
+        call.arguments().get(0).uncast().compact().replaceFirst("^&", ""), release, scene);
+  }
+
+  private Proposal concerning(Call call, Statement release) {
+    Proposal proposal = new Proposal(scene);
+    released(call, release).ifPresent(proposal::concerning);
+    return proposal;
+  }
+
+  private Optional<Proposal> cleared(Statement release) {
+    return Release.in(release)
+        .flatMap(call -> released(call, release))
+        .filter(this::canBeCleared)
+        .map(
+            variable ->
+                new Proposal(scene)
+                    .after(release, List.of(variable.reset(scene)))
+                    .concerning(variable));
+  }
+
+  /** NULL in a pointer is safe only where every other release looks for it. */
+  private boolean canBeCleared(Variable variable) {
+    if (variable.isInZval() && !scene.isPhp5()) {
+      return variable.type().isZval() || variable.text().equals("return_value");
+    }
+    Statement second = scene.statement().orElseThrow();
+    return variable.isPointer()
+        && (scene.hazard().kind() != Hazard.Kind.RELEASED_TWICE
+            || Release.withGuard(second).head().mentions(variable.names())
+                && !Release.withGuard(second).equals(second));
+  }
+
+  private Optional<Proposal> onlyOnFailure(Statement store, Statement release) {
+    return Release.in(release)
+        .filter(call -> release.previous().equals(Optional.of(store)))
+        .flatMap(
+            call ->
+                FailedStore.tested(store, scene.editor().lines(release), scene)
+                    .map(
+                        tested ->
+                            concerning(call, release)
+                                .replace(store, tested)
+                                .remove(release)
+                                .demanding(Release.demandOf(call.name()))));
+  }
+
+  /** A property's value is the reader's to release only if it was put in the reader's zval. */
+  private Optional<Proposal> onlyIfComputed(Statement release) {
+    Call read = propertyRead().orElse(null);
+    Call call = Release.in(release).orElse(null);
+    if (read == null || call == null) {
+      return Optional.empty();
+    }
+    Phrase buffer = read.arguments().get(read.arguments().size() - 1);
+    if (buffer.size() != 2 || !buffer.first().is("&") || !call.inside().isWord()) {
+      return Optional.empty();
+    }
+    String computed = call.inside().text() + " == " + buffer.text();
+    return Variable.named(buffer.last().text(), release, scene)
+        .map(
+            own ->
+                concerning(call, release)
+                    .replace(
+                        release, scene.editor().guarded(computed, scene.editor().lines(release))));
+  }
+
+  private Optional<Call> propertyRead() {
+    return scene
+        .callOf(scene.last(Action.BORROWED))
+        .filter(read -> read.name().matches(".*read_(property|dimension).*"));
+  }
+}

@@ -1,0 +1,108 @@
+package dev.zvlint.fix.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The {@code #if}s of a function. Only one configuration is analysed, and all must stay right. */
+public final class Conditionals {
+  private static final Pattern KEYWORD = Pattern.compile("#\\s*(\\w*)");
+
+  /** One arm of the conditional that starts at an offset. */
+  private record Arm(int conditional, int start) {}
+
+  /** A token, with the arms that it lies in, outermost first. */
+  private record Placed(Token token, boolean compiled, List<Arm> arms) {}
+
+  private final List<Placed> tokens = new ArrayList<>();
+  private List<Arm> open = List.of();
+
+  void add(Token token, boolean compiled) {
+    Matcher keyword = KEYWORD.matcher(token.text());
+    if (token.kind() == Token.Kind.DIRECTIVE && keyword.lookingAt()) {
+      String name = token.text().substring(keyword.start(1), keyword.end(1));
+      List<Arm> arms = new ArrayList<>(open);
+      if (name.startsWith("if")) {
+        arms.add(new Arm(token.start(), token.start()));
+      } else if (!arms.isEmpty() && (name.startsWith("el") || name.equals("endif"))) {
+        Arm ended = arms.remove(arms.size() - 1);
+        if (!name.equals("endif")) {
+          arms.add(new Arm(ended.conditional(), token.start()));
+        }
+      }
+      open = arms;
+    }
+    tokens.add(new Placed(token, compiled, open));
+  }
+
+  public boolean hasDirective(int from, int to) {
+    for (Placed placed : tokens) {
+      Token token = placed.token();
+      if (token.kind() == Token.Kind.DIRECTIVE && token.start() >= from && token.start() < to) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether code that is left out just before an offset could govern what stands there. */
+  boolean followsOpenCode(int offset) {
+    Placed last = null;
+    for (Placed placed : tokens) {
+      if (placed.token().start() < offset && placed.token().kind() != Token.Kind.DIRECTIVE) {
+        last = placed;
+      }
+    }
+    return last != null
+        && !last.compiled()
+        && !areExclusive(last.arms(), armsAt(offset))
+        && (last.token().is(")") || last.token().is("else"));
+  }
+
+  /** Whether what stands at the first offset is compiled whenever that at the second is. */
+  public boolean covers(int first, int second) {
+    List<Arm> outer = armsAt(first);
+    List<Arm> inner = armsAt(second);
+    for (int i = 0; i < outer.size(); i++) {
+      if (i >= inner.size() || outer.get(i).start() != inner.get(i).start()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether code that is left out uses one of some names, and can be compiled with an offset. */
+  public boolean hidesUse(Set<String> names, int offset) {
+    List<Arm> here = armsAt(offset);
+    for (Placed placed : tokens) {
+      if (!placed.compiled()
+          && names.contains(placed.token().text())
+          && !areExclusive(placed.arms(), here)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean areExclusive(List<Arm> first, List<Arm> second) {
+    for (int i = 0; i < Math.min(first.size(), second.size()); i++) {
+      if (first.get(i).start() != second.get(i).start()) {
+        return first.get(i).conditional() == second.get(i).conditional();
+      }
+    }
+    return false;
+  }
+
+  private List<Arm> armsAt(int offset) {
+    List<Arm> arms = List.of();
+    for (Placed placed : tokens) {
+      if (placed.token().start() > offset) {
+        break;
+      }
+      arms = placed.arms();
+    }
+    return arms;
+  }
+}
