@@ -122,7 +122,10 @@ public enum Guess {
    * A folder in which hardly anything handles a zval is the project's own code, not a bundled
    * library.
    */
-  FOLDER_IS_OWN(Confidence.LOW);
+  FOLDER_IS_OWN(Confidence.LOW),
+
+  /** Code that every version shares is still built across the break between PHP 5 and 7. */
+  BUILT_FOR_OTHER_MAJOR(Confidence.LOW);
 
   private final Confidence level;
 

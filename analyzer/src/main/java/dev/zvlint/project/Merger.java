@@ -17,12 +17,21 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Makes one analysis of those of a project's readings, with each hazard once. */
 final class Merger {
-  private record Variant(Configuration configuration, Narrowing narrowing) {}
+  /**
+   * A configuration that zvlint chose.
+   *
+   * @param doubt adds what a hazard assumes by being found in such a reading
+   */
+  record Variant(
+      Configuration configuration,
+      Narrowing narrowing,
+      BiFunction<Hazard, Session, Hazard> doubt) {}
 
   /** A mistake, as the reading that is surest of it shows it. */
   private static final class Mistake {
@@ -66,15 +75,11 @@ final class Merger {
   }
 
   /** Takes in a configuration that zvlint chose. It may not build, so no file fails by it. */
-  void addVariant(
-      Session session,
-      List<Path> reported,
-      Analysis part,
-      Configuration chosen,
-      Narrowing narrowing) {
+  void addVariant(Session session, List<Path> reported, Analysis part, Variant variant) {
+    Configuration chosen = variant.configuration();
     List<Skipped> skipped = new ArrayList<>();
     for (Skipped code : part.skipped()) {
-      String flags = chosen.only(narrowing.deciding(code.span(), chosen)).flags();
+      String flags = chosen.only(variant.narrowing().deciding(code.span(), chosen)).flags();
       String where = " (with " + (flags.isEmpty() ? chosen.flags() : flags) + ")";
       skipped.add(new Skipped(code.span(), code.function(), code.reason() + where));
     }
@@ -85,7 +90,9 @@ final class Merger {
       }
     }
     census.add(reported, session, skipped, true);
-    merge(part.hazards(), session, new Variant(chosen, narrowing));
+    List<Hazard> hazards = new ArrayList<>(part.hazards());
+    hazards.replaceAll(hazard -> variant.doubt().apply(hazard, session));
+    merge(hazards, session, variant);
     variants.add(chosen.flags());
   }
 
@@ -194,8 +201,10 @@ final class Merger {
       Narrowing.Found found =
           new Narrowing.Found(mistake.hazard, mistake.session, variant.configuration());
       found = shown.test(mistake.hazard) ? variant.narrowing().narrow(found) : found;
-      mistake.hazard = found.hazard();
-      mistake.session = found.session();
+      if (!found.session().equals(mistake.session)) {
+        mistake.hazard = variant.doubt().apply(found.hazard(), found.session());
+        mistake.session = found.session();
+      }
       return found.configuration().flags();
     }
     for (Session session : sessions) {

@@ -1,7 +1,12 @@
 package dev.zvlint.project;
 
+import dev.zvlint.event.Assumption;
+import dev.zvlint.event.Guess;
+import dev.zvlint.event.Hazard;
+import dev.zvlint.event.Step;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.PhpVersion;
+import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Unit;
 import dev.zvlint.project.switches.Configuration;
 import dev.zvlint.project.switches.Directives;
@@ -15,7 +20,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 
 /** Reads a project in further configurations, until none would keep an arm that is unread. */
 final class Sweep {
@@ -24,6 +28,7 @@ final class Sweep {
   private final List<Session> sessions;
   private final Shared shared;
   private final Map<String, Set<String>> filesInSight = new TreeMap<>();
+  private final LeftOutLines firstLines = new LeftOutLines();
   private final LeftOutLines lines = new LeftOutLines();
   private final Map<String, List<Function>> analysed = new HashMap<>();
 
@@ -62,17 +67,46 @@ final class Sweep {
         continue;
       }
       Analysis part = session.analyse(reported, function -> !wasAnalysed(function));
-      merger.addVariant(session, reported, part, next.get(), narrowing);
-      note(session);
+      merger.addVariant(
+          session, reported, part, new Merger.Variant(next.get(), narrowing, this::doubted));
+      note(session, lines);
       remember(session);
     }
   }
 
   /** One source that is plainly for the other major version breaks the build. */
   private boolean cannotBeBuilt(Session session) {
-    boolean crossed =
-        (session.request().php().major() == 5) != (sessions.get(0).request().php().major() == 5);
-    return crossed && !Dialect.foreign(session.files(), session.request().php()).isEmpty();
+    return crossesBreak(session)
+        && !Dialect.foreign(session.files(), session.request().php()).isEmpty();
+  }
+
+  private boolean crossesBreak(Session session) {
+    boolean crosses = true;
+    for (Session named : sessions) {
+      crosses &= (session.request().php().major() == 5) != (named.request().php().major() == 5);
+    }
+    return crosses;
+  }
+
+  /**
+   * An arm for PHP 5 may be a leftover. That is no reason to hold all the rest to PHP 5's rules.
+   */
+  private Hazard doubted(Hazard hazard, Session session) {
+    boolean setApart = isOutsideFirstReading(hazard.site());
+    for (Step step : hazard.steps()) {
+      setApart |= step.depth() == 0 && isOutsideFirstReading(step.site());
+    }
+    if (setApart || !crossesBreak(session)) {
+      return hazard;
+    }
+    List<Assumption> all = new ArrayList<>(hazard.assumptions());
+    String php = session.request().php().toString();
+    all.add(new Assumption(Guess.BUILT_FOR_OTHER_MAJOR, php, hazard.site()));
+    return hazard.withAssumptions(all);
+  }
+
+  private boolean isOutsideFirstReading(Site site) {
+    return firstLines.around(site.span().path(), site.span().line()).isPresent();
   }
 
   private Planner planner(List<PhpVersion> versions) {
@@ -91,7 +125,8 @@ final class Sweep {
         wanted.addAll(sources.contains(Path.of(unit.path())) ? seen : Set.of());
       }
     }
-    wanted.removeIf(path -> !Path.of(path).startsWith(request.root()) || shared.libraries().hold(path));
+    wanted.removeIf(
+        path -> !Path.of(path).startsWith(request.root()) || shared.libraries().hold(path));
     List<String> paths = List.copyOf(filesInSight.keySet());
     Directives[] files = new Directives[paths.size()];
     Workers.forEach(files.length, request.threads(), i -> files[i] = Directives.of(paths.get(i)));
@@ -99,21 +134,22 @@ final class Sweep {
     for (String macro : request.flags().defines().keySet()) {
       given.add(Request.Flags.macroName(macro));
     }
-    note(first);
+    note(first, firstLines);
+    note(first, lines);
     Planner planner =
         new Planner(
             List.of(files),
             wanted,
             new Planner.Start(request.php(), versions, given, filesInSight, this::wasKept));
     for (Session session : sessions.subList(1, sessions.size())) {
-      note(session);
+      note(session, lines);
     }
     return planner;
   }
 
-  private void note(Session session) {
+  private void note(Session session, LeftOutLines into) {
     for (Unit unit : session.program().units()) {
-      lines.add(unit, filesInSight.keySet());
+      into.add(unit, filesInSight.keySet());
     }
   }
 

@@ -31,7 +31,9 @@ final class Variants {
     Request request = first.request();
     List<Path> sources = new ArrayList<>(request.sources());
     sources.removeIf(file -> others.contains(file) || file.toString().endsWith(".java"));
-    base = request.withFiles(sources, request.onDemand(), request.reported());
+    List<Path> reported = new ArrayList<>(request.reported());
+    reported.removeIf(file -> !first.covers(file.toString()) || file.toString().endsWith(".java"));
+    base = request.withFiles(sources, request.onDemand(), reported);
     this.shared = shared;
     this.planner = planner;
     for (Session session : sessions) {
@@ -54,7 +56,10 @@ final class Variants {
         new Request.Flags(List.of(), configuration.defines(), configuration.undefines(), List.of());
     Session session =
         Session.variant(
-            base.withSettings(php, flags.over(base.flags())), shared, unchanged, configuration.flags());
+            base.withSettings(php, flags.over(base.flags())),
+            shared,
+            unchanged,
+            configuration.flags());
     known.add(new Known(php, macros, session.files()));
     return session;
   }
@@ -78,7 +83,8 @@ final class Variants {
     for (Map<String, List<String>> side : List.of(first, second)) {
       for (Map.Entry<String, List<String>> macro : side.entrySet()) {
         String name = macro.getKey();
-        if (!macro.getValue().equals(first.get(name)) || !macro.getValue().equals(second.get(name))) {
+        if (!macro.getValue().equals(first.get(name))
+            || !macro.getValue().equals(second.get(name))) {
           names.add(Request.Flags.macroName(name));
         }
       }

@@ -170,6 +170,17 @@ class ConfigurationsTest extends Sandbox {
   }
 
   @Test
+  void aPhp5FolderStaysPhp5InEveryConfiguration() throws IOException {
+    write("php7/a.c", CLEAN + under("#ifdef ZTS", leaks("modern")));
+    String legacy =
+        "PHP_FUNCTION(NAME)\n{\n\tzval *z;\n\tMAKE_STD_ZVAL(z);\n\tZVAL_STRING(z, \"a\", 1);\n";
+    String correct = legacy + "\tadd_assoc_string(z, \"a\", \"b\", 1);\n\tzval_ptr_dtor(&z);\n}\n";
+    write("php5/a.c", correct + under("#ifdef ZTS", legacy.replace("NAME", "legacy") + "}\n"));
+
+    assertEquals(List.of("legacy -DZTS", "modern -DZTS"), found(ALL));
+  }
+
+  @Test
   void aBaselineAndCommentsWorkInEveryConfiguration() throws IOException {
     String leak = "\t{ zend_string *s = zend_string_init(\"a\", 1, 0); }\n";
     String silenced = leaks("quiet").replace(";", "; // zvlint: ignore[leak] on purpose");

@@ -63,6 +63,10 @@ public final class Assumptions {
           call + " runs more than once, though only start-up and INI settings lead to it";
       case FUNCTION_IS_CALLED ->
           "something calls " + call + ", though none of the extension's entry points leads to it";
+      case BUILT_FOR_OTHER_MAJOR ->
+          "the extension is built for PHP "
+              + assumption.subject()
+              + "; if it is, add that to --php";
       case FOLDER_IS_OWN ->
           "this is the extension's own code, though hardly anything in its folder handles a zval";
     };
