@@ -1,6 +1,7 @@
 package dev.zvlint.replay;
 
 import dev.zvlint.event.Hazard;
+import dev.zvlint.ir.Function;
 import dev.zvlint.replay.goal.Goal;
 import dev.zvlint.replay.goal.StructField;
 import dev.zvlint.replay.run.Decisions;
@@ -52,6 +53,10 @@ final class CrossExamination {
 
   private final Deque<Change> combined = new ArrayDeque<>();
   private final Set<String> met = new HashSet<>();
+
+  /** Candidate values that no code on the shown path could tell from the others. */
+  private Set<Object> foreign = Set.of();
+
   private int spent;
   private boolean guarded;
   private @Nullable Input blamed;
@@ -84,6 +89,10 @@ final class CrossExamination {
 
   private String run(Map<String, Integer> plan) {
     String objection = groundless(shown);
+    if (!objection.isEmpty()) {
+      return objection;
+    }
+    foreign = goal.candidates.foreignTo(goal.shared.program, shown.state.visits());
     for (Decisions.Point point : shown.state.decisions.points) {
       met.add(point.id);
     }
@@ -102,9 +111,10 @@ final class CrossExamination {
         }
       }
     }
-    objection = objection.isEmpty() ? testSingles() : objection;
+    objection = testSingles();
     if (objection.isEmpty()) {
-      for (Decisions.Point point : Screening.telling(details, plan, this::endsTheSame)) {
+      for (Decisions.Point point :
+          Screening.telling(details, this::alternatives, plan, this::endsTheSame)) {
         offer(single, shown, plan, point);
       }
       objection = testSingles();
@@ -141,19 +151,36 @@ final class CrossExamination {
       Deque<Change> queue, Trial trial, Map<String, Integer> plan, Decisions.Point point) {
     // The budget for further changes goes a longer way on branches than on more numbers.
     boolean sampled = point.isDetail() && !trial.equals(shown);
-    int options = sampled ? Math.min(point.options, SAMPLED) : point.options;
-    for (int option = 0;
-        point.input.isInvented() && !point.scripted && option < options;
-        option++) {
-      if (option != point.taken) {
-        Change change = new Change(trial.state.progress.path, plan, point, option);
-        if (goal.refuting.getOrDefault(point.id, -1) == option) {
-          queue.addFirst(change);
-        } else {
-          queue.add(change);
-        }
+    if (!point.input.isInvented()
+        || point.scripted
+        || (point.atStartUp && !trial.state.usedStartup && !goal.fault.concernsLifetimes())) {
+      return;
+    }
+    for (int option : alternatives(point)) {
+      Change change = new Change(trial.state.progress.path, plan, point, option);
+      if (sampled && option >= SAMPLED) {
+        break;
+      } else if (goal.refuting.getOrDefault(point.id, -1) == option) {
+        queue.addFirst(change);
+      } else {
+        queue.add(change);
       }
     }
+  }
+
+  private List<Integer> alternatives(Decisions.Point point) {
+    List<Integer> options = new ArrayList<>();
+    for (int option = 0; option < point.options; option++) {
+      boolean idle =
+          option > 0
+              && !point.values.isEmpty()
+              && !(point.values.get(option) instanceof Function)
+              && foreign.contains(point.values.get(option));
+      if (option != point.taken && !idle) {
+        options.add(option);
+      }
+    }
+    return options;
   }
 
   private String test(Change change) {

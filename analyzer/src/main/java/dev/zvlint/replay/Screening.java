@@ -4,6 +4,7 @@ import dev.zvlint.replay.run.Decisions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /**
@@ -15,6 +16,9 @@ final class Screening {
   private final Predicate<Map<String, Integer>> endsTheSame;
   private final List<Decisions.Point> telling = new ArrayList<>();
 
+  /** A point, its place among all, and the options to try. */
+  private record Subject(Decisions.Point point, int place, List<Integer> options) {}
+
   private Screening(Map<String, Integer> plan, Predicate<Map<String, Integer>> endsTheSame) {
     this.plan = plan;
     this.endsTheSame = endsTheSame;
@@ -23,33 +27,40 @@ final class Screening {
   /** The points of which some option changes the run, and which have to be varied one by one. */
   static List<Decisions.Point> telling(
       List<Decisions.Point> points,
+      Function<Decisions.Point, List<Integer>> alternatives,
       Map<String, Integer> plan,
       Predicate<Map<String, Integer>> endsTheSame) {
     Screening screening = new Screening(plan, endsTheSame);
-    List<Decisions.Point> left = new ArrayList<>(points);
-    for (int round = 0; !left.isEmpty(); round++) {
-      screening.screen(left, round, points);
-      int done = round + 1;
-      left.removeIf(point -> point.options - 1 <= done || screening.telling.contains(point));
+    List<Subject> left = new ArrayList<>();
+    for (Decisions.Point point : points) {
+      left.add(new Subject(point, left.size(), alternatives.apply(point)));
     }
-    return screening.telling;
+    for (int round = 0; ; round++) {
+      int done = round;
+      left.removeIf(
+          each -> each.options().size() <= done || screening.telling.contains(each.point()));
+      if (left.isEmpty()) {
+        return screening.telling;
+      }
+      screening.screen(left, round);
+    }
   }
 
-  private void screen(List<Decisions.Point> group, int round, List<Decisions.Point> all) {
+  private void screen(List<Subject> group, int round) {
     Map<String, Integer> changed = plan;
-    for (Decisions.Point point : group) {
+    for (Subject each : group) {
       // Staggered, so that two numbers that the code compares do not change in step.
-      int shift = 1 + (round + all.indexOf(point)) % (point.options - 1);
-      changed = Search.changed(changed, point.id, (point.taken + shift) % point.options);
+      int option = each.options().get((round + each.place()) % each.options().size());
+      changed = Search.changed(changed, each.point().id, option);
     }
     if (endsTheSame.test(changed)) {
       return;
     }
     if (group.size() == 1) {
-      telling.add(group.get(0));
+      telling.add(group.get(0).point());
       return;
     }
-    screen(group.subList(0, group.size() / 2), round, all);
-    screen(group.subList(group.size() / 2, group.size()), round, all);
+    screen(group.subList(0, group.size() / 2), round);
+    screen(group.subList(group.size() / 2, group.size()), round);
   }
 }

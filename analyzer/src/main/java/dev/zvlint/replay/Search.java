@@ -22,7 +22,7 @@ import java.util.TreeMap;
  */
 final class Search {
   /** Interpreter steps for one hazard. */
-  private static final int BUDGET = 16_000;
+  private static final int BUDGET = 10_000;
 
   /** The search also ends after this many steps that brought it no further. */
   private static final int PATIENCE = 6_000;
@@ -31,10 +31,10 @@ final class Search {
   private static final int CALLER_PATIENCE = 3_000;
 
   /** How many runs that show the fault on different paths are cross-examined. */
-  private static final int MOST_EXAMINED = 3;
+  private static final int MOST_EXAMINED = 2;
 
   /** The search also ends after this many runs in a row that took a path seen before. */
-  private static final int MOST_STALE = 40;
+  private static final int MOST_STALE = 24;
 
   private static final int PROGRESS_WORTH = 3;
   private static final int NO_EFFECT_COST = 10;

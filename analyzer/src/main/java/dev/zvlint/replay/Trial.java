@@ -1,25 +1,19 @@
 package dev.zvlint.replay;
 
 import dev.zvlint.event.Hazard.Kind;
-import dev.zvlint.ir.Function;
-import dev.zvlint.replay.goal.CallChain;
 import dev.zvlint.replay.goal.ExpectedFault;
 import dev.zvlint.replay.goal.Goal;
 import dev.zvlint.replay.goal.RunAbandoned;
 import dev.zvlint.replay.inputs.InputShapes;
 import dev.zvlint.replay.interpreter.CallDispatch;
-import dev.zvlint.replay.interpreter.Interpreter;
 import dev.zvlint.replay.interpreter.SimulatedCaller;
-import dev.zvlint.replay.run.Cell;
+import dev.zvlint.replay.interpreter.StartUp;
 import dev.zvlint.replay.run.Decisions;
 import dev.zvlint.replay.run.Input;
-import dev.zvlint.replay.run.OpenValue;
 import dev.zvlint.replay.run.RunState;
 import dev.zvlint.replay.run.Transcript;
 import dev.zvlint.runtime.Bailout;
-import dev.zvlint.runtime.Inspector;
 import dev.zvlint.runtime.Trap;
-import dev.zvlint.runtime.Zend;
 import dev.zvlint.runtime.ZendRuntime;
 import java.util.Map;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -28,8 +22,6 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 final class Trial {
   private static final int RUN_STEPS = 4_000;
   private static final int REQUEST_COST = 40;
-  private static final int SHORT_STARTUP = 300;
-  private static final int LONG_STARTUP = 3_000;
 
   final RunState state;
 
@@ -72,62 +64,50 @@ final class Trial {
     return trial;
   }
 
-  /** A run that leaves the goal as it is, even if start-up fails. */
+  /** A run that does not give up on start-up, even if it fails. */
   static Trial attempt(Goal goal, Map<String, Integer> plan) {
     return attempt(goal, plan, false, null);
   }
 
+  /** A plan that has run before, written down. */
   static Trial recorded(Goal goal, Map<String, Integer> plan, Transcript transcript) {
     return attempt(goal, plan, false, transcript);
   }
 
   private static Trial attempt(
       Goal goal, Map<String, Integer> plan, boolean impatient, @Nullable Transcript transcript) {
+    // A transcript cannot be begun again.
+    boolean eager =
+        goal.fault.concernsLifetimes()
+            || goal.startupDemand > 0
+            || (transcript != null && goal.setAtStartup != null && !goal.setAtStartup.isEmpty());
+    try {
+      return attempt(goal, plan, impatient, transcript, eager);
+    } catch (StartUp.Needed again) {
+      return attempt(goal, plan, impatient, transcript, true);
+    }
+  }
+
+  private static Trial attempt(
+      Goal goal,
+      Map<String, Integer> plan,
+      boolean impatient,
+      @Nullable Transcript transcript,
+      boolean eager) {
     try (ZendRuntime runtime = ZendRuntime.open()) {
-      runtime.locateWith(() -> CallChain.OUTSIDE);
-      RunState m = new RunState(goal, runtime, new CallDispatch(), plan);
-      runtime.locateWith(() -> m.where);
-      Cell.root(m.moduleGlobals).mark(new Cell.Unknown("", Input.Origin.CALLER, ""));
-      Cell.root(m.processGlobals).mark(new Cell.Unknown("", Input.Origin.CALLER, ""));
+      RunState m = RunState.on(runtime, goal, new CallDispatch(), plan);
       Trial trial = new Trial(m);
-      trial.started = goal.skipsStartup || startUp(m);
+      m.goesWithoutStartup = !eager || goal.skipsStartup;
+      trial.started = m.goesWithoutStartup || StartUp.run(m);
       trial.impossible = !trial.started;
       if (trial.started) {
         m.progress.impatient = impatient;
         m.transcript = transcript;
         trial.request();
+        goal.startupDemand += m.usedStartup ? 1 : -1;
       }
       return trial;
     }
-  }
-
-  /** False if start-up cannot be run; the globals are then inputs like any other. */
-  private static boolean startUp(RunState m) {
-    m.limit = m.goal.fault.concernsLifetimes() ? LONG_STARTUP : SHORT_STARTUP;
-    try {
-      for (Function hook : m.goal.startup) {
-        Object status = Interpreter.run(m, hook, SimulatedCaller.arguments(m, hook));
-        if (OpenValue.valueOf(status).equals((long) Zend.FAILURE)) {
-          return false;
-        }
-      }
-    } catch (Trap | Bailout | RunAbandoned failed) {
-      return false;
-    }
-    // What a library answered at start-up is no part of the input.
-    for (Decisions.Point point : m.decisions.points) {
-      point.precaution = true;
-    }
-    for (Input input : m.decisions.inputs) {
-      input.notable = false;
-    }
-    // Settings and earlier requests may have changed the numbers that start-up left.
-    for (String name : Inspector.members(m.moduleGlobals)) {
-      if (m.moduleGlobals.field(name) instanceof Long) {
-        m.moduleGlobals.setField(name, null);
-      }
-    }
-    return true;
   }
 
   private void request() {

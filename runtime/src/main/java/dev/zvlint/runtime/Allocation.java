@@ -40,6 +40,11 @@ public abstract class Allocation {
 
   abstract String noun();
 
+  /** What a {@link CharPtr} into this memory points to. */
+  @Nullable Bytes bytes() {
+    return null;
+  }
+
   /** Offers every pointer stored in this memory. */
   abstract void forEachPointer(Consumer<@Nullable Object> visitor);
 

@@ -145,6 +145,11 @@ public final class MemoryBlock extends Allocation implements CharPtr {
   }
 
   @Override
+  Bytes bytes() {
+    return bytes;
+  }
+
+  @Override
   String noun() {
     return "block";
   }

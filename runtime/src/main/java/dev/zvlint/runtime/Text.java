@@ -13,6 +13,11 @@ final class Text {
   static String read(CharSequence text, long length) {
     if (text instanceof CharPtr pointer) {
       pointer.target().checkLive();
+      Bytes bytes = pointer.target().bytes();
+      String all = bytes == null ? null : bytes.read(pointer.offset(), length);
+      if (all != null) {
+        return all;
+      }
     }
     StringBuilder copy = new StringBuilder();
     for (long i = 0; Long.compareUnsigned(i, length) < 0; i++) {
@@ -46,6 +51,13 @@ final class Text {
   }
 
   static <T extends CharPtr> T write(T destination, String text) {
+    Bytes bytes = destination.target().bytes();
+    if (bytes != null && !text.isEmpty()) {
+      destination.target().checkWritable();
+      if (bytes.write(destination.offset(), text)) {
+        return destination;
+      }
+    }
     for (int i = 0; i < text.length(); i++) {
       destination.set(i, text.charAt(i));
     }

@@ -38,7 +38,8 @@ public final class Trap extends RuntimeException {
   private final List<Allocation> subjects;
 
   private Trap(Kind kind, String what, CodeSite faultSite, List<Allocation> subjects) {
-    super(message(kind, what, faultSite, subjects));
+    // Under an interpreter, Java's own stack says nothing.
+    super(what, null, true, faultSite instanceof JavaSite);
     this.kind = kind;
     this.faultSite = faultSite;
     this.subjects = List.copyOf(subjects);
@@ -52,8 +53,11 @@ public final class Trap extends RuntimeException {
     return new Trap(kind, what, ZendRuntime.here(), subjects);
   }
 
-  private static String message(Kind kind, String what, CodeSite at, List<Allocation> subjects) {
-    StringBuilder text = new StringBuilder(kind + ": " + what + "\n  fault at " + at.describe());
+  @Override
+  public String getMessage() {
+    StringBuilder text =
+        new StringBuilder(
+            kind + ": " + super.getMessage() + "\n  fault at " + faultSite.describe());
     for (Allocation subject : subjects.subList(0, Math.min(subjects.size(), 10))) {
       text.append("\n  ").append(subject.history());
     }

@@ -82,6 +82,11 @@ public final class ZendString extends ZendRefcounted {
   void releaseContents() {}
 
   @Override
+  Bytes bytes() {
+    return bytes;
+  }
+
+  @Override
   String noun() {
     return "string";
   }

@@ -24,19 +24,22 @@ final class KeysOnDemand {
 
   private KeysOnDemand() {}
 
+  static boolean concerns(String name) {
+    return name.startsWith("zend_read_property")
+        || name.contains("_find")
+        || name.contains("_exists")
+        || name.endsWith("_add")
+        || name.endsWith("_del");
+  }
+
+  /** For a call that this {@link #concerns}. Only a test needs a deletion to find its key. */
   static void before(RunState m, String name, @Nullable Object[] arguments) {
-    // Only a test needs a deletion to have an effect.
-    boolean deletes = m.transcript != null && name.endsWith("_del");
     if (name.startsWith("zend_read_property") && arguments[1] instanceof ZendObject object) {
       Object length = name.endsWith("_ex") ? null : arguments[3];
       if (key(arguments[2], length) instanceof String property) {
         provide(m, object, property);
       }
-    } else if (arguments.length > 1
-        && (name.contains("_find")
-            || name.contains("_exists")
-            || name.endsWith("_add")
-            || deletes)) {
+    } else if (arguments.length > 1 && (m.transcript != null || !name.endsWith("_del"))) {
       Input table = m.decisions.inputOf(arguments[0]);
       Object length = arguments.length > 2 ? arguments[2] : null;
       Object key = table == null ? null : key(arguments[1], m.goal.php5 ? null : length);

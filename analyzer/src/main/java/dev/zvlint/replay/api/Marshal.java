@@ -21,7 +21,6 @@ import dev.zvlint.runtime.ZendResource;
 import dev.zvlint.runtime.ZendString;
 import dev.zvlint.runtime.Zval;
 import dev.zvlint.runtime.Zval5;
-import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -44,14 +43,14 @@ final class Marshal {
     this.name = name;
   }
 
-  @Nullable Object[] arguments(Method method, List<Object> values) {
-    Class<?>[] types = method.getParameterTypes();
-    @Nullable Object[] converted = new Object[types.length];
-    for (int i = 0; i < types.length; i++) {
+  @Nullable Object[] arguments(RuntimeApi.Form form, List<Object> values) {
+    List<Class<?>> types = form.parameters;
+    @Nullable Object[] converted = new Object[types.size()];
+    for (int i = 0; i < types.size(); i++) {
       converted[i] =
-          method.isVarArgs() && i == types.length - 1
+          form.method.isVarArgs() && i == types.size() - 1
               ? formatted(values.subList(i, values.size()))
-              : convert(values.get(i), types[i]);
+              : convert(values.get(i), types.get(i));
     }
     return converted;
   }

@@ -62,25 +62,38 @@ public final class RuntimeApi {
 
   /** Each table is built when its class is first used. */
   private static final class Modern {
-    static final Map<String, List<Method>> TABLE = methodsOf(Zend.class);
+    static final Map<String, List<Form>> TABLE = methodsOf(Zend.class);
   }
 
   private static final class Legacy {
-    static final Map<String, List<Method>> TABLE = methodsOf(Zend5.class);
+    static final Map<String, List<Form>> TABLE = methodsOf(Zend5.class);
+  }
+
+  /** One overload, with what every call would otherwise work out again. */
+  static final class Form {
+    final Method method;
+    final List<Class<?>> parameters;
+    final boolean mayLookUp;
+
+    Form(Method method) {
+      this.method = method;
+      this.parameters = Arrays.asList(method.getParameterTypes());
+      this.mayLookUp = KeysOnDemand.concerns(method.getName());
+    }
   }
 
   private RuntimeApi() {}
 
-  private static Map<String, List<Method>> table(boolean php5) {
+  private static Map<String, List<Form>> table(boolean php5) {
     return php5 ? Legacy.TABLE : Modern.TABLE;
   }
 
-  private static Map<String, List<Method>> methodsOf(Class<?> api) {
-    Map<String, List<Method>> table = new HashMap<>();
+  private static Map<String, List<Form>> methodsOf(Class<?> api) {
+    Map<String, List<Form>> table = new HashMap<>();
     for (Method method : api.getMethods()) {
       if (Modifier.isStatic(method.getModifiers())) {
-        List<Method> overloads = table.getOrDefault(method.getName(), new ArrayList<>(1));
-        overloads.add(method);
+        List<Form> overloads = table.getOrDefault(method.getName(), new ArrayList<>(1));
+        overloads.add(new Form(method));
         table.put(method.getName(), overloads);
       }
     }
@@ -108,11 +121,11 @@ public final class RuntimeApi {
   }
 
   public static Object call(RunState m, String name, List<Object> arguments) {
-    Method method = overload(m, name, arguments.size());
+    Form form = overload(m, name, arguments.size());
     m.need = name;
     m.decisions.latestZval = null;
     Marshal marshal = new Marshal(m, name);
-    @Nullable Object[] converted = marshal.arguments(method, arguments);
+    @Nullable Object[] converted = marshal.arguments(form, arguments);
     if (name.startsWith("Z_") && converted.length == 1 && converted[0] instanceof Zval zval) {
       m.beliefs.inspect(zval);
       if (m.transcript != null
@@ -132,8 +145,10 @@ public final class RuntimeApi {
       // PHP goes on after such a fault, so one elsewhere must not hide the one that is sought.
       CallFrame.unguard(slot);
     }
-    KeysOnDemand.before(m, name, converted);
-    Object result = invoke(method, converted);
+    if (form.mayLookUp) {
+      KeysOnDemand.before(m, name, converted);
+    }
+    Object result = invoke(form.method, converted);
     marshal.writeBack();
     KeysOnDemand.after(m, name, converted);
     m.spend(1);
@@ -141,12 +156,12 @@ public final class RuntimeApi {
   }
 
   /** The form that takes the most of the arguments. */
-  private static Method overload(RunState m, String name, int given) {
-    Method best = null;
-    for (Method method : table(m.goal.php5).getOrDefault(name, List.of())) {
-      int needed = method.getParameterCount() - (method.isVarArgs() ? 1 : 0);
-      if (needed <= given && (best == null || needed > best.getParameterCount())) {
-        best = method;
+  private static Form overload(RunState m, String name, int given) {
+    Form best = null;
+    for (Form form : table(m.goal.php5).getOrDefault(name, List.of())) {
+      int needed = form.parameters.size() - (form.method.isVarArgs() ? 1 : 0);
+      if (needed <= given && (best == null || needed > best.parameters.size())) {
+        best = form;
       }
     }
     if (best == null) {

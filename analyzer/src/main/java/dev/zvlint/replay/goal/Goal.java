@@ -3,12 +3,15 @@ package dev.zvlint.replay.goal;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Step;
 import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Site;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** One hazard's replay: what is sought, and what the runs so far have taught. */
 public final class Goal {
@@ -37,6 +40,9 @@ public final class Goal {
   public final List<Function> startup;
   private final int[] toSite;
 
+  /** A bit for the line of the hazard and of each step, modulo 64. */
+  private final long stepLines;
+
   /** The keys that the code looked for in each input array: strings and longs. */
   public final Map<String, Set<Object>> keys = new HashMap<>();
 
@@ -45,6 +51,15 @@ public final class Goal {
 
   /** Set once start-up has proved too long, or impossible, to run each time. */
   public boolean skipsStartup;
+
+  /** The runs that used a global which start-up sets, less those that did not. */
+  public int startupDemand;
+
+  /** The globals that start-up sets; null until a run has needed to know. */
+  public @Nullable Set<String> setAtStartup;
+
+  /** What each call in the code has turned out to be. */
+  public final IdentityHashMap<Instruction.Call, Callee> callees = new IdentityHashMap<>();
 
   /** A method that fills a field of its object. */
   public record Preparation(Function method, StructField field) {}
@@ -72,6 +87,11 @@ public final class Goal {
     this.php5 = shared.program.php().major() == 5;
     this.candidates = new CandidateValues(shared.program, chain, fault);
     this.distances = new BlockDistances(hazard.steps(), chain);
+    long lines = 1L << hazard.site().span().line();
+    for (Step step : hazard.steps()) {
+      lines |= 1L << step.site().span().line();
+    }
+    this.stepLines = lines;
     this.toSite = distances.toSite(function, hazard.site());
     this.startup =
         entry.role() == Function.Role.MODULE_STARTUP
@@ -96,6 +116,11 @@ public final class Goal {
   /** Whether a run consists of a script's calls alone. */
   public boolean startsFromScript() {
     return entry.role() == Function.Role.SCRIPT_ENTRY || preparation.isPresent();
+  }
+
+  /** A quick test that most sites fail. */
+  public boolean mayBeStep(Site site) {
+    return (stepLines & (1L << site.span().line())) != 0;
   }
 
   public boolean hasStep(Step.Action action) {

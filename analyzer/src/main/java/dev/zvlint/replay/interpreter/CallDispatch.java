@@ -8,6 +8,7 @@ import dev.zvlint.replay.api.Intrinsics;
 import dev.zvlint.replay.api.RuntimeApi;
 import dev.zvlint.replay.api.UnknownCalls;
 import dev.zvlint.replay.api.VariadicLists;
+import dev.zvlint.replay.goal.Callee;
 import dev.zvlint.replay.goal.RunAbandoned;
 import dev.zvlint.replay.memory.CMemory;
 import dev.zvlint.replay.memory.TypedPointers;
@@ -24,14 +25,12 @@ import dev.zvlint.runtime.MemoryBlock;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 
 /** Sends each call to whoever can run it: replay itself, the runtime, the project or nobody. */
 public final class CallDispatch implements Dispatcher {
   private static final Set<String> VARIADIC = Set.of("va_start", "va_copy", "va_arg", "va_end");
 
-  /** Macros that assign to their first argument. The runtime returns the new value. */
   private static final Set<String> ASSIGNING =
       Set.of(
           "ZVAL_DEREF",
@@ -42,39 +41,64 @@ public final class CallDispatch implements Dispatcher {
           "SEPARATE_ARG_IF_REF");
 
   static Object make(RunState m, Frame frame, Instruction.Call call) {
-    String written = call.name();
-    if (written.isEmpty()
-        && OpenValue.valueOf(Evaluator.value(m, frame, call.callee())) instanceof Routine to) {
-      written = to.name();
+    Callee callee = m.goal.callees.get(call);
+    if (callee == null) {
+      callee = identify(m, frame, call);
     }
-    if (VARIADIC.contains(written)) {
-      return variadic(m, frame, call, written);
+    String name = callee.name();
+    if (callee.kind() == Callee.Kind.VARIADIC) {
+      return variadic(m, frame, call, name);
     }
-    String name = RuntimeApi.spelling(m, written);
     m.need = name;
-    if (ASSIGNING.contains(name)
+    if (callee.kind() == Callee.Kind.ASSIGNING
         && call.use() == Instruction.Use.IGNORED
         && !call.arguments().isEmpty()
         && call.arguments().get(0) instanceof Expr.Load target) {
       List<Object> arguments =
           name.contains("ALLOC") || name.startsWith("MAKE")
               ? List.of()
-              : arguments(m, frame, call, name);
-      Object value = observed(m, frame, call, name, arguments);
+              : arguments(m, frame, call, callee);
+      Object value = observed(m, call, callee, arguments);
       Evaluator.store(m, frame, target.place(), value);
       return value;
     }
-    List<Object> arguments = arguments(m, frame, call, name);
+    List<Object> arguments = arguments(m, frame, call, callee);
     if (call.use() != Instruction.Use.ADDRESS) {
-      return observed(m, frame, call, name, arguments);
+      return observed(m, call, callee, arguments);
     }
-    if (RuntimeApi.has(m, name) && arguments.size() == 1) {
+    if (callee.inRuntime() && arguments.size() == 1) {
       return new ZendMember(arguments.get(0), name);
     }
     MemoryBlock result = m.statics.block(0);
     Cell.root(result).mark(new Cell.Unknown(name + "()", Input.Origin.LIBRARY, name));
     UnknownCalls.call(m, call, name, arguments);
     return result;
+  }
+
+  /** A call by name goes to the same place in every run. */
+  private static Callee identify(RunState m, Frame frame, Instruction.Call call) {
+    String written = call.name();
+    if (written.isEmpty()
+        && OpenValue.valueOf(Evaluator.value(m, frame, call.callee())) instanceof Routine to) {
+      written = to.name();
+    }
+    String name = RuntimeApi.spelling(m, written);
+    Callee.Kind kind = Callee.Kind.PLAIN;
+    if (VARIADIC.contains(name)) {
+      kind = Callee.Kind.VARIADIC;
+    } else if (ASSIGNING.contains(name)) {
+      kind = Callee.Kind.ASSIGNING;
+    } else if (name.equals("INIT_ZVAL") || (name.endsWith("_P") && !name.equals(call.name()))) {
+      kind = Callee.Kind.RESPELT;
+    }
+    boolean inRuntime = RuntimeApi.has(m, name);
+    if (call.name().isEmpty()) {
+      return new Callee(name, kind, inRuntime, m.addressed.get(name));
+    }
+    Function body = inRuntime ? null : m.shared.program.resolve(frame.function, name).orElse(null);
+    Callee callee = new Callee(name, kind, inRuntime, body);
+    m.goal.callees.put(call, callee);
+    return callee;
   }
 
   private static Object variadic(RunState m, Frame frame, Instruction.Call call, String name) {
@@ -97,14 +121,13 @@ public final class CallDispatch implements Dispatcher {
   }
 
   private static List<Object> arguments(
-      RunState m, Frame frame, Instruction.Call call, String name) {
-    List<Object> values = new ArrayList<>();
+      RunState m, Frame frame, Instruction.Call call, Callee callee) {
+    List<Object> values = new ArrayList<>(call.arguments().size());
     for (Expr argument : call.arguments()) {
-      // The runtime has only the _P form of Z_TYPE, Z_TYPE_P and Z_TYPE_PP.
-      boolean respelt = values.isEmpty() && name.endsWith("_P") && !name.equals(call.name());
+      boolean respelt = values.isEmpty() && callee.kind() == Callee.Kind.RESPELT;
       if (respelt && call.name().endsWith("_PP")) {
         values.add(Evaluator.load(m, frame, new Place.Deref(argument, TypedPointers.ZVAL_POINTER)));
-      } else if ((respelt || name.equals("INIT_ZVAL")) && argument instanceof Expr.Load load) {
+      } else if (respelt && argument instanceof Expr.Load load) {
         values.add(Evaluator.address(m, frame, load.place()));
       } else {
         values.add(Evaluator.value(m, frame, argument));
@@ -114,42 +137,38 @@ public final class CallDispatch implements Dispatcher {
   }
 
   private static Object observed(
-      RunState m, Frame frame, Instruction.Call call, String name, List<Object> arguments) {
+      RunState m, Instruction.Call call, Callee callee, List<Object> arguments) {
     if (!m.evidence.watches(call.site())) {
-      return dispatch(m, frame, call, name, arguments);
+      return dispatch(m, call, callee, arguments);
     }
     // Inputs must exist before the call if the evidence is to show what it did to them.
     List<Object> operands = new ArrayList<>();
     for (Object argument : arguments) {
-      boolean value =
-          argument instanceof OpenValue open && open.isPointer() && RuntimeApi.has(m, name);
+      boolean value = argument instanceof OpenValue open && open.isPointer() && callee.inRuntime();
       operands.add(value ? TypedPointers.concrete(m, argument) : argument);
     }
     m.evidence.operands = List.copyOf(operands);
     IdentityHashMap<Allocation, Integer> before = m.evidence.note(call.site(), operands);
-    Object result = dispatch(m, frame, call, name, arguments);
+    Object result = dispatch(m, call, callee, arguments);
     operands.add(result);
     m.evidence.noteAfter(call.site(), operands, before);
     return result;
   }
 
   private static Object dispatch(
-      RunState m, Frame frame, Instruction.Call call, String name, List<Object> arguments) {
+      RunState m, Instruction.Call call, Callee callee, List<Object> arguments) {
+    String name = callee.name();
     Object result = Intrinsics.call(m, call, name, arguments);
     if (result != null) {
       return result;
     }
-    if (RuntimeApi.has(m, name)) {
+    if (callee.inRuntime()) {
       return RuntimeApi.call(m, name, arguments);
     }
-    Optional<Function> callee =
-        call.name().isEmpty()
-            ? Optional.ofNullable(m.addressed.get(name))
-            : m.shared.program.resolve(frame.function, name);
-    if (callee.isPresent()) {
-      return Interpreter.run(m, callee.get(), arguments);
-    }
-    return UnknownCalls.call(m, call, name, arguments);
+    Function body = callee.body();
+    return body == null
+        ? UnknownCalls.call(m, call, name, arguments)
+        : Interpreter.run(m, body, arguments);
   }
 
   @Override

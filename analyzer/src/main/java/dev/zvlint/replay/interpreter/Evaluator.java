@@ -99,6 +99,10 @@ final class Evaluator {
       return Arithmetic.element(m, base, index, element.type());
     }
     Place.Global global = (Place.Global) place;
+    if (global.lifetime() != Place.Lifetime.UNDECLARED
+        || !Character.isUpperCase(global.name().charAt(0))) {
+      StartUp.consult(m, global.name());
+    }
     boolean process = global.lifetime() == Place.Lifetime.PROCESS;
     return Cell.root(process ? m.processGlobals : m.moduleGlobals).member(global.name());
   }

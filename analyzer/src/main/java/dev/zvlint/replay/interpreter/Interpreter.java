@@ -34,6 +34,7 @@ public final class Interpreter {
     }
     boolean root = !m.inGoal && m.goal.linkOf(function) == m.goal.chain.size() - 1;
     Frame frame = new Frame(function, root);
+    m.frames.add(frame);
     m.progress.enter(function);
     for (int i = 0; i < Math.min(arguments.size(), function.parameterCount()); i++) {
       Place parameter = new Place.Variable(function.locals().get(i));

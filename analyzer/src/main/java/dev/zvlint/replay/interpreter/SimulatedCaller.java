@@ -59,6 +59,7 @@ public final class SimulatedCaller {
   private static Object unknown(RunState m, Local parameter) {
     String name = parameter.name();
     if (name.endsWith("_globals") && parameter.type().pointee().isStruct("zend_" + name)) {
+      StartUp.consult(m, name);
       return Cell.root(m.moduleGlobals).member(name);
     }
     OpenValue value =

@@ -28,6 +28,8 @@ public final class Decisions {
     /** Whether only a cross-examination varies it, since no other option leads towards a fault. */
     public boolean precaution;
 
+    public boolean atStartUp;
+
     /** Whether a script can get the same outcome, whatever the invented side is. */
     public boolean scripted;
 
@@ -56,6 +58,7 @@ public final class Decisions {
   private final Map<String, Integer> namesakes = new HashMap<>();
   private final IdentityHashMap<Object, Input> parts = new IdentityHashMap<>();
   private int clock;
+  private boolean startingUp;
 
   /** Whether the run has turned off the path, so that later uses say nothing about why it did. */
   boolean astray;
@@ -67,10 +70,33 @@ public final class Decisions {
     this.plan = plan;
   }
 
+  /** Start-up's inputs have ids of their own, so that a plan means the same with or without it. */
+  public void beginStartUp() {
+    startingUp = true;
+  }
+
+  /** What a library answered at start-up is no part of the input. */
+  public void endStartUp() {
+    startingUp = false;
+    namesakes.clear();
+    for (Point point : points) {
+      point.precaution = true;
+      point.atStartUp = true;
+    }
+    for (Input input : inputs) {
+      input.notable = false;
+    }
+  }
+
+  public boolean isStartingUp() {
+    return startingUp;
+  }
+
   public Input input(String name, Input.Origin origin, String source) {
     int earlier = namesakes.getOrDefault(name, 0);
     namesakes.put(name, earlier + 1);
-    Input input = new Input(earlier == 0 ? name : name + '#' + earlier, name, origin, source);
+    String id = earlier == 0 ? name : name + '#' + earlier;
+    Input input = new Input(startingUp ? '^' + id : id, name, origin, source);
     input.repeat = earlier;
     inputs.add(input);
     use(input);

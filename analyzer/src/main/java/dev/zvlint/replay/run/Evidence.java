@@ -20,6 +20,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Which values the code handled at the hazard's steps, so that a trap can be tied to them. */
 public final class Evidence {
+  private final Goal goal;
   private final Hazard hazard;
   private final Site first;
   private final Site last;
@@ -50,6 +51,7 @@ public final class Evidence {
   public boolean overflowed;
 
   Evidence(Goal goal) {
+    this.goal = goal;
     this.hazard = goal.hazard;
     this.first = hazard.steps().isEmpty() ? hazard.site() : hazard.steps().get(0).site();
     this.last = goal.lastSite();
@@ -61,9 +63,10 @@ public final class Evidence {
   }
 
   public boolean watches(Site site) {
-    return CallChain.same(site, first)
-        || CallChain.same(site, last)
-        || CallChain.same(site, hazard.site());
+    return goal.mayBeStep(site)
+        && (CallChain.same(site, first)
+            || CallChain.same(site, last)
+            || CallChain.same(site, hazard.site()));
   }
 
   /** Notes an instruction's operands, and returns the count of each value that they lead to. */

@@ -36,6 +36,12 @@ public final class OpenValue {
     return value instanceof OpenValue open && open.value != null ? open.value : value;
   }
 
+  /** Whether it is what a global, given by its key, held from the start. */
+  public boolean isFrom(String key) {
+    return input.origin == Input.Origin.CALLER
+        && key.regionMatches(1, input.name, 0, key.length() - 1);
+  }
+
   public boolean isPointer() {
     return type instanceof Type.Pointer;
   }

@@ -101,6 +101,9 @@ public final class PathProgress {
   }
 
   public void visit(Site site) {
+    if (!goal.mayBeStep(site)) {
+      return;
+    }
     arrived |= CallChain.same(site, goal.hazard.site());
     for (int i = 0; i < chains.length; i++) {
       if (CallChain.same(steps.get(i).site(), site) && !isTurn(steps.get(i))) {
@@ -127,7 +130,7 @@ public final class PathProgress {
       }
     }
     path = path * 31 + 2L * block + (taken ? 1 : 0);
-    for (int i = 0; i < chains.length; i++) {
+    for (int i = goal.mayBeStep(site) ? 0 : chains.length; i < chains.length; i++) {
       if (isTurn(steps.get(i)) && CallChain.same(steps.get(i).site(), site)) {
         if (taken == (steps.get(i).action() == Step.Action.BRANCH_TRUE)) {
           meet(i);

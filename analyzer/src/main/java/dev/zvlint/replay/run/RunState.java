@@ -87,11 +87,19 @@ public final class RunState {
   /** The names of the calls under way, outermost first. */
   public final List<String> stack = new ArrayList<>();
 
+  /** Every activation so far. */
+  public final List<Frame> frames = new ArrayList<>();
+
+  public boolean goesWithoutStartup;
+
+  /** Whether the request has used a global that start-up sets. */
+  public boolean usedStartup;
+
   private int loans;
   public int steps;
   public int limit;
 
-  public RunState(
+  private RunState(
       Goal goal, ZendRuntime runtime, Dispatcher dispatcher, Map<String, Integer> plan) {
     this.goal = goal;
     this.shared = goal.shared;
@@ -108,6 +116,17 @@ public final class RunState {
             ? runtime.globals()
             : statics.block(0);
     outside.addAll(List.of(lent, moduleGlobals, processGlobals));
+  }
+
+  /** A run on a new runtime, in which every global is still an input. */
+  public static RunState on(
+      ZendRuntime runtime, Goal goal, Dispatcher dispatcher, Map<String, Integer> plan) {
+    runtime.locateWith(() -> CallChain.OUTSIDE);
+    RunState m = new RunState(goal, runtime, dispatcher, plan);
+    runtime.locateWith(() -> m.where);
+    Cell.root(m.moduleGlobals).mark(new Cell.Unknown("", Input.Origin.CALLER, ""));
+    Cell.root(m.processGlobals).mark(new Cell.Unknown("", Input.Origin.CALLER, ""));
+    return m;
   }
 
   /** The function that the script's call is to. */
@@ -134,6 +153,18 @@ public final class RunState {
     if (transcript != null) {
       transcript.refuse(need);
     }
+  }
+
+  /** How often the run has been in each block. */
+  public Map<Function, int[]> visits() {
+    Map<Function, int[]> visits = new IdentityHashMap<>();
+    for (Frame frame : frames) {
+      int[] sum = visits.computeIfAbsent(frame.function, key -> new int[frame.visits.length]);
+      for (int i = 0; i < sum.length; i++) {
+        sum[i] += frame.visits[i];
+      }
+    }
+    return visits;
   }
 
   public void lend(Object value) {
