@@ -11,6 +11,7 @@ import dev.zvlint.engine.heap.CellAccess;
 import dev.zvlint.engine.heap.CopyOnWrite;
 import dev.zvlint.engine.heap.Evaluator;
 import dev.zvlint.engine.heap.HashTables;
+import dev.zvlint.engine.heap.OwnCounts;
 import dev.zvlint.engine.heap.Refcounts;
 import dev.zvlint.engine.heap.StructCopies;
 import dev.zvlint.engine.machine.Operand;
@@ -91,6 +92,7 @@ final class PrimitiveEffects {
         yield state.add();
       }
       case ZVLINT_RESULT_SLOT -> CallContext.resultSlot(m, Evaluator.value(m, a[0]));
+      case ZVLINT_FOUND -> truth(m, FoundKeys.holds(m, a[0], a[1], Evaluator.value(m, a[2])));
       case ZVLINT_SCRIPTED ->
           truth(
               m,
@@ -260,6 +262,7 @@ final class PrimitiveEffects {
           HashTables.initialise(m, id, Evaluator.value(m, a[1]), Evaluator.value(m, a[2]));
       case REMOVE, ZVLINT_REPLACE -> HashTables.thin(m, id);
       case ZVLINT_FILLED_BY -> HashTables.filledBy(m, id, Evaluator.value(m, a[1]));
+      case ZVLINT_USERS -> OwnCounts.stepped(m, id, isSet(m, a[1]));
       case ZVLINT_RESET_COUNT -> Refcounts.resetCount(m, id);
       case ZVLINT_TYPE_TESTED -> PreconditionChecks.typeTested(m, id);
       case ZVLINT_SHARE -> LentValues.share(m, id);

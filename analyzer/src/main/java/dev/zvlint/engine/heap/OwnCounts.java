@@ -10,7 +10,7 @@ import dev.zvlint.state.marks.Location;
  * Structs that count their own users. The count is not followed, so a free that depends on it is
  * certain only in the function that tests it, and only if nothing has added a user.
  */
-final class OwnCounts {
+public final class OwnCounts {
   private OwnCounts() {}
 
   static void seen(PathMachine m, int count) {
@@ -20,6 +20,14 @@ final class OwnCounts {
   static void changed(PathMachine m, int count, boolean up) {
     Memory.escapeBlock(m.state, count);
     mark(m, count, up ? Doubt.GAINED_A_USER : 0);
+  }
+
+  /** An atomic operation changes a count and reads it at once. */
+  public static void stepped(PathMachine m, int count, boolean up) {
+    if (m.node(count).has(Location.FIELD)) {
+      seen(m, count);
+      changed(m, count, up);
+    }
   }
 
   private static void mark(PathMachine m, int count, long marks) {
