@@ -37,6 +37,25 @@ public final class Probes {
     return standings;
   }
 
+  public boolean sawUnknown() {
+    for (Set<Standing> seen : standings) {
+      if (seen.contains(Standing.UNKNOWN)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The same questions, unanswered. */
+  public Probes afresh() {
+    return new Probes(probes);
+  }
+
+  public void adopt(Probes better) {
+    standings.clear();
+    standings.addAll(better.standings);
+  }
+
   void see(PathMachine m, Instruction.Call call) {
     for (int i = 0; i < probes.size(); i++) {
       Probe probe = probes.get(i);

@@ -28,6 +28,8 @@ public final class FunctionAnalysis {
 
   private static final Limits REVIEW_LIMITS = new Limits(16, 96, 10_000);
 
+  private static final Limits PROBING_LIMITS = new Limits(16, 96, 40_000);
+
   /** A review takes several times the steps of a first attempt; beyond these it would be felt. */
   private static final int MOST_STEPS_TO_REVIEW = 2_000;
 
@@ -74,7 +76,11 @@ public final class FunctionAnalysis {
       }
       boolean reviewable =
           !recursive && pass.summary().isPresent() && pass.steps() <= MOST_STEPS_TO_REVIEW;
-      return result(pass, review(pass, reviewable));
+      Result result = result(pass, review(pass, reviewable));
+      if (probes.sawUnknown()) {
+        probeFinely();
+      }
+      return result;
     } catch (RuntimeException | StackOverflowError fault) {
       if (Boolean.getBoolean("zvlint.debug")) {
         throw fault;
@@ -86,6 +92,15 @@ public final class FunctionAnalysis {
               List.of(), List.of(), Optional.of(INTERNAL_ERROR + fault), false, reached, false),
           Optional.empty(),
           0);
+    }
+  }
+
+  /** Merging ends the tracking of values, so the probes may do better with less of it. */
+  private void probeFinely() {
+    Probes coarse = probes;
+    probes = coarse.afresh();
+    if (explore(PROBING_LIMITS, Optional.empty()).summary().isPresent()) {
+      coarse.adopt(probes);
     }
   }
 

@@ -3,6 +3,7 @@ package dev.zvlint.fix.plan;
 import dev.zvlint.event.Probe;
 import dev.zvlint.event.Standing;
 import dev.zvlint.fix.text.Statement;
+import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 
@@ -26,6 +27,13 @@ public record Demand(
 
   Demand in(Statement old) {
     return new Demand(callee, argument, reach, allowed, Optional.of(old), false);
+  }
+
+  /** For a call that the author makes on the same value, so that they vouch for the unknown. */
+  Demand vouchedFor() {
+    Set<Standing> more = EnumSet.of(Standing.UNKNOWN);
+    more.addAll(allowed);
+    return new Demand(callee, argument, reach, more, statement, beforeEdit);
   }
 
   /** That the engine knows the value on every path to a call, so that it can judge its removal. */

@@ -1,10 +1,8 @@
 package dev.zvlint.fix.plan;
 
 import dev.zvlint.event.Step.Action;
-import dev.zvlint.fix.text.Phrase;
 import dev.zvlint.fix.text.Statement;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -22,7 +20,7 @@ final class EarlyRelease {
       return List.of();
     }
     Statement whole = Release.withGuard(release);
-    Set<String> names = variablesOf(whole.whole(), whole, scene);
+    Set<String> names = Variable.namesIn(whole, scene);
     List<Proposal> proposals = new ArrayList<>();
     for (Statement later : whole.following()) {
       if (later.returns() || later.jumps() || blocksTheWay(later, names, scene)) {
@@ -48,25 +46,10 @@ final class EarlyRelease {
         .isPresent();
   }
 
-  private static Set<String> variablesOf(Phrase code, Statement at, Scene scene) {
-    Set<String> names = new HashSet<>();
-    for (int i = 0; i < code.size(); i++) {
-      if (code.isName(i) && Variable.named(code.get(i).text(), at, scene).isPresent()) {
-        names.add(code.get(i).text());
-      }
-    }
-    return names;
-  }
-
   /** Whether a statement can be jumped into, or can change what the release would be given. */
   private static boolean blocksTheWay(Statement later, Set<String> names, Scene scene) {
-    Phrase code = later.whole();
-    for (int i = 0; i < code.size(); i++) {
-      if (names.contains(code.get(i).text()) && (code.get(i + 1).is("=") || code.get(i - 1).is("&"))) {
-        return true;
-      }
-    }
-    return later.is(Statement.Kind.LABEL)
+    return later.whole().changes(names)
+        || later.is(Statement.Kind.LABEL)
         || scene.body().conditionals().hasDirective(later.start(), later.end());
   }
 }

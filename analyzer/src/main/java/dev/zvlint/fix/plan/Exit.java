@@ -33,7 +33,7 @@ record Exit(Statement statement, Scene scene) {
     return resultType()
         .map(
             type -> {
-              String name = unusedName();
+              String name = scene.unusedName("result");
               Phrase value = statement.head().part(1, statement.head().size());
               String kept = type + " " + name + " = " + value.text() + ";";
               return proposal.replace(statement, around(kept, code, "return " + name + ";"));
@@ -65,14 +65,5 @@ record Exit(Statement statement, Scene scene) {
     return canDeclare && type.find() && !before.matches("(?s).*(signed|long|short)\\s+\\w+\\s*")
         ? Optional.of(before.substring(type.start(1), type.end(1)))
         : Optional.empty();
-  }
-
-  private String unusedName() {
-    String name = "result";
-    for (int i = 2;
-        scene.body().block().whole().has(name) || scene.body().signature().has(name); ) {
-      name = "result" + i++;
-    }
-    return name;
   }
 }

@@ -18,6 +18,15 @@ final class FailedStore {
         .map(condition -> scene.editor().guarded(condition, code));
   }
 
+  /** The statement, rewritten to run some code if its call succeeds. */
+  static Optional<List<String>> onSuccess(Statement statement, List<String> code, Scene scene) {
+    return statement
+        .call()
+        .filter(call -> !call.whole().text().contains("\n") && !scene.isPhp5())
+        .filter(call -> failure(call).filter(test -> test.startsWith("!")).isPresent())
+        .map(call -> scene.editor().guarded(call.whole().text(), code));
+  }
+
   private static Optional<String> failure(Call call) {
     if (call.name().matches("zend_hash_(str_|index_)?add|zend_hash_next_index_insert")) {
       return Optional.of("!" + call.whole().text());

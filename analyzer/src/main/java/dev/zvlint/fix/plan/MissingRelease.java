@@ -98,6 +98,14 @@ final class MissingRelease {
       Demand demand = Demand.onNew(call.name(), 0, reach, Set.of()).trackedIn(at);
       return List.of(new Proposal(scene).remove(Release.withGuard(at)).demanding(demand));
     }
+    Statement store = scene.statementOf(scene.last(Action.CALL_FAILED)).orElse(null);
+    if (store != null
+        && call.name().matches("Z_(TRY_)?ADDREF(_P)?")
+        && (store.previous().equals(Optional.of(at)) || at.previous().equals(Optional.of(store)))) {
+      return FailedStore.onSuccess(store, scene.editor().lines(at), scene).stream()
+          .map(tested -> new Proposal(scene).replace(store, tested).remove(at))
+          .toList();
+    }
     if (call.name().matches("RET(URN|VAL)_STR_COPY")) {
       return List.of(
           new Proposal(scene)
@@ -133,6 +141,8 @@ final class MissingRelease {
     if (!early) {
       whereItIsLost(overwritten);
     }
+    inTheOtherArm();
+    afterItsLastUse();
     beforeItsOwnRelease();
   }
 
@@ -206,13 +216,7 @@ final class MissingRelease {
         blocks.add(outer);
       }
     }
-    for (Statement block : blocks) {
-      Statement last = lastOf(block);
-      boolean falls = !last.returns() && !last.jumps();
-      if (falls && !isUsedAfter(block, block.end(), aliases)) {
-        offer(last, code -> Optional.of(new Proposal(scene).atEnd(block, settled(code, block))));
-      }
-    }
+    blocks.forEach(this::atEndOf);
     for (Statement jump : scene.body().statements()) {
       if (jump.jumps() && jump.start() > acquired.start() && !isJustReleased(jump)) {
         blocks.stream()
@@ -226,6 +230,41 @@ final class MissingRelease {
                         code ->
                             Optional.of(new Proposal(scene).before(jump, settled(code, block)))));
       }
+    }
+  }
+
+  /** Where one arm of an {@code if} releases the value, at the end of the other. */
+  private void inTheOtherArm() {
+    for (Statement release : releases.written()) {
+      for (Statement outer : release.ancestors()) {
+        if (!outer.is(Kind.IF) || outer.start() < acquired.start()) {
+          continue;
+        }
+        for (Statement arm : outer.children()) {
+          if (arm.is(Kind.BLOCK) && !arm.children().isEmpty() && !arm.contains(release)) {
+            atEndOf(arm);
+          }
+        }
+      }
+    }
+  }
+
+  private void atEndOf(Statement block) {
+    Statement last = lastOf(block);
+    if (!last.returns() && !last.jumps() && !isUsedAfter(block, block.end(), aliases)) {
+      offer(last, code -> Optional.of(new Proposal(scene).atEnd(block, settled(code, block))));
+    }
+  }
+
+  /** For a value that the function never releases, and for which its exits have no room. */
+  private void afterItsLastUse() {
+    Statement last = acquired;
+    for (Statement later : acquired.following()) {
+      last = later.whole().mentions(aliases) ? later : last;
+    }
+    Statement use = last;
+    if (releases.written().isEmpty() && !use.returns() && !isUsedAfter(use, use.end(), aliases)) {
+      offer(use, code -> Optional.of(new Proposal(scene).after(use, code)));
     }
   }
 

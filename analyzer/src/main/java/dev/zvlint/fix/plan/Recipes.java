@@ -27,6 +27,7 @@ public final class Recipes {
       case REFERENCE_READ -> new Preparations(scene).dereference();
       case SHARED_WRITTEN -> new Preparations(scene).separation();
       case SHARED_CONVERTED -> new Preparations(scene).readingWithoutConverting();
+      case RELEASED_IN_PLACE -> LateRelease.propose(scene);
       case UNSET_ZVAL_READ -> UnsetZval.propose(scene);
       default -> List.of();
     };

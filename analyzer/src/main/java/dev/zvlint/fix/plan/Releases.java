@@ -1,7 +1,6 @@
 package dev.zvlint.fix.plan;
 
 import dev.zvlint.event.Hazard.Noun;
-
 import dev.zvlint.event.Step;
 import dev.zvlint.fix.text.Call;
 import dev.zvlint.fix.text.Phrase;
@@ -60,15 +59,65 @@ record Releases(Variable variable, Scene scene) {
       if (variable.pointsTo("HashTable") && callee.endsWith("free") && Release.isPlain(callee)) {
         continue;
       }
-      if (!whole.equals(statement) && isPortable(whole, place)) {
-        guarded.add(new Release(scene.editor().lines(whole), Release.demandOf(callee)));
+      Demand demand = Release.demandOf(callee);
+      if (isPortable(whole, place)) {
+        List<String> code = scene.editor().lines(whole);
+        if (!whole.equals(statement)
+            && variable.bareDeclarator().isEmpty()
+            && isSkippedBy(whole, place)) {
+          guarded.add(0, new Release(code, demand.vouchedFor()));
+        } else {
+          (whole.equals(statement) ? bare : guarded).add(new Release(code, demand));
+        }
       }
-      if (isPortable(statement, place)) {
-        bare.add(new Release(scene.editor().lines(statement), Release.demandOf(callee)));
+      if (!whole.equals(statement) && isPortable(statement, place)) {
+        bare.add(new Release(scene.editor().lines(statement), demand));
       }
     }
     guarded.addAll(bare);
     return guarded;
+  }
+
+  /**
+   * Whether, but for a return, the function would go on to a release with its variables as they are
+   * at that return.
+   */
+  private boolean isSkippedBy(Statement release, Statement exit) {
+    Statement holder =
+        exit.ancestors().stream()
+            .filter(outer -> outer.following().contains(release))
+            .findFirst()
+            .orElse(null);
+    if (holder == null || !exit.returns()) {
+      return false;
+    }
+    Set<String> names = Variable.namesIn(release, scene);
+    for (Statement statement : scene.body().statements()) {
+      boolean between = statement.start() >= holder.start() && statement.end() <= release.start();
+      boolean leadsToExit = statement.start() < exit.start();
+      if (between
+          && !isAnotherRelease(statement, exit)
+          && (statement.is(Statement.Kind.LABEL) && statement.head().isWord() && !leadsToExit
+              || (leadsToExit ? touches(statement, names) : statement.head().changes(names)))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether it is passed whole or changed, and not just read with an accessor. */
+  private static boolean touches(Statement statement, Set<String> names) {
+    return statement.head().mentions(names) && !Release.onlyReads(statement.head());
+  }
+
+  /** A release that belongs to another return. */
+  private boolean isAnotherRelease(Statement statement, Statement exit) {
+    List<Statement> rest = Release.withGuard(statement).following();
+    return Release.in(statement).isPresent()
+        && !rest.contains(exit)
+        && !rest.isEmpty()
+        && rest.get(rest.size() - 1).returns()
+        && rest.stream().noneMatch(later -> later.contains(exit));
   }
 
   private boolean isPortable(Statement statement, Statement place) {

@@ -49,6 +49,15 @@ public record Scene(Hazard hazard, Body body, Surroundings around) {
     return statement.previous().filter(before -> !before.declares()).isEmpty();
   }
 
+  /** A name for a new variable. */
+  String unusedName(String stem) {
+    String name = stem;
+    for (int i = 2; body.block().whole().has(name) || body.signature().has(name); i++) {
+      name = stem + i;
+    }
+    return name;
+  }
+
   /** The statement that the hazard is reported at. */
   Optional<Statement> statement() {
     return body.at(hazard.site().span());

@@ -7,6 +7,7 @@ import dev.zvlint.ir.Declarations;
 import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Local;
 import dev.zvlint.ir.Type;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -51,6 +52,17 @@ record Variable(String text, String root, Type type, Optional<Statement> declara
     return type == Type.Basic.UNKNOWN || renamed
         ? Optional.empty()
         : Optional.of(new Variable(expression, root, type, declaration));
+  }
+
+  /** The function's variables that a statement names. */
+  static Set<String> namesIn(Statement statement, Scene scene) {
+    Set<String> names = new HashSet<>();
+    for (Local local : scene.function().locals()) {
+      if (!local.isTemporary() && statement.whole().mentions(Set.of(local.name()))) {
+        names.add(local.name());
+      }
+    }
+    return names;
   }
 
   static Optional<Statement> declarationOf(String name, Statement at) {

@@ -10,8 +10,8 @@ import java.util.regex.Pattern;
 public final class Conditionals {
   private static final Pattern KEYWORD = Pattern.compile("#\\s*(\\w*)");
 
-  /** One arm of the conditional that starts at an offset. */
-  private record Arm(int conditional, int start) {}
+  /** One arm of the conditional that starts at an offset, with the directives that lead to it. */
+  private record Arm(int conditional, int start, String condition) {}
 
   /** A token, with the arms that it lies in, outermost first. */
   private record Placed(Token token, boolean compiled, List<Arm> arms) {}
@@ -25,11 +25,13 @@ public final class Conditionals {
       String name = token.text().substring(keyword.start(1), keyword.end(1));
       List<Arm> arms = new ArrayList<>(open);
       if (name.startsWith("if")) {
-        arms.add(new Arm(token.start(), token.start()));
+        arms.add(new Arm(token.start(), token.start(), token.text().strip()));
       } else if (!arms.isEmpty() && (name.startsWith("el") || name.equals("endif"))) {
         Arm ended = arms.remove(arms.size() - 1);
         if (!name.equals("endif")) {
-          arms.add(new Arm(ended.conditional(), token.start()));
+          arms.add(
+              new Arm(
+                  ended.conditional(), token.start(), ended.condition() + token.text().strip()));
         }
       }
       open = arms;
@@ -63,36 +65,50 @@ public final class Conditionals {
 
   /** Whether what stands at the first offset is compiled whenever that at the second is. */
   public boolean covers(int first, int second) {
-    List<Arm> outer = armsAt(first);
-    List<Arm> inner = armsAt(second);
-    for (int i = 0; i < outer.size(); i++) {
-      if (i >= inner.size() || outer.get(i).start() != inner.get(i).start()) {
-        return false;
-      }
-    }
-    return true;
+    List<String> holding = armsAt(second).stream().map(Arm::condition).toList();
+    return armsAt(first).stream().allMatch(arm -> holding.contains(arm.condition()));
   }
 
   /** Whether code that is left out uses one of some names, and can be compiled with an offset. */
   public boolean hidesUse(Set<String> names, int offset) {
     List<Arm> here = armsAt(offset);
-    for (Placed placed : tokens) {
+    for (int i = 1; i + 1 < tokens.size(); i++) {
+      Placed placed = tokens.get(i);
       if (!placed.compiled()
           && names.contains(placed.token().text())
-          && !areExclusive(placed.arms(), here)) {
+          && !areExclusive(placed.arms(), here)
+          && !(placed.token().start() < offset && onlyLooks(i))) {
         return true;
       }
     }
     return false;
   }
 
+  /** Whether a name is a member's, is declared, or is only looked into: none changes its owner. */
+  private boolean onlyLooks(int index) {
+    String before = tokens.get(index - 1).token().text();
+    String after = tokens.get(index + 1).token().text();
+    String macro = before.equals("(") && index > 1 ? tokens.get(index - 2).token().text() : "";
+    return before.matches("->|\\.|-|!|[=!]=")
+        || (after.equals("[") && !before.equals("&"))
+        || after.matches("[=!]=")
+        || macro.matches("if|ZSTR_(VAL|LEN)|Z_(TYPE|LVAL|STRVAL|STRLEN)(_P)?|strlen");
+  }
+
   private static boolean areExclusive(List<Arm> first, List<Arm> second) {
     for (int i = 0; i < Math.min(first.size(), second.size()); i++) {
       if (first.get(i).start() != second.get(i).start()) {
-        return first.get(i).conditional() == second.get(i).conditional();
+        return first.get(i).conditional() == second.get(i).conditional()
+            || isLaterArm(first.get(i), second.get(i))
+            || isLaterArm(second.get(i), first.get(i));
       }
     }
     return false;
+  }
+
+  /** Whether an arm is the #else or #elif of a condition that another repeats. */
+  private static boolean isLaterArm(Arm later, Arm earlier) {
+    return later.condition().startsWith(earlier.condition() + "#");
   }
 
   private List<Arm> armsAt(int offset) {

@@ -84,6 +84,19 @@ public final class Phrase {
     return false;
   }
 
+  /** Whether it assigns to one of some variables, or takes the address of one. */
+  public boolean changes(Set<String> names) {
+    for (int i = 0; i < size(); i++) {
+      if (isName(i)
+          && names.contains(get(i).text())
+          && (get(i + 1).text().matches("[-+|&]?=|\\+\\+|--")
+              || get(i - 1).text().matches("&|\\+\\+|--"))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   public boolean has(String token) {
     for (int i = 0; i < size(); i++) {
       if (get(i).is(token)) {
