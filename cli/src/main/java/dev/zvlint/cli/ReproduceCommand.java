@@ -47,7 +47,7 @@ final class ReproduceCommand {
       reproduce(checked, folder);
     }
     report(output);
-    Diagnostics.tell(run.total(), console);
+    Diagnostics.tell(run.total(), arguments.has(Flag.QUIET), console);
     return obstructed || !run.total().failures().isEmpty() ? Exit.FAILED : Exit.CLEAN;
   }
 
