@@ -14,16 +14,6 @@
       <artifactId>zvlint-runtime</artifactId>
     </dependency>
     <dependency>
-      <groupId>io.joern</groupId>
-      <artifactId>eclipse-cdt-core</artifactId>
-      <version>9.2.100.202507101054+1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.osgi</groupId>
-      <artifactId>org.osgi.service.prefs</artifactId>
-      <version>1.1.2</version>
-    </dependency>
-    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
       <version>2.0.17</version>

@@ -95,11 +95,6 @@
                     <exclude>META-INF/NOTICE*</exclude>
                     <exclude>about.html</exclude>
                     <exclude>about_files/**</exclude>
-                    <!-- Eclipse plug-in metadata. -->
-                    <exclude>.api_description</exclude>
-                    <exclude>.options</exclude>
-                    <exclude>plugin.properties</exclude>
-                    <exclude>plugin.xml</exclude>
                   </excludes>
                 </filter>
                 <filter>

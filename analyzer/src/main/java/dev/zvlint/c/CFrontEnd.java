@@ -1,21 +1,18 @@
 package dev.zvlint.c;
 
-import dev.zvlint.c.parse.CParser;
-import dev.zvlint.c.parse.CppSupport;
-import dev.zvlint.c.parse.FunctionOutline;
-import dev.zvlint.c.parse.TokenRepair;
 import dev.zvlint.c.preprocess.BuildSwitches;
 import dev.zvlint.c.preprocess.FileDependency;
-import dev.zvlint.c.preprocess.FilePrescan;
 import dev.zvlint.c.preprocess.Headers;
-import dev.zvlint.c.preprocess.InactiveCode;
-import dev.zvlint.c.preprocess.Includes;
+import dev.zvlint.c.preprocess.IncludePath;
+import dev.zvlint.c.preprocess.LexedFile;
 import dev.zvlint.c.preprocess.Prelude;
 import dev.zvlint.c.preprocess.Preprocessor;
 import dev.zvlint.c.syntax.Refusal;
-import dev.zvlint.c.syntax.Scope;
-import dev.zvlint.c.syntax.Sites;
+import dev.zvlint.ir.Declarations;
+import dev.zvlint.ir.Function;
 import dev.zvlint.ir.PhpVersion;
+import dev.zvlint.ir.Skipped;
+import dev.zvlint.ir.Span;
 import dev.zvlint.ir.Unit;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,19 +20,34 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
-import org.eclipse.cdt.core.parser.ExtendedScannerInfo;
-import org.eclipse.cdt.core.parser.IToken;
+import org.checkerframework.checker.nullness.qual.MonotonicNonNull;
 
 /** Reads C and C++ source into the IR, without PHP's headers or a build. Thread-safe. */
 public final class CFrontEnd {
-  private static final List<String> CPP_ENDINGS = List.of(".cc", ".cpp", ".cxx", ".hpp", ".hh");
+  private static final List<String> CPP_ENDINGS =
+      List.of(".cc", ".cpp", ".cxx", ".c++", ".hpp", ".hh", ".hxx", ".h++");
 
   private final Path root;
-  private final Supplier<Prelude> preludes;
+  private final PhpVersion php;
   private final Headers headers;
   private final BuildSwitches switches;
+  private final Pieces pieces = new Pieces();
+
+  /** Made on first use: a run that finds every file in the cache needs none. */
+  private @MonotonicNonNull Prelude prelude;
+
+  /**
+   * What a compiler would be told.
+   *
+   * @param defines macro values by name; they win over the prelude's and config.m4's
+   * @param undefines names that are not defined at the start, whatever would define them
+   * @param forced headers that are read before the source
+   */
+  public record Flags(
+      List<Path> includes, Map<String, String> defines, Set<String> undefines, List<Path> forced) {}
 
   /**
    * Prepares for one project.
@@ -44,37 +56,26 @@ public final class CFrontEnd {
    */
   public CFrontEnd(Path root, List<Path> headers, PhpVersion php) {
     this.root = root.toAbsolutePath().normalize();
-    this.preludes = Prelude.lazily(php, UnitLowering::declarationsOf);
-    this.headers = new Headers(this.root, headers, preludes);
+    this.php = php;
     this.switches = new BuildSwitches(this.root);
+    this.headers = new Headers(this.root, headers, switches);
   }
 
-  /**
-   * Lowers one file. Bad input gives a unit with a failure or with skipped functions.
-   *
-   * @param defines macro values by name; they win over the prelude's and config.m4's
-   */
+  /** Lowers one file. Bad input gives a unit with a failure or with skipped functions. */
   public Unit lower(Path file, List<Path> includeDirs, Map<String, String> defines) {
-    return lower(file, includeDirs, defines, input -> {});
+    return lower(file, new Flags(includeDirs, defines, Set.of(), List.of()), input -> {});
   }
 
   /** Lowers one file, and tells of all that the result depends on. */
-  public Unit lower(
-      Path file,
-      List<Path> includeDirs,
-      Map<String, String> defines,
-      Consumer<FileDependency> inputs) {
+  public Unit lower(Path file, Flags flags, Consumer<FileDependency> inputs) {
     Path absolute = file.toAbsolutePath().normalize();
     try {
-      return read(absolute, includeDirs, defines, inputs);
+      return read(absolute, flags, inputs);
     } catch (Refusal e) {
       return Unit.failed(absolute.toString(), e.reason());
     } catch (StackOverflowError e) {
       // The parser also recurses on what has no brackets to count, such as thousands of '!'.
       return Unit.failed(absolute.toString(), "code or macros nest too deeply to parse");
-    } catch (OutOfMemoryError e) {
-      // Token pasting can hide a macro's growth from the check made beforehand.
-      return Unit.failed(absolute.toString(), "too large for the memory available");
     } catch (RuntimeException e) {
       return Unit.failed(absolute.toString(), "internal error in the C parser: " + e);
     }
@@ -96,13 +97,15 @@ public final class CFrontEnd {
     }
   }
 
-  private Unit read(
-      Path file,
-      List<Path> includeDirs,
-      Map<String, String> defines,
-      Consumer<FileDependency> inputs) {
-    Prelude prelude = preludes.get();
-    FilePrescan main = headers.survey(file);
+  private synchronized Prelude prelude() {
+    if (prelude == null) {
+      prelude = Prelude.of(php, Pieces::declarationsOf);
+    }
+    return prelude;
+  }
+
+  private Unit read(Path file, Flags flags, Consumer<FileDependency> inputs) {
+    LexedFile main = Headers.lex(file);
     inputs.accept(new FileDependency(FileDependency.Kind.SOURCE, file.toString(), main.digest()));
     if (!main.conflicts().isEmpty()) {
       throw new Refusal("unresolved merge conflict at line " + main.conflicts().get(0).line());
@@ -114,51 +117,64 @@ public final class CFrontEnd {
         new FileDependency(
             FileDependency.Kind.SWITCHES, folder.toString(), switches.digest(folder)));
     Map<String, String> macros = new HashMap<>(switches.of(folder));
-    macros.putAll(defines);
-    // CDT resolves C++ names itself, so there it must see the prelude's declarations.
-    String[] forced = cpp ? new String[] {Prelude.DECLARATIONS_PATH} : new String[0];
-    if (cpp) {
-      macros.putIfAbsent("PHP_VERSION_ID", Integer.toString(prelude.php().id()));
+    macros.put(cpp ? "__cplusplus" : "__STDC__", cpp ? "201703L" : "1");
+    macros.putAll(flags.defines());
+    Prelude standIn = prelude();
+    Preprocessor.Output output =
+        Preprocessor.run(
+            main,
+            new Preprocessor.Start(macros, flags.undefines(), absolute(flags.forced())),
+            standIn,
+            new IncludePath(headers, searchPath(flags.includes()), inputs));
+    return unit(main, output, pieces.lower(output.passages(), main.file(), standIn.symbols(), cpp));
+  }
+
+  private static Unit unit(LexedFile main, Preprocessor.Output output, List<Pieces.Piece> pieces) {
+    List<Function> functions = new ArrayList<>();
+    List<Skipped> skipped = new ArrayList<>();
+    List<Declarations> declarations = new ArrayList<>();
+    for (Pieces.Piece piece : pieces) {
+      functions.addAll(piece.functions());
+      skipped.addAll(piece.skipped());
+      declarations.add(piece.declarations());
     }
-    ExtendedScannerInfo info =
-        new ExtendedScannerInfo(macros, searchPath(includeDirs), new String[0], forced);
-    Includes includes = new Includes(headers, prelude, inputs);
-    includes.setIncludeResolutionHeuristics(includes);
-    Preprocessor preprocessor =
-        new Preprocessor(Includes.content(main.file().path(), main.text()), info, cpp, includes);
-    includes.begin(preprocessor, main, macros.keySet());
-    List<IToken> written = preprocessor.readAll();
-    Sites sites = new Sites(preprocessor.getLocationResolver(), includes.files(), main.file());
-    FunctionOutline.checkBrackets(written, sites);
-    List<IToken> tokens = TokenRepair.apply(written, prelude.scope());
-    FunctionOutline.checkEnd(tokens, main.file());
-    preprocessor.replay(tokens);
-    UnitLowering lowering =
-        new UnitLowering(new Scope(prelude.scope()), sites, preprocessor.misusedMacros(), cpp);
-    lowering.lower(
-        cpp ? CppSupport.parse(preprocessor) : new CParser(preprocessor, prelude.scope()).read(),
-        FunctionOutline.definitions(tokens));
-    List<String> read = List.copyOf(includes.files().keySet());
-    return lowering.toUnit(
+    List<String> includes = new ArrayList<>();
+    for (LexedFile header : output.headers()) {
+      includes.add(header.file().path());
+      for (Span conflict : header.conflicts()) {
+        skipped.add(
+            new Skipped(conflict, "", "unresolved merge conflict: only its first side was read"));
+      }
+    }
+    return new Unit(
         main.file().path(),
-        read.subList(1, read.size()),
-        includes.conflicts(),
-        InactiveCode.in(
-            main.file(), sites, preprocessor.getLocationResolver().getAllPreprocessorStatements()));
+        List.copyOf(functions),
+        List.copyOf(skipped),
+        Declarations.joined(declarations),
+        List.copyOf(includes),
+        List.copyOf(output.inactive()),
+        Optional.empty());
   }
 
-  private String[] searchPath(List<Path> includeDirs) {
-    List<String> folders = new ArrayList<>();
-    for (Path folder : includeDirs) {
-      folders.add(folder.toAbsolutePath().normalize().toString());
-    }
+  private List<String> searchPath(List<Path> includeDirs) {
+    List<String> folders = absolute(includeDirs);
     folders.add(root.toString());
-    return folders.toArray(new String[0]);
+    return folders;
   }
 
-  private static boolean isCpp(FilePrescan survey) {
-    String path = survey.file().path().toLowerCase(Locale.ROOT);
+  private static List<String> absolute(List<Path> paths) {
+    List<String> names = new ArrayList<>();
+    for (Path path : paths) {
+      names.add(path.toAbsolutePath().normalize().toString());
+    }
+    return names;
+  }
+
+  /** A capital {@code .C} is C++ to compilers, but also C saved on a system that ignores case. */
+  private static boolean isCpp(LexedFile source) {
+    String path = source.file().path();
     String ending = path.substring(Math.max(0, path.lastIndexOf('.')));
-    return CPP_ENDINGS.contains(ending) || (ending.equals(".h") && survey.looksLikeCpp());
+    return CPP_ENDINGS.contains(ending.toLowerCase(Locale.ROOT))
+        || (!ending.equals(".c") && source.looksLikeCpp());
   }
 }

@@ -1,5 +1,6 @@
 package dev.zvlint.ir;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /** What a file and its project headers declare outside function bodies. */
@@ -11,6 +12,20 @@ public record Declarations(
 
   public static final Declarations NONE =
       new Declarations(List.of(), List.of(), List.of(), List.of());
+
+  /** Those of several parts of a file, in order. */
+  public static Declarations joined(List<Declarations> parts) {
+    Declarations all =
+        new Declarations(
+            new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    for (Declarations part : parts) {
+      all.structs.addAll(part.structs);
+      all.argInfos.addAll(part.argInfos);
+      all.registrations.addAll(part.registrations);
+      all.callbacks.addAll(part.callbacks);
+    }
+    return all;
+  }
 
   public record Struct(String name, boolean union, List<Member> members) {}
 

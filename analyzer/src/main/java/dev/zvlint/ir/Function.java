@@ -48,4 +48,13 @@ public record Function(
   public List<Local> parameters() {
     return locals.subList(0, parameterCount);
   }
+
+  /** Whether a bailout or an exception from a block is caught in this function. */
+  public boolean catches(Block block) {
+    int handler = block.handler();
+    while (handler != Block.NO_HANDLER && blocks.get(handler).isCleanup()) {
+      handler = blocks.get(handler).handler();
+    }
+    return handler != Block.NO_HANDLER;
+  }
 }

@@ -130,7 +130,10 @@ final class Reader {
   }
 
   private Unit unit(Path file, Request.Flags flags, Consumer<FileDependency> inputs) {
-    return frontEnd.lower(file, flags.includes(), flags.defines(), inputs);
+    return frontEnd.lower(
+        file,
+        new CFrontEnd.Flags(flags.includes(), flags.defines(), flags.undefines(), flags.forced()),
+        inputs);
   }
 
   private Lowered lower(Path file, Request request) {

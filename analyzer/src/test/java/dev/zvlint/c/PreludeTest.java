@@ -101,8 +101,7 @@ class PreludeTest extends FrontEndCase {
   private Map<String, String> lowerEach(String names, String ending) {
     StringBuilder source = new StringBuilder();
     List<String> used = new ArrayList<>();
-    for (MacroTable.Macro macro :
-        Prelude.lazily(php, UnitLowering::declarationsOf).get().macros()) {
+    for (MacroTable.Row macro : Prelude.rows(php)) {
       if (macro.name().matches(names) && !macro.parameters().isEmpty()) {
         source.append("void f").append(used.size()).append("(void) { ").append(macro.name());
         source.append(macro.parameters().replace("...", "rest, more")).append(ending + " }\n");

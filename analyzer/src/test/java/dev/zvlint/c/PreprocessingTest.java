@@ -1,13 +1,19 @@
 package dev.zvlint.c;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
 
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.IrPrinter;
 import dev.zvlint.ir.Unit;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PreprocessingTest extends FrontEndCase {
   @Test
@@ -64,7 +70,7 @@ class PreprocessingTest extends FrontEndCase {
   }
 
   @Test
-  void buildSwitchesCountAsSetUntilThereIsAConfigHeader() {
+  void buildSwitchesAreTheSameAfterConfigure() {
     write("config.m4", "AC_DEFINE([HAVE_A], 1)\ndnl AC_DEFINE(HAVE_B)\nAC_DEFINE(X_DEBUG, 1)");
     write("config9.m4", "AC_CHECK_FUNCS([c d])\nAC_DEFINE(WITH_E, [1], [text])");
     StringBuilder source =
@@ -78,8 +84,13 @@ class PreprocessingTest extends FrontEndCase {
           .append("(void) {}\n#endif\n");
     }
     assertEquals(List.of("f_HAVE_A", "f_HAVE_D", "f_WITH_E"), names(unit(source.toString())));
-    write("config.h", "#define HAVE_B 1");
-    assertEquals(List.of("f_HAVE_B"), names(unit(source.toString())));
+    write(
+        "config.h", "/* config.h.  Generated from config.h.in by configure.  */\n#define HAVE_B 1");
+    assertEquals(
+        List.of("f_HAVE_A", "f_HAVE_D", "f_WITH_E"),
+        names(unit("#include \"config.h\"\n" + source)));
+    write("config.h", "/* Written by hand. */\n#define HAVE_B 1");
+    assertContains(names(unit("#include \"config.h\"\n" + source)).toString(), "f_HAVE_B");
   }
 
   @Test
@@ -112,6 +123,55 @@ class PreprocessingTest extends FrontEndCase {
         unit.inactive().stream()
             .map(code -> code.span().line() + "-" + code.span().endLine() + " " + code.condition())
             .toList());
+  }
+
+  @Test
+  void ofTwoNamesakesTheOneOnTheBuildsSearchPathIsRead() {
+    write("config.m4", "PHP_ADD_INCLUDE([$ext_srcdir/vendor/stb])\n");
+    write("vendor/other/image.h", "void wrong(void) {}");
+    write("vendor/stb/image.h", "void right(void) {}");
+    assertEquals(List.of("right"), names(unit("#include <image.h>\n")));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+   `#define A(x, ...) g(x, ## __VA_ARGS__)`       | A(1); A(1, 2)   | g(1); g(1, 2)
+   `#define A(x...) g(0 __VA_OPT__(,) x)`         | A(); A(1, 2)    | g(0); g(0, 1, 2)
+   `#define A(x, y) g(x ## y, #y)`                | A(1, 2); A(, 3) | g(12, "2"); g(3, "3")
+   `#define g(x) g(x + 1)`                        | g(g(1))         | % = g(2); g((% + 1))
+   `#define A(f) f(A)`                            | A(g)            | g(::A)
+   `#define\u00a0A(x)\u00a0g(x)`                   | A(1)            | g(1)
+   """)
+  void macrosExpandAsCompilersExpandThem(String definition, String use, String expected) {
+    assertLowers(definition + "\nvoid f(void) { " + use + "; }", "b0: " + expected + "; return");
+  }
+
+  @Test
+  void includeInsideAFunctionOrATableIsSpliced() {
+    write("rows.inc", "1, 2,\n");
+    write("steps.inc", "g();\n");
+    assertLowers(
+        "void f(void) { int a[] = {\n#include \"rows.inc\"\n};\n#include \"steps.inc\"\n}",
+        "b0: a = {0}; (&a)[0] = 1; (&a)[1] = 2; g(); return");
+  }
+
+  @Test
+  void headerIsLoweredOnceForEachMeaningOfWhatItConsults() {
+    write("shared.h", "static inline item *h(void) { return SIZE; }");
+    CFrontEnd shared = frontEnd();
+    List<Function> readings = new ArrayList<>();
+    for (String before :
+        List.of("", "#define OTHER 1\nint other;", "#define SIZE 2", "typedef char item;")) {
+      Path file = write("file" + readings.size() + ".c", before + "\n#include \"shared.h\"\n");
+      readings.add(shared.lower(file, List.of(), Map.of()).functions().get(0));
+    }
+    assertSame(readings.get(0), readings.get(1));
+    assertEquals("b0: return 2", outline(readings.get(2)));
+    assertEquals("CHAR*", IrPrinter.print(readings.get(3).resultType()));
   }
 
   @Test

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import dev.zvlint.c.syntax.Limits;
 import dev.zvlint.ir.IrPrinter;
-import dev.zvlint.ir.Skipped;
 import dev.zvlint.ir.Unit;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -47,23 +46,50 @@ class RecoveryTest extends FrontEndCase {
   @ValueSource(
       strings = {
         "void bad(void) { int = 3 +; }",
-        "void bad(void) { LIST_FOREACH(a, b) { g(); } }",
-        "void bad(void) { LIST_FOREACH(a, b) g(); }",
-        "void bad(void) { BEGIN_LOCK g(x); }",
-        "void bad(void) { RETURN_IF_FAILED(g()); }",
         "void bad(void) { goto nowhere; }",
         "void bad(void *p) { goto *p; }",
         "void bad(int a b c, 4) { g(); }",
         "void bad(void) { ZEND_ASSERT(a, g()); }",
-        "void bad(void) { BEGIN_ONE BEGIN_TWO g(x); }",
-        "HANDLER(bad) { g(); }",
-        "int NAME(bad)(ARGS) { g(); }"
+        "void bad(void) { BEGIN_BLOCK(a); g(); } }"
       })
   void badFunctionIsNamedAndItsNeighboursAreRead(String bad) {
     Unit unit = unit("void before(void) {}\n" + bad + "\nvoid after(void) {}");
     assertEquals(List.of("before", "after"), names(unit));
     assertEquals(List.of(2), unit.skipped().stream().map(skip -> skip.span().line()).toList());
     assertFalse(unit.skipped().get(0).reason().contains("internal"));
+  }
+
+  @Test
+  void unknownMacroThatHeadsAStatementIsALoop() {
+    String loop =
+        "b0: goto b1; b1: % = LIST_FOREACH(&a, ::b); if ? != 0 then b2 else b3; b2: g(); goto b1; b3: return";
+    assertLowers("void f(int *a) { LIST_FOREACH(a, b) { g(); } }", loop);
+    assertLowers("void f(int *a) { LIST_FOREACH(a, b) g(); }", loop);
+    assertEmits("void f(int *a) {\n  OVER(a)\n    g();\n}", "% = OVER(&a); if % != 0 then b2");
+    assertLowers("void f(int *a) {\n  OVER(a)\n  g();\n}", "b0: OVER(a); g(); return");
+    assertEmits(
+        "void f(int a) { WHEN(a) { g(); } else { h(); } }",
+        "% = WHEN(a); if % != 0 then b1 else b2; b1: g()");
+  }
+
+  @Test
+  void unknownMacrosAreReadByTheirPosition() {
+    assertLowers(
+        "void f(int x) { BEGIN_ONE BEGIN_TWO g(x); }",
+        "b0: BEGIN_ONE(); BEGIN_TWO(); g(x); return");
+    assertLowers(
+        "void f(int x) { RETURN_IF_FAILED(x); g(); }", "b0: RETURN_IF_FAILED(x); g(); return");
+    assertLowers(
+        "void f(void *p) { lib_of(X) *a = (OF(X) *) p; g((CONST T *) a, (SUFFIX(T)) a, (PTR) &a); }",
+        "b0: a = p; g(a, a, &a); return");
+    assertLowers(
+        "void f(int a) { g(CONTEXT_ a); COMPARE(a, <=, 2); }",
+        "b0: g(a); COMPARE(a, ?, 2); return");
+    assertEquals(
+        List.of("HANDLER(one)", "NAME(two)", "three"),
+        names(
+            unit(
+                "BEGIN_DECLS\nHANDLER(one) {}\nint NAME(two)(int a) {}\nOF(X) *three(void) {}\nEND_DECLS\n")));
   }
 
   @Test
@@ -123,35 +149,6 @@ class RecoveryTest extends FrontEndCase {
       byte[] bytes = source.replace("\n", "\r\n").getBytes(Charset.forName(charset));
       assertEquals(plain, lower(Files.write(root.resolve("main.c"), bytes)));
     }
-  }
-
-  @Test
-  void cppInCStyleIsLoweredAndTheRestListed() {
-    Unit unit =
-        lower(
-            write(
-                "main.cc",
-                """
-                struct Guard { ~Guard() {} };
-                template <class T> T same(T t) { return t; }
-                namespace n { static void plain(zval *z) { auto *p = static_cast<zval *>(z); g(p, nullptr, (zend_long) -1); } }
-                extern "C" { PHP_FUNCTION(f) { Wand *w = g(); if (w) RETURN_TRUE; } }
-                void guarded() { Guard g; }
-                void text() { std::string s; }
-                void generic() { same(1); }
-                void thrower() { try { g(); } catch (...) {} }
-                """));
-    assertEquals(List.of("plain", "zif_f"), names(unit));
-    assertEquals("b0: p = z; g(p, 0, -1); return", outline(unit.functions().get(0)));
-    assertEquals(
-        List.of(
-            "C++: it is a member function",
-            "C++: it is a template",
-            "C++: it relies on constructors or destructors",
-            "C++: it relies on constructors or destructors",
-            "C++: it relies on templates",
-            "C++: it relies on exceptions"),
-        unit.skipped().stream().map(Skipped::reason).toList());
   }
 
   @Test

@@ -12,7 +12,6 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -22,12 +21,6 @@ import java.util.zip.ZipFile;
  * class-data archive. Takes a folder of examples, and a scratch folder.
  */
 public final class TrainingRun {
-  /** Real code needs more of these than any example does. */
-  private static final List<String> WHOLE_PACKAGES =
-      List.of(
-          "dev/zvlint/",
-          "org/eclipse/cdt/internal/core/dom/parser/c/",
-          "org/eclipse/cdt/internal/core/parser/scanner/");
 
   private TrainingRun() {}
 
@@ -41,7 +34,7 @@ public final class TrainingRun {
     Main.run(examples, "baseline", "--baseline", baseline);
     Main.run(examples, "check", "--baseline", baseline, ".");
     checkEveryRule(scratch);
-    loadWholePackages();
+    loadOwnClasses();
   }
 
   /** A lambda is archived only if it has run. */
@@ -65,11 +58,12 @@ public final class TrainingRun {
     Main.run(console, "check", "training.c");
   }
 
-  private static void loadWholePackages() throws IOException {
+  /** Real code needs more of them than any example does. */
+  private static void loadOwnClasses() throws IOException {
     try (ZipFile jar = new ZipFile(System.getProperty("java.class.path", ""))) {
       for (ZipEntry entry : Collections.list(jar.entries())) {
         String name = entry.getName();
-        if (name.endsWith(".class") && WHOLE_PACKAGES.stream().anyMatch(name::startsWith)) {
+        if (name.endsWith(".class") && name.startsWith("dev/zvlint/")) {
           load(name.substring(0, name.lastIndexOf('.')).replace('/', '.'));
         }
       }
@@ -79,7 +73,7 @@ public final class TrainingRun {
   private static void load(String name) {
     try {
       Class.forName(name, false, ClassLoader.getSystemClassLoader());
-    } catch (ClassNotFoundException | LinkageError needsEclipse) {
+    } catch (ClassNotFoundException | LinkageError unusable) {
       // Then no run of zvlint loads it either.
     }
   }

@@ -1,7 +1,10 @@
 package dev.zvlint.c.lower;
 
-import dev.zvlint.c.syntax.Symbol;
-import dev.zvlint.c.syntax.Syntax;
+import dev.zvlint.c.scope.Declared;
+import dev.zvlint.c.scope.Symbol;
+import dev.zvlint.c.syntax.Kind;
+import dev.zvlint.c.syntax.Sites;
+import dev.zvlint.c.tree.Expression;
 import dev.zvlint.c.values.TypedExpr;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Instruction;
@@ -12,61 +15,112 @@ import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Type;
 import java.util.ArrayList;
 import java.util.List;
-import org.eclipse.cdt.core.dom.ast.IASTExpression;
-import org.eclipse.cdt.core.dom.ast.IASTFunctionCallExpression;
-import org.eclipse.cdt.core.dom.ast.IASTInitializerClause;
-import org.eclipse.cdt.core.dom.ast.IASTUnaryExpression;
 
 /** Lowers calls of functions and of the macros that stay unexpanded. */
 final class Calls {
   private Calls() {}
 
-  static TypedExpr lower(LoweringState body, IASTFunctionCallExpression call, Use use) {
-    Expr callee = callee(body, call.getFunctionNameExpression());
-    List<Expr> arguments = new ArrayList<>();
-    for (IASTInitializerClause argument : call.getArguments()) {
-      arguments.add(Expressions.argument(body, argument).expr());
-    }
-    String name = callee instanceof Expr.FunctionRef function ? function.name() : "";
-    return emit(body, callee, arguments, use, body.sites.ofCall(call, name));
+  static TypedExpr lower(LoweringState body, Expression.Call call, Use use) {
+    return body.cpp
+        ? Methods.call(body, call, use)
+        : plain(body, callee(body, call.callee()), call, use);
   }
 
-  static TypedExpr emit(LoweringState body, Expr callee, List<Expr> arguments, Use use, Site site) {
+  /** Lowers a call as C makes it: by name or through a pointer, with arguments as they are. */
+  static TypedExpr plain(LoweringState body, Expr callee, Expression.Call call, Use use) {
+    List<Expr> arguments = new ArrayList<>();
+    for (Expression argument : call.arguments()) {
+      TypedExpr value = Expressions.value(body, argument);
+      arguments.add(
+          body.cpp
+              ? unknownArgument(
+                  body, Conversions.converted(body, value, Type.Basic.UNKNOWN, argument))
+              : value.expr());
+    }
+    String name = callee instanceof Expr.FunctionRef function ? function.name() : "";
+    return emit(body, callee, arguments, resultOf(body, name), use, Sites.ofCall(call, name));
+  }
+
+  static Declared resultOf(LoweringState body, String name) {
+    return !name.isEmpty() && body.scope.find(name) instanceof Symbol.Routine routine
+        ? routine.result()
+        : Declared.UNKNOWN;
+  }
+
+  static void emit(LoweringState body, String name, List<Expr> arguments, Site site) {
+    emit(body, new Expr.FunctionRef(name), arguments, Declared.UNKNOWN, Use.IGNORED, site);
+  }
+
+  static TypedExpr emit(
+      LoweringState body, Expr callee, List<Expr> arguments, Declared type, Use use, Site site) {
     if (use == Use.IGNORED) {
       body.graph.add(new Instruction.Call(null, use, callee, List.copyOf(arguments), site));
       return TypedExpr.UNKNOWN;
     }
-    Type type =
-        callee instanceof Expr.FunctionRef function
-                && body.scope.find(function.name()) instanceof Symbol.Routine routine
-            ? routine.result()
-            : Type.Basic.UNKNOWN;
-    Local result = body.newLocal("", use == Use.ADDRESS ? new Type.Pointer(type) : type);
-    if (callee instanceof Expr.FunctionRef function
-        && body.scope.find(function.name()) instanceof Symbol.Routine routine) {
-      body.integers.put(result.slot(), routine.integer());
-    }
+    Local result =
+        body.newLocal("", use == Use.ADDRESS ? new Type.Pointer(type.type()) : type.stored());
+    body.integers.put(result.slot(), type.integer());
     body.graph.add(new Instruction.Call(result, use, callee, List.copyOf(arguments), site));
-    return TypedExpr.in(new Place.Variable(result));
+    TypedExpr value = TypedExpr.in(new Place.Variable(result));
+    return type.isReference() ? TypedExpr.in(Places.target(value)) : value;
+  }
+
+  /** Gives values to code that cannot be named, which may keep, change or release them. */
+  static void handOver(LoweringState body, List<Expr> values, Site site) {
+    for (Expr value : values) {
+      if (!(value instanceof Expr.Int
+          || value instanceof Expr.Text
+          || value instanceof Expr.Unknown)) {
+        emit(body, new Expr.Unknown(), values, Declared.UNKNOWN, Use.IGNORED, site);
+        return;
+      }
+    }
+  }
+
+  /** A call of code that cannot be named, such as a virtual method or a container's. */
+  static TypedExpr unknown(LoweringState body, List<TypedExpr> arguments, Use use, Site site) {
+    return unknown(body, new Expr.Unknown(), arguments, Declared.UNKNOWN, use, site);
+  }
+
+  static TypedExpr unknown(
+      LoweringState body,
+      Expr callee,
+      List<TypedExpr> arguments,
+      Declared result,
+      Use use,
+      Site site) {
+    List<Expr> passed = new ArrayList<>();
+    for (TypedExpr argument : arguments) {
+      passed.add(unknownArgument(body, argument));
+    }
+    return emit(body, callee, passed, result, use == Use.ADDRESS ? Use.VALUE : use, site);
+  }
+
+  /** An object may be taken by reference, so an unknown callee gets its address. */
+  static Expr unknownArgument(LoweringState body, TypedExpr value) {
+    boolean object =
+        ClassObjects.isClass(body, value.type()) || Library.isOpaque(body, value.type());
+    return object && value.expr() instanceof Expr.Load load
+        ? Places.address(load.place()).expr()
+        : value.expr();
   }
 
   /** Whether the callee is a name that the project does not declare. */
-  static boolean mayBeMacro(LoweringState body, IASTFunctionCallExpression call) {
-    String name = Syntax.identifier(call.getFunctionNameExpression());
+  static boolean mayBeMacro(LoweringState body, Expression.Call call) {
+    String name = call.callee().identifier();
     Symbol symbol = body.scope.find(name);
     return !name.isEmpty()
         && (symbol == null || (symbol instanceof Symbol.Routine routine && routine.api()));
   }
 
-  private static Expr callee(LoweringState body, IASTExpression written) {
-    IASTExpression expression = Syntax.unbracketed(written);
-    if (expression instanceof IASTUnaryExpression unary
-        && unary.getOperator() == IASTUnaryExpression.op_star) {
-      TypedExpr pointer = Expressions.value(body, unary.getOperand());
+  static Expr callee(LoweringState body, Expression written) {
+    Expression expression = written.unbracketed();
+    if (expression instanceof Expression.Unary unary && unary.operator() == Kind.STAR) {
+      TypedExpr pointer = Expressions.value(body, unary.operand());
       boolean indirect = pointer.type().pointee() instanceof Type.Pointer;
       return indirect ? new Expr.Load(Places.target(pointer)) : pointer.expr();
     }
-    String name = Syntax.identifier(expression);
+    String name = expression.identifier();
     return name.isEmpty() || body.scope.find(name) instanceof Symbol.Variable
         ? Expressions.value(body, expression).expr()
         : new Expr.FunctionRef(name);

@@ -1,6 +1,9 @@
 package dev.zvlint.c.lower;
 
-import dev.zvlint.c.syntax.Syntax;
+import dev.zvlint.c.syntax.Kind;
+import dev.zvlint.c.syntax.Operators;
+import dev.zvlint.c.syntax.Sites;
+import dev.zvlint.c.tree.Expression;
 import dev.zvlint.c.values.TypedExpr;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Graph;
@@ -10,11 +13,6 @@ import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Terminator;
 import dev.zvlint.ir.Type;
 import org.checkerframework.checker.nullness.qual.Nullable;
-import org.eclipse.cdt.core.dom.ast.IASTBinaryExpression;
-import org.eclipse.cdt.core.dom.ast.IASTConditionalExpression;
-import org.eclipse.cdt.core.dom.ast.IASTExpression;
-import org.eclipse.cdt.core.dom.ast.IASTExpressionList;
-import org.eclipse.cdt.core.dom.ast.IASTUnaryExpression;
 
 /** Lowers truth values and {@code ?:} to branches. */
 final class Conditions {
@@ -32,26 +30,29 @@ final class Conditions {
   private Conditions() {}
 
   /** Ends the current block with a test of the condition. */
-  static Outcome branch(LoweringState body, IASTExpression condition, int ifTrue, int ifFalse) {
-    IASTExpression text = Syntax.unbracketed(condition);
-    IASTExpression tested = text;
+  static Outcome branch(LoweringState body, Expression condition, int ifTrue, int ifFalse) {
+    Expression text = condition.unbracketed();
+    Expression tested = text;
     boolean negate = false;
-    while (tested instanceof IASTUnaryExpression unary
-        && unary.getOperator() == IASTUnaryExpression.op_not) {
+    while (tested instanceof Expression.Unary unary && unary.operator() == Kind.NOT) {
       negate = !negate;
-      tested = Syntax.unbracketed(unary.getOperand());
+      tested = unary.operand().unbracketed();
     }
     body.descend();
-    Outcome outcome;
-    if (isCompound(tested)) {
-      outcome =
-          compound(body, tested, negate ? ifFalse : ifTrue, negate ? ifTrue : ifFalse)
-              .negatedIf(negate);
-    } else {
-      outcome = comparison(body, tested, text, negate, ifTrue, ifFalse);
-    }
+    Outcome outcome =
+        isCompound(tested)
+            ? compound(body, tested, negate ? ifFalse : ifTrue, negate ? ifTrue : ifFalse)
+                .negatedIf(negate)
+            : comparison(body, tested, text, negate, ifTrue, ifFalse);
     body.ascend();
     return outcome;
+  }
+
+  /** Ends the current block with a choice that nothing in sight decides. */
+  static void either(LoweringState body, int first, int second, Site site) {
+    body.graph.end(
+        new Terminator.Branch(
+            Relation.NOT_EQUAL, new Expr.Unknown(), new Expr.Int(0), first, second, site));
   }
 
   static Outcome compare(LoweringState body, Terminator.Branch branch) {
@@ -64,13 +65,13 @@ final class Conditions {
     return Outcome.OPEN;
   }
 
-  static boolean yieldsTruth(IASTExpression expression) {
-    return expression instanceof IASTUnaryExpression unary
-        ? unary.getOperator() == IASTUnaryExpression.op_not
+  static boolean yieldsTruth(Expression expression) {
+    return expression instanceof Expression.Unary unary
+        ? unary.operator() == Kind.NOT
         : isLogical(expression) || relation(expression) != null;
   }
 
-  static TypedExpr truthValue(LoweringState body, IASTExpression expression, boolean used) {
+  static TypedExpr truthValue(LoweringState body, Expression expression, boolean used) {
     Graph graph = body.graph;
     int ifTrue = graph.newBlock();
     int ifFalse = graph.newBlock();
@@ -86,17 +87,17 @@ final class Conditions {
         new Arm(TypedExpr.of(0), ifFalse));
   }
 
-  static TypedExpr choice(LoweringState body, IASTConditionalExpression choice, boolean used) {
+  static TypedExpr choice(LoweringState body, Expression.Choice choice, boolean used) {
     Graph graph = body.graph;
     int ifTrue = graph.newBlock();
     int ifFalse = graph.newBlock();
-    IASTExpression condition = choice.getLogicalConditionExpression();
-    IASTExpression positive = choice.getPositiveResultExpression();
+    Expression condition = choice.condition();
+    Expression positive = choice.ifTrue();
     Outcome outcome;
     TypedExpr first;
     if (positive == null) {
       first = Expressions.value(body, condition);
-      Site site = body.sites.of(condition);
+      Site site = Sites.of(condition);
       outcome =
           compare(
               body,
@@ -106,11 +107,11 @@ final class Conditions {
     } else {
       outcome = branch(body, condition, ifTrue, ifFalse);
       graph.start(ifTrue);
-      first = Expressions.lower(body, positive, used);
+      first = arm(body, positive, used);
     }
     Arm whenTrue = new Arm(first, graph.current());
     graph.start(ifFalse);
-    TypedExpr second = Expressions.lower(body, choice.getNegativeResultExpression(), used);
+    TypedExpr second = arm(body, choice.ifFalse(), used);
     return join(body, choice, outcome, used, whenTrue, new Arm(second, graph.current()));
   }
 
@@ -119,7 +120,7 @@ final class Conditions {
 
   private static TypedExpr join(
       LoweringState body,
-      IASTExpression whole,
+      Expression whole,
       Outcome outcome,
       boolean used,
       Arm whenTrue,
@@ -133,7 +134,7 @@ final class Conditions {
                   && !(whenFalse.value().expr() instanceof Expr.Int);
       Place temporary =
           body.newTemporary((secondSaysMore ? whenFalse.value() : result).storedType());
-      Site site = body.sites.of(whole);
+      Site site = Sites.of(whole);
       for (Arm arm : new Arm[] {whenTrue, whenFalse}) {
         body.graph.resume(arm.block());
         body.store(temporary, arm.value().expr(), site);
@@ -148,88 +149,95 @@ final class Conditions {
     return result;
   }
 
-  private static boolean isLogical(IASTExpression expression) {
-    return expression instanceof IASTBinaryExpression binary
-        && (binary.getOperator() == IASTBinaryExpression.op_logicalAnd
-            || binary.getOperator() == IASTBinaryExpression.op_logicalOr);
+  private static TypedExpr arm(LoweringState body, Expression arm, boolean used) {
+    Cleanups.Entry before = body.cleanups;
+    TypedExpr value = Expressions.lower(body, arm, used);
+    Cleanups.abandon(body, before, arm);
+    return value;
   }
 
-  private static boolean isCompound(IASTExpression expression) {
+  private static boolean isLogical(Expression expression) {
+    return expression instanceof Expression.Binary binary
+        && (binary.operator() == Kind.AND || binary.operator() == Kind.OR);
+  }
+
+  private static boolean isCompound(Expression expression) {
     return isLogical(expression)
-        || expression instanceof IASTExpressionList
-        || (expression instanceof IASTConditionalExpression choice
-            && choice.getPositiveResultExpression() != null);
+        || (expression instanceof Expression.Binary list && list.operator() == Kind.COMMA)
+        || (expression instanceof Expression.Choice choice && choice.ifTrue() != null);
   }
 
   private static Outcome compound(
-      LoweringState body, IASTExpression expression, int ifTrue, int ifFalse) {
-    if (expression instanceof IASTExpressionList list) {
-      return branch(body, Expressions.beforeLast(body, list), ifTrue, ifFalse);
-    }
+      LoweringState body, Expression expression, int ifTrue, int ifFalse) {
     int next = body.graph.newBlock();
-    if (expression instanceof IASTConditionalExpression choice) {
+    if (expression instanceof Expression.Choice choice && choice.ifTrue() != null) {
       int otherwise = body.graph.newBlock();
-      Outcome chosen = branch(body, choice.getLogicalConditionExpression(), next, otherwise);
+      Expression positive = choice.ifTrue();
+      Outcome chosen = branch(body, choice.condition(), next, otherwise);
       body.graph.start(next);
-      Outcome first = branch(body, choice.getPositiveResultExpression(), ifTrue, ifFalse);
+      Outcome first = branch(body, positive, ifTrue, ifFalse);
       body.graph.start(otherwise);
-      Outcome second = branch(body, choice.getNegativeResultExpression(), ifTrue, ifFalse);
+      Outcome second = branch(body, choice.ifFalse(), ifTrue, ifFalse);
       return chosen == Outcome.OPEN ? chosen : chosen == Outcome.TRUE ? first : second;
     }
-    IASTBinaryExpression binary = (IASTBinaryExpression) expression;
-    boolean and = binary.getOperator() == IASTBinaryExpression.op_logicalAnd;
-    Outcome left = branch(body, binary.getOperand1(), and ? next : ifTrue, and ? ifFalse : next);
+    Expression.Binary binary = (Expression.Binary) expression;
+    if (binary.operator() == Kind.COMMA) {
+      arm(body, binary.left(), false);
+      return branch(body, binary.right(), ifTrue, ifFalse);
+    }
+    boolean and = binary.operator() == Kind.AND;
+    Outcome left = branch(body, binary.left(), and ? next : ifTrue, and ? ifFalse : next);
     body.graph.start(next);
-    Outcome right = branch(body, binary.getOperand2(), ifTrue, ifFalse);
+    Outcome right = branch(body, binary.right(), ifTrue, ifFalse);
     return left == (and ? Outcome.TRUE : Outcome.FALSE) ? right : left;
   }
 
   private static Outcome comparison(
       LoweringState body,
-      IASTExpression tested,
-      IASTExpression text,
+      Expression tested,
+      Expression text,
       boolean negate,
       int ifTrue,
       int ifFalse) {
+    Site site = Sites.of(text);
+    Cleanups.Entry before = body.cleanups;
     Relation relation = relation(tested);
-    Expr left;
-    Expr right = new Expr.Int(0);
+    TypedExpr left;
+    TypedExpr right = TypedExpr.of(0);
     Terminator.Unsigned unsigned = Terminator.Unsigned.NEITHER;
-    if (relation != null && tested instanceof IASTBinaryExpression binary) {
-      left = Expressions.value(body, binary.getOperand1()).expr();
-      right = Expressions.value(body, binary.getOperand2()).expr();
+    if (relation != null && tested instanceof Expression.Binary binary) {
+      left = Expressions.scalar(body, binary.left());
+      right = Expressions.scalar(body, binary.right());
       unsigned =
           Terminator.Unsigned.of(
-              Integers.of(body, binary.getOperand1(), left).isUnsigned(),
-              Integers.of(body, binary.getOperand2(), right).isUnsigned());
+              Integers.of(body, binary.left(), left.expr()).isUnsigned(),
+              Integers.of(body, binary.right(), right.expr()).isUnsigned());
     } else {
       relation = Relation.NOT_EQUAL;
-      left = Expressions.value(body, tested).expr();
+      left = Expressions.value(body, tested);
+      left = body.cpp ? Conversions.scalar(body, left, Type.Basic.NUMBER, tested) : left;
+    }
+    if (body.cleanups != before && !(tested instanceof Expression.Declaring)) {
+      // Temporary objects end before the branch.
+      left = TypedExpr.in(body.snapshot(left, site));
+      right = right.expr() instanceof Expr.Int ? right : TypedExpr.in(body.snapshot(right, site));
+      Cleanups.leave(body, before, site);
     }
     return compare(
         body,
         new Terminator.Branch(
             negate ? relation.negated() : relation,
-            left,
-            right,
+            left.expr(),
+            right.expr(),
             ifTrue,
             ifFalse,
-            body.sites.of(text),
+            site,
             unsigned));
   }
 
-  private static @Nullable Relation relation(IASTExpression expression) {
-    if (!(expression instanceof IASTBinaryExpression binary)) {
-      return null;
-    }
-    return switch (binary.getOperator()) {
-      case IASTBinaryExpression.op_equals -> Relation.EQUAL;
-      case IASTBinaryExpression.op_notequals -> Relation.NOT_EQUAL;
-      case IASTBinaryExpression.op_lessThan -> Relation.LESS;
-      case IASTBinaryExpression.op_lessEqual -> Relation.LESS_OR_EQUAL;
-      case IASTBinaryExpression.op_greaterThan -> Relation.GREATER;
-      case IASTBinaryExpression.op_greaterEqual -> Relation.GREATER_OR_EQUAL;
-      default -> null;
-    };
+  private static @Nullable Relation relation(Expression expression) {
+    return expression instanceof Expression.Binary binary
+        ? Operators.relation(binary.operator())
+        : null;
   }
 }

@@ -1,28 +1,22 @@
 package dev.zvlint.c.lower;
 
-import dev.zvlint.c.syntax.Scope;
-import dev.zvlint.c.syntax.Symbol;
-import dev.zvlint.c.syntax.Syntax;
+import dev.zvlint.c.scope.Symbol;
+import dev.zvlint.c.tree.Expression;
+import dev.zvlint.c.tree.Name;
 import dev.zvlint.ir.Declarations;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Type;
 import java.util.ArrayList;
 import java.util.List;
-import org.eclipse.cdt.core.dom.ast.IASTCastExpression;
-import org.eclipse.cdt.core.dom.ast.IASTExpression;
-import org.eclipse.cdt.core.dom.ast.IASTInitializerClause;
-import org.eclipse.cdt.core.dom.ast.IASTInitializerList;
-import org.eclipse.cdt.core.dom.ast.IASTNode;
-import org.eclipse.cdt.core.dom.ast.IASTUnaryExpression;
 
 /** Collects a file's structs, arginfo, function tables and callbacks. */
-public final class DeclarationCollector {
+final class DeclarationCollector {
   private final List<Declarations.Struct> structs = new ArrayList<>();
   private final List<Declarations.ArgInfo> argInfos = new ArrayList<>();
   private final List<Declarations.Registration> registrations = new ArrayList<>();
   private final List<Declarations.Callback> callbacks = new ArrayList<>();
 
-  public Declarations declarations() {
+  Declarations declarations() {
     return new Declarations(
         List.copyOf(structs),
         List.copyOf(argInfos),
@@ -35,23 +29,23 @@ public final class DeclarationCollector {
   }
 
   /** Reads an initialiser if it is arginfo or a function table, and says whether it was. */
-  boolean read(LoweringState body, String name, Type type, IASTInitializerClause initial) {
+  boolean read(LoweringState body, String name, Type type, Expression initial) {
     if (type instanceof Type.Array && type.pointee().isStruct("zvlint_arg_info")) {
       List<Declarations.Argument> arguments = new ArrayList<>();
-      for (IASTInitializerClause[] row : rows(initial)) {
+      for (List<Expression.Element> row : rows(initial)) {
         arguments.add(
             new Declarations.Argument(
-                constant(body, row[0]) instanceof Expr.Text text ? text.value() : "",
-                isSet(constant(body, row[1])),
-                isSet(constant(body, row[2]))));
+                constant(body, row.get(0).value()) instanceof Expr.Text text ? text.value() : "",
+                isSet(constant(body, row.get(1).value())),
+                isSet(constant(body, row.get(2).value()))));
       }
       argInfos.add(new Declarations.ArgInfo(name, List.copyOf(arguments)));
       return true;
     }
     if (type instanceof Type.Array && type.pointee().isStruct("zend_function_entry")) {
-      for (IASTInitializerClause[] row : rows(initial)) {
-        String handler = referenced(row[1]);
-        String argInfo = referenced(row[2]);
+      for (List<Expression.Element> row : rows(initial)) {
+        String handler = referenced(body, row.get(1).value());
+        String argInfo = referenced(body, row.get(2).value());
         if (!handler.isEmpty() && !handler.equals("NULL")) {
           registrations.add(
               new Declarations.Registration(handler, argInfo.equals("NULL") ? "" : argInfo));
@@ -63,49 +57,54 @@ public final class DeclarationCollector {
   }
 
   /** Records the project's functions that a static initialiser names. */
-  void findCallbacks(Scope scope, IASTInitializerClause initial, String field) {
-    if (initial instanceof IASTInitializerList list) {
-      for (IASTInitializerClause clause : list.getClauses()) {
-        Initializers.Element element = Initializers.Element.of(clause);
-        List<IASTNode> path = element.designators();
-        String designated = path.isEmpty() ? "" : Initializers.fieldName(path.get(path.size() - 1));
-        findCallbacks(scope, element.value(), designated);
+  void findCallbacks(LoweringState body, Expression initial, String field) {
+    if (initial instanceof Expression.Elements elements) {
+      for (Expression.Element element : elements.list()) {
+        List<Expression.Designator> path = element.designators();
+        findCallbacks(
+            body, element.value(), path.isEmpty() ? "" : path.get(path.size() - 1).member());
       }
-    } else if (scope.find(referenced(initial)) instanceof Symbol.Routine routine
+    } else if (Lookup.find(body, named(initial)) instanceof Symbol.Routine routine
         && !routine.api()) {
-      callbacks.add(new Declarations.Callback(referenced(initial), field));
+      callbacks.add(new Declarations.Callback(routine.name(), field));
     }
   }
 
-  private static List<IASTInitializerClause[]> rows(IASTInitializerClause table) {
-    List<IASTInitializerClause[]> rows = new ArrayList<>();
-    if (table instanceof IASTInitializerList list) {
-      for (IASTInitializerClause clause : list.getClauses()) {
-        if (clause instanceof IASTInitializerList row && row.getClauses().length >= 3) {
-          rows.add(row.getClauses());
+  private static List<List<Expression.Element>> rows(Expression table) {
+    List<List<Expression.Element>> rows = new ArrayList<>();
+    if (table instanceof Expression.Elements elements) {
+      for (Expression.Element element : elements.list()) {
+        if (element.value() instanceof Expression.Elements row && row.list().size() >= 3) {
+          rows.add(row.list());
         }
       }
     }
     return rows;
   }
 
-  private static Expr constant(LoweringState body, IASTInitializerClause clause) {
-    return clause instanceof IASTExpression expression
-        ? Expressions.unevaluated(body, expression).expr()
-        : new Expr.Unknown();
+  private static Expr constant(LoweringState body, Expression value) {
+    return Expressions.unevaluated(body, value).expr();
   }
 
   private static boolean isSet(Expr flag) {
     return flag instanceof Expr.Int number && number.value() != 0;
   }
 
+  private static String referenced(LoweringState body, Expression value) {
+    Name name = named(value);
+    return body.cpp && Lookup.find(body, name) instanceof Symbol.Routine routine
+        ? routine.name()
+        : name.word();
+  }
+
   /** The name under any casts, brackets and ampersands; empty if there is none. */
-  private static String referenced(IASTNode node) {
-    if (node instanceof IASTCastExpression cast) {
-      return referenced(cast.getOperand());
+  private static Name named(Expression value) {
+    Expression inner = value.unbracketed();
+    if (inner instanceof Expression.Cast cast) {
+      return named(cast.operand());
     }
-    return node instanceof IASTUnaryExpression unary && unary.getOperand() != null
-        ? referenced(unary.getOperand())
-        : Syntax.identifier(node);
+    return inner instanceof Expression.Unary unary
+        ? named(unary.operand())
+        : inner instanceof Expression.Identifier id ? id.name() : Name.NONE;
   }
 }

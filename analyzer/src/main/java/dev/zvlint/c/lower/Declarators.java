@@ -1,138 +1,152 @@
 package dev.zvlint.c.lower;
 
-import dev.zvlint.c.syntax.IntegerKind;
-import dev.zvlint.c.syntax.RawScanner;
-import dev.zvlint.c.syntax.Scope;
-import dev.zvlint.c.syntax.Symbol;
-import dev.zvlint.c.syntax.Syntax;
+import dev.zvlint.c.scope.Declared;
+import dev.zvlint.c.scope.Symbol;
+import dev.zvlint.c.syntax.Kind;
+import dev.zvlint.c.syntax.Sites;
+import dev.zvlint.c.tree.Declaration;
+import dev.zvlint.c.tree.Declarator;
+import dev.zvlint.c.tree.Expression;
+import dev.zvlint.c.tree.Specifier;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Local;
 import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Type;
+import java.util.List;
 import java.util.Set;
-import org.eclipse.cdt.core.dom.ast.IASTASMDeclaration;
-import org.eclipse.cdt.core.dom.ast.IASTDeclSpecifier;
-import org.eclipse.cdt.core.dom.ast.IASTDeclaration;
-import org.eclipse.cdt.core.dom.ast.IASTDeclarator;
-import org.eclipse.cdt.core.dom.ast.IASTExpression;
-import org.eclipse.cdt.core.dom.ast.IASTInitializerClause;
-import org.eclipse.cdt.core.dom.ast.IASTNamedTypeSpecifier;
-import org.eclipse.cdt.core.dom.ast.IASTSimpleDeclSpecifier;
-import org.eclipse.cdt.core.dom.ast.IASTSimpleDeclaration;
 
 /** Enters declarations into the scope, and lowers the initialisation of local variables. */
-public final class Declarators {
+final class Declarators {
   private Declarators() {}
 
-  static void local(LoweringState body, IASTDeclaration declaration) {
-    if (declaration instanceof IASTSimpleDeclaration simple) {
-      checkNotStatement(body, simple);
+  static void local(LoweringState body, Declaration declaration) {
+    if (declaration instanceof Declaration.Simple simple) {
       declare(body, simple, true);
-    } else if (!(declaration instanceof IASTASMDeclaration)) {
-      throw body.unparsed(declaration);
+    } else if (declaration instanceof Declaration.Using using) {
+      Members.use(body, using);
     }
   }
 
-  public static void declare(
-      LoweringState body, IASTSimpleDeclaration declaration, boolean inFunction) {
-    Type base = Types.base(body, declaration, inFunction ? body.name + "::" : "");
-    int storage = declaration.getDeclSpecifier().getStorageClass();
-    for (IASTDeclarator declarator : declaration.getDeclarators()) {
-      String name = Syntax.nameOf(declarator);
-      IntegerKind integer =
-          Integers.declared(body.scope, declaration.getDeclSpecifier(), declarator);
-      if (storage == IASTDeclSpecifier.sc_typedef) {
-        body.scope.declare(name, new Symbol.Alias(Types.declared(body, base, declarator), integer));
-        continue;
-      }
-      if (Syntax.declaresFunction(declarator)) {
-        routine(body.scope, declaration.getDeclSpecifier(), base, declarator);
-        continue;
-      }
-      IASTInitializerClause initial = Syntax.initialValue(declarator);
-      Type type = Types.declared(body, base, declarator);
-      if (initial != null) {
-        type =
-            isAuto(declaration) && initial instanceof IASTExpression value
-                ? Expressions.unevaluated(body, value).storedType()
-                : Initializers.completed(type, initial);
-      }
-      boolean table = initial != null && body.tables.read(body, name, type, initial);
-      boolean staticLocal = inFunction && storage == IASTDeclSpecifier.sc_static;
-      if ((!inFunction || staticLocal)
-          && declaration.getDeclSpecifier().isConst()
-          && type == Type.Basic.NUMBER
-          && initial instanceof IASTExpression value
-          && Expressions.unevaluated(body, value).expr() instanceof Expr.Int number) {
-        body.scope.declare(name, new Symbol.Constant(number.value(), Set.of()));
-      } else if (!inFunction || staticLocal || storage == IASTDeclSpecifier.sc_extern) {
-        Place place = Places.global(body, staticLocal ? body.name + "::" + name : name, type);
-        body.scope.declare(name, new Symbol.Variable(place, integer));
-        if (initial != null && !table) {
-          body.tables.findCallbacks(body.scope, initial, "");
+  static void declare(LoweringState body, Declaration.Simple declaration, boolean inFunction) {
+    Declared base = Types.base(body, declaration, inFunction ? body.name + "::" : "");
+    Specifier specifier = declaration.specifier();
+    for (Declarator declarator : declaration.declarators()) {
+      if (specifier.has(Kind.TYPEDEF)) {
+        body.scope.declare(
+            declarator.name().word(),
+            new Symbol.Alias(Types.declared(body, base, declarator.steps())));
+      } else if (declarator.function() != null) {
+        // A typeless one outside a class is an unknown macro.
+        if (specifier.base() != Specifier.Basic.NONE || body.scope.declaringClass() != null) {
+          Routines.declare(body, specifier, base, declarator, null, false);
         }
       } else {
-        Site site = body.sites.of(declarator);
-        Place place = variable(body, name, type, integer, site);
-        if (initial != null && !table) {
-          Initializers.lower(body, place, initial, site);
-        }
+        variable(
+            body,
+            specifier,
+            declarator,
+            Types.declared(body, base, declarator.steps()),
+            inFunction);
       }
     }
   }
 
-  /** Declares a function; it stays file-local if an earlier prototype said so. */
-  static Symbol.Routine routine(
-      Scope scope, IASTDeclSpecifier specifier, Type base, IASTDeclarator declarator) {
-    String name = Syntax.nameOf(declarator);
-    boolean fileLocal =
-        specifier.getStorageClass() == IASTDeclSpecifier.sc_static
-            || (scope.find(name) instanceof Symbol.Routine earlier && earlier.fileLocal());
-    Symbol.Routine routine =
-        new Symbol.Routine(
-            Types.result(base, declarator),
-            Integers.declared(scope, specifier, declarator),
-            fileLocal,
-            scope.isPrelude());
-    scope.declare(name, routine);
-    return routine;
+  private static void variable(
+      LoweringState body,
+      Specifier specifier,
+      Declarator declarator,
+      Declared written,
+      boolean inFunction) {
+    String name = declarator.name().word();
+    Expression initial = declarator.initializer();
+    Declared type =
+        initial != null && written.type() instanceof Type.Array
+            ? Declared.of(Initializers.completed(written.type(), initial))
+            : written;
+    boolean table = initial != null && body.harvest.tables.read(body, name, type.type(), initial);
+    boolean staticLocal = inFunction && specifier.has(Kind.STATIC);
+    if (inFunction && !staticLocal && !specifier.has(Kind.EXTERN)) {
+      automatic(
+          body,
+          specifier,
+          table ? declarator.initialised(null, declarator.last()) : declarator,
+          type);
+      return;
+    }
+    boolean number = type.type() == Type.Basic.NUMBER || specifier.base() == Specifier.Basic.AUTO;
+    if (specifier.has(Kind.CONST)
+        && number
+        && initial != null
+        && declarator.name().isPlain()
+        && Expressions.constant(body, initial, Type.Basic.NUMBER) instanceof Expr.Int value) {
+      body.scope.declare(name, new Symbol.Constant(value.value(), Set.of()));
+      return;
+    }
+    if (declarator.name().qualifier() == null) {
+      boolean plain =
+          inFunction
+              || specifier.linkedAsC()
+              || (body.nesting.linkedAsC() && body.scope.declaringClass() == null);
+      Place place =
+          Places.global(
+              body,
+              staticLocal ? body.name + "::" + name : plain ? name : body.scope.prefix() + name,
+              type.type());
+      body.scope.declare(name, new Symbol.Variable(place, type.integer()));
+    }
+    if (initial != null && !table) {
+      body.harvest.tables.findCallbacks(body, initial, "");
+    }
   }
 
-  private static Place variable(
-      LoweringState body, String name, Type type, IntegerKind integer, Site site) {
+  private static void automatic(
+      LoweringState body, Specifier specifier, Declarator declarator, Declared type) {
+    Site site = Sites.of(declarator);
+    Expression initial = declarator.initializer();
+    Place place;
+    if (body.cpp || specifier.base() == Specifier.Basic.AUTO) {
+      place = Locals.declare(body, specifier, declarator, type, site);
+    } else {
+      place = newVariable(body, declarator.name().word(), type, site);
+      if (initial != null) {
+        Initializers.lower(body, place, initial, site);
+      }
+    }
+    String cleanup = declarator.cleanup().isEmpty() ? specifier.cleanup() : declarator.cleanup();
+    if (!cleanup.isEmpty() && place != null) {
+      List<Expr> address = List.of(new Expr.Address(place));
+      Cleanups.push(
+          body,
+          place,
+          site,
+          exit -> Calls.emit(body, cleanup, address, Cleanups.spelled(exit, cleanup)));
+    }
+  }
+
+  /** Brings a variable into being, and returns its own cell: for a reference, the pointer. */
+  static Place newVariable(LoweringState body, String name, Declared type, Site site) {
     boolean hidden =
         site.source() != Site.Source.WRITTEN
             && (name.startsWith("zvlint_") || name.equals("__ht") || name.equals("_z"));
-    Local local = body.newLocal(hidden ? "" : name, type);
-    body.integers.put(local.slot(), integer);
+    Local local = body.newLocal(hidden ? "" : name, type.stored());
     if (!hidden) {
       body.graph.add(new Instruction.Declare(local, site));
     }
+    bind(body, name, local, type);
+    return new Place.Variable(local);
+  }
+
+  static void bind(LoweringState body, String name, Local local, Declared type) {
     Place place = new Place.Variable(local);
-    body.scope.declare(name, new Symbol.Variable(place, integer));
-    return place;
-  }
-
-  private static boolean isAuto(IASTSimpleDeclaration declaration) {
-    return declaration.getDeclSpecifier() instanceof IASTSimpleDeclSpecifier simple
-        && simple.getType() == IASTSimpleDeclSpecifier.t_auto;
-  }
-
-  /** {@code BEGIN_MACRO x = f();} parses as a declaration, which would hide what it does. */
-  private static void checkNotStatement(LoweringState body, IASTSimpleDeclaration declaration) {
-    if (declaration.getDeclSpecifier() instanceof IASTNamedTypeSpecifier named
-        && declaration.getDeclarators().length == 1
-        && RawScanner.isUpperCase(named.getName().toString())
-        && body.scope.find(named.getName().toString()) == null) {
-      IASTDeclarator declarator = declaration.getDeclarators()[0];
-      boolean onOneLine =
-          body.sites.of(named.getName()).span().line() == body.sites.of(declarator).span().line();
-      if (Syntax.declaresFunction(declarator)
-          || (!onOneLine && body.scope.find(Syntax.nameOf(declarator)) != null)) {
-        throw body.unparsed(declaration);
-      }
+    if (!type.isReference()) {
+      body.integers.put(local.slot(), type.integer());
     }
+    body.scope.declare(
+        name,
+        new Symbol.Variable(
+            type.isReference() ? new Place.Deref(new Expr.Load(place), type.type()) : place,
+            type.integer()));
   }
 }

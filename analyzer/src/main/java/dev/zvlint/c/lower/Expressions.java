@@ -1,8 +1,11 @@
 package dev.zvlint.c.lower;
 
-import dev.zvlint.c.parse.CParser;
-import dev.zvlint.c.syntax.Symbol;
-import dev.zvlint.c.syntax.Syntax;
+import dev.zvlint.c.scope.Declared;
+import dev.zvlint.c.scope.Symbol;
+import dev.zvlint.c.syntax.Kind;
+import dev.zvlint.c.syntax.Operators;
+import dev.zvlint.c.syntax.Sites;
+import dev.zvlint.c.tree.Expression;
 import dev.zvlint.c.values.Arithmetic;
 import dev.zvlint.c.values.Literals;
 import dev.zvlint.c.values.TypedExpr;
@@ -13,23 +16,7 @@ import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Type;
 import java.util.List;
-import org.eclipse.cdt.core.dom.ast.IASTArraySubscriptExpression;
-import org.eclipse.cdt.core.dom.ast.IASTBinaryExpression;
-import org.eclipse.cdt.core.dom.ast.IASTCastExpression;
-import org.eclipse.cdt.core.dom.ast.IASTConditionalExpression;
-import org.eclipse.cdt.core.dom.ast.IASTExpression;
-import org.eclipse.cdt.core.dom.ast.IASTExpressionList;
-import org.eclipse.cdt.core.dom.ast.IASTFieldReference;
-import org.eclipse.cdt.core.dom.ast.IASTFunctionCallExpression;
-import org.eclipse.cdt.core.dom.ast.IASTIdExpression;
-import org.eclipse.cdt.core.dom.ast.IASTInitializerClause;
-import org.eclipse.cdt.core.dom.ast.IASTLiteralExpression;
-import org.eclipse.cdt.core.dom.ast.IASTNamedTypeSpecifier;
-import org.eclipse.cdt.core.dom.ast.IASTTypeIdExpression;
-import org.eclipse.cdt.core.dom.ast.IASTTypeIdInitializerExpression;
-import org.eclipse.cdt.core.dom.ast.IASTUnaryExpression;
-import org.eclipse.cdt.core.dom.ast.gnu.IGNUASTCompoundStatementExpression;
-import org.eclipse.cdt.internal.core.dom.parser.IASTAmbiguousExpression;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * Lowers expressions: side effects become instructions, and what is left is a {@link TypedExpr}.
@@ -37,185 +24,250 @@ import org.eclipse.cdt.internal.core.dom.parser.IASTAmbiguousExpression;
 final class Expressions {
   private Expressions() {}
 
-  static TypedExpr value(LoweringState body, IASTExpression expression) {
+  static TypedExpr value(LoweringState body, Expression expression) {
     return lower(body, expression, true);
   }
 
-  static void effects(LoweringState body, IASTExpression expression) {
+  /** A value that must be a number or a pointer, to which an object may convert itself. */
+  static TypedExpr scalar(LoweringState body, Expression expression) {
+    TypedExpr value = value(body, expression);
+    return body.cpp ? Conversions.scalar(body, value, Type.Basic.UNKNOWN, expression) : value;
+  }
+
+  static void effects(LoweringState body, Expression expression) {
     lower(body, expression, false);
   }
 
-  static TypedExpr argument(LoweringState body, IASTInitializerClause clause) {
-    if (clause instanceof IASTExpression expression) {
-      return value(body, expression);
-    }
-    throw body.unparsed(clause);
-  }
-
   /** For the type or constant value alone: the instructions go to a block that nothing reaches. */
-  static TypedExpr unevaluated(LoweringState body, IASTExpression expression) {
+  static TypedExpr unevaluated(LoweringState body, Expression expression) {
+    if (expression instanceof Expression.Literal literal) {
+      return Literals.of(literal);
+    }
     int block = body.graph.current();
+    int handler = body.graph.handler();
+    Cleanups.Entry cleanups = body.cleanups;
     body.graph.start(body.graph.newBlock());
     TypedExpr value = value(body, expression);
+    body.cleanups = cleanups;
+    body.graph.setHandler(handler);
     body.graph.resume(block);
     return value;
   }
 
-  static TypedExpr lower(LoweringState body, IASTExpression written, boolean used) {
+  /** The value of an initialiser that stands outside any function; unknown unless constant. */
+  static Expr constant(LoweringState body, Expression initial, Type type) {
+    if (initial instanceof Expression.Elements elements
+        && (elements.list().isEmpty()
+            || (elements.list().size() == 1
+                && constant(body, elements.list().get(0).value(), Type.Basic.NUMBER)
+                    instanceof Expr.Int first
+                && first.value() == 0))) {
+      return type instanceof Type.Struct || type instanceof Type.Array
+          ? new Expr.Zeroed()
+          : new Expr.Int(0);
+    }
+    Expr value = unevaluated(body, Initializers.only(initial)).expr();
+    return (value instanceof Expr.Int
+                || value instanceof Expr.Text
+                || value instanceof Expr.FunctionRef)
+            && !(type instanceof Type.Struct)
+        ? value
+        : new Expr.Unknown();
+  }
+
+  static TypedExpr lower(LoweringState body, Expression written, boolean used) {
     body.descend();
-    TypedExpr value = dispatch(body, Syntax.unbracketed(written), used);
+    TypedExpr value = dispatch(body, written.unbracketed(), used);
     body.ascend();
     return value;
   }
 
-  /** Lowers all but the last operand of a comma, and returns that. */
-  static IASTExpression beforeLast(LoweringState body, IASTExpressionList list) {
-    IASTExpression[] parts = list.getExpressions();
-    for (int i = 0; i < parts.length - 1; i++) {
-      effects(body, parts[i]);
-    }
-    return parts[parts.length - 1];
-  }
-
-  private static TypedExpr dispatch(LoweringState body, IASTExpression expression, boolean used) {
-    if (expression instanceof IASTIdExpression id) {
+  private static TypedExpr dispatch(LoweringState body, Expression expression, boolean used) {
+    if (expression instanceof Expression.Identifier id) {
       return identifier(body, id);
-    } else if (expression instanceof IASTFunctionCallExpression call) {
+    } else if (expression instanceof Expression.Call call) {
       return Calls.lower(body, call, used ? Use.VALUE : Use.IGNORED);
-    } else if (expression instanceof IASTLiteralExpression literal) {
+    } else if (expression instanceof Expression.Literal literal) {
       return Literals.of(literal);
-    } else if (expression instanceof IASTFieldReference
-        || expression instanceof IASTArraySubscriptExpression
-        || expression instanceof IASTTypeIdInitializerExpression) {
+    } else if (expression instanceof Expression.Member member) {
+      return Places.member(body, member);
+    } else if (expression instanceof Expression.Subscript) {
       return TypedExpr.in(Places.of(body, expression));
     } else if (Conditions.yieldsTruth(expression)) {
       return Conditions.truthValue(body, expression, used);
-    } else if (expression instanceof IASTBinaryExpression binary) {
-      return binary(body, binary);
-    } else if (expression instanceof IASTUnaryExpression unary) {
+    } else if (expression instanceof Expression.Assignment assignment) {
+      return assign(body, assignment);
+    } else if (expression instanceof Expression.Binary binary) {
+      return binary(body, binary, used);
+    } else if (expression instanceof Expression.Unary unary) {
       return unary(body, unary, used);
-    } else if (expression instanceof IASTCastExpression cast) {
-      Type type = Types.of(body, cast.getTypeId());
-      TypedExpr operand = lower(body, cast.getOperand(), used && type != Type.Basic.VOID);
-      return new TypedExpr(operand.expr(), type, operand.offsetOf());
-    } else if (expression instanceof IASTConditionalExpression choice) {
+    } else if (expression instanceof Expression.Cast cast) {
+      return Conversions.cast(body, cast, used);
+    } else if (expression instanceof Expression.Choice choice) {
       return Conditions.choice(body, choice, used);
-    } else if (expression instanceof IASTExpressionList list) {
-      return lower(body, beforeLast(body, list), used);
-    } else if (expression instanceof IASTTypeIdExpression query) {
-      return typeQuery(body, query);
-    } else if (expression instanceof IASTAmbiguousExpression ambiguous) {
-      return value(body, typeOrVariable(body, ambiguous.getExpressions()));
-    } else if (expression instanceof IGNUASTCompoundStatementExpression block) {
-      return Statements.blockValue(body, block.getCompoundStatement(), used);
+    } else if (expression instanceof Expression.Block block) {
+      return Statements.blockValue(body, block.block(), used);
     }
-    throw body.unparsed(expression);
+    return rarer(body, expression);
   }
 
-  private static TypedExpr identifier(LoweringState body, IASTIdExpression id) {
-    String name = id.getName().toString();
-    Symbol symbol = body.scope.find(name);
-    if (symbol instanceof Symbol.Variable variable) {
-      return TypedExpr.in(variable.place());
-    } else if (symbol instanceof Symbol.Constant constant) {
-      return TypedExpr.of(constant.value());
-    } else if (symbol instanceof Symbol.Routine) {
-      return new TypedExpr(new Expr.FunctionRef(name), new Type.Pointer(Type.Basic.FUNCTION));
-    } else if (symbol instanceof Symbol.Alias || name.equals(CParser.TYPE_ARGUMENT)) {
-      return TypedExpr.UNKNOWN;
-    } else if (name.equals("_p")
+  private static TypedExpr rarer(LoweringState body, Expression expression) {
+    if (expression instanceof Expression.Construction construction) {
+      return ClassObjects.temporary(
+          body,
+          Types.of(body, construction.type()),
+          construction.elements(),
+          Sites.of(construction));
+    } else if (expression instanceof Expression.New allocation) {
+      return FreeStore.allocate(body, allocation);
+    } else if (expression instanceof Expression.Delete deletion) {
+      FreeStore.delete(
+          body,
+          scalar(body, deletion.operand()),
+          deletion.array(),
+          Sites.ofCall(deletion, "delete"));
+    } else if (expression instanceof Expression.Throw raise) {
+      return Exceptions.raise(body, raise);
+    } else if (expression instanceof Expression.Lambda lambda) {
+      return Lambdas.escaping(body, Lambdas.close(body, lambda), Sites.at(lambda.first()));
+    } else if (expression instanceof Expression.Declaring declaring) {
+      Declarators.declare(body, declaring.declaration(), true);
+      return TypedExpr.in(
+          Places.named(body, declaring.declaration().declarators().get(0).name().word()));
+    } else if (expression instanceof Expression.Elements elements) {
+      return Calls.unknown(
+          body, Initializers.values(body, elements), Use.VALUE, Sites.of(elements));
+    }
+    return TypedExpr.UNKNOWN;
+  }
+
+  private static TypedExpr identifier(LoweringState body, Expression.Identifier id) {
+    Symbol symbol = Lookup.find(body, id.name());
+    if (symbol == null
+        && id.name().word().equals("_p")
         && body.scope.find("__ht") instanceof Symbol.Variable table
         && body.scope.find("_z") instanceof Symbol.Variable element) {
       // The bucket of a ZEND_HASH_FOREACH is fetched only where the code asks for it.
       List<Expr> arguments = List.of(new Expr.Load(table.place()), new Expr.Load(element.place()));
-      Expr callee = new Expr.FunctionRef("zvlint_hash_bucket");
-      return Calls.emit(body, callee, arguments, Use.VALUE, body.sites.of(id));
+      return Calls.emit(
+          body,
+          new Expr.FunctionRef("zvlint_hash_bucket"),
+          arguments,
+          Calls.resultOf(body, "zvlint_hash_bucket"),
+          Use.VALUE,
+          Sites.of(id));
     }
-    return TypedExpr.in(Places.named(body, name));
+    if (symbol instanceof Symbol.Closure closure) {
+      return Lambdas.escaping(body, closure, Sites.of(id));
+    }
+    return symbol == null
+        ? TypedExpr.in(Places.named(body, id.name().spelled()))
+        : meaning(body, symbol, null);
   }
 
-  private static TypedExpr binary(LoweringState body, IASTBinaryExpression binary) {
-    Operator operator = Arithmetic.operator(binary.getOperator());
-    if (Arithmetic.assigns(binary.getOperator())) {
-      TypedExpr right = argument(body, binary.getInitOperand2());
-      Place target = Places.of(body, binary.getOperand1());
-      TypedExpr stored =
-          operator == null ? right : Arithmetic.apply(operator, TypedExpr.in(target), right);
-      body.store(
-          target,
-          Integers.converted(
-              body, binary.getInitOperand2(), stored.expr(), Integers.of(body, target)),
-          body.sites.of(binary));
-      return TypedExpr.in(target);
+  /** The value of a symbol; a field is one of the given object, or else of {@code this}. */
+  static TypedExpr meaning(LoweringState body, Symbol symbol, @Nullable Place object) {
+    if (symbol instanceof Symbol.Variable variable) {
+      return TypedExpr.in(variable.place());
+    } else if (symbol instanceof Symbol.Constant constant) {
+      return TypedExpr.of(constant.value());
+    } else if (symbol instanceof Symbol.Routine routine) {
+      return new TypedExpr(
+          new Expr.FunctionRef(routine.name()), new Type.Pointer(Type.Basic.FUNCTION));
+    } else if (symbol instanceof Symbol.Field field) {
+      return TypedExpr.in(
+          Places.field(object != null ? object : Places.target(Places.self(body)), field));
     }
-    if (operator == null) {
-      throw body.unparsed(binary);
-    }
-    TypedExpr left = value(body, binary.getOperand1());
-    return Arithmetic.apply(operator, left, value(body, binary.getOperand2()));
+    return TypedExpr.UNKNOWN;
   }
 
-  private static TypedExpr unary(LoweringState body, IASTUnaryExpression unary, boolean used) {
-    IASTExpression operand = unary.getOperand();
-    return switch (unary.getOperator()) {
-      case IASTUnaryExpression.op_star -> TypedExpr.in(Places.of(body, unary));
-      case IASTUnaryExpression.op_amper ->
-          body.scope.find(Syntax.identifier(operand)) instanceof Symbol.Routine
-              ? value(body, operand)
-              : Places.address(Places.of(body, operand));
-      case IASTUnaryExpression.op_plus -> value(body, operand);
-      case IASTUnaryExpression.op_minus -> Arithmetic.negated(value(body, operand));
-      case IASTUnaryExpression.op_tilde ->
-          Arithmetic.apply(Operator.XOR, value(body, operand), TypedExpr.of(-1));
-      case IASTUnaryExpression.op_prefixIncr -> step(body, unary, Operator.ADD, false);
-      case IASTUnaryExpression.op_prefixDecr -> step(body, unary, Operator.SUBTRACT, false);
-      case IASTUnaryExpression.op_postFixIncr -> step(body, unary, Operator.ADD, used);
-      case IASTUnaryExpression.op_postFixDecr -> step(body, unary, Operator.SUBTRACT, used);
-      case IASTUnaryExpression.op_sizeof -> sizeOf(operandType(body, operand));
-      case IASTUnaryExpression.op_alignOf -> TypedExpr.UNKNOWN;
-      case IASTUnaryExpression.op_labelReference -> throw body.refusal("computed goto", unary);
-      default -> throw body.unparsed(unary);
+  private static TypedExpr assign(LoweringState body, Expression.Assignment assignment) {
+    Site site = Sites.of(assignment);
+    if (assignment.value() instanceof Expression.Elements elements) {
+      Place target = Places.of(body, assignment.target());
+      TypedExpr made = ClassObjects.temporary(body, Declared.of(target.type()), elements, site);
+      return ClassObjects.assign(body, target, made, assignment, site);
+    }
+    TypedExpr right = value(body, assignment.value());
+    Place target = Places.of(body, assignment.target());
+    return body.cpp
+        ? ClassObjects.assign(body, target, right, assignment, site)
+        : store(body, target, right, assignment, site);
+  }
+
+  static TypedExpr store(
+      LoweringState body,
+      Place target,
+      TypedExpr right,
+      Expression.Assignment assignment,
+      Site site) {
+    Operator operator = Operators.updating(assignment.operator());
+    TypedExpr stored =
+        operator == null ? right : Arithmetic.apply(operator, TypedExpr.in(target), right);
+    body.store(
+        target,
+        Integers.converted(body, assignment.value(), stored.expr(), Integers.of(body, target)),
+        site);
+    return TypedExpr.in(target);
+  }
+
+  private static TypedExpr binary(LoweringState body, Expression.Binary binary, boolean used) {
+    if (binary.operator() == Kind.COMMA) {
+      effects(body, binary.left());
+      return lower(body, binary.right(), used);
+    }
+    TypedExpr left = value(body, binary.left());
+    TypedExpr right = value(body, binary.right());
+    if (body.cpp) {
+      TypedExpr overloaded = Methods.operator(body, left, binary.spelled(), List.of(right), binary);
+      if (overloaded != null) {
+        return overloaded;
+      }
+      left = Conversions.scalar(body, left, Type.Basic.UNKNOWN, binary.left());
+      right = Conversions.scalar(body, right, Type.Basic.UNKNOWN, binary.right());
+    }
+    Operator operator = Operators.arithmetic(binary.operator());
+    return operator == null ? TypedExpr.UNKNOWN : Arithmetic.apply(operator, left, right);
+  }
+
+  private static TypedExpr unary(LoweringState body, Expression.Unary unary, boolean used) {
+    Expression operand = unary.operand();
+    return switch (unary.operator()) {
+      case STAR -> TypedExpr.in(Places.of(body, unary));
+      case AMPERSAND -> address(body, unary);
+      case MINUS -> Arithmetic.negated(scalar(body, operand));
+      case TILDE -> Arithmetic.apply(Operator.XOR, scalar(body, operand), TypedExpr.of(-1));
+      case INCREMENT -> step(body, unary, Operator.ADD, used && unary.postfix());
+      case DECREMENT -> step(body, unary, Operator.SUBTRACT, used && unary.postfix());
+      case SIZEOF -> sizeOf(Types.ofOperand(body, operand));
+      default -> scalar(body, operand);
     };
   }
 
+  private static TypedExpr address(LoweringState body, Expression.Unary unary) {
+    if (unary.operand().unbracketed() instanceof Expression.Identifier id
+        && Lookup.find(body, id.name()) instanceof Symbol.Routine) {
+      return value(body, id);
+    }
+    Place place = Places.of(body, unary.operand());
+    TypedExpr overloaded =
+        body.cpp && !Library.isOpaque(body, place.type())
+            ? Methods.operator(body, TypedExpr.in(place), "&", List.of(), unary)
+            : null;
+    return overloaded != null ? overloaded : Places.address(place);
+  }
+
   private static TypedExpr step(
-      LoweringState body, IASTUnaryExpression unary, Operator operator, boolean old) {
-    Place target = Places.of(body, unary.getOperand());
-    Site site = body.sites.of(unary);
+      LoweringState body, Expression.Unary unary, Operator operator, boolean old) {
+    Place target = Places.of(body, unary.operand());
+    Site site = Sites.of(unary);
+    if (target.type() instanceof Type.Struct) {
+      return Calls.unknown(body, List.of(TypedExpr.in(target)), Use.VALUE, site);
+    }
     Place result = old ? body.snapshot(TypedExpr.in(target), site) : target;
     body.store(
         target, Arithmetic.apply(operator, TypedExpr.in(target), TypedExpr.of(1)).expr(), site);
     return TypedExpr.in(result);
-  }
-
-  private static Type operandType(LoweringState body, IASTExpression operand) {
-    return body.scope.find(Syntax.identifier(operand)) instanceof Symbol.Alias alias
-        ? alias.type()
-        : unevaluated(body, operand).type();
-  }
-
-  private static TypedExpr typeQuery(LoweringState body, IASTTypeIdExpression query) {
-    Type type = Types.of(body, query.getTypeId());
-    if (query.getTypeId().getDeclSpecifier() instanceof IASTNamedTypeSpecifier named
-        && body.scope.find(named.getName().toString()) instanceof Symbol.Variable variable) {
-      type = variable.place().type();
-    }
-    return switch (query.getOperator()) {
-      case IASTTypeIdExpression.op_sizeof -> sizeOf(type);
-      case IASTTypeIdExpression.op_typeof -> new TypedExpr(new Expr.Unknown(), type);
-      default -> TypedExpr.UNKNOWN;
-    };
-  }
-
-  /** Chooses between the readings of {@code sizeof(name)} or {@code sizeof(name[1])}. */
-  private static IASTExpression typeOrVariable(LoweringState body, IASTExpression[] readings) {
-    boolean firstIsType = readings[0] instanceof IASTTypeIdExpression;
-    IASTExpression asType = readings[firstIsType ? 0 : 1];
-    return asType instanceof IASTTypeIdExpression query
-            && query.getTypeId().getDeclSpecifier() instanceof IASTNamedTypeSpecifier named
-            && body.scope.find(named.getName().toString()) instanceof Symbol.Alias
-        ? asType
-        : readings[firstIsType ? 1 : 0];
   }
 
   private static TypedExpr sizeOf(Type type) {

@@ -1,104 +1,177 @@
 package dev.zvlint.c.lower;
 
-import dev.zvlint.c.syntax.IntegerKind;
-import dev.zvlint.c.syntax.RawScanner;
-import dev.zvlint.c.syntax.Symbol;
-import dev.zvlint.c.syntax.Syntax;
-import dev.zvlint.c.values.TypedExpr;
+import dev.zvlint.c.parse.StatementParser;
+import dev.zvlint.c.scope.Composite;
+import dev.zvlint.c.scope.Declared;
+import dev.zvlint.c.scope.Scope;
+import dev.zvlint.c.scope.Symbol;
+import dev.zvlint.c.syntax.Refusal;
+import dev.zvlint.c.syntax.Sites;
+import dev.zvlint.c.syntax.Token;
+import dev.zvlint.c.tree.Body;
+import dev.zvlint.c.tree.Declaration;
+import dev.zvlint.c.tree.Declarator;
+import dev.zvlint.c.tree.Specifier;
+import dev.zvlint.c.tree.Statement;
+import dev.zvlint.c.tree.TypeName;
 import dev.zvlint.ir.Contract;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Local;
-import dev.zvlint.ir.Place;
+import dev.zvlint.ir.Site;
+import dev.zvlint.ir.Skipped;
 import dev.zvlint.ir.Span;
 import dev.zvlint.ir.Terminator;
 import dev.zvlint.ir.Type;
 import java.util.List;
-import org.eclipse.cdt.core.dom.ast.IASTDeclSpecifier;
-import org.eclipse.cdt.core.dom.ast.IASTDeclarator;
-import org.eclipse.cdt.core.dom.ast.IASTFunctionDefinition;
-import org.eclipse.cdt.core.dom.ast.IASTName;
-import org.eclipse.cdt.core.dom.ast.IASTNamedTypeSpecifier;
-import org.eclipse.cdt.core.dom.ast.IASTParameterDeclaration;
-import org.eclipse.cdt.core.dom.ast.IASTSimpleDeclaration;
-import org.eclipse.cdt.core.dom.ast.IASTStandardFunctionDeclarator;
-import org.eclipse.cdt.core.dom.ast.gnu.c.ICASTKnRFunctionDeclarator;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
-/** Lowers a function definition. */
-public final class Functions {
+/** Lowers a function's body. */
+final class Functions {
+  /**
+   * A body that waits to be lowered.
+   *
+   * @param start declares what comes before the written parameters, and for a constructor or a
+   *     destructor names its class
+   */
+  record Pending(
+      Symbol.Routine routine,
+      Function.Role role,
+      Span span,
+      Declarator.@Nullable Parameters parameters,
+      Body text,
+      Start start,
+      Scope scope,
+      FileScope.Nesting nesting,
+      boolean instance) {
+    static Pending of(LoweringState body, Symbol.Routine routine, Declaration.Definition text) {
+      Declarator declarator = text.declarator();
+      Composite owner = body.scope.declaringClass();
+      Symbol.Signature signature = routine.signature();
+      Start start =
+          text.byMacro()
+              ? new Start.ByMacro()
+              : owner == null || signature == null || signature.dispatch() == Symbol.Dispatch.FREE
+                  ? new Start.Plain()
+                  : new Start.Method(owner, Routines.key(body.scope, declarator.name()));
+      Function.Role role =
+          text.byMacro() && owner == null
+              ? Function.Role.HOOK
+              : Functions.role(declarator.name().word(), text.specifier());
+      return new Pending(
+          routine,
+          role,
+          Sites.of(declarator.place()).span(),
+          declarator.function(),
+          text.body(),
+          start,
+          body.scope,
+          body.nesting,
+          body.instance);
+    }
+  }
+
+  /** What a function has beside its written parameters. */
+  sealed interface Start {
+    record Plain() implements Start {}
+
+    /** An unknown macro declares it, so most of its parameters are unknown too. */
+    record ByMacro() implements Start {}
+
+    record Method(Composite owner, String key) implements Start {}
+
+    record Lambda(List<Lambdas.Captured> captures) implements Start {}
+  }
+
   private Functions() {}
 
-  public static Function lower(LoweringState body, IASTFunctionDefinition definition, Span span) {
-    IASTDeclSpecifier specifier = definition.getDeclSpecifier();
-    if (RawScanner.isUpperCase(body.name) && Syntax.isTypeless(specifier)) {
-      throw body.refusal("declared by an unknown macro", definition);
+  static void lower(Harvest harvest, Pending function) {
+    String reason;
+    try {
+      harvest.functions.add(build(harvest, function));
+      return;
+    } catch (Refusal e) {
+      reason = e.reason();
+    } catch (RuntimeException e) {
+      reason = "internal error in the C front end: " + e;
     }
-    Symbol.Routine routine =
-        Declarators.routine(
-            body.scope,
-            specifier,
-            Types.specified(body, specifier, ""),
-            definition.getDeclarator());
-    body.result = routine.integer();
-    body.openScope();
-    parameters(body, definition);
+    if (!function.instance()) {
+      harvest.skipped.add(new Skipped(function.span(), function.routine().name(), reason));
+    }
+  }
+
+  private static Function build(Harvest harvest, Pending function) {
+    Symbol.Routine routine = function.routine();
+    Site site = new Site(function.span(), "", Site.Source.WRITTEN);
+    LoweringState body =
+        new LoweringState(
+            routine.name(), site, function.scope().block(), harvest, function.nesting());
+    body.text = function.text();
+    body.instance = function.instance();
+    body.result = routine.result();
+    parameters(body, function);
     int parameterCount = body.locals.size();
-    Statements.lower(body, definition.getBody());
-    body.graph.end(new Terminator.Return(null, body.sites.at(Syntax.last(definition.getBody()))));
+    Scope scope = body.scope;
+    Statement.Parsed parsed =
+        StatementParser.body(function.text(), name -> Lookup.meaning(scope, name));
+    if (function.start() instanceof Start.Method method) {
+      Lifecycles.begin(body, method, parsed.initializers(), site);
+    }
+    Statements.lower(body, parsed.statement());
+    Site end = Sites.at(function.text().last());
+    Cleanups.leave(body, null, end);
+    body.graph.end(new Terminator.Return(null, end));
     body.jumps.checkAllDefined();
+    Cleanups.finishGotos(body);
     return new Function(
-        body.name,
-        span,
+        routine.name(),
+        function.span(),
         routine.fileLocal() ? Function.Visibility.FILE : Function.Visibility.PUBLIC,
-        role(body.name, specifier),
+        function.role(),
         List.copyOf(body.locals),
         parameterCount,
-        routine.result(),
+        routine.result().stored(),
         Contract.INFERRED,
         body.graph.finish());
   }
 
-  private static void parameters(LoweringState body, IASTFunctionDefinition definition) {
-    IASTDeclarator declarator = Syntax.functionPart(definition.getDeclarator());
-    if (declarator instanceof IASTStandardFunctionDeclarator standard) {
-      for (IASTParameterDeclaration parameter : standard.getParameters()) {
-        Type base = Types.specified(body, parameter.getDeclSpecifier(), "");
-        Type type = Types.declared(body, base, parameter.getDeclarator());
-        if (type != Type.Basic.VOID) {
-          parameter(
-              body,
-              Syntax.nameOf(parameter.getDeclarator()),
-              type,
-              type instanceof Type.Basic
-                  ? Integers.declared(
-                      body.scope, parameter.getDeclSpecifier(), parameter.getDeclarator())
-                  : IntegerKind.OTHER);
-        }
+  private static void parameters(LoweringState body, Pending function) {
+    Start start = function.start();
+    if (start instanceof Start.Method method) {
+      parameter(body, "this", Declared.of(new Type.Pointer(method.owner().type())));
+    } else if (start instanceof Start.Lambda lambda) {
+      Lambdas.declareCaptures(body, lambda.captures());
+    }
+    boolean byMacro = start instanceof Start.ByMacro;
+    Declarator.Parameters written = function.parameters();
+    Token unread = written == null ? null : written.unread();
+    if (unread != null && !byMacro) {
+      throw Sites.unparsed(unread);
+    }
+    for (TypeName parameter : written == null ? List.<TypeName>of() : written.list()) {
+      Declared type = Types.passed(body, parameter);
+      String name = parameter.declarator().name().word();
+      if (type.type() != Type.Basic.VOID && !(byMacro && name.isEmpty())) {
+        parameter(body, name, type);
       }
-    } else if (declarator instanceof ICASTKnRFunctionDeclarator old) {
-      for (IASTName name : old.getParameterNames()) {
-        IASTDeclarator typed = old.getDeclaratorForParameterName(name);
-        Type type =
-            typed != null && typed.getParent() instanceof IASTSimpleDeclaration declaration
-                ? Types.declared(body, Types.base(body, declaration, ""), typed)
-                : Type.Basic.NUMBER;
-        parameter(body, name.toString(), type, IntegerKind.OTHER);
-      }
+    }
+    if (byMacro
+        && body.scope.find("return_value") == null
+        && function.text().words().contains("return_value")) {
+      parameter(body, "return_value", Declared.of(new Type.Pointer(new Type.Struct("zval"))));
     }
   }
 
-  private static void parameter(LoweringState body, String name, Type type, IntegerKind integer) {
-    Type passed = type == Type.Basic.FUNCTION ? new Type.Pointer(type) : TypedExpr.decayed(type);
-    Local local = body.newLocal(name, passed);
-    body.integers.put(local.slot(), integer);
+  static Local parameter(LoweringState body, String name, Declared type) {
+    Local local = body.newLocal(name, type.stored());
     if (!name.isEmpty()) {
-      body.scope.declare(name, new Symbol.Variable(new Place.Variable(local), integer));
+      Declarators.bind(body, name, local, type);
     }
+    return local;
   }
 
   /** The prelude's macros mark a function's role by the typedef of its result. */
-  private static Function.Role role(String name, IASTDeclSpecifier specifier) {
-    String marker =
-        specifier instanceof IASTNamedTypeSpecifier named ? named.getName().toString() : "";
+  static Function.Role role(String name, Specifier specifier) {
+    String marker = specifier.base() instanceof Specifier.Named named ? named.name().word() : "";
     return switch (marker) {
       case "zvlint_script_entry" -> Function.Role.SCRIPT_ENTRY;
       case "zvlint_module_startup", "zvlint_module_startup_void" -> Function.Role.MODULE_STARTUP;

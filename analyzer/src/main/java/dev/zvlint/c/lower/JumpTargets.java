@@ -1,21 +1,26 @@
 package dev.zvlint.c.lower;
 
 import dev.zvlint.c.syntax.Refusal;
+import dev.zvlint.c.tree.Expression;
+import dev.zvlint.c.tree.Statement;
 import dev.zvlint.ir.Graph;
+import dev.zvlint.ir.Site;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.checkerframework.checker.nullness.qual.Nullable;
-import org.eclipse.cdt.core.dom.ast.IASTCaseStatement;
 
 /** Where goto, break, continue and case labels lead at the current point of a function. */
 final class JumpTargets {
-  static final int NOWHERE = -1;
+  /** A block, and the cleanups that are still pending there. */
+  record Target(int block, Cleanups.@Nullable Entry cleanups) {}
 
-  record Case(IASTCaseStatement label, int block) {}
+  record Case(Statement.Case label, Expression value, int block) {}
+
+  /** A goto that may have cleanups to run, in a block of its own. */
+  record Goto(String label, int block, Cleanups.Entry cleanups, Site site) {}
 
   /** The labels met so far in a switch. */
   static final class Switch {
@@ -27,11 +32,13 @@ final class JumpTargets {
     }
   }
 
-  int onBreak = NOWHERE;
-  int onContinue = NOWHERE;
+  @Nullable Target onBreak;
+  @Nullable Target onContinue;
   @Nullable Switch enclosingSwitch;
+  final List<Goto> gotos = new ArrayList<>();
+
   private final Map<String, Integer> labels = new LinkedHashMap<>();
-  private final Set<String> defined = new HashSet<>();
+  private final Map<String, Target> defined = new HashMap<>();
 
   int target(String label, Graph graph) {
     Integer block = labels.get(label);
@@ -42,16 +49,22 @@ final class JumpTargets {
     return block;
   }
 
-  int define(String label, Graph graph) {
-    if (!defined.add(label)) {
+  int define(String label, Graph graph, Cleanups.@Nullable Entry cleanups) {
+    int block = target(label, graph);
+    if (defined.put(label, new Target(block, cleanups)) != null) {
       throw new Refusal("the label " + label + " is defined twice");
     }
-    return target(label, graph);
+    return block;
+  }
+
+  Cleanups.@Nullable Entry cleanupsAt(String label) {
+    Target target = defined.get(label);
+    return target == null ? null : target.cleanups();
   }
 
   void checkAllDefined() {
     for (String label : labels.keySet()) {
-      if (!defined.contains(label)) {
+      if (!defined.containsKey(label)) {
         throw new Refusal("goto " + label + " has no label");
       }
     }

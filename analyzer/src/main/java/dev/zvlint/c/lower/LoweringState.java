@@ -1,11 +1,12 @@
 package dev.zvlint.c.lower;
 
-import dev.zvlint.c.syntax.IntegerKind;
+import dev.zvlint.c.scope.Declared;
+import dev.zvlint.c.scope.IntegerKind;
+import dev.zvlint.c.scope.Scope;
+import dev.zvlint.c.scope.Symbol;
 import dev.zvlint.c.syntax.Limits;
 import dev.zvlint.c.syntax.Refusal;
-import dev.zvlint.c.syntax.Scope;
-import dev.zvlint.c.syntax.Sites;
-import dev.zvlint.c.syntax.Syntax;
+import dev.zvlint.c.tree.Body;
 import dev.zvlint.c.values.TypedExpr;
 import dev.zvlint.ir.Contract;
 import dev.zvlint.ir.Expr;
@@ -14,20 +15,23 @@ import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Local;
 import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Site;
+import dev.zvlint.ir.Span;
 import dev.zvlint.ir.Type;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.eclipse.cdt.core.dom.ast.IASTNode;
+import java.util.function.Consumer;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** The state of lowering one function, or the declarations outside any. */
-public final class LoweringState {
-  private static final int QUOTED_LENGTH = 60;
+final class LoweringState {
+  static final Site NOWHERE = new Site(new Span("", 1, 1, 1, 1), "", Site.Source.PRELUDE);
 
   final String name;
-  final Sites sites;
-  final DeclarationCollector tables;
+  final Harvest harvest;
+  final FileScope.Nesting nesting;
+  final boolean cpp;
   final Graph graph;
   final JumpTargets jumps = new JumpTargets();
   final List<Local> locals = new ArrayList<>();
@@ -35,17 +39,45 @@ public final class LoweringState {
   /** By slot. */
   final Map<Integer, IntegerKind> integers = new HashMap<>();
 
-  IntegerKind result = IntegerKind.OTHER;
+  /** By slot: how a unique pointer deletes what it holds. */
+  final Map<Integer, Consumer<Site>> deleters = new HashMap<>();
+
+  Declared result = Declared.UNKNOWN;
   Scope scope;
+
+  /** The function's tokens, while one is lowered. */
+  @Nullable Body text;
+
+  /** The last of the cleanups that leaving would run. */
+  Cleanups.@Nullable Entry cleanups;
+
+  /** The parameters of the templates that the current declaration stands in. */
+  Map<String, Symbol> templateParameters = Map.of();
+
+  /** Whether this is an instance of a template, whose text is accounted for already. */
+  boolean instance;
+
+  /** Whether a constructor is being called to convert a value. */
+  boolean converting;
+
+  int lambdas;
   private int depth;
 
-  public LoweringState(
-      String name, Site start, Scope scope, Sites sites, DeclarationCollector tables) {
+  LoweringState(String name, Site start, Scope scope, Harvest harvest, FileScope.Nesting nesting) {
     this.name = name;
     this.scope = scope;
-    this.sites = sites;
-    this.tables = tables;
-    this.graph = new Graph(start);
+    this.harvest = harvest;
+    this.nesting = nesting;
+    cpp = scope.isCpp();
+    graph = new Graph(start);
+  }
+
+  /** A state for declarations in another scope, whose instructions go nowhere. */
+  LoweringState aside(Scope other) {
+    LoweringState state = new LoweringState(name, NOWHERE, other, harvest, nesting);
+    state.instance = instance;
+    state.depth = depth;
+    return state;
   }
 
   Local newLocal(String localName, Type type) {
@@ -72,7 +104,7 @@ public final class LoweringState {
   /** Opens a scope, and returns the one to restore. */
   Scope openScope() {
     Scope outer = scope;
-    scope = new Scope(outer);
+    scope = outer.block();
     return outer;
   }
 
@@ -84,17 +116,5 @@ public final class LoweringState {
 
   void ascend() {
     depth--;
-  }
-
-  /** A refusal that names and quotes the line of a node. */
-  Refusal refusal(String what, IASTNode node) {
-    int offset = Syntax.start(node);
-    String line = sites.lineAt(offset);
-    String quoted = line.length() > QUOTED_LENGTH ? line.substring(0, QUOTED_LENGTH) + "..." : line;
-    return new Refusal(what + " at line " + sites.spanAt(offset).line() + ": " + quoted);
-  }
-
-  Refusal unparsed(IASTNode node) {
-    return refusal("syntax error or unknown macro", node);
   }
 }

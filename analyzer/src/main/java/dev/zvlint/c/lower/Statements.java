@@ -1,232 +1,197 @@
 package dev.zvlint.c.lower;
 
-import dev.zvlint.c.syntax.RawScanner;
-import dev.zvlint.c.syntax.Scope;
-import dev.zvlint.c.syntax.Syntax;
+import dev.zvlint.c.scope.Scope;
+import dev.zvlint.c.syntax.Kind;
+import dev.zvlint.c.syntax.Sites;
+import dev.zvlint.c.syntax.Spelling;
+import dev.zvlint.c.tree.Expression;
+import dev.zvlint.c.tree.Statement;
 import dev.zvlint.c.values.TypedExpr;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Graph;
-import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Terminator;
+import dev.zvlint.ir.Type;
 import java.util.List;
 import org.checkerframework.checker.nullness.qual.Nullable;
-import org.eclipse.cdt.core.dom.ast.IASTBreakStatement;
-import org.eclipse.cdt.core.dom.ast.IASTCaseStatement;
-import org.eclipse.cdt.core.dom.ast.IASTCompoundStatement;
-import org.eclipse.cdt.core.dom.ast.IASTContinueStatement;
-import org.eclipse.cdt.core.dom.ast.IASTDeclarationStatement;
-import org.eclipse.cdt.core.dom.ast.IASTDefaultStatement;
-import org.eclipse.cdt.core.dom.ast.IASTDoStatement;
-import org.eclipse.cdt.core.dom.ast.IASTExpression;
-import org.eclipse.cdt.core.dom.ast.IASTExpressionStatement;
-import org.eclipse.cdt.core.dom.ast.IASTForStatement;
-import org.eclipse.cdt.core.dom.ast.IASTFunctionCallExpression;
-import org.eclipse.cdt.core.dom.ast.IASTGotoStatement;
-import org.eclipse.cdt.core.dom.ast.IASTIfStatement;
-import org.eclipse.cdt.core.dom.ast.IASTLabelStatement;
-import org.eclipse.cdt.core.dom.ast.IASTNullStatement;
-import org.eclipse.cdt.core.dom.ast.IASTReturnStatement;
-import org.eclipse.cdt.core.dom.ast.IASTStatement;
-import org.eclipse.cdt.core.dom.ast.IASTSwitchStatement;
-import org.eclipse.cdt.core.dom.ast.IASTWhileStatement;
-import org.eclipse.cdt.core.dom.ast.cpp.ICPPASTForStatement;
-import org.eclipse.cdt.core.dom.ast.cpp.ICPPASTIfStatement;
-import org.eclipse.cdt.core.dom.ast.gnu.IGNUASTGotoStatement;
 
 /** Lowers statements to blocks and jumps. */
 final class Statements {
   private Statements() {}
 
-  static void lower(LoweringState body, @Nullable IASTStatement statement) {
-    if (statement != null && !(statement instanceof IASTNullStatement)) {
-      body.descend();
-      dispatch(body, statement);
-      body.ascend();
+  /** Lowers a statement that another holds, and so is a scope of its own. */
+  static void lower(LoweringState body, @Nullable Statement statement) {
+    if (statement != null) {
+      Cleanups.Entry before = body.cleanups;
+      inScope(body, statement);
+      Cleanups.leave(body, before, statement.last());
     }
   }
 
+  static void inScope(LoweringState body, Statement statement) {
+    body.descend();
+    dispatch(body, statement);
+    body.ascend();
+  }
+
   /** Lowers a block; as a statement expression it has the value of its last statement. */
-  static TypedExpr blockValue(LoweringState body, IASTCompoundStatement block, boolean used) {
+  static TypedExpr blockValue(LoweringState body, Statement.Compound block, boolean used) {
     Scope outer = body.openScope();
-    IASTStatement[] statements = block.getStatements();
+    Cleanups.Entry before = body.cleanups;
+    List<Statement> statements = block.statements();
     TypedExpr value = TypedExpr.UNKNOWN;
-    for (int i = 0; i < statements.length; i++) {
-      if (used
-          && i == statements.length - 1
-          && statements[i] instanceof IASTExpressionStatement last) {
-        value = Expressions.value(body, last.getExpression());
+    for (int i = 0; i < statements.size(); i++) {
+      Statement next = i + 1 < statements.size() ? statements.get(i + 1) : null;
+      if (!(statements.get(i) instanceof Statement.Evaluation evaluation)) {
+        inScope(body, statements.get(i));
+      } else if (used && next == null) {
+        value = Expressions.value(body, evaluation.expression());
       } else {
-        lower(body, statements[i]);
+        evaluate(
+            body,
+            evaluation,
+            next == null
+                || next instanceof Statement.Case
+                || next instanceof Statement.Label
+                || next instanceof Statement.Jump);
       }
     }
+    Cleanups.leave(body, before, block.last());
     body.scope = outer;
     return value;
   }
 
-  private static void dispatch(LoweringState body, IASTStatement statement) {
-    Graph graph = body.graph;
-    if (statement instanceof IASTExpressionStatement expression) {
-      expressionStatement(body, expression.getExpression());
-    } else if (statement instanceof IASTCompoundStatement block) {
+  private static void dispatch(LoweringState body, Statement statement) {
+    if (statement instanceof Statement.Evaluation evaluation) {
+      evaluate(body, evaluation, true);
+    } else if (statement instanceof Statement.Compound block) {
       blockValue(body, block, false);
-    } else if (statement instanceof IASTDeclarationStatement declaration) {
-      Declarators.local(body, declaration.getDeclaration());
-    } else if (statement instanceof IASTIfStatement choice) {
-      ifChain(body, choice);
-    } else if (statement instanceof IASTReturnStatement exit) {
-      Expr value =
-          exit.getReturnArgument() == null
-              ? null
-              : Integers.converted(
-                  body,
-                  exit.getReturnArgument(),
-                  Expressions.argument(body, exit.getReturnArgument()).expr(),
-                  body.result);
-      graph.leave(new Terminator.Return(value, body.sites.of(exit)));
-    } else if (statement instanceof IASTDoStatement loop) {
-      doLoop(body, loop);
-    } else if (statement instanceof IASTWhileStatement loop) {
-      loop(body, required(body, loop.getCondition(), loop), loop.getBody(), null);
-    } else if (statement instanceof IASTForStatement loop) {
-      forLoop(body, loop);
-    } else if (statement instanceof IASTSwitchStatement choice) {
-      Switches.lower(body, choice);
-    } else if (statement instanceof IASTCaseStatement
-        || statement instanceof IASTDefaultStatement) {
-      Switches.label(body, statement);
-    } else if (statement instanceof IASTBreakStatement) {
-      jump(body, body.jumps.onBreak, statement);
-    } else if (statement instanceof IASTContinueStatement) {
-      jump(body, body.jumps.onContinue, statement);
-    } else if (statement instanceof IASTGotoStatement jump) {
-      jump(body, body.jumps.target(jump.getName().toString(), graph), statement);
-    } else if (statement instanceof IASTLabelStatement label) {
-      graph.flowInto(body.jumps.define(label.getName().toString(), graph));
-      lower(body, label.getNestedStatement());
-    } else if (statement instanceof IGNUASTGotoStatement) {
-      throw body.refusal("computed goto", statement);
+    } else if (statement instanceof Statement.Local local) {
+      Declarators.local(body, local.declaration());
+    } else if (statement instanceof Statement.Return exit) {
+      leave(body, exit);
+    } else if (statement instanceof Statement.Case label) {
+      Switches.label(body, label);
+    } else if (statement instanceof Statement.Jump jump) {
+      jump(body, jump);
+    } else if (statement instanceof Statement.Label label) {
+      body.graph.flowInto(body.jumps.define(label.name(), body.graph, body.cleanups));
     } else {
-      throw body.unparsed(statement);
+      Scope outer = body.openScope();
+      Cleanups.Entry before = body.cleanups;
+      control(body, statement);
+      Cleanups.leave(body, before, statement.last());
+      body.scope = outer;
     }
   }
 
-  private static void expressionStatement(LoweringState body, IASTExpression expression) {
-    boolean bare = !(expression instanceof IASTFunctionCallExpression);
-    String name =
-        Syntax.identifier(
-            expression instanceof IASTFunctionCallExpression call
-                ? call.getFunctionNameExpression()
-                : expression);
-    boolean unknownMacro = RawScanner.isUpperCase(name) && body.scope.find(name) == null;
-    if (unknownMacro && name.startsWith("RETURN_")) {
-      throw body.refusal("an unknown macro that may return", expression);
+  /** Lowers the statements whose heads may declare variables. */
+  private static void control(LoweringState body, Statement statement) {
+    if (statement instanceof Statement.If choice) {
+      ifChain(body, choice);
+    } else if (statement instanceof Statement.Switch choice) {
+      Switches.lower(body, choice);
+    } else if (statement instanceof Statement.Try guarded) {
+      Exceptions.guard(body, guarded);
+    } else {
+      Loops.lower(body, statement);
     }
-    if (unknownMacro && bare) {
-      Site site = body.sites.ofCall(expression, name);
-      Calls.emit(body, new Expr.FunctionRef(name), List.of(), Instruction.Use.IGNORED, site);
+  }
+
+  /**
+   * Lowers an expression for its effects.
+   *
+   * @param last whether no code follows it, so that an unknown RETURN_* is taken to always return
+   */
+  private static void evaluate(LoweringState body, Statement.Evaluation statement, boolean last) {
+    Expression expression = statement.expression();
+    String name =
+        (expression instanceof Expression.Call call ? call.callee() : expression).identifier();
+    boolean unknownMacro = Spelling.isUpperCase(name) && body.scope.find(name) == null;
+    Cleanups.Entry before = body.cleanups;
+    if (unknownMacro && !(expression instanceof Expression.Call)) {
+      Calls.emit(body, name, List.of(), Sites.ofCall(expression, name));
     } else {
       Expressions.effects(body, expression);
     }
-  }
-
-  /** A condition is missing where C++ has a declaration in its place. */
-  static IASTExpression required(
-      LoweringState body, @Nullable IASTExpression condition, IASTStatement statement) {
-    if (condition == null) {
-      throw body.refusal("C++: a declaration as a condition", statement);
+    Cleanups.leave(body, before, statement.last());
+    if (unknownMacro && name.startsWith("RETURN_") && last) {
+      // What it does before it returns is unknown, so the path ends without a verdict.
+      Calls.emit(body, "zvlint_unreachable", List.of(), Sites.ofCall(expression, name));
     }
-    return condition;
   }
 
-  private static void jump(LoweringState body, int target, IASTStatement statement) {
-    if (target == JumpTargets.NOWHERE) {
-      throw body.refusal("break or continue outside a loop", statement);
+  private static void leave(LoweringState body, Statement.Return exit) {
+    Site site = Sites.of(exit);
+    Expression written = exit.value();
+    Cleanups.Entry before = body.cleanups;
+    int handler = body.graph.handler();
+    Expr value = null;
+    if (written != null) {
+      TypedExpr result =
+          body.cpp ? ClassObjects.result(body, written, site) : Expressions.value(body, written);
+      value = Integers.converted(body, written, result.expr(), body.result.integer());
+      if (body.cleanups != null
+          && value instanceof Expr.Load
+          && !(result.type() instanceof Type.Struct)) {
+        value = new Expr.Load(body.snapshot(result, site));
+      }
+      if (value instanceof Expr.Load load) {
+        SmartPointers.giveUp(
+            body, result.expr() instanceof Expr.Load source ? source.place() : load.place(), site);
+      }
     }
-    body.graph.leave(new Terminator.Jump(target, body.sites.of(statement)));
+    Cleanups.leave(body, before, site);
+    body.graph.setHandler(handler);
+    Cleanups.exit(body, null, new Terminator.Return(value, site));
   }
 
-  private static void ifChain(LoweringState body, IASTIfStatement first) {
+  private static void jump(LoweringState body, Statement.Jump jump) {
+    Site site = Sites.of(jump);
+    Cleanups.Entry pending = body.cleanups;
+    if (jump.kind() == Kind.GOTO) {
+      int target = body.jumps.target(jump.label(), body.graph);
+      if (pending != null) {
+        target = body.graph.newBlock();
+        body.jumps.gotos.add(new JumpTargets.Goto(jump.label(), target, pending, site));
+      }
+      body.graph.leave(new Terminator.Jump(target, site));
+      return;
+    }
+    JumpTargets.Target target =
+        jump.kind() == Kind.BREAK ? body.jumps.onBreak : body.jumps.onContinue;
+    if (target == null) {
+      throw Sites.refusal("break or continue outside a loop", jump.first());
+    }
+    Cleanups.exit(body, target.cleanups(), new Terminator.Jump(target.block(), site));
+  }
+
+  private static void ifChain(LoweringState body, Statement.If first) {
     Graph graph = body.graph;
     int after = graph.newBlock();
-    IASTStatement rest = first;
-    while (rest instanceof IASTIfStatement choice) {
-      if (choice instanceof ICPPASTIfStatement cpp) {
-        lower(body, cpp.getInitializerStatement());
-      }
-      IASTExpression condition = required(body, choice.getConditionExpression(), choice);
+    Statement rest = first;
+    for (boolean more = true; more && rest instanceof Statement.If choice; ) {
       int then = graph.newBlock();
       int otherwise = graph.newBlock();
-      if (condition instanceof IASTFunctionCallExpression call
-          && Syntax.identifier(call.getFunctionNameExpression()).equals("zvlint_try")) {
+      if (choice.condition() instanceof Expression.Call call
+          && call.callee().identifier().equals("zvlint_try")) {
         int outer = graph.setHandler(otherwise);
         graph.flowInto(then);
-        lower(body, choice.getThenClause());
+        lower(body, choice.then());
         graph.setHandler(outer);
       } else {
-        Conditions.branch(body, condition, then, otherwise);
+        Conditions.branch(body, choice.condition(), then, otherwise);
         graph.start(then);
-        lower(body, choice.getThenClause());
+        lower(body, choice.then());
       }
       graph.jump(after);
       graph.start(otherwise);
-      rest = choice.getElseClause();
+      rest = choice.otherwise();
+      // A variable that a later condition declares is not there on the earlier arms.
+      more =
+          !(rest instanceof Statement.If next && next.condition() instanceof Expression.Declaring);
     }
     lower(body, rest);
     graph.flowInto(after);
-  }
-
-  private static void forLoop(LoweringState body, IASTForStatement loop) {
-    if (loop instanceof ICPPASTForStatement cpp && cpp.getConditionDeclaration() != null) {
-      required(body, null, loop);
-    }
-    Scope outer = body.openScope();
-    lower(body, loop.getInitializerStatement());
-    loop(body, loop.getConditionExpression(), loop.getBody(), loop.getIterationExpression());
-    body.scope = outer;
-  }
-
-  private static void loop(
-      LoweringState body,
-      @Nullable IASTExpression condition,
-      IASTStatement repeated,
-      @Nullable IASTExpression step) {
-    Graph graph = body.graph;
-    int head = graph.newBlock();
-    int next = graph.newBlock();
-    int after = graph.newBlock();
-    graph.flowInto(head);
-    if (condition != null) {
-      int inside = graph.newBlock();
-      Conditions.branch(body, condition, inside, after);
-      graph.start(inside);
-    }
-    loopBody(body, repeated, next, after);
-    if (step != null) {
-      Expressions.effects(body, step);
-    }
-    graph.jump(head);
-    graph.start(after);
-  }
-
-  private static void doLoop(LoweringState body, IASTDoStatement loop) {
-    int head = body.graph.newBlock();
-    int after = body.graph.newBlock();
-    body.graph.flowInto(head);
-    loopBody(body, loop.getBody(), body.graph.newBlock(), after);
-    Conditions.branch(body, loop.getCondition(), head, after);
-    body.graph.start(after);
-  }
-
-  private static void loopBody(LoweringState body, IASTStatement repeated, int next, int after) {
-    JumpTargets jumps = body.jumps;
-    int outerBreak = jumps.onBreak;
-    int outerContinue = jumps.onContinue;
-    jumps.onBreak = after;
-    jumps.onContinue = next;
-    lower(body, repeated);
-    jumps.onBreak = outerBreak;
-    jumps.onContinue = outerContinue;
-    body.graph.flowInto(next);
   }
 }

@@ -1,42 +1,38 @@
 package dev.zvlint.c.lower;
 
-import dev.zvlint.c.syntax.Symbol;
-import dev.zvlint.c.syntax.Syntax;
+import dev.zvlint.c.scope.Symbol;
+import dev.zvlint.c.syntax.Kind;
+import dev.zvlint.c.syntax.Sites;
+import dev.zvlint.c.tree.Expression;
+import dev.zvlint.c.tree.Statement;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Graph;
-import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Relation;
 import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Terminator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.eclipse.cdt.core.dom.ast.IASTBinaryExpression;
-import org.eclipse.cdt.core.dom.ast.IASTCaseStatement;
-import org.eclipse.cdt.core.dom.ast.IASTExpression;
-import org.eclipse.cdt.core.dom.ast.IASTStatement;
-import org.eclipse.cdt.core.dom.ast.IASTSwitchStatement;
 
 /** Lowers a switch to a chain of comparisons. */
 final class Switches {
   private Switches() {}
 
-  static void lower(LoweringState body, IASTSwitchStatement statement) {
+  static void lower(LoweringState body, Statement.Switch statement) {
     Graph graph = body.graph;
     JumpTargets jumps = body.jumps;
-    IASTExpression controller =
-        Statements.required(body, statement.getControllerExpression(), statement);
-    Expr subject = Expressions.value(body, controller).expr();
+    Expression controller = statement.subject();
+    Expr subject = Expressions.scalar(body, controller).expr();
     int dispatch = graph.current();
     int position = graph.position();
     int after = graph.newBlock();
     JumpTargets.Switch labels = new JumpTargets.Switch(after);
     JumpTargets.Switch outerSwitch = jumps.enclosingSwitch;
-    int outerBreak = jumps.onBreak;
+    JumpTargets.Target outerBreak = jumps.onBreak;
     jumps.enclosingSwitch = labels;
-    jumps.onBreak = after;
+    jumps.onBreak = new JumpTargets.Target(after, body.cleanups);
     graph.start(graph.newBlock());
-    Statements.lower(body, statement.getBody());
+    Statements.lower(body, statement.body());
     graph.jump(after);
     jumps.enclosingSwitch = outerSwitch;
     jumps.onBreak = outerBreak;
@@ -47,45 +43,40 @@ final class Switches {
       test(body, subject, label);
     }
     if (labels.otherwise == after && namesWholeEnum(body, labels.cases)) {
-      Calls.emit(
-          body,
-          new Expr.FunctionRef("zvlint_outside_enum"),
-          List.of(subject),
-          Instruction.Use.IGNORED,
-          body.sites.of(controller));
+      Calls.emit(body, "zvlint_outside_enum", List.of(subject), Sites.of(controller));
     }
     graph.jump(labels.otherwise);
     graph.moveBack(tests, position);
     graph.start(after);
   }
 
-  static void label(LoweringState body, IASTStatement statement) {
+  static void label(LoweringState body, Statement.Case statement) {
     JumpTargets.Switch labels = body.jumps.enclosingSwitch;
     if (labels == null) {
-      throw body.refusal("a case label outside a switch", statement);
+      throw Sites.refusal("a case label outside a switch", statement.first());
     }
     int block = body.graph.newBlock();
     body.graph.flowInto(block);
-    if (statement instanceof IASTCaseStatement label) {
-      labels.cases.add(new JumpTargets.Case(label, block));
+    Expression value = statement.value();
+    if (value != null) {
+      labels.cases.add(new JumpTargets.Case(statement, value, block));
     } else {
       labels.otherwise = block;
     }
   }
 
   private static void test(LoweringState body, Expr subject, JumpTargets.Case label) {
-    Site site = body.sites.of(label.label());
+    Site site = Sites.of(label.label());
     int next = body.graph.newBlock();
-    IASTExpression value = label.label().getExpression();
+    Expression value = label.value();
     Relation relation = Relation.EQUAL;
-    if (value instanceof IASTBinaryExpression range
-        && range.getOperator() == IASTBinaryExpression.op_ellipses) {
+    if (value instanceof Expression.Binary range && range.operator() == Kind.ELLIPSIS) {
       int above = body.graph.newBlock();
-      Expr low = Expressions.value(body, range.getOperand1()).expr();
+      Expr low = Expressions.value(body, range.left()).expr();
       Conditions.compare(
           body, new Terminator.Branch(Relation.GREATER_OR_EQUAL, subject, low, above, next, site));
       body.graph.start(above);
-      value = range.getOperand2();
+      value = range.right();
       relation = Relation.LESS_OR_EQUAL;
     }
     Expr bound = Expressions.value(body, value).expr();
@@ -98,8 +89,8 @@ final class Switches {
     Set<Long> named = new HashSet<>();
     Set<Long> all = Set.of();
     for (JumpTargets.Case label : cases) {
-      String name = Syntax.identifier(Syntax.unbracketed(label.label().getExpression()));
-      if (!(body.scope.find(name) instanceof Symbol.Constant enumerator)) {
+      if (!(label.value().unbracketed() instanceof Expression.Identifier id
+          && Lookup.find(body, id.name()) instanceof Symbol.Constant enumerator)) {
         return false;
       }
       named.add(enumerator.value());

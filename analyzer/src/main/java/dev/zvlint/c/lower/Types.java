@@ -1,216 +1,143 @@
 package dev.zvlint.c.lower;
 
-import dev.zvlint.c.syntax.IntegerKind;
+import dev.zvlint.c.scope.Declared;
+import dev.zvlint.c.scope.IntegerKind;
+import dev.zvlint.c.scope.Symbol;
+import dev.zvlint.c.syntax.Kind;
 import dev.zvlint.c.syntax.Limits;
 import dev.zvlint.c.syntax.Refusal;
-import dev.zvlint.c.syntax.Scope;
-import dev.zvlint.c.syntax.Symbol;
-import dev.zvlint.c.syntax.Syntax;
-import dev.zvlint.ir.Contract;
-import dev.zvlint.ir.Declarations;
+import dev.zvlint.c.tree.Declaration;
+import dev.zvlint.c.tree.Declarator;
+import dev.zvlint.c.tree.Expression;
+import dev.zvlint.c.tree.Name;
+import dev.zvlint.c.tree.Specifier;
+import dev.zvlint.c.tree.TypeName;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Type;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import org.eclipse.cdt.core.dom.ast.IASTArrayDeclarator;
-import org.eclipse.cdt.core.dom.ast.IASTArrayModifier;
-import org.eclipse.cdt.core.dom.ast.IASTCompositeTypeSpecifier;
-import org.eclipse.cdt.core.dom.ast.IASTDeclSpecifier;
-import org.eclipse.cdt.core.dom.ast.IASTDeclaration;
-import org.eclipse.cdt.core.dom.ast.IASTDeclarator;
-import org.eclipse.cdt.core.dom.ast.IASTElaboratedTypeSpecifier;
-import org.eclipse.cdt.core.dom.ast.IASTEnumerationSpecifier;
-import org.eclipse.cdt.core.dom.ast.IASTExpression;
-import org.eclipse.cdt.core.dom.ast.IASTFunctionDeclarator;
-import org.eclipse.cdt.core.dom.ast.IASTNamedTypeSpecifier;
-import org.eclipse.cdt.core.dom.ast.IASTSimpleDeclSpecifier;
-import org.eclipse.cdt.core.dom.ast.IASTSimpleDeclaration;
-import org.eclipse.cdt.core.dom.ast.IASTTypeId;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
-/** Reads types, and declares the structs and enumerators that they define on the way. */
+/** Reads types. */
 final class Types {
   private Types() {}
 
-  static Type of(LoweringState body, IASTTypeId id) {
-    Type base = specified(body, id.getDeclSpecifier(), "");
-    return id.getAbstractDeclarator() == null
-        ? base
-        : declared(body, base, id.getAbstractDeclarator());
+  static Declared of(LoweringState body, TypeName name) {
+    return declared(body, specified(body, name.specifier(), ""), name.declarator().steps());
   }
 
   /** The type that the declarators of a declaration build on. */
-  static Type base(LoweringState body, IASTSimpleDeclaration declaration, String prefix) {
-    IASTDeclarator[] declarators = declaration.getDeclarators();
-    String first = declarators.length == 0 ? "" : Syntax.nameOf(declarators[0]);
-    return specified(body, declaration.getDeclSpecifier(), prefix + first);
+  static Declared base(LoweringState body, Declaration.Simple declaration, String prefix) {
+    List<Declarator> declarators = declaration.declarators();
+    if (body.cpp
+        && declarators.isEmpty()
+        && !declaration.specifier().has(Kind.FRIEND)
+        && declaration.specifier().base() instanceof Specifier.Tagged tag) {
+      return Aggregates.announce(body, tag.name().word());
+    }
+    return specified(
+        body,
+        declaration.specifier(),
+        prefix + (declarators.isEmpty() ? "" : declarators.get(0).name().word()));
   }
 
   /** The type of a specifier; a struct without a tag is called {@code untagged}. */
-  static Type specified(LoweringState body, IASTDeclSpecifier specifier, String untagged) {
-    if (specifier instanceof IASTNamedTypeSpecifier named) {
-      return body.scope.find(named.getName().toString()) instanceof Symbol.Alias alias
-          ? alias.type()
-          : Type.Basic.UNKNOWN;
+  static Declared specified(LoweringState body, Specifier specifier, String untagged) {
+    Specifier.Base base = specifier.base();
+    if (base instanceof Specifier.Named named) {
+      return named(body, named.name());
+    } else if (base instanceof Specifier.Basic basic) {
+      return basic(basic, specifier);
+    } else if (base instanceof Specifier.Tagged tag) {
+      return body.cpp
+              && Lookup.find(body, tag.name()) instanceof Symbol.Alias alias
+              && alias.declared().type() instanceof Type.Struct
+          ? alias.declared()
+          : Declared.of(new Type.Struct(Aggregates.structName(tag.name().word())));
+    } else if (base instanceof Specifier.Aggregate aggregate) {
+      return Aggregates.define(body, aggregate, untagged);
+    } else if (base instanceof Specifier.Enumeration enumeration) {
+      return Enumerations.define(body, enumeration);
     }
-    if (specifier instanceof IASTSimpleDeclSpecifier simple) {
-      return switch (simple.getType()) {
-        case IASTSimpleDeclSpecifier.t_void -> Type.Basic.VOID;
-        case IASTSimpleDeclSpecifier.t_char -> Type.Basic.CHAR;
-        case IASTSimpleDeclSpecifier.t_auto -> Type.Basic.UNKNOWN;
-        case IASTSimpleDeclSpecifier.t_typeof, IASTSimpleDeclSpecifier.t_decltype ->
-            Expressions.unevaluated(body, simple.getDeclTypeExpression()).type();
-        default -> Type.Basic.NUMBER;
-      };
-    }
-    if (specifier instanceof IASTElaboratedTypeSpecifier tag) {
-      return tag.getKind() == IASTElaboratedTypeSpecifier.k_enum
-          ? Type.Basic.NUMBER
-          : new Type.Struct(structName(tag.getName().toString()));
-    }
-    if (specifier instanceof IASTCompositeTypeSpecifier composite) {
-      String tag = composite.getName().toString();
-      return define(body, composite, tag.isEmpty() ? untagged : structName(tag));
-    }
-    if (specifier instanceof IASTEnumerationSpecifier enumeration) {
-      enumerate(body, enumeration);
-      return Type.Basic.NUMBER;
-    }
-    return Type.Basic.UNKNOWN;
+    return Declared.of(ofOperand(body, ((Specifier.TypeOf) base).operand()));
   }
 
-  static Type declared(LoweringState body, Type base, IASTDeclarator declarator) {
-    Type type = pointers(base, declarator);
-    if (declarator instanceof IASTFunctionDeclarator) {
-      type = Type.Basic.FUNCTION;
-    } else if (declarator instanceof IASTArrayDeclarator array) {
-      IASTArrayModifier[] modifiers = array.getArrayModifiers();
-      for (int i = modifiers.length - 1; i >= 0; i--) {
-        type = new Type.Array(type, length(body, modifiers[i]));
-      }
+  static Declared named(LoweringState body, Name name) {
+    Symbol symbol = Lookup.find(body, name);
+    if (symbol instanceof Symbol.Alias alias) {
+      return alias.declared();
     }
-    IASTDeclarator nested = declarator.getNestedDeclarator();
-    return nested == null ? type : declared(body, type, nested);
+    if (symbol instanceof Symbol.Template template) {
+      return template.generic();
+    }
+    return body.cpp ? Library.type(body, name) : Declared.UNKNOWN;
   }
 
-  /** The result of the function that a declarator declares. */
-  static Type result(Type base, IASTDeclarator declarator) {
-    IASTDeclarator nested = declarator.getNestedDeclarator();
-    boolean returnsCallback =
-        nested != null
-            && Syntax.declaresFunction(nested)
-            && nested instanceof IASTFunctionDeclarator;
-    return returnsCallback ? new Type.Pointer(Type.Basic.FUNCTION) : pointers(base, declarator);
+  /** The type that {@code sizeof} or {@code typeof} is given, or that of its operand. */
+  static Type ofOperand(LoweringState body, Expression operand) {
+    if (operand instanceof Expression.TypeOperand type) {
+      return of(body, type.type()).type();
+    }
+    return operand.unbracketed() instanceof Expression.Identifier id
+            && Lookup.find(body, id.name()) instanceof Symbol.Alias alias
+        ? alias.declared().type()
+        : Expressions.unevaluated(body, operand).type();
   }
 
-  private static Type pointers(Type base, IASTDeclarator declarator) {
-    if (declarator.getPointerOperators().length > Limits.BRACKET_DEPTH) {
+  private static Declared basic(Specifier.Basic basic, Specifier specifier) {
+    Type type =
+        switch (basic) {
+          case VOID -> Type.Basic.VOID;
+          case CHAR -> Type.Basic.CHAR;
+          case NUMBER, NONE -> Type.Basic.NUMBER;
+          case AUTO, UNKNOWN -> Type.Basic.UNKNOWN;
+        };
+    IntegerKind integer = specifier.has(Kind.UNSIGNED) ? IntegerKind.UNSIGNED : IntegerKind.OTHER;
+    if (specifier.has(Kind.LONG) && !specifier.has(Kind.DOUBLE)) {
+      integer = integer.isUnsigned() ? IntegerKind.UNSIGNED_LONG : IntegerKind.SIGNED_LONG;
+    }
+    return new Declared(type, integer, Declared.Form.PLAIN, "");
+  }
+
+  static Declared declared(LoweringState body, Declared base, List<Declarator.Step> steps) {
+    if (steps.size() > Limits.BRACKET_DEPTH) {
       throw new Refusal("a pointer type nests deeper than the limit of " + Limits.BRACKET_DEPTH);
     }
-    Type type = base;
-    for (int i = declarator.getPointerOperators().length; i > 0; i--) {
-      type = new Type.Pointer(type);
+    Declared type = base;
+    for (Declarator.Step step : steps) {
+      if (step instanceof Declarator.Array array) {
+        type = Declared.of(new Type.Array(type.type(), length(body, array.length())));
+      } else if (step instanceof Declarator.Parameters) {
+        type = Declared.of(Type.Basic.FUNCTION);
+      } else if (step == Declarator.Indirection.POINTER) {
+        type = Declared.of(new Type.Pointer(type.type()));
+      } else {
+        type =
+            type.as(
+                step == Declarator.Indirection.REFERENCE
+                    ? Declared.Form.REFERENCE
+                    : Declared.Form.RVALUE_REFERENCE);
+      }
     }
     return type;
   }
 
-  private static int length(LoweringState body, IASTArrayModifier modifier) {
-    IASTExpression length = modifier.getConstantExpression();
+  /** The type of a parameter, where arrays and functions become pointers. */
+  static Declared passed(LoweringState body, TypeName parameter) {
+    Declared type = of(body, parameter);
+    if (type.isReference()
+        || !(type.type() instanceof Type.Array || type.type() == Type.Basic.FUNCTION)) {
+      return type;
+    }
+    return Declared.of(
+        new Type.Pointer(type.type() == Type.Basic.FUNCTION ? type.type() : type.type().pointee()));
+  }
+
+  private static int length(LoweringState body, @Nullable Expression length) {
     return length != null
             && Expressions.unevaluated(body, length).expr() instanceof Expr.Int number
             && number.value() >= 0
             && number.value() <= Integer.MAX_VALUE
         ? (int) number.value()
         : -1;
-  }
-
-  /** A struct goes by its tag, which every file sees alike; Zend's go by their typedefs. */
-  private static String structName(String tag) {
-    return switch (tag) {
-      case "_zval_struct" -> "zval";
-      case "_zend_array", "_hashtable" -> "HashTable";
-      case "_Bucket", "bucket" -> "Bucket";
-      default -> tag.startsWith("_zend_") || tag.startsWith("_php_stream") ? tag.substring(1) : tag;
-    };
-  }
-
-  private static Type define(
-      LoweringState body, IASTCompositeTypeSpecifier composite, String name) {
-    List<Declarations.Member> members = new ArrayList<>();
-    addMembers(body, composite, name, members);
-    boolean union = composite.getKey() == IASTCompositeTypeSpecifier.k_union;
-    Declarations.Struct struct = new Declarations.Struct(name, union, List.copyOf(members));
-    body.scope.declare(struct);
-    body.tables.add(struct);
-    return new Type.Struct(name);
-  }
-
-  private static void addMembers(
-      LoweringState body,
-      IASTCompositeTypeSpecifier composite,
-      String name,
-      List<Declarations.Member> into) {
-    boolean union = composite.getKey() == IASTCompositeTypeSpecifier.k_union;
-    String shared = "";
-    for (IASTDeclaration member : composite.getMembers()) {
-      if (!(member instanceof IASTSimpleDeclaration declaration)) {
-        continue;
-      }
-      if (declaration.getDeclarators().length == 0
-          && declaration.getDeclSpecifier() instanceof IASTCompositeTypeSpecifier inner
-          && inner.getName().toString().isEmpty()) {
-        addMembers(body, inner, name, into);
-        continue;
-      }
-      Type base = base(body, declaration, name + ".");
-      for (IASTDeclarator declarator : declaration.getDeclarators()) {
-        String called = Syntax.nameOf(declarator);
-        Type type = declared(body, base, declarator);
-        boolean overlaid = union && isRawPointer(type);
-        shared = overlaid && shared.isEmpty() ? called : shared;
-        IntegerKind integer =
-            Integers.declared(body.scope, declaration.getDeclSpecifier(), declarator);
-        if (overlaid || integer != IntegerKind.OTHER) {
-          body.scope.declare(name, called, new Scope.Layout(integer, overlaid ? shared : called));
-        }
-        into.add(
-            new Declarations.Member(
-                called,
-                type,
-                Contract.INFERRED,
-                body.sites.of(Syntax.innermost(declarator).getName()).span()));
-      }
-    }
-  }
-
-  /**
-   * An enumerator whose value depends on an unread header stays undeclared, as do its followers.
-   */
-  private static void enumerate(LoweringState body, IASTEnumerationSpecifier enumeration) {
-    long next = 0;
-    boolean known = true;
-    boolean whole = true;
-    Set<Long> values = new HashSet<>();
-    for (IASTEnumerationSpecifier.IASTEnumerator enumerator : enumeration.getEnumerators()) {
-      if (enumerator.getValue() != null) {
-        Expr value = Expressions.unevaluated(body, enumerator.getValue()).expr();
-        known = value instanceof Expr.Int;
-        next = value instanceof Expr.Int number ? number.value() : 0;
-      }
-      if (known) {
-        values.add(next);
-        body.scope.declare(enumerator.getName().toString(), new Symbol.Constant(next++, values));
-      }
-      whole &= known;
-    }
-    if (!whole) {
-      values.clear();
-    }
-  }
-
-  /** Pointers to structs stay apart: each has its own kinds, fields and owner. */
-  private static boolean isRawPointer(Type type) {
-    return type instanceof Type.Pointer && type.pointee() instanceof Type.Basic;
   }
 }

@@ -1,5 +1,5 @@
 /**
- * Turns preprocessed tokens into syntax trees with Eclipse CDT. Tokens are first repaired where a
- * macro from an unread header would break the grammar.
+ * Turns preprocessed tokens into syntax trees. No header need have been read: a name that nothing
+ * declares is taken for a type, an attribute, a loop or a value by where it stands.
  */
 package dev.zvlint.c.parse;

@@ -1,16 +1,18 @@
 package dev.zvlint.c.preprocess;
 
-import dev.zvlint.c.syntax.RawScanner;
 import dev.zvlint.c.syntax.Refusal;
+import dev.zvlint.c.syntax.Spelling;
 import dev.zvlint.cache.Digest;
 import dev.zvlint.source.SourceText;
 import dev.zvlint.source.UnreadableSource;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 
 /** The macros that configure would define, so that optional features are read too. Thread-safe. */
 public final class BuildSwitches {
@@ -44,6 +46,24 @@ public final class BuildSwitches {
     return sum;
   }
 
+  /** Whether a config.m4 above a folder names it as a place for headers. */
+  boolean searches(Path folder) {
+    for (Path above = folder.getParent();
+        above != null && above.startsWith(root);
+        above = above.getParent()) {
+      Path script = above.resolve(SCRIPTS.get(0));
+      String name =
+          Pattern.quote(above.relativize(folder).toString().replace(File.separatorChar, '/'));
+      if (Files.isRegularFile(script)
+          && Pattern.compile("(INCLUDE|-I)\\S*\\s?\\S*\\b" + name + "/?[\\])\"\\s]")
+              .matcher(text(script).text())
+              .find()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private Map<String, String> find(Path folder) {
     Map<String, String> switches = new TreeMap<>();
     boolean found = false;
@@ -54,20 +74,22 @@ public final class BuildSwitches {
       }
     }
     if (found) {
-      boolean configured = Files.isRegularFile(folder.resolve("config.h"));
-      return configured ? Map.of("HAVE_CONFIG_H", "1") : switches;
+      return switches;
     }
     Path parent = folder.getParent();
     return parent == null || folder.equals(root) ? Map.of() : of(parent);
   }
 
-  private static void read(Path script, Map<String, String> switches) {
-    SourceText text;
+  private static SourceText text(Path script) {
     try {
-      text = SourceText.read(script);
+      return SourceText.read(script);
     } catch (UnreadableSource e) {
       throw new Refusal("in " + script.getFileName() + ": " + e.reason());
     }
+  }
+
+  private static void read(Path script, Map<String, String> switches) {
+    SourceText text = text(script);
     for (int number = 1; number <= text.lineCount(); number++) {
       String line = text.line(number).strip();
       if (!line.startsWith("dnl") && !line.startsWith("#")) {
@@ -85,8 +107,8 @@ public final class BuildSwitches {
     }
     StringBuilder name = new StringBuilder();
     for (char c : line.substring(line.indexOf('(') + 1).toCharArray()) {
-      if (RawScanner.isWordPart(c) || c == '/' || c == '.') {
-        name.append(RawScanner.isWordPart(c) ? Character.toUpperCase(c) : '_');
+      if (isWordPart(c) || c == '/' || c == '.') {
+        name.append(isWordPart(c) ? Character.toUpperCase(c) : '_');
       } else if (name.length() > 0) {
         switches.put("HAVE_" + name, "1");
         name.setLength(0);
@@ -101,24 +123,42 @@ public final class BuildSwitches {
     for (int at = line.indexOf(marker); at >= 0; at = line.indexOf(marker, at + 1)) {
       boolean flag = marker.equals("-D");
       int start = flag ? at + marker.length() : line.indexOf('(', at) + 1;
-      RawScanner words = new RawScanner(line.toCharArray(), start);
-      char kind = words.next();
-      if (start > 0 && (kind == '[' ? words.next() : kind) == RawScanner.WORD && !words.at('$')) {
-        String name = words.word();
-        if (name.startsWith("HAVE_") || (!flag && isWanted(name) && isSetToOne(words))) {
-          switches.put(name, "1");
-        }
+      int first = skipPadding(line, start);
+      int end = endOfWord(line, first);
+      String name = line.substring(first, end);
+      if (start > 0
+          && !line.startsWith("$", end)
+          && (name.startsWith("HAVE_") || (!flag && isWanted(name) && isSetToOne(line, end)))) {
+        switches.put(name, "1");
       }
     }
   }
 
   /** Whether AC_DEFINE's second argument is 1 or missing. */
-  private static boolean isSetToOne(RawScanner words) {
-    char kind = words.next();
-    while (kind == ']' || kind == ',' || kind == '[') {
-      kind = words.next();
+  private static boolean isSetToOne(String line, int afterName) {
+    int value = skipPadding(line, afterName);
+    return line.startsWith(")", value)
+        || (line.startsWith("1", value) && endOfWord(line, value) == value + 1);
+  }
+
+  private static int skipPadding(String line, int from) {
+    int index = from;
+    while (index < line.length() && " \t[],".indexOf(line.charAt(index)) >= 0) {
+      index++;
     }
-    return kind == ')' || (kind == RawScanner.WORD && words.word().equals("1"));
+    return index;
+  }
+
+  private static int endOfWord(String line, int from) {
+    int index = from;
+    while (index < line.length() && isWordPart(line.charAt(index))) {
+      index++;
+    }
+    return index;
+  }
+
+  private static boolean isWordPart(char c) {
+    return c == '_' || Character.isLetterOrDigit(c);
   }
 
   private static boolean isWanted(String name) {
@@ -127,6 +167,6 @@ public final class BuildSwitches {
         return false;
       }
     }
-    return RawScanner.isUpperCase(name) && !name.equals("ZTS");
+    return Spelling.isUpperCase(name) && !name.equals("ZTS");
   }
 }

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** The project's headers, each read once. Thread-safe. */
@@ -23,14 +22,19 @@ public final class Headers {
   private static final List<String> PHP_FOLDERS = List.of("Zend", "main", "TSRM");
 
   private final Path root;
-  private final Supplier<Prelude> prelude;
+  private final BuildSwitches build;
   private final Map<String, List<String>> byName = new HashMap<>();
-  private final Map<String, Optional<FilePrescan>> surveys = new ConcurrentHashMap<>();
+  private final Map<String, Optional<LexedFile>> lexed = new ConcurrentHashMap<>();
   private final Map<String, Long> digests = new ConcurrentHashMap<>();
+  private final Map<Path, Optional<Path>> phpTrees = new ConcurrentHashMap<>();
+  private final Map<List<String>, Map<String, Search>> searches = new ConcurrentHashMap<>();
 
-  public Headers(Path root, List<Path> headers, Supplier<Prelude> prelude) {
+  /** The outcome of looking for a header, with every question that it asked. */
+  record Search(@Nullable LexedFile found, List<FileDependency> tried) {}
+
+  public Headers(Path root, List<Path> headers, BuildSwitches build) {
     this.root = root;
-    this.prelude = prelude;
+    this.build = build;
     for (Path header : headers) {
       String path = root.resolve(header).normalize().toString();
       String name = new File(path).getName();
@@ -40,27 +44,45 @@ public final class Headers {
     }
   }
 
-  public FilePrescan survey(Path file) {
+  /** The searches made so far through some folders. */
+  Map<String, Search> searchesThrough(List<String> folders) {
+    Map<String, Search> fresh = new ConcurrentHashMap<>();
+    Map<String, Search> known = searches.putIfAbsent(folders, fresh);
+    return known == null ? fresh : known;
+  }
+
+  public static LexedFile lex(Path file) {
     try {
       byte[] bytes = SourceText.bytes(file);
-      SourceFile source = new SourceFile(file.toString(), SourceText.decode(bytes));
-      return FilePrescan.of(source, Digest.of(bytes), prelude.get());
+      return LexedFile.of(
+          new SourceFile(file.toString(), SourceText.decode(bytes)), Digest.of(bytes));
     } catch (UnreadableSource e) {
       throw new Refusal(e.reason());
     }
   }
 
+  static String normalised(String path) {
+    try {
+      return Path.of(path).toAbsolutePath().normalize().toString();
+    } catch (InvalidPathException e) {
+      return path;
+    }
+  }
+
   /** The header at a path; null if there is none, or if the prelude stands in for it. */
-  @Nullable FilePrescan at(String path) {
-    Optional<FilePrescan> known = surveys.get(path);
+  @Nullable LexedFile at(String path) {
+    Optional<LexedFile> known = lexed.get(path);
     if (known == null) {
-      known = load(path);
-      surveys.put(path, known);
+      Optional<LexedFile> fresh = load(path);
+      known = lexed.putIfAbsent(path, fresh);
+      known = known == null ? fresh : known;
     }
     return known.orElse(null);
   }
 
-  /** The digest of the header at a path, without surveying it; 0 where {@link #at} finds none. */
+  /**
+   * The digest of the header at a path, without reading it as C; 0 where {@link #at} finds none.
+   */
   public long digestAt(String path) {
     Long known = digests.get(path);
     if (known == null) {
@@ -85,25 +107,29 @@ public final class Headers {
     return found == null ? 0 : Digest.of(new Root(root).shorten(found));
   }
 
-  /** The one header whose path ends in what an #include names. */
+  /**
+   * The one header whose path ends in what an #include names; of several, the one whose folder
+   * config.m4 puts on the search path.
+   */
   @Nullable String withSuffix(String included) {
     String suffix = File.separator + included.replace('/', File.separatorChar);
-    String found = null;
+    List<String> found = new ArrayList<>();
     for (String path : byName.getOrDefault(new File(included).getName(), List.of())) {
-      if (path.endsWith(suffix)) {
-        if (found != null) {
-          return null;
-        }
-        found = path;
+      if (path.endsWith(suffix) && !isMadeByConfigure(Path.of(path))) {
+        found.add(path);
       }
     }
-    return found;
+    if (found.size() > 1) {
+      found.removeIf(
+          path -> !build.searches(Path.of(path.substring(0, path.length() - suffix.length()))));
+    }
+    return found.size() == 1 ? found.get(0) : null;
   }
 
-  private Optional<FilePrescan> load(String path) {
+  private Optional<LexedFile> load(String path) {
     Optional<Path> file = locate(path);
     try {
-      return file.isPresent() ? Optional.of(survey(file.get())) : Optional.empty();
+      return file.isPresent() ? Optional.of(lex(file.get())) : Optional.empty();
     } catch (Refusal e) {
       throw new Refusal("in the included " + new File(path).getName() + ": " + e.reason());
     }
@@ -112,7 +138,9 @@ public final class Headers {
   private Optional<Path> locate(String path) {
     try {
       Path file = Path.of(path).toAbsolutePath().normalize();
-      return file.toFile().isFile() && !isForeign(file) ? Optional.of(file) : Optional.empty();
+      return file.toFile().isFile() && !isForeign(file) && !isMadeByConfigure(file)
+          ? Optional.of(file)
+          : Optional.empty();
     } catch (InvalidPathException e) {
       return Optional.empty();
     }
@@ -124,11 +152,36 @@ public final class Headers {
     if (!inProject && file.startsWith("/usr/include")) {
       return true;
     }
-    for (Path folder = file.getParent(); folder != null; folder = folder.getParent()) {
-      if (folder.resolve("Zend").resolve("zend_API.h").toFile().isFile()) {
-        return !inProject || PHP_FOLDERS.contains(folder.relativize(file).getName(0).toString());
-      }
+    Optional<Path> tree = phpTree(file.getParent());
+    return tree.isPresent()
+        && (!inProject || PHP_FOLDERS.contains(tree.get().relativize(file).getName(0).toString()));
+  }
+
+  /** The nearest folder at or above one that holds PHP's own source. */
+  private Optional<Path> phpTree(@Nullable Path folder) {
+    if (folder == null) {
+      return Optional.empty();
     }
-    return false;
+    Optional<Path> known = phpTrees.get(folder);
+    if (known == null) {
+      known =
+          folder.resolve("Zend").resolve("zend_API.h").toFile().isFile()
+              ? Optional.of(folder)
+              : phpTree(folder.getParent());
+      phpTrees.put(folder, known);
+    }
+    return known;
+  }
+
+  /** Findings must not depend on whether, or on which machine, configure has run. */
+  private static boolean isMadeByConfigure(Path file) {
+    if (!file.endsWith("config.h")) {
+      return false;
+    }
+    try {
+      return SourceText.read(file).line(1).contains("by configure");
+    } catch (UnreadableSource e) {
+      return false;
+    }
   }
 }

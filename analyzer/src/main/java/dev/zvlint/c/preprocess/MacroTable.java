@@ -9,12 +9,12 @@ import java.util.Map;
 /** Reads the notation that macros.txt describes at its top. */
 public final class MacroTable {
   /** A definition; the parameters keep their brackets and are empty for an object-like macro. */
-  public record Macro(String name, String parameters, String body) {}
+  public record Row(String name, String parameters, String body) {}
 
   private MacroTable() {}
 
-  static Map<String, Macro> read(String text, PhpVersion php) {
-    Map<String, Macro> macros = new LinkedHashMap<>();
+  public static Map<String, Row> read(String text, PhpVersion php) {
+    Map<String, Row> macros = new LinkedHashMap<>();
     String version = php.toString();
     boolean applies = true;
     String joined = text.replace("\n  ", " ");
@@ -34,12 +34,12 @@ public final class MacroTable {
   }
 
   private static void addAlternatives(
-      String head, String body, int group, Map<String, Macro> macros) {
+      String head, String body, int group, Map<String, Row> macros) {
     int open = head.indexOf('{');
     if (open < 0) {
       int bracket = head.indexOf('(');
       String name = bracket < 0 ? head : head.substring(0, bracket);
-      macros.put(name, new Macro(name, head.substring(name.length()), body));
+      macros.put(name, new Row(name, head.substring(name.length()), body));
       return;
     }
     int close = head.indexOf('}', open);

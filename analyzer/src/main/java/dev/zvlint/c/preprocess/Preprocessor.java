@@ -1,118 +1,149 @@
 package dev.zvlint.c.preprocess;
 
+import dev.zvlint.c.syntax.Bindings;
 import dev.zvlint.c.syntax.Limits;
 import dev.zvlint.c.syntax.Refusal;
-import dev.zvlint.c.syntax.Syntax;
+import dev.zvlint.ir.Unit;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.NavigableSet;
-import java.util.TreeSet;
+import java.util.Map;
+import java.util.Set;
 import org.checkerframework.checker.nullness.qual.Nullable;
-import org.eclipse.cdt.core.dom.ast.IASTProblem;
-import org.eclipse.cdt.core.dom.parser.c.GCCScannerExtensionConfiguration;
-import org.eclipse.cdt.core.dom.parser.cpp.GPPScannerExtensionConfiguration;
-import org.eclipse.cdt.core.model.ITranslationUnit;
-import org.eclipse.cdt.core.parser.EndOfFileException;
-import org.eclipse.cdt.core.parser.FileContent;
-import org.eclipse.cdt.core.parser.IProblem;
-import org.eclipse.cdt.core.parser.IScannerInfo;
-import org.eclipse.cdt.core.parser.IToken;
-import org.eclipse.cdt.core.parser.IncludeFileContentProvider;
-import org.eclipse.cdt.core.parser.NullLogService;
-import org.eclipse.cdt.core.parser.ParserLanguage;
-import org.eclipse.cdt.internal.core.parser.scanner.AbstractCharArray;
-import org.eclipse.cdt.internal.core.parser.scanner.CPreprocessor;
 
-/** CDT's preprocessor, run to the end first so that its tokens can be checked and mended. */
-public final class Preprocessor extends CPreprocessor {
-  private @Nullable IToken replayed;
+/** Preprocesses one file with the headers that it includes. */
+public final class Preprocessor {
+  /** Readings kept of one passage; a header that is a template has a new one each time. */
+  private static final int SHARED_READINGS = 32;
 
-  public Preprocessor(
-      FileContent content, IScannerInfo info, boolean cpp, IncludeFileContentProvider includes) {
-    super(
-        content,
-        info,
-        cpp ? ParserLanguage.CPP : ParserLanguage.C,
-        new NullLogService(),
-        cpp
-            ? GPPScannerExtensionConfiguration.getInstance()
-            : GCCScannerExtensionConfiguration.getInstance(),
-        includes);
+  private final Prelude prelude;
+  private final Includes includes;
+  private final Bindings<Macro> macros;
+  private final List<LexedFile> open = new ArrayList<>();
+  private final Set<LexedFile> read = new LinkedHashSet<>();
+  private final List<Passage> passages = new ArrayList<>();
+  private final List<Unit.Inactive> inactive = new ArrayList<>();
+  private int served;
+  private int size;
+
+  /** Finds the header that an {@code #include} names. */
+  public interface Includes {
+    /**
+     * Returns null if there is none.
+     *
+     * @param next whether the includer itself is passed over, as by {@code #include_next}
+     */
+    @Nullable LexedFile find(String name, boolean quoted, boolean next, LexedFile includer);
   }
 
-  String currentFile() {
-    return getCurrentFilename();
+  /**
+   * A preprocessed file.
+   *
+   * @param passages those with any tokens, in order
+   * @param headers each that was read, once
+   */
+  public record Output(
+      List<Passage> passages, List<LexedFile> headers, List<Unit.Inactive> inactive) {}
+
+  private Preprocessor(Prelude prelude, Includes includes) {
+    this.prelude = prelude;
+    this.includes = includes;
+    macros = new Bindings<>(prelude.macros());
   }
 
-  public List<IToken> readAll() {
-    setComputeImageLocations(true);
-    List<IToken> tokens = new ArrayList<>();
-    try {
-      while (tokens.size() <= Limits.TOKENS_PER_FILE) {
-        tokens.add(super.nextToken());
+  /**
+   * What holds before a file's first line.
+   *
+   * @param defines win over the prelude's macros, and {@code undefines} over both
+   */
+  public record Start(Map<String, String> defines, Set<String> undefines, List<String> forced) {}
+
+  public static Output run(LexedFile main, Start start, Prelude prelude, Includes includes) {
+    Preprocessor preprocessor = new Preprocessor(prelude, includes);
+    for (Map.Entry<String, String> define : start.defines().entrySet()) {
+      String head = define.getKey();
+      int bracket = head.indexOf('(');
+      preprocessor.macros.put(
+          bracket < 0 ? head : head.substring(0, bracket),
+          new Macro(head + ' ' + define.getValue()));
+    }
+    for (String name : start.undefines()) {
+      preprocessor.macros.put(name, null);
+      preprocessor.macros.put(IfCondition.UNDEFINED + name, Macro.MARK);
+    }
+    preprocessor.open.add(main);
+    for (String header : start.forced()) {
+      preprocessor.include(new Passage.Include(header, true, false, 0), main);
+    }
+    preprocessor.enter(main, true, true);
+    return new Output(preprocessor.passages, List.copyOf(preprocessor.read), preprocessor.inactive);
+  }
+
+  static void checkSize(int tokens) {
+    if (tokens > Limits.TOKENS_PER_FILE) {
+      throw new Refusal(
+          "more than the limit of " + Limits.TOKENS_PER_FILE + " tokens after macro expansion");
+    }
+  }
+
+  /** Only a first visit tells what is left out: a guard leaves out all of a second. */
+  private void enter(LexedFile file, boolean main, boolean first) {
+    for (int position = 0; position >= 0; ) {
+      Passage passage =
+          main
+              ? PassageReader.read(file, position, macros, prelude, false)
+              : shared(file, position);
+      if (first) {
+        inactive.addAll(passage.inactive());
       }
-    } catch (EndOfFileException end) {
-      return tokens;
-    }
-    throw new Refusal(
-        "more than the limit of " + Limits.TOKENS_PER_FILE + " tokens after macro expansion");
-  }
-
-  /** The offsets of the macros that were given too many or too few arguments. */
-  public NavigableSet<Integer> misusedMacros() {
-    NavigableSet<Integer> offsets = new TreeSet<>();
-    for (IASTProblem problem : getLocationResolver().getScannerProblems()) {
-      offsets.add(Syntax.start(problem));
-    }
-    return offsets;
-  }
-
-  /** Makes these tokens the parser's input. It asks for the first and follows the links. */
-  @SuppressWarnings("nullness:argument")
-  public // A null link ends the chain.
-  void replay(List<IToken> tokens) {
-    IToken next = null;
-    for (int i = tokens.size() - 1; i >= 0; i--) {
-      tokens.get(i).setNext(next);
-      next = tokens.get(i);
-    }
-    replayed = next;
-  }
-
-  @Override
-  public IToken nextToken() throws EndOfFileException {
-    IToken first = replayed;
-    if (first == null) {
-      throw new EndOfFileException(0);
-    }
-    replayed = null;
-    return first;
-  }
-
-  /** The parser asks for these two, which CDT reads from content that it has let go by now. */
-  @Override
-  @SuppressWarnings("nullness:override.return") // Outside an Eclipse workspace it is always null.
-  public @Nullable ITranslationUnit getTranslationUnit() {
-    return null;
-  }
-
-  @Override
-  public boolean isSource() {
-    return true;
-  }
-
-  @Override
-  public void handleProblem(int id, char[] argument, int offset, int endOffset) {
-    if (id == IProblem.PREPROCESSOR_MISSING_RPAREN_PARMLIST && argument != null) {
-      throw new Refusal("truncated: the '(' after " + new String(argument) + " is never closed");
-    }
-    if (id == IProblem.PREPROCESSOR_MACRO_USAGE_ERROR) {
-      super.handleProblem(id, argument, offset, endOffset);
+      if (!passage.tokens().isEmpty()) {
+        passages.add(passage);
+        size += passage.tokens().size();
+        checkSize(size);
+      }
+      Passage.Include include = passage.include;
+      if (include != null) {
+        include(include, file);
+      }
+      position = include == null ? -1 : include.resume();
     }
   }
 
-  @Override
-  public void handleComment(boolean block, int offset, int endOffset, AbstractCharArray input) {
-    // Comments are not needed, and recording them costs time.
+  private Passage shared(LexedFile file, int position) {
+    List<Passage> known = file.passagesAt(position);
+    synchronized (known) {
+      for (int i = 0; i < known.size(); i++) {
+        if (macros.reuse(known.get(i).footprint)) {
+          return known.get(i);
+        }
+      }
+      Passage passage = PassageReader.read(file, position, macros, prelude, true);
+      if (known.size() < SHARED_READINGS) {
+        known.add(passage);
+      }
+      return passage;
+    }
+  }
+
+  private void include(Passage.Include include, LexedFile includer) {
+    LexedFile header = includes.find(include.name(), include.quoted(), include.next(), includer);
+    if (header == null) {
+      return;
+    }
+    if (++served > Limits.INCLUDES_PER_FILE) {
+      throw new Refusal("more than the limit of " + Limits.INCLUDES_PER_FILE + " #include lines");
+    }
+    String path = header.file().path();
+    int times = 0;
+    for (int i = 0; i < open.size(); i++) {
+      times += open.get(i).file().path().equals(path) ? 1 : 0;
+    }
+    // A file may include itself once, as templates written with the preprocessor do.
+    boolean cycle = times > (path.equals(includer.file().path()) ? 1 : 0);
+    if (!cycle && macros.get(header.onceName()) == null) {
+      open.add(header);
+      enter(header, false, !path.equals(open.get(0).file().path()) && read.add(header));
+      open.remove(open.size() - 1);
+    }
   }
 }

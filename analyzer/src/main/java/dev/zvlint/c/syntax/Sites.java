@@ -1,129 +1,65 @@
 package dev.zvlint.c.syntax;
 
 import dev.zvlint.ir.Site;
-import dev.zvlint.ir.Span;
-import java.util.Map;
-import org.checkerframework.checker.nullness.qual.Nullable;
-import org.eclipse.cdt.core.dom.ast.IASTFileLocation;
-import org.eclipse.cdt.core.dom.ast.IASTImageLocation;
-import org.eclipse.cdt.core.dom.ast.IASTMacroExpansionLocation;
-import org.eclipse.cdt.core.dom.ast.IASTNode;
-import org.eclipse.cdt.core.dom.ast.IASTNodeLocation;
-import org.eclipse.cdt.core.dom.ast.IASTPreprocessorMacroDefinition;
-import org.eclipse.cdt.core.dom.ast.IASTPreprocessorMacroExpansion;
-import org.eclipse.cdt.internal.core.parser.scanner.ILocationResolver;
 
 /** Maps preprocessed text back to what its author wrote. */
 public final class Sites {
-  /** Starts the prelude's macros whose branches are the author's own decisions. */
-  private static final String TEST = "ZVLINT_TEST(";
+  private static final int QUOTED_LENGTH = 60;
 
-  /** Where one token was written: in the text itself, or else as the invocation of a macro. */
-  private record Origin(
-      SourceFile file, int start, int end, @Nullable IASTPreprocessorMacroExpansion macro) {}
+  private Sites() {}
 
-  private final ILocationResolver locations;
-  private final Map<String, SourceFile> files;
-  private final SourceFile main;
-
-  public Sites(ILocationResolver locations, Map<String, SourceFile> files, SourceFile main) {
-    this.locations = locations;
-    this.files = files;
-    this.main = main;
+  public static Site of(Extent node) {
+    return between(node.first(), node.last(), "");
   }
 
-  public Site of(IASTNode node) {
-    return between(Syntax.start(node), Syntax.last(node), "");
+  public static Site ofCall(Extent call, String callee) {
+    return between(call.first(), call.last(), callee);
   }
 
-  public Site ofCall(IASTNode call, String callee) {
-    return between(Syntax.start(call), Syntax.last(call), callee);
+  public static Site at(Token token) {
+    return between(token, token, "");
   }
 
-  public Site at(int offset) {
-    return between(offset, offset, "");
-  }
-
-  public Span spanAt(int offset) {
-    return at(offset).span();
-  }
-
-  /** The line that holds an offset, for a message. */
-  public String lineAt(int offset) {
-    Origin origin = invocation(offset);
-    return origin.file().text().line(origin.file().text().lineOf(origin.start())).strip();
-  }
-
-  public Site between(int firstOffset, int lastOffset, String callee) {
-    Origin first = invocation(firstOffset);
-    Origin last = lastOffset == firstOffset ? first : invocation(lastOffset);
-    IASTPreprocessorMacroExpansion macro = first.macro();
-    if (macro == null) {
-      return written(first, last, callee);
+  public static Site between(Token first, Token last, String callee) {
+    Expansion macro = first.expansion();
+    Token start = first.written();
+    if (macro == null || start.start() != last.written().start()) {
+      boolean sameFile = start.file().path().equals(last.written().file().path());
+      int end = sameFile ? Math.max(first.writtenEnd(), last.writtenEnd()) : first.writtenEnd();
+      String spelling = macro == null || callee.isEmpty() ? callee : start.text();
+      return new Site(start.file().span(start.start(), end), spelling, Site.Source.WRITTEN);
     }
-    if (first.start() != last.start()) {
-      return written(first, last, callee.isEmpty() ? "" : macro.getMacroReference().toString());
+    if (first.isArgument() && last.isArgument() && isOneArgument(first, last)) {
+      return new Site(first.file().span(first.start(), last.end()), callee, Site.Source.WRITTEN);
     }
-    Origin firstArgument = argument(first, firstOffset);
-    Origin lastArgument = firstArgument == null ? null : argument(first, lastOffset);
-    if (firstArgument != null
-        && lastArgument != null
-        && isOneArgument(firstArgument, lastArgument)) {
-      return written(firstArgument, lastArgument, callee);
-    }
-    IASTPreprocessorMacroDefinition definition = macro.getMacroDefinition();
-    boolean predefined =
-        definition == null
-            || (Syntax.start(definition) < 0 && !definition.getExpansion().startsWith(TEST));
-    return new Site(
-        first.file().span(first.start(), first.end()),
-        macro.getMacroReference().toString(),
-        predefined ? Site.Source.PRELUDE : Site.Source.PROJECT_MACRO);
+    return new Site(start.file().span(start.start(), macro.end()), start.text(), macro.source());
+  }
+
+  /** A refusal that names and quotes the line of a token. */
+  public static Refusal refusal(String what, Token place) {
+    String line = place.written().file().text().line(place.line()).strip();
+    String quoted = line.length() > QUOTED_LENGTH ? line.substring(0, QUOTED_LENGTH) + "..." : line;
+    return new Refusal(what + " at line " + place.line() + ": " + quoted);
+  }
+
+  public static Refusal unparsed(Token place) {
+    return refusal("syntax error or unknown macro", place);
   }
 
   /** Whether the text from one token to another stays inside a single argument of a macro. */
-  private static boolean isOneArgument(Origin first, Origin last) {
-    if (last.start() < first.start()) {
-      return false;
+  private static boolean isOneArgument(Token first, Token last) {
+    if (last.start() <= first.start()) {
+      return last.start() == first.start();
     }
-    RawScanner words =
-        new RawScanner(
-            first.file().text().text().substring(first.start(), last.end()).toCharArray(), 0);
     int depth = 0;
-    for (char kind; depth >= 0 && (kind = words.next()) != RawScanner.END; ) {
-      depth += kind == '(' ? 1 : kind == ')' || (kind == ',' && depth == 0) ? -1 : 0;
+    for (Token token :
+        Lexer.tokens(first.file().text().text().substring(first.start(), last.end()))) {
+      Kind kind = token.kind();
+      depth += kind == Kind.OPEN_PAREN ? 1 : kind == Kind.CLOSE_PAREN ? -1 : 0;
+      if (depth < 0 || (depth == 0 && kind == Kind.COMMA)) {
+        return false;
+      }
     }
     return depth == 0;
-  }
-
-  private static Site written(Origin first, Origin last, String spelling) {
-    boolean ordered = first.file().path().equals(last.file().path()) && last.end() >= first.end();
-    Span span = first.file().span(first.start(), ordered ? last.end() : first.end());
-    return new Site(span, spelling, Site.Source.WRITTEN);
-  }
-
-  private Origin invocation(int offset) {
-    IASTNodeLocation[] found = locations.getLocations(offset, 1);
-    IASTFileLocation location = found.length == 0 ? null : found[0].asFileLocation();
-    SourceFile file = location == null ? null : files.get(location.getFileName());
-    if (location == null || file == null) {
-      return new Origin(main, 0, 0, null);
-    }
-    return new Origin(
-        file,
-        location.getNodeOffset(),
-        location.getNodeOffset() + location.getNodeLength(),
-        found[0] instanceof IASTMacroExpansionLocation macro ? macro.getExpansion() : null);
-  }
-
-  private @Nullable Origin argument(Origin invocation, int offset) {
-    IASTImageLocation image = locations.getImageLocation(offset, 1);
-    if (image == null || image.getLocationKind() != IASTImageLocation.ARGUMENT_TO_MACRO_EXPANSION) {
-      return null;
-    }
-    int start = image.getNodeOffset();
-    int end = start + image.getNodeLength();
-    boolean inside = start > invocation.start() && end <= invocation.end();
-    return inside ? new Origin(invocation.file(), start, end, null) : null;
   }
 }

@@ -1,10 +1,10 @@
 package dev.zvlint.c.values;
 
+import dev.zvlint.c.syntax.Operators;
+import dev.zvlint.c.tree.Expression;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Type;
 import java.nio.charset.StandardCharsets;
-import java.util.Locale;
-import org.eclipse.cdt.core.dom.ast.IASTLiteralExpression;
 
 /** The values of numbers, characters and strings. */
 public final class Literals {
@@ -13,39 +13,27 @@ public final class Literals {
 
   private Literals() {}
 
-  public static TypedExpr of(IASTLiteralExpression literal) {
-    String text = new String(literal.getValue());
+  public static TypedExpr of(Expression.Literal literal) {
+    return switch (literal.kind()) {
+      case CHARACTER -> character(literal.text());
+      case STRING -> string(literal.text());
+      default -> number(literal.text());
+    };
+  }
+
+  private static TypedExpr number(String text) {
+    Long integer = Operators.integer(text);
+    if (integer != null) {
+      return TypedExpr.of(integer);
+    }
     try {
-      return switch (literal.getKind()) {
-        case IASTLiteralExpression.lk_integer_constant -> TypedExpr.of(integer(text));
-        case IASTLiteralExpression.lk_float_constant ->
-            new TypedExpr(
-                new Expr.Real(Double.parseDouble(withoutSuffix(text, "lL"))), Type.Basic.NUMBER);
-        case IASTLiteralExpression.lk_char_constant -> character(text);
-        case IASTLiteralExpression.lk_string_literal -> string(text);
-        case IASTLiteralExpression.lk_true -> TypedExpr.of(1);
-        case IASTLiteralExpression.lk_false, IASTLiteralExpression.lk_nullptr -> TypedExpr.of(0);
-        default -> TypedExpr.UNKNOWN;
-      };
+      boolean suffixed = text.endsWith("l") || text.endsWith("L");
+      return new TypedExpr(
+          new Expr.Real(Double.parseDouble(suffixed ? text.substring(0, text.length() - 1) : text)),
+          Type.Basic.NUMBER);
     } catch (NumberFormatException e) {
       return new TypedExpr(new Expr.Unknown(), Type.Basic.NUMBER);
     }
-  }
-
-  private static long integer(String text) {
-    String digits = withoutSuffix(text, "uUlL").toLowerCase(Locale.ROOT).replace("'", "");
-    if (digits.startsWith("0x") || digits.startsWith("0b")) {
-      return Long.parseUnsignedLong(digits.substring(2), digits.charAt(1) == 'x' ? 16 : 2);
-    }
-    return Long.parseUnsignedLong(digits, digits.startsWith("0") ? 8 : 10);
-  }
-
-  private static String withoutSuffix(String text, String letters) {
-    int end = text.length();
-    while (end > 0 && letters.indexOf(text.charAt(end - 1)) >= 0) {
-      end--;
-    }
-    return text.substring(0, end);
   }
 
   private static TypedExpr character(String text) {
@@ -90,7 +78,8 @@ public final class Literals {
         result.append((char) code);
       } else {
         int known = ESCAPES.indexOf(kind);
-        result.append(known < 0 ? kind : ESCAPED.charAt(known));
+        // A backslash before a line end only joins the lines.
+        result.append(kind == '\n' ? "" : String.valueOf(known < 0 ? kind : ESCAPED.charAt(known)));
         i++;
       }
     }

@@ -185,7 +185,7 @@ final class Explorer {
   private void run(Stretch stretch, State state) {
     Block block = m.function.blocks().get(stretch.block);
     m.inLoop = stretch.loopDepth > 0;
-    m.guarded = block.handler() != Block.NO_HANDLER;
+    m.guarded = m.function.catches(block);
     List<Instruction> instructions = stretch.instructions;
     int plain = stretch.endsBlock ? instructions.size() : instructions.size() - 1;
     for (int i = 0; i < plain; i++) {
@@ -332,7 +332,7 @@ final class Explorer {
 
   private void unwind(State state, Block block, Site site) {
     if (block.handler() != Block.NO_HANDLER) {
-      if (isBailout(state)) {
+      if (isBailout(state) && !m.function.blocks().get(block.handler()).isCleanup()) {
         state.presume(Premise.Turn.CATCHES, Source.UNKNOWN);
       }
       send(state, flow.first(block.handler()));

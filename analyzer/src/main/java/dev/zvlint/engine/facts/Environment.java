@@ -21,7 +21,12 @@ public record Environment(Program program, Model model, ProjectFacts facts) {
   }
 
   public Optional<Entry> entry(Instruction.Call call) {
-    return call.name().isEmpty() ? slotEntry(call.callee()) : model.entry(call.name());
+    String name = call.name();
+    // The user's entries name a C++ function without its namespace.
+    String bare = name.substring(name.lastIndexOf(':') + 1);
+    return name.isEmpty()
+        ? slotEntry(call.callee())
+        : model.entry(model.isUserEntry(bare) ? bare : name);
   }
 
   /** A call through one of the engine's tables of handlers keeps the contract of its slot. */

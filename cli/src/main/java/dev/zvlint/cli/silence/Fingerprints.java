@@ -32,7 +32,18 @@ public final class Fingerprints {
   /** What findings that are alike have in common. */
   public String key(String rule, String function, Span span) {
     SourceText text = texts.computeIfAbsent(span.path(), p -> Sources.readOrEmpty(Path.of(p)));
-    return rule + '\n' + function + '\n' + Sources.withoutSpace(code(text, span));
+    return rule
+        + '\n'
+        + (span.path().endsWith(".java") ? function : unqualified(function))
+        + '\n'
+        + Sources.withoutSpace(code(text, span));
+  }
+
+  /** A C++ function goes by its bare name, so a new overload or namespace changes nothing. */
+  private static String unqualified(String function) {
+    int parameters = function.indexOf('(');
+    String name = parameters < 0 ? function : function.substring(0, parameters);
+    return name.substring(name.lastIndexOf(':') + 1);
   }
 
   private static String code(SourceText text, Span span) {
