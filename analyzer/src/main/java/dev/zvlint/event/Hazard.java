@@ -135,6 +135,8 @@ public record Hazard(
 
     IMMUTABLE_WRITTEN,
     IMMUTABLE_COUNTED,
+    /** A flag or member of a string or table that may be immutable is changed. */
+    IMMUTABLE_HEADER_WRITTEN,
     /** A zval is tagged as counted, though its value may be interned or immutable. */
     IMMUTABLE_TAGGED,
 
@@ -165,6 +167,8 @@ public record Hazard(
     REQUEST_FREED_AS_PERSISTENT,
     /** A value that may be shared or interned is freed outright. */
     SHARED_FREED,
+    /** The address of a local variable is given to an allocator to free. */
+    STACK_FREED,
 
     /** An array or object meets the destructor for start-up values, which takes only strings. */
     CONTAINER_FREED_AS_STRING,

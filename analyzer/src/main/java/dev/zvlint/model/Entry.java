@@ -25,6 +25,7 @@ public final class Entry {
     boolean stable;
     boolean computed;
     boolean readsVariadic;
+    boolean takesOver;
     int persistentFlag = -1;
 
     void gather(Term term) {
@@ -61,6 +62,7 @@ public final class Entry {
         case STABLE -> stable = true;
         case COMPUTED -> computed = true;
         case VARIADIC -> readsVariadic = true;
+        case INSERT, CONSUME -> takesOver = true;
         case INITIALISE -> initialisesTable = true;
         default -> {}
       }
@@ -77,6 +79,7 @@ public final class Entry {
       acquires |= callee.acquires;
       addsReference |= callee.addsReference;
       yieldsKey |= callee.yieldsKey;
+      takesOver |= callee.takesOver;
       initialisesTable |= callee.initialisesTable;
       for (int i = 0; i < invoke.arguments().size(); i++) {
         if (callee.released.get(i)) {
@@ -157,6 +160,11 @@ public final class Entry {
     return traits.looksUp;
   }
 
+  /** Whether some case of the call makes a value, or returns one that the caller owns. */
+  public boolean mayCreate() {
+    return traits.acquires;
+  }
+
   public boolean addsReference() {
     return traits.addsReference;
   }
@@ -198,6 +206,11 @@ public final class Entry {
   /** Whether it is stable, with a result that is no cell's content and so keeps no range. */
   public boolean isComputed() {
     return traits.computed;
+  }
+
+  /** Whether the call takes over some reference. */
+  public boolean takesOver() {
+    return traits.takesOver;
   }
 
   public boolean readsVariadic() {

@@ -110,7 +110,7 @@ public final class Memory {
     Node holder = state.node(base);
     long marks =
         Location.INDEXED
-            | (holder.marks & Provenance.SCRIPT)
+            | (holder.marks & (Provenance.SCRIPT | Location.BY_REFERENCE))
             | (holder.has(Holding.OWNS_ELEMENTS) ? Holding.OWNING : 0);
     int cell = part(state, base, Path.Hop.INDEXED, INDEXED_NAME, type, marks);
     state.unmark(
@@ -279,7 +279,9 @@ public final class Memory {
       value.marks |= Holding.OWNS_ELEMENTS | Holding.OWNING;
     }
     if (holder.type.isZval() && holder.has(Provenance.SCRIPT)) {
-      boolean slot = holder.has(Location.ELEMENT | Doubt.REFERENCE_UNLIKELY) && !heapZval;
+      boolean slot =
+          holder.has(Location.ELEMENT | Location.BY_REFERENCE | Doubt.REFERENCE_UNLIKELY)
+              && !heapZval;
       value.kinds = slot ? Kinds.PLAIN | Kinds.REFERENCE : Kinds.PLAIN;
     } else if (holder.has(Location.ELEMENT) && holder.has(Provenance.SCRIPT)) {
       value.kinds = Kinds.CELLS;

@@ -13,7 +13,8 @@ final class AllocatorMismatch extends Rule {
         Kind.PERSISTENT_FREED_AS_REQUEST,
         Kind.REQUEST_FREED_AS_PERSISTENT,
         Kind.SHARED_FREED,
-        Kind.CONTAINER_FREED_AS_STRING);
+        Kind.CONTAINER_FREED_AS_STRING,
+        Kind.STACK_FREED);
   }
 
   @Override
@@ -70,6 +71,12 @@ final class AllocatorMismatch extends Rule {
 
   @Override
   Wording word(Terms terms) {
+    if (terms.is(Kind.STACK_FREED)) {
+      return new Wording(
+          terms.subject() + " is freed, but it is a local variable",
+          "freed here" + terms.byApi(),
+          "free only what was allocated");
+    }
     String it = terms.subject();
     if (terms.is(Kind.SHARED_FREED)) {
       return new Wording(

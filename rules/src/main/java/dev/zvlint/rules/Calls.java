@@ -132,6 +132,9 @@ final class Calls {
   }
 
   private String freeBlock() {
+    if (origin().equals("zend_fcall_info_init")) {
+      return code("zend_release_fcall_info_cache");
+    }
     if (FLAGGED_ALLOCATORS.contains(origin())) {
       return handle == Handle.UNKNOWN ? code("pefree") : call("pefree", subject + ", ...");
     }

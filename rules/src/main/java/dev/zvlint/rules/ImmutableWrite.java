@@ -1,5 +1,6 @@
 package dev.zvlint.rules;
 
+import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.Hazard.Noun;
 
@@ -10,7 +11,8 @@ final class ImmutableWrite extends Rule {
         Level.ERROR,
         Kind.IMMUTABLE_WRITTEN,
         Kind.IMMUTABLE_COUNTED,
-        Kind.IMMUTABLE_TAGGED);
+        Kind.IMMUTABLE_TAGGED,
+        Kind.IMMUTABLE_HEADER_WRITTEN);
   }
 
   @Override
@@ -63,6 +65,17 @@ final class ImmutableWrite extends Rule {
 
   @Override
   Wording word(Terms terms) {
+    if (terms.is(Kind.IMMUTABLE_HEADER_WRITTEN)) {
+      boolean string = terms.is(Hazard.Noun.STRING);
+      return new Wording(
+          "the header of "
+              + terms.typedSubject()
+              + " is written to, but it may be "
+              + (string ? "interned" : "immutable"),
+          "written here" + terms.byApi(),
+          "leave it alone if "
+              + (string ? "`ZSTR_IS_INTERNED` is true" : "`GC_FLAGS` has `IS_ARRAY_IMMUTABLE`"));
+    }
     boolean string = terms.is(Noun.STRING);
     String fixed = string ? "interned" : "immutable";
     if (terms.is(Kind.IMMUTABLE_TAGGED)) {

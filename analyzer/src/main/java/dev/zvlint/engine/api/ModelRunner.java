@@ -5,6 +5,7 @@ import static dev.zvlint.state.State.NONE;
 import dev.zvlint.engine.checks.PreconditionChecks;
 import dev.zvlint.engine.heap.CellAccess;
 import dev.zvlint.engine.heap.Evaluator;
+import dev.zvlint.engine.heap.Headers;
 import dev.zvlint.engine.heap.Refcounts;
 import dev.zvlint.engine.machine.Operand;
 import dev.zvlint.engine.machine.PathMachine;
@@ -149,6 +150,11 @@ public final class ModelRunner {
       return Evaluator.value(m, run(content.cell(), frame));
     }
     if (term instanceof Term.Sequence sequence) {
+      // Reading such a macro only ends tracking, as the store will once it is checked.
+      if (sequence.steps().get(sequence.steps().size() - 1) instanceof Term.Apply last
+          && last.primitive() == Primitive.UNKNOWN) {
+        return unknownPlace();
+      }
       return place(allButLast(sequence, frame), frame);
     }
     if (term instanceof Term.Invoke invoke) {
@@ -163,6 +169,7 @@ public final class ModelRunner {
         PreconditionChecks.run(m, Precondition.OVERWRITE, subject);
         Memory.forget(m.state, subject);
       } else {
+        Headers.storeTo(m, subject);
         Memory.escape(m.state, subject);
       }
       return m.state.add();
@@ -171,6 +178,9 @@ public final class ModelRunner {
   }
 
   private int unknownPlace() {
+    if (!m.operands.isEmpty()) {
+      Headers.storeTo(m, Evaluator.value(m, m.operands.get(0)));
+    }
     for (Operand operand : m.operands) {
       Memory.lose(m.state, Evaluator.value(m, operand));
     }

@@ -11,6 +11,7 @@ import dev.zvlint.engine.heap.CellAccess;
 import dev.zvlint.engine.heap.CopyOnWrite;
 import dev.zvlint.engine.heap.Evaluator;
 import dev.zvlint.engine.heap.HashTables;
+import dev.zvlint.engine.heap.Headers;
 import dev.zvlint.engine.heap.OwnCounts;
 import dev.zvlint.engine.heap.Refcounts;
 import dev.zvlint.engine.heap.StructCopies;
@@ -252,6 +253,9 @@ final class PrimitiveEffects {
       }
       case ANSWER -> CopyOnWrite.answer(m, id, Evaluator.value(m, a[1]), Evaluator.value(m, a[2]));
       case ZVLINT_METHOD_OF -> CopyOnWrite.answerOfClass(m, id, Evaluator.value(m, a[1]));
+      case ZVLINT_MUTABLE -> Headers.storeTo(m, id);
+      case ZVLINT_BY_REFERENCE -> Callables.mayReturnReference(m, id, Evaluator.value(m, a[1]));
+      case ZVLINT_TRAMPOLINE -> Callables.mayMakeTrampoline(m, id, Evaluator.value(m, a[1]));
       case SEPARATE -> CopyOnWrite.separate(m, id);
       case CONVERTING -> PreconditionChecks.run(m, Precondition.CONVERT, id);
       case BIND -> CopyOnWrite.bind(m, id);
@@ -470,6 +474,7 @@ final class PrimitiveEffects {
         int value = CellAccess.read(m, CellAccess.at(m, first, i, type));
         Refcounts.use(m, value);
         m.hazards.excuseDuplicate(m.node(value));
+        CopyOnWrite.shownToScript(m, value);
       }
     }
     if (m.node(first).has(Location.STACK | Provenance.ACQUIRED)) {

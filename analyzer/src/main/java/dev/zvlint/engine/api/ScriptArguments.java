@@ -54,6 +54,9 @@ public final class ScriptArguments {
   private final PathMachine m;
   private final Iterator<Operand> destinations;
 
+  /** Of the argument being parsed, if the function goes on to test how many there are. */
+  private int countedPosition = NONE;
+
   ScriptArguments(PathMachine m, List<Operand> destinations) {
     this.m = m;
     this.destinations = destinations.iterator();
@@ -63,6 +66,7 @@ public final class ScriptArguments {
     // In a plain function the object is an ordinary first argument.
     boolean method = m.function.name().startsWith("zim_") && format.startsWith("O");
     m.state.startArguments(method ? skipped : 0);
+    boolean counts = format.contains("|") && ArgumentCount.isTestedIn(m.function);
     for (int at = 0; at < format.length(); ) {
       char letter = format.charAt(at++);
       if (letter == '|') {
@@ -75,7 +79,9 @@ public final class ScriptArguments {
         nullable |= format.charAt(at) == '!';
         separate |= format.charAt(at) == '/';
       }
-      fill(new Spec(letter, nullable, separate, separate), passing(m.state.nextArgument()));
+      int position = m.state.nextArgument();
+      countedPosition = counts ? position : NONE;
+      fill(new Spec(letter, nullable, separate, separate), passing(position));
     }
     forgetRest();
   }
@@ -174,7 +180,11 @@ public final class ScriptArguments {
     Node before = m.node(cell);
     boolean defaultsToNull =
         before.content() != NONE ? m.node(before.content()).isNull() : before.has(Contents.ZEROED);
-    if (spec.nullable() || (m.state.argumentsOptional() && defaultsToNull)) {
+    boolean mayStayNull = m.state.argumentsOptional() && defaultsToNull;
+    if (mayStayNull && countedPosition >= 0 && !ArgumentCount.isPassed(m, countedPosition)) {
+      return;
+    }
+    if (spec.nullable() || (mayStayNull && countedPosition < 0)) {
       m.state.setRange(pointer, Range.ALL);
     }
     String name = m.names.of(destination.source);
@@ -312,15 +322,11 @@ public final class ScriptArguments {
       allocatedList(spec);
       return;
     }
-    int first;
-    if (passing == Passing.BY_REFERENCE) {
-      first = m.state.add();
-    } else {
-      first =
-          m.state.add(
-              Kinds.ALL, Range.ALL, Provenance.SCRIPT | Holding.OWNING | Holding.OWNS_ELEMENTS);
-      m.state.setType(first, CellAccess.ZVAL);
-    }
+    int first =
+        m.state.add(
+            Kinds.ALL, Range.ALL, Provenance.SCRIPT | Holding.OWNING | Holding.OWNS_ELEMENTS);
+    m.state.setType(first, CellAccess.ZVAL);
+    m.state.mark(first, passing == Passing.BY_REFERENCE ? Location.BY_REFERENCE : 0);
     CellAccess.set(m, Evaluator.value(m, next()), first, "");
     number(Range.atLeast(spec.letter() == '+' && !m.state.argumentsOptional() ? 1 : 0));
   }

@@ -32,7 +32,8 @@ final class VariadicArguments {
   }
 
   /**
-   * Whether a function releases what it takes from its variable arguments, as far as can be seen.
+   * Whether a function releases or stores what it takes from its variable arguments, as far as can
+   * be seen.
    */
   private static boolean takesApart(PathMachine m, Function callee) {
     boolean reads = false;
@@ -42,7 +43,7 @@ final class VariadicArguments {
         if (instruction instanceof Instruction.Call call) {
           Optional<Entry> entry = m.environment.entry(call);
           reads |= entry.isPresent() && entry.get().readsVariadic();
-          releases |= entry.isPresent() && entry.get().releases(0);
+          releases |= entry.isPresent() && (entry.get().releases(0) || entry.get().takesOver());
         }
       }
     }

@@ -6,6 +6,7 @@ import dev.zvlint.engine.findings.TraceBuilder;
 import dev.zvlint.engine.machine.PathMachine;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
+import dev.zvlint.model.Entry;
 import dev.zvlint.state.Cells;
 import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
@@ -58,6 +59,7 @@ public final class HelperExitChecks {
       if (owned > possible[id]
           && (!input
               || isCopiedToLocal(m, id)
+              || isResultOfACall(m, id)
               || !Heuristic.ADDREF_ON_INPUT_IS_FOR_THE_CALLER.applies())) {
         m.state.setBooks(id, m.node(id).books().changed(-possible[id], possible[id]));
         BalanceChecks.surplus(m, id, Occasion.RETURN);
@@ -80,6 +82,22 @@ public final class HelperExitChecks {
     holders[value]++;
     int root = Memory.root(m.state, value);
     holders[root] += root == value ? 0 : 1;
+  }
+
+  /** Whether a reference came from a conversion, which on other paths gives a new value. */
+  private static boolean isResultOfACall(PathMachine m, int value) {
+    for (Step step : TraceBuilder.steps(m.node(value))) {
+      if (step.action() == Action.ADDREF
+          && step.depth() == 0
+          && m.environment
+              .model()
+              .entry(step.site().spelling())
+              .filter(Entry::mayCreate)
+              .isPresent()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** A reference added to an input may be meant for the caller, but not one kept in a local. */

@@ -92,6 +92,7 @@ public final class PreconditionChecks {
       case OVERWRITE -> brokenOverwrite(m, node, Kind.SHARED_WRITTEN);
       case CONVERT -> brokenOverwrite(m, node, Kind.SHARED_CONVERTED);
       case COUNT -> brokenCount(m, node);
+      case MUTABLE -> mayBeImmutable(node) ? Kind.IMMUTABLE_HEADER_WRITTEN : null;
       case PAYLOAD ->
           (node.isOnly(Kinds.REFERENCE)
                       && !node.has(Doubt.REFERENCE_UNLIKELY)
@@ -130,6 +131,15 @@ public final class PreconditionChecks {
       case ELEMENT_RELEASE ->
           node.has(Provenance.SCRIPT) && node.isCounted() ? Kind.BORROWED_RELEASED : null;
     };
+  }
+
+  private static boolean mayBeImmutable(Node node) {
+    boolean scripts =
+        node.has(Provenance.SCRIPT)
+            && !node.has(Provenance.SELF)
+            && node.books().outside() != Outside.NONE;
+    return !node.has(Doubt.WRITABLE)
+        && (node.isOnly(Kinds.IMMUTABLE) || (scripts && node.mayBe(Kinds.IMMUTABLE)));
   }
 
   private static @Nullable Kind brokenWrite(Node node, Kind shared) {
@@ -200,6 +210,10 @@ public final class PreconditionChecks {
       case OVERWRITE ->
           !node.has(Location.INPUT) && (node.has(Location.ELEMENT) || m.environment.heapZvals());
       case CONVERT -> node.books().outside() != Outside.NONE && !node.has(Location.FIELD);
+      case MUTABLE ->
+          node.mayBe(Kinds.IMMUTABLE)
+              && !node.has(Doubt.WRITABLE | Location.FIELD)
+              && node.books().outside() != Outside.NONE;
       case COUNT -> node.mayBe(Kinds.SCALAR | Kinds.IMMUTABLE) && !node.has(Doubt.WRITABLE);
       case PAYLOAD, TYPE_TEST ->
           node.mayBe(Kinds.REFERENCE)
@@ -228,7 +242,7 @@ public final class PreconditionChecks {
     }
     m.hazards.add(m, kind, subject, Action.FAULT, inside);
     switch (check) {
-      case WRITE, OVERWRITE, CONVERT -> {
+      case WRITE, MUTABLE, OVERWRITE, CONVERT -> {
         m.state.mark(subject, Doubt.WRITABLE);
         if (node.has(Location.BY_REFERENCE)) {
           Memory.escape(m.state, subject);

@@ -46,5 +46,8 @@ public final class ZendNames {
 
   public static final String ITERATED = "data";
 
+  /** The field of a call's cache that holds the function to call. */
+  public static final String RESOLVED = "function_handler";
+
   private ZendNames() {}
 }

@@ -55,7 +55,7 @@ public final class CellAccess {
     if (index == 0) {
       return base;
     }
-    long marks = m.node(base).marks() & Provenance.SCRIPT;
+    long marks = m.node(base).marks() & (Provenance.SCRIPT | Location.BY_REFERENCE);
     marks |= m.node(base).has(Holding.OWNS_ELEMENTS) ? Holding.OWNING : 0;
     return Memory.child(m.state, base, "[" + index + "]", type, marks);
   }
@@ -153,6 +153,9 @@ public final class CellAccess {
         && (target.type() == Type.Basic.CHAR || isText(m, cell))) {
       PreconditionChecks.run(m, Precondition.WRITE, cell);
       value = Memory.blank(m.state, Type.Basic.CHAR);
+    }
+    if (m.node(cell).parent() != NONE) {
+      Headers.storeTo(m, cell);
     }
     if (target instanceof Place.Field field
         && store.value() instanceof Expr.Binary step

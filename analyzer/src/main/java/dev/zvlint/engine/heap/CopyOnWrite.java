@@ -21,6 +21,7 @@ import dev.zvlint.state.marks.Holding;
 import dev.zvlint.state.marks.Location;
 import dev.zvlint.state.marks.Provenance;
 import dev.zvlint.state.marks.Sort;
+import dev.zvlint.state.marks.Usage;
 import dev.zvlint.state.premises.Source;
 import java.util.List;
 
@@ -35,6 +36,17 @@ public final class CopyOnWrite {
       m.state.setBooks(id, books.with(Outside.SOME));
     }
     return id;
+  }
+
+  /** A callback may keep its arguments, and so may the trace of an exception that it throws. */
+  public static void shownToScript(PathMachine m, int id) {
+    Node value = m.node(id);
+    m.state.mark(id, value.has(Provenance.FROM_CONTAINER) ? Usage.USED : 0);
+    if (value.isCounted()
+        && value.books().outside() == Outside.NONE
+        && (m.scriptCode.isPresent() || value.isOnly(Kinds.REFERENCE))) {
+      m.state.setBooks(id, value.books().with(Outside.SOME));
+    }
   }
 
   public static int derived(PathMachine m, int id, int from) {

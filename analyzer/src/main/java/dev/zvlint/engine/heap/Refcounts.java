@@ -280,7 +280,9 @@ public final class Refcounts {
     }
     int root = Memory.root(m.state, id);
     Node node = m.node(id);
-    if (root != id) {
+    if (root == id && node.has(Location.STACK) && !node.books().isTracked()) {
+      m.hazards.add(m, Kind.STACK_FREED, id, Action.FAULT, List.of());
+    } else if (root != id) {
       freePart(m, id, root);
     } else if (isSharedOrInterned(m, node)) {
       m.hazards.add(m, Kind.SHARED_FREED, id, Action.FAULT, List.of());
@@ -322,7 +324,7 @@ public final class Refcounts {
     boolean owned =
         node.isCounted()
             && books.owned() > 0
-            && node.isOnly(Kinds.STRINGS | Kinds.ARRAYS | Kinds.CELLS);
+            && node.isOnly(Kinds.STRINGS | Kinds.ARRAYS | Kinds.CELLS | Kinds.REFERENCE);
     if (!books.isTracked() && !m.environment.heapZvals()) {
       // Whatever has happened to its count, a script's string can still be interned.
       return node.kinds() == Kinds.STRINGS

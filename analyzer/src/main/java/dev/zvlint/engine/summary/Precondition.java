@@ -6,6 +6,8 @@ public enum Precondition {
   READ,
   /** A string or array is neither immutable nor shared. */
   WRITE,
+  /** A string or array is not immutable, though it may be shared. */
+  MUTABLE,
   /** A zval may be given another value. */
   OVERWRITE,
   CONVERT,

@@ -25,8 +25,8 @@ public record Summary(
 
   /**
    * This summary for a recursive call. Recursion mostly follows a grammar that rules out many
-   * nestings, so what it does to shared structs is not believed. It demands only types, which a
-   * script is free to nest as it likes.
+   * nestings, so what it does to shared structs is not believed. It makes demands only of values,
+   * which a script is free to nest as it likes.
    */
   public Summary forRecursion() {
     if (!Heuristic.RECURSION_MAKES_NO_DEMANDS.applies()) {
