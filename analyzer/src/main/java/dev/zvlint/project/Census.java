@@ -203,9 +203,6 @@ final class Census {
         continue;
       }
       Optional<String> directive = leftOutBy(path, body);
-      if (directive.isEmpty() && !file.isUnit && body.conditional()) {
-        directive = Optional.of("#if");
-      }
       String reason = directive.orElse(file.failed ? FILE_FAILED : LOST);
       int line = Body.line(body.named());
       int column = Body.column(body.named());
