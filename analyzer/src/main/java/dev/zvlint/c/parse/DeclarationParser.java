@@ -77,6 +77,12 @@ public final class DeclarationParser {
           return definition;
         }
       }
+      if (declarator.name().word().isEmpty()
+          && in.kind() == Kind.OPEN_BRACE
+          && position == DeclaratorParser.Position.OUTER
+          && specifier.base() instanceof Specifier.Named head) {
+        return DefinitionParser.headedBy(in, head.name());
+      }
       if (declarator.name().word().isEmpty() && in.kind() != Kind.COLON) {
         throw in.error();
       }

@@ -161,4 +161,13 @@ final class DefinitionParser {
         declarator.first(),
         declarator.last());
   }
+
+  /** A function whose whole head is one unknown word. */
+  static Declaration headedBy(Cursor in, Name macro) {
+    Declarator declarator = DeclaratorParser.plain(macro, in.previous(), in.previous());
+    Body body = new Body(in.tokens, in.position, in.tokens.partner(in.position));
+    in.skip();
+    return new Declaration.Definition(
+        Specifier.of(Specifier.Basic.UNKNOWN), declarator, body, true);
+  }
 }

@@ -44,14 +44,19 @@ final class Recovery {
     }
     int name = -1;
     boolean assigned = false;
+    boolean tagged = false;
     while (in.position < limit && (in.kind() != Kind.CLOSE_BRACE || in.position == start)) {
       Kind kind = in.kind();
       assigned |= kind == Kind.ASSIGN && in.kind(in.position - 1) != Kind.OPERATOR;
-      if (kind == Kind.OPEN_PAREN && name < 0 && in.position > start) {
+      tagged |=
+          kind == Kind.STRUCT || kind == Kind.UNION || kind == Kind.CLASS || kind == Kind.ENUM;
+      if ((kind == Kind.OPEN_PAREN || (kind == Kind.OPEN_BRACE && !tagged))
+          && name < 0
+          && in.position > start) {
         name = in.position - 1;
       }
       in.position = Math.min(limit, in.after(in.position));
-      if (kind == Kind.OPEN_BRACE && !assigned && name >= 0 && in.kind(name) == Kind.WORD) {
+      if (kind == Kind.OPEN_BRACE && !assigned && name >= 0) {
         Token token = in.tokens.token(name);
         return new Declaration.Unparsed(new Declarator.Tokens(token, token), token.text(), reason);
       }
