@@ -30,7 +30,10 @@ public final class TrainingRun {
     String baseline = scratch.resolve("baseline").toString();
     Main.run(examples, "check", "--strict", "-DNAME", "-I.");
     Main.run(examples, "check", "--format", "json", "--output", scratch.resolve("out").toString());
-    Main.run(examples, "check", "--format", "sarif");
+    Main.run(
+        examples, "check", "--format", "sarif", "--report", "markdown=" + scratch.resolve("out"));
+    Main.run(
+        examples, "check", "--format", "concise", "--report", "github=" + scratch.resolve("out"));
     Main.run(examples, "baseline", "--baseline", baseline);
     Main.run(examples, "check", "--baseline", baseline, ".");
     checkEveryRule(scratch);

@@ -62,6 +62,28 @@ class BuildFlagsTest extends Sandbox {
   }
 
   @Test
+  void aForcedHeaderIsReadFirstAndAgainOnceItChanges() throws IOException {
+    variables.put("ZVLINT_CACHE_DIR", ".cache");
+    write("build/first.h", "#define ON 2\n");
+    assertEquals(FOUND, findings("-p", database("build", "-include first.h")));
+    write("build/first.h", "#define ON 3\n");
+    assertEquals(List.of(), findings("-p", "db.json"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"HAVE_FEATURE", "PHP_VERSION_ID", "ZVAL_COPY", "RETURN_STR", "__GNUC__"})
+  void undefineUndoesWhatZvlintAssumes(String macro) throws IOException {
+    write("config.m4", "AC_DEFINE(HAVE_FEATURE, 1)\n");
+    write("src/a.c", "#ifdef " + macro + "\n" + leaks("f") + "#endif\n");
+    assertEquals(FOUND, findings());
+    assertEquals(List.of(), findings("-U", macro));
+    assertEquals(List.of(), findings("-p", database("build", "-U" + macro)));
+    assertEquals(FOUND, findings("-p", "db.json", "-D", macro));
+    write("zvlint.toml", "undefines = ['" + macro + "']");
+    assertEquals(List.of(), findings());
+  }
+
+  @Test
   void aMissingFileDrawsANoticeAndALoopAnError() throws IOException {
     String said = run("check", "-p", database("build", "@gone.rsp -include gone.h")).out();
     assertTrue(
