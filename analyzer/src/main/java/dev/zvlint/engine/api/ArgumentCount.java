@@ -9,6 +9,7 @@ import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Local;
 import dev.zvlint.ir.Place;
+import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Terminator;
 import dev.zvlint.ir.Type;
 import dev.zvlint.state.Memory;
@@ -50,6 +51,7 @@ final class ArgumentCount {
         }
       }
       if (block.terminator() instanceof Terminator.Branch branch
+          && branch.site().source() != Site.Source.PRELUDE
           && (reads(branch.left(), holders) || reads(branch.right(), holders))) {
         return true;
       }

@@ -88,7 +88,14 @@ public final class ScriptArguments {
 
   /** One parameter of the macro form. Letters after a U are alternatives, of which one is set. */
   void parameter(String letters, Spec modifiers) {
-    Passing passing = passing(m.state.nextArgument());
+    int position = m.state.nextArgument();
+    Passing passing = passing(position);
+    countedPosition =
+        m.state.argumentsOptional()
+                && !letters.startsWith("U")
+                && ArgumentCount.isTestedIn(m.function)
+            ? position
+            : NONE;
     boolean union = letters.startsWith("U");
     for (char letter : letters.substring(union ? 1 : 0).toCharArray()) {
       fill(
