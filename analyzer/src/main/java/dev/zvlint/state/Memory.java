@@ -255,12 +255,8 @@ public final class Memory {
             && !holder.has(Holding.BORROWING))) {
       value.marks |= Provenance.FROM_OWNER;
     }
-    if (Cells.isIndexed(state, cell)) {
-      // A buffer of a script's values that does not own them has only borrowed them.
-      value.marks |=
-          !holder.has(Provenance.SCRIPT)
-              ? Provenance.FROM_BUFFER
-              : holder.type.isZval() ? Provenance.FROM_OWNER : 0;
+    if (!holder.has(Provenance.SCRIPT) && Cells.isIndexed(state, cell)) {
+      value.marks |= Provenance.FROM_BUFFER;
     }
     if (holder.type.isZval()
         && (holder.has(Location.ELEMENT) || value.has(Provenance.FROM_BUFFER))) {
