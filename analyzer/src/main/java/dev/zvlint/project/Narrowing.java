@@ -6,7 +6,6 @@ import dev.zvlint.event.Step;
 import dev.zvlint.ir.Span;
 import dev.zvlint.project.switches.Configuration;
 import dev.zvlint.project.switches.Planner;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,6 +25,7 @@ final class Narrowing {
   private final Planner planner;
   private final Outlines outlines;
   private final Map<String, Session> sessions = new HashMap<>();
+  private final Map<String, List<Hazard>> hazards = new HashMap<>();
 
   Narrowing(Variants variants, Planner planner, Outlines outlines) {
     this.variants = variants;
@@ -74,9 +74,9 @@ final class Narrowing {
     Session session = sessions.computeIfAbsent(fewer.flags(), flags -> variants.read(fewer));
     Hazard wanted = known.hazard();
     Span function = wanted.witness().function().span();
-    Analysis analysis =
-        session.analyse(List.of(Path.of(function.path())), each -> each.span().equals(function));
-    for (Hazard hazard : analysis.hazards()) {
+    for (Hazard hazard :
+        hazards.computeIfAbsent(
+            fewer.flags() + function, key -> session.analyseAt(function).hazards())) {
       if (hazard.kind() == wanted.kind()
           && hazard.site().span().equals(wanted.site().span())
           && hazard.dormant() == wanted.dormant()

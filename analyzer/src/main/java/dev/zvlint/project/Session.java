@@ -10,6 +10,7 @@ import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Verdict;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Program;
+import dev.zvlint.ir.Span;
 import dev.zvlint.ir.Unit;
 import dev.zvlint.model.Model;
 import dev.zvlint.replay.Replay;
@@ -41,6 +42,11 @@ public final class Session {
   private List<Function> explored = List.of();
   private int functionsExplored;
   private int hazardsReplayed;
+
+  /** Picks among the reported functions. */
+  private interface Choice {
+    Predicate<Function> given(Engine engine);
+  }
 
   /** What a session could not take from the cache. */
   public record Work(int filesParsed, int functionsExplored, int hazardsReplayed) {}
@@ -155,23 +161,25 @@ public final class Session {
 
   /** Analyses some of the project's sources, and of the headers that the request named. */
   public Analysis analyse(List<Path> reported) {
-    return analyse(reported, Optional.empty());
+    return analyse(reported, engine -> function -> true);
   }
 
   /** Analyses only those of their functions that a change in some functions can affect. */
-  Analysis analyse(List<Path> reported, Predicate<Function> changed) {
-    return analyse(reported, Optional.of(changed));
+  Analysis analyseAfter(List<Path> reported, Predicate<Function> changed) {
+    return analyse(reported, engine -> affected(engine, changed)::contains);
   }
 
-  private Analysis analyse(List<Path> reported, Optional<Predicate<Function>> changed) {
+  /** Analyses the functions that are declared at a place. */
+  Analysis analyseAt(Span place) {
+    return analyse(List.of(Path.of(place.path())), engine -> each -> each.span().equals(place));
+  }
+
+  private Analysis analyse(List<Path> reported, Choice choice) {
     Tally tally = new Tally(reported);
     tally.admit(program.units());
     List<Function> functions = tally.reportedFunctions(program);
     Engine engine = new Engine(program, model, catalogue);
-    if (changed.isPresent()) {
-      Set<Function> affected = affected(engine, changed.get());
-      functions.removeIf(function -> !affected.contains(function));
-    }
+    functions.removeIf(choice.given(engine).negate());
     explored = functions;
     lastEngine = Optional.of(engine);
     explore(engine, functions);

@@ -66,7 +66,7 @@ final class Sweep {
         planner.stayOnThisSide();
         continue;
       }
-      Analysis part = session.analyse(reported, function -> !wasAnalysed(function));
+      Analysis part = session.analyseAfter(reported, function -> !wasAnalysed(function));
       merger.addVariant(
           session, reported, part, new Merger.Variant(next.get(), narrowing, this::doubted));
       note(session, lines);
