@@ -19,6 +19,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Makes one analysis of those of a project's readings, with each hazard once. */
@@ -49,6 +50,7 @@ final class Merger {
 
   private final Census census;
   private final List<Session> sessions = new ArrayList<>();
+  private final List<Set<Path>> asked = new ArrayList<>();
   private final List<Mistake> mistakes = new ArrayList<>();
   private final Map<String, List<Mistake>> byFunction = new HashMap<>();
   private final Map<String, Analysis.Failure> failures = new LinkedHashMap<>();
@@ -61,10 +63,12 @@ final class Merger {
   }
 
   /** Analyses the reported files of a reading in full. */
-  void add(Session session, List<Path> reported) {
+  void add(Session session, List<Path> reported, UnaryOperator<Hazard> doubt) {
     Analysis part = session.analyse(reported);
     census.add(reported, session, part.skipped(), false);
-    merge(part.hazards(), session, null);
+    List<Hazard> hazards = new ArrayList<>(part.hazards());
+    hazards.replaceAll(doubt);
+    merge(hazards, session, null);
     for (Analysis.Failure failure : part.failures()) {
       failures.putIfAbsent(failure.path(), failure);
     }
@@ -72,6 +76,7 @@ final class Merger {
       unmodelled.put(call.name(), Math.max(unmodelled.getOrDefault(call.name(), 0), call.calls()));
     }
     sessions.add(session);
+    asked.add(new HashSet<>(reported));
   }
 
   /** Takes in a configuration that zvlint chose. It may not build, so no file fails by it. */
@@ -207,9 +212,11 @@ final class Merger {
       }
       return found.configuration().flags();
     }
-    for (Session session : sessions) {
-      if (!mistake.versions.contains(session.program().php().toString())
-          && session.covers(mistake.hazard.site().span().path())) {
+    String path = mistake.hazard.site().span().path();
+    for (int i = 0; i < sessions.size(); i++) {
+      if (!mistake.versions.contains(sessions.get(i).program().php().toString())
+          && asked.get(i).contains(Path.of(path))
+          && sessions.get(i).covers(path)) {
         return "--php " + String.join(",", mistake.versions);
       }
     }

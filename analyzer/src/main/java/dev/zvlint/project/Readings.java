@@ -6,6 +6,7 @@ import dev.zvlint.ir.PhpVersion;
 import dev.zvlint.ir.Unit;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -23,14 +24,16 @@ public final class Readings {
   private final Request request;
   private final Breadth breadth;
   private final Shared shared;
+  private final SidePrograms sidePrograms;
   private final Session first;
   private final IdentityHashMap<Hazard, Session> origins = new IdentityHashMap<>();
 
   public Readings(Request asked, Breadth breadth, Progress progress) {
     this.breadth = breadth;
     shared = new Shared(asked, breadth.libraries(), progress);
-    request = shared.libraries().setAside(asked);
     Outlines outlines = shared.outlines();
+    sidePrograms = new SidePrograms(shared.libraries().setAside(asked), outlines);
+    request = sidePrograms.extension();
     List<Path> reported = request.reported();
     Workers.start(asked.threads(), new FutureTask<>(() -> outlines.prepare(reported, 1), true));
     first = new Session(request, shared);
@@ -83,14 +86,18 @@ public final class Readings {
       sessions.add(new Session(request.withSettings(php, request.flags()), shared));
     }
     for (Session session : sessions) {
-      merger.add(session, reported);
+      merger.add(session, reported, hazard -> hazard);
     }
     List<Path> foreign = forOtherMajor(sessions, reported);
     Optional<Session> other =
         foreign.isEmpty() ? Optional.empty() : Optional.of(asOtherMajor(foreign));
     if (other.isPresent()) {
-      merger.add(other.get(), foreign);
+      merger.add(other.get(), foreign, hazard -> hazard);
       merger.notice(Dialect.notice(request, foreign));
+    }
+    List<Path> apart = sidePrograms.among(reported, first);
+    if (!apart.isEmpty()) {
+      merger.add(readSidePrograms(), apart, SidePrograms::doubted);
     }
     if (breadth.allConfigurations()) {
       new Sweep(sessions, shared)
@@ -101,6 +108,14 @@ public final class Readings {
     }
     origins.clear();
     return merger.analysis(shown, shared.libraries().among(files, shared.outlines()), origins);
+  }
+
+  private Session readSidePrograms() {
+    Map<String, Lowered> read = new HashMap<>();
+    for (Lowered file : first.files()) {
+      read.put(file.unit().path(), file);
+    }
+    return Session.variant(sidePrograms.request(first), shared, read, "side programs");
   }
 
   /** The reported files that only sources for another major version lead to. */

@@ -65,10 +65,10 @@ public final class Session {
   }
 
   /**
-   * A session in a configuration that zvlint chose.
+   * A session beside the first, with other flags or other files.
    *
    * @param unchanged the files that need not be lowered again
-   * @param name keeps its results in the cache apart from those of other configurations
+   * @param name keeps its results in the cache apart from those of other sessions
    */
   static Session variant(
       Request request, Shared shared, Map<String, Lowered> unchanged, String name) {

@@ -2,8 +2,8 @@ package dev.zvlint.cli;
 
 import dev.zvlint.cli.io.Console;
 import dev.zvlint.project.Analysis;
-import dev.zvlint.project.Coverage;
 import java.nio.file.Path;
+import java.util.Map;
 
 /** What a command says on standard error about its run. */
 final class Diagnostics {
@@ -13,8 +13,8 @@ final class Diagnostics {
     for (String notice : analysis.notices()) {
       console.tell(notice);
     }
-    for (Coverage.Unread file : analysis.coverage().unread()) {
-      console.tell(console.show(Path.of(file.path())) + ": " + file.warning());
+    for (Map.Entry<String, String> file : analysis.coverage().warnings().entrySet()) {
+      console.tell(console.show(Path.of(file.getKey())) + ": " + file.getValue());
     }
     tellFailures(analysis, console);
   }

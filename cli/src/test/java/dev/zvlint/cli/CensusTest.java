@@ -76,6 +76,16 @@ class CensusTest extends Sandbox {
   }
 
   @Test
+  void manyFilesThatAreLeftOutWholeShareAWarning() throws IOException {
+    for (int i = 0; i < 6; i++) {
+      write("w" + i + ".c", "#ifdef PHP_WIN32\n" + CLEAN + "#endif\n");
+    }
+    String out = run("check").out();
+    assertTrue(out.startsWith("warning: w0.c: nothing in this file or in 5 others was"), out);
+    assertEquals(6, summary().required("unanalysedFiles").size());
+  }
+
+  @Test
   void theFunctionsOfAFailedFileAreSkipped() throws IOException {
     write("a.c", CLEAN + "<<<<<<< ours\nint a;\n=======\nint b;\n>>>>>>> theirs\n");
     assertEquals(List.of(1, 0, 1, 0), counts(summary()));

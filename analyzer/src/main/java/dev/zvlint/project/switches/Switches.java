@@ -23,15 +23,19 @@ final class Switches {
           "(?i).*(notdef|not_?yet|not_(def|used|impl)|never|unused|todo|fixme|broken|obsolete).*"
               + "|false|when_.*|[a-z]+_?0");
 
-  /** The language, the compiler and the build's own header are not zvlint's to change. */
+  /**
+   * The language, the compiler, the build's header and a generated parser's insides are not
+   * zvlint's to change.
+   */
   private static final Pattern FIXED =
-      Pattern.compile("__cplusplus|__STDC.*|__has_.*|__GNUC_.*|__OBJC__|HAVE_CONFIG_H");
+      Pattern.compile("__cplusplus|__STDC.*|__has_.*|__GNUC_.*|__OBJC__|HAVE_CONFIG_H|(YY|yy).*");
 
   private static final Pattern ENGINE_NAME = Pattern.compile("(ZEND|Z|ZVAL|GC|IS|zend)_.*");
   private static final Pattern API_NAME =
       Pattern.compile("(PHP|php|RETURN|RETVAL|HASH|TSRMLS|E)_.*");
   private static final Set<String> ENGINE_OPTIONS =
-      Set.of("ZEND_SIGNALS", "ZEND_RC_DEBUG", "ZEND_CHECK_STACK_LIMIT", "ZEND_MAX_EXECUTION_TIMERS");
+      Set.of(
+          "ZEND_SIGNALS", "ZEND_RC_DEBUG", "ZEND_CHECK_STACK_LIMIT", "ZEND_MAX_EXECUTION_TIMERS");
 
   private final ProjectMacros project;
   private final Evidence evidence;
@@ -147,7 +151,8 @@ final class Switches {
     SortedSet<Long> compared = project.comparedWith(macro);
     if (project.isUsed(macro) && !project.isValued(macro)) {
       // Defined as itself, it stays an unknown name: as 1, it would equal every other.
-      all.add(new Option(macro, Map.of(macro, 0L), Map.of(macro, macro), Set.of(), Optional.empty()));
+      all.add(
+          new Option(macro, Map.of(macro, 0L), Map.of(macro, macro), Set.of(), Optional.empty()));
       return all;
     }
     if (!compared.isEmpty() && compared.last() > 1) {
@@ -168,6 +173,10 @@ final class Switches {
 
   private static Option defined(String macro, long value) {
     return new Option(
-        macro, Map.of(macro, value), Map.of(macro, Long.toString(value)), Set.of(), Optional.empty());
+        macro,
+        Map.of(macro, value),
+        Map.of(macro, Long.toString(value)),
+        Set.of(),
+        Optional.empty());
   }
 }

@@ -27,6 +27,7 @@ public final class Roots {
         candidate ->
             has(candidate, "config.m4")
                 || has(candidate, "config0.m4")
+                || has(candidate, "config9.m4")
                 || has(candidate, "config.w32"));
   }
 

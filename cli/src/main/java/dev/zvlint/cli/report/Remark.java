@@ -7,6 +7,7 @@ import dev.zvlint.rules.Level;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -45,8 +46,8 @@ record Remark(Kind kind, String path, int line, String message) {
       remarks.add(
           new Remark(Kind.FAILED_FILE, failure.path(), 0, "not analysed: " + failure.reason()));
     }
-    for (Coverage.Unread file : report.analysis().coverage().unread()) {
-      remarks.add(new Remark(Kind.UNANALYSED_FILE, file.path(), 0, file.warning()));
+    for (Map.Entry<String, String> file : report.analysis().coverage().warnings().entrySet()) {
+      remarks.add(new Remark(Kind.UNANALYSED_FILE, file.getKey(), 0, file.getValue()));
     }
     for (Skipped skipped : report.analysis().skipped()) {
       if (failed.contains(skipped.span().path())) {

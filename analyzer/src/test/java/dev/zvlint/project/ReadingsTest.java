@@ -1,0 +1,84 @@
+package dev.zvlint.project;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.zvlint.ir.PhpVersion;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A run reads, and explores again, no more than it must. */
+class ReadingsTest {
+  @TempDir Path root;
+  private final List<Path> sources = new ArrayList<>();
+  private final AtomicInteger explored = new AtomicInteger();
+
+  private Path write(String name, String text) throws IOException {
+    Path file = root.resolve(name);
+    Files.createDirectories(file.getParent());
+    sources.add(Files.writeString(file, text));
+    return file;
+  }
+
+  private Readings read(List<Path> reported, Breadth breadth) {
+    Request request =
+        new Request(
+            root,
+            sources,
+            List.of(),
+            reported,
+            PhpVersion.DEFAULT,
+            Request.Flags.NONE,
+            Map.of(),
+            List.of(),
+            1,
+            Optional.empty());
+    return new Readings(
+        request,
+        breadth,
+        (phase, done, total) -> explored.addAndGet(phase == Progress.Phase.ANALYSING ? 1 : 0));
+  }
+
+  private static List<String> hazards(Analysis analysis) {
+    return analysis.hazards().stream()
+        .map(hazard -> hazard.witness().function().name() + " " + hazard.confidence())
+        .toList();
+  }
+
+  @Test
+  void oneFileReadsNeitherTestsNorTheRestOfALibrary() throws IOException {
+    Path own = write("a.c", "PHP_FUNCTION(a) { efree(make()); }\n");
+    write("deps/make.c", "char *make(void) { return malloc(1); }\n");
+    write("deps/other.c", "static char *make(void) { return 0; }\nint other(void) { return 1; }\n");
+    write("unit_tests/t.c", "void t(void) { char *p = make(); free(p); free(p); }\n");
+    Breadth breadth = new Breadth(List.of(), false, List.of(root.resolve("deps")));
+
+    Readings one = read(List.of(own), breadth);
+    assertEquals(List.of("zif_a HIGH"), hazards(one.analyse(List.of(own), hazard -> true)));
+    assertEquals(2, one.first().work().filesParsed());
+    Analysis whole = read(sources, breadth).analyse(sources, hazard -> true);
+    assertEquals(List.of("zif_a HIGH", "t LOW"), hazards(whole));
+    assertEquals(2, whole.analysed());
+  }
+
+  @Test
+  void anotherConfigurationRedoesOnlyWhatDiffers() throws IOException {
+    write(
+        "a.c",
+        "PHP_FUNCTION(a) {\n#ifdef ZTS\nestrdup(\"a\");\n#endif\n}\nPHP_FUNCTION(same) { }\n");
+    write("b.c", "PHP_FUNCTION(b) { }\n");
+
+    Readings readings = read(sources, new Breadth(List.of(), true, List.of()));
+    Analysis analysis = readings.analyse(sources, hazard -> true);
+    assertEquals(List.of("zif_a HIGH"), hazards(analysis));
+    assertEquals(3 + 1, explored.get());
+    assertEquals(2 + 1, readings.sessionOf(analysis.hazards().get(0)).work().filesParsed());
+  }
+}
