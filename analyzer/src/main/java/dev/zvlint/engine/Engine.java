@@ -1,13 +1,13 @@
 package dev.zvlint.engine;
 
 import dev.zvlint.cache.Catalogue;
-import dev.zvlint.engine.checks.ForgottenFields;
 import dev.zvlint.engine.explore.FunctionAnalysis;
 import dev.zvlint.engine.facts.CallGraph;
 import dev.zvlint.engine.facts.CallGraph.Group;
 import dev.zvlint.engine.facts.Environment;
 import dev.zvlint.engine.facts.ProjectFacts;
 import dev.zvlint.engine.guesses.Beliefs;
+import dev.zvlint.engine.lifecycle.ProjectChecks;
 import dev.zvlint.engine.summary.FunctionResult;
 import dev.zvlint.engine.summary.Summary;
 import dev.zvlint.event.Hazard;
@@ -42,13 +42,16 @@ public final class Engine {
   private final Set<Function> settled =
       Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
   private final Deque<Group> ready = new ArrayDeque<>();
+  private final Optional<Catalogue> catalogue;
   private @Nullable Beliefs beliefs;
+  private @Nullable ProjectChecks projectChecks;
   private int unfinished;
   private int total;
 
   /** With a catalogue, results come from the cache where they can. */
   public Engine(Program program, Model model, Optional<Catalogue> catalogue) {
     environment = new Environment(program, model, ProjectFacts.of(program, model, catalogue));
+    this.catalogue = catalogue;
     closedHelpers = new ClosedHelpers(environment);
     stored =
         catalogue.isEmpty()
@@ -82,7 +85,7 @@ public final class Engine {
   public FunctionResult outcome(Function function) {
     FunctionResult own = ownOutcome(function);
     List<Hazard> hazards = closedHelpers.judge(function, own, this::ownOutcome);
-    hazards.addAll(ForgottenFields.of(function, environment.facts()));
+    hazards.addAll(projectChecks().in(function));
     for (int i = 0; i < hazards.size(); i++) {
       hazards.set(i, beliefs().test(hazards.get(i)));
     }
@@ -93,6 +96,15 @@ public final class Engine {
         own.reliesOnCallers(),
         own.reached(),
         own.closed());
+  }
+
+  private synchronized ProjectChecks projectChecks() {
+    ProjectChecks known = projectChecks;
+    if (known == null) {
+      known = ProjectChecks.of(environment, catalogue);
+      projectChecks = known;
+    }
+    return known;
   }
 
   /** Made at first use: a project without hazards has no need of them. */

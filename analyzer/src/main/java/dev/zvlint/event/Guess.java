@@ -40,6 +40,24 @@ public enum Guess {
   /** A value that no script supplies can be a scalar, or shared. */
   ELEMENT_IS_ANY(Confidence.MEDIUM),
 
+  /** A script can make an object of the class, and clone it. */
+  SCRIPT_HAS_THE_OBJECT(Confidence.MEDIUM),
+
+  /** A script's object or callable that a field keeps can lead back to its holder. */
+  SCRIPT_MAKES_A_CYCLE(Confidence.MEDIUM),
+
+  /** A script can call a constructor on an object that it has set up already. */
+  CONSTRUCTOR_RUNS_AGAIN(Confidence.MEDIUM),
+
+  /** What one function puts in a field is what another finds there. */
+  SAME_STRUCT(Confidence.MEDIUM),
+
+  /** A struct that a class's objects lie in is never made for another use. */
+  STRUCT_IS_AN_OBJECT(Confidence.MEDIUM),
+
+  /** A struct is used again after a helper or callback has released its field. */
+  STRUCT_LIVES_ON(Confidence.MEDIUM),
+
   /** An error handler or an autoloader interferes with the function that set it off. */
   HOOK_INTERFERES(Confidence.LOW),
 
@@ -108,6 +126,15 @@ public enum Guess {
 
   /** A helper drops the last reference to a value whose other holders are not known. */
   HELPER_FREES(Confidence.LOW),
+
+  /** A value of any type, an array, or an object of a given class can lead back to its holder. */
+  VALUE_CLOSES_A_CYCLE(Confidence.LOW),
+
+  /** A field that a clone handler leaves out is not meant to start empty. */
+  CLONE_NEEDS_THE_FIELD(Confidence.LOW),
+
+  /** Of the allocators that fill a field, the wrong one reaches a given free. */
+  MIXED_STORES_MEET(Confidence.LOW),
 
   /** Memory from the system's allocator is the code's to free, and is lost again and again. */
   SYSTEM_MEMORY_IS_LOST(Confidence.LOW),

@@ -132,6 +132,46 @@ public record Hazard(
     OWNER_OVERWRITTEN,
     /** A struct is destroyed without releasing a field that owns its value. */
     FIELD_FORGOTTEN,
+    /** A destructor lowers the count of what a field owns, and destroys nothing. */
+    FIELD_ONLY_LOWERED,
+    /** A module global is filled when a request starts, and never released. */
+    GLOBAL_FORGOTTEN,
+    /** A table allocates its entries, and has no destructor. */
+    ENTRIES_FORGOTTEN,
+    /** A second call of a method overwrites what the first left in a field. */
+    FIELD_FILLED_AGAIN,
+    /** Each call of a callback overwrites what the last left in its static variable. */
+    STATIC_FILLED_AGAIN,
+    /** A callback caches request memory in its static variable. */
+    STATIC_OUTLIVES_REQUEST,
+    /** A field is left pointing into a script's argument after the call. */
+    ARGUMENT_ADDRESS_KEPT,
+    /** A helper or callback releases a field of a struct that lives on, and leaves it set. */
+    FIELD_LEFT_SET,
+    /** The struct around an object is freed, which is for the engine to do. */
+    OBJECT_MEMORY_FREED,
+    /** A container's destructor frees the slot that it is shown. */
+    ELEMENT_MEMORY_FREED,
+    PERSISTENT_FIELD_FREED_AS_REQUEST,
+    REQUEST_FIELD_FREED_AS_PERSISTENT,
+    /** Request memory is put in a field that is freed as a persistent flag says. */
+    FIELD_IGNORES_ITS_FLAG,
+    /** Request memory from start-up is left in a global that requests read. */
+    STARTUP_MEMORY_KEPT,
+    /** A global's request memory is freed when the module shuts down. */
+    FREED_AFTER_ITS_REQUEST,
+    /** A free handler leaves out the engine's own part of the object. */
+    OBJECT_NOT_DESTROYED,
+    NO_FREE_HANDLER,
+    /** A free handler always releases a field that only a constructor sets. */
+    UNSET_FIELD_RELEASED,
+    /** A class keeps a script's value in a field, and has no handler that shows it. */
+    COLLECTOR_NOT_TOLD,
+    FIELD_HIDDEN_FROM_COLLECTOR,
+    /** A class with a struct of its own keeps the standard clone handler. */
+    CLONE_LACKS_STRUCT,
+    FIELD_SHARED_WITH_CLONE,
+    FIELD_NOT_CLONED,
 
     IMMUTABLE_WRITTEN,
     IMMUTABLE_COUNTED,
@@ -196,6 +236,40 @@ public record Hazard(
 
     /** An allocation's size is a product with a number that the script controls. */
     UNCHECKED_SIZE;
+
+    /**
+     * Whether it lies between functions and on no one path. Its subject is then a declared name.
+     */
+    public boolean spansFunctions() {
+      return switch (this) {
+        case FIELD_FORGOTTEN,
+            FIELD_ONLY_LOWERED,
+            GLOBAL_FORGOTTEN,
+            ENTRIES_FORGOTTEN,
+            FIELD_FILLED_AGAIN,
+            STATIC_FILLED_AGAIN,
+            STATIC_OUTLIVES_REQUEST,
+            ARGUMENT_ADDRESS_KEPT,
+            FIELD_LEFT_SET,
+            OBJECT_MEMORY_FREED,
+            ELEMENT_MEMORY_FREED,
+            PERSISTENT_FIELD_FREED_AS_REQUEST,
+            REQUEST_FIELD_FREED_AS_PERSISTENT,
+            FIELD_IGNORES_ITS_FLAG,
+            STARTUP_MEMORY_KEPT,
+            FREED_AFTER_ITS_REQUEST,
+            OBJECT_NOT_DESTROYED,
+            NO_FREE_HANDLER,
+            UNSET_FIELD_RELEASED,
+            COLLECTOR_NOT_TOLD,
+            FIELD_HIDDEN_FROM_COLLECTOR,
+            CLONE_LACKS_STRUCT,
+            FIELD_SHARED_WITH_CLONE,
+            FIELD_NOT_CLONED ->
+            true;
+        default -> false;
+      };
+    }
 
     /** Whether this is a remark on how code is written, which stands whatever path is taken. */
     public boolean isAdvice() {

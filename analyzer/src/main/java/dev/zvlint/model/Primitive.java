@@ -84,6 +84,7 @@ public enum Primitive {
 
   // A new word takes the prefix, or it would hide a function that some user has modelled.
   ZVLINT_DEREFERENCED(1, 1, true),
+  ZVLINT_DEED(2, 2),
   ZVLINT_FINELY(1, 1),
   ZVLINT_METHOD_OF(2, 2),
   ZVLINT_FOLLOWED(1, 1),

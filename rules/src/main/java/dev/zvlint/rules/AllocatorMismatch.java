@@ -10,6 +10,8 @@ final class AllocatorMismatch extends Rule {
     super(
         "allocator-mismatch",
         Level.ERROR,
+        Kind.PERSISTENT_FIELD_FREED_AS_REQUEST,
+        Kind.REQUEST_FIELD_FREED_AS_PERSISTENT,
         Kind.PERSISTENT_FREED_AS_REQUEST,
         Kind.REQUEST_FREED_AS_PERSISTENT,
         Kind.SHARED_FREED,

@@ -56,6 +56,19 @@ public final class Assumptions {
           value + " holds a counted value of its own, though no store in sight shows that";
       case SLOT_WAS_FILLED -> "the element that is overwritten held a counted value";
       case OBJECT_IS_USED_AGAIN -> "nothing records that " + value + " is gone";
+      case SCRIPT_HAS_THE_OBJECT -> "a script can make an object of this class, and clone it";
+      case SCRIPT_MAKES_A_CYCLE ->
+          "what a script gives for " + value + " can lead back to the object";
+      case CONSTRUCTOR_RUNS_AGAIN -> "a script can call this constructor again on the same object";
+      case SAME_STRUCT -> "what is stored in " + value + " is still there when it is freed";
+      case STRUCT_IS_AN_OBJECT -> "this struct was made as an object";
+      case STRUCT_LIVES_ON ->
+          "the struct is used again, or destroyed, before " + value + " is set anew";
+      case VALUE_CLOSES_A_CYCLE ->
+          value + " can be given an array or object that comes to hold its holder";
+      case CLONE_NEEDS_THE_FIELD -> "a clone is not meant to start without " + value;
+      case MIXED_STORES_MEET ->
+          "this store to " + value + " is among those that come to be freed here";
       case HELPER_FREES -> "the helper drops the last reference to " + value;
       case SYSTEM_MEMORY_IS_LOST ->
           value + " is this code's to free, and is not meant to last as long as the process";

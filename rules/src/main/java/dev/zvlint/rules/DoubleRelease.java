@@ -10,6 +10,9 @@ final class DoubleRelease extends Rule {
     super(
         "double-release",
         Level.ERROR,
+        Kind.FIELD_LEFT_SET,
+        Kind.OBJECT_MEMORY_FREED,
+        Kind.ELEMENT_MEMORY_FREED,
         Kind.RELEASED_TWICE,
         Kind.RELEASED_AFTER_HANDOVER,
         Kind.LEFT_DANGLING);

@@ -17,7 +17,12 @@ final class Leak extends Rule {
         Kind.LOST,
         Kind.SURPLUS_REFERENCE,
         Kind.OWNER_OVERWRITTEN,
-        Kind.FIELD_FORGOTTEN);
+        Kind.FIELD_FORGOTTEN,
+        Kind.FIELD_ONLY_LOWERED,
+        Kind.GLOBAL_FORGOTTEN,
+        Kind.ENTRIES_FORGOTTEN,
+        Kind.FIELD_FILLED_AGAIN,
+        Kind.STATIC_FILLED_AGAIN);
   }
 
   @Override

@@ -7,7 +7,14 @@ import dev.zvlint.event.Step.Action;
 
 final class PersistentEscape extends Rule {
   PersistentEscape() {
-    super("persistent-escape", Level.ERROR, Kind.REQUEST_MEMORY_KEPT);
+    super(
+        "persistent-escape",
+        Level.ERROR,
+        Kind.REQUEST_MEMORY_KEPT,
+        Kind.FIELD_IGNORES_ITS_FLAG,
+        Kind.STARTUP_MEMORY_KEPT,
+        Kind.FREED_AFTER_ITS_REQUEST,
+        Kind.STATIC_OUTLIVES_REQUEST);
   }
 
   @Override

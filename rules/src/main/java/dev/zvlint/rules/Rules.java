@@ -18,6 +18,7 @@ public final class Rules {
           new UseAfterRelease(),
           new UnsafeReentry(),
           new Leak(),
+          new IncompleteHandler(),
           new ImmutableWrite(),
           new UnguardedRefcount(),
           new UnseparatedWrite(),
@@ -74,7 +75,7 @@ public final class Rules {
   public static Finding describe(Hazard hazard, Hazard respelt, PhpVersion php) {
     Rule rule = forKind(hazard.kind());
     Terms terms = new Terms(Names.plain(respelt), php);
-    Rule.Wording wording = rule.word(terms);
+    Rule.Wording wording = FieldWordings.of(terms).orElseGet(() -> rule.word(terms));
     return new Finding(
         rule.id(),
         rule.level(),

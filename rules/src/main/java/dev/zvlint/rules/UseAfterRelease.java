@@ -5,7 +5,12 @@ import dev.zvlint.event.Step.Action;
 
 final class UseAfterRelease extends Rule {
   UseAfterRelease() {
-    super("use-after-release", Level.ERROR, Kind.USED_AFTER_RELEASE, Kind.PART_USED_AFTER_RELEASE);
+    super(
+        "use-after-release",
+        Level.ERROR,
+        Kind.ARGUMENT_ADDRESS_KEPT,
+        Kind.USED_AFTER_RELEASE,
+        Kind.PART_USED_AFTER_RELEASE);
   }
 
   @Override

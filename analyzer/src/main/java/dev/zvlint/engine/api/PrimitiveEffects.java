@@ -75,7 +75,7 @@ final class PrimitiveEffects {
       case ZVLINT_LENGTH ->
           Memory.number(m.state, Range.atLeast(Formats.printsSomething(a[0].text()) ? 1 : 0));
       case ZVLINT_NULL -> truth(m, m.node(Evaluator.value(m, a[0])).isNull());
-      case ZVLINT_NUMERIC -> state.add();
+      case ZVLINT_NUMERIC, ZVLINT_DEED -> state.add();
       case ZVLINT_FROM_SCRIPT ->
           truth(m, ApiDemands.isFromScript(m.node(Evaluator.value(m, a[0]))));
       case ZVLINT_MAY_BE ->

@@ -26,17 +26,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** What the whole project shows about its fields, globals and callbacks. */
 public final class ProjectFacts {
-  /** The object handler that destroys an object's struct. */
-  private static final String OBJECT_DESTRUCTOR = "free_obj";
-
-  /** A member of a struct, and a place that gives it an owned value. */
-  public record ForgottenField(String struct, Declarations.Member member, Site fill) {}
-
   private final Program program;
   private final IdentityHashMap<Function, FunctionFacts> byFunction = new IdentityHashMap<>();
 
@@ -51,7 +44,6 @@ public final class ProjectFacts {
   private final Set<String> withDestructor = new HashSet<>();
   private final Set<String> sharedPersistent = new HashSet<>();
   private final Set<String> resetEachRequest = new HashSet<>();
-  private final Set<String> passedOn = new HashSet<>();
   private final Map<String, List<Function>> callersByName = new HashMap<>();
   private final Set<String> addressTaken = new HashSet<>();
   private final Map<String, String> installed = new HashMap<>();
@@ -99,7 +91,6 @@ public final class ProjectFacts {
     releasedAnywhere.addAll(facts.released);
     withoutDestructor.addAll(facts.withoutDestructor);
     withDestructor.addAll(facts.withDestructor);
-    passedOn.addAll(facts.passedOn);
     scalarProperties.addAll(facts.scalarProperties);
     for (String name : facts.called) {
       List<Function> callers = callersByName.get(name);
@@ -436,41 +427,10 @@ public final class ProjectFacts {
     return installed.containsKey(function.name());
   }
 
-  /** The fields that a destructor leaves alone though they are given owned values. */
-  public List<ForgottenField> forgottenFields(Function function) {
+  /** The fields and globals that a function's own text names. */
+  public Set<String> mentioned(Function function) {
     FunctionFacts facts = byFunction.get(function);
-    List<ForgottenField> fields = new ArrayList<>();
-    if (facts == null || facts.released.isEmpty()) {
-      return fields;
-    }
-    Set<String> destroyed = new TreeSet<>();
-    for (String key : facts.released) {
-      String struct = key.substring(0, Math.max(0, key.indexOf('.')));
-      if (facts.freedStructs.contains(struct)
-          || OBJECT_DESTRUCTOR.equals(installed.get(function.name()))) {
-        destroyed.add(struct);
-      }
-    }
-    Set<String> mentioned = destroyed.isEmpty() ? Set.of() : mentionedFrom(List.of(function));
-    for (String name : destroyed) {
-      Optional<Declarations.Struct> struct = program.struct(name);
-      for (Declarations.Member member :
-          struct.isEmpty() || struct.get().union()
-              ? List.<Declarations.Member>of()
-              : struct.get().members()) {
-        String key = name + "." + member.name();
-        Site fill = filled.get(key);
-        if (fill != null
-            && !mentioned.contains(key)
-            && !releasedAnywhere.contains(key)
-            && !(passedOn.contains(key)
-                && !isZendValue(member.type())
-                && Heuristic.PASSED_ON_FIELD_MAY_BE_FREED.applies())) {
-          fields.add(new ForgottenField(name, member, fill));
-        }
-      }
-    }
-    return fields;
+    return facts == null ? Set.of() : facts.mentioned;
   }
 
   public static boolean isZendValue(Type type) {

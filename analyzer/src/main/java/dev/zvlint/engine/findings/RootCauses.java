@@ -23,6 +23,9 @@ final class RootCauses {
 
   /** Empty if the mistake is the function's own. */
   static String of(Hazard hazard) {
+    if (hazard.kind() == Kind.CLONE_LACKS_STRUCT) {
+      return "the standard clone handler";
+    }
     for (Assumption assumption : hazard.assumptions()) {
       if (assumption.guess() == Guess.FIELD_OWNS
           || assumption.guess() == Guess.FIELD_IS_COUNTED_UNSEEN) {

@@ -35,7 +35,7 @@ public final class WrittenNames {
 
   /** The hazard as it is to be worded. A name that cannot be respelt becomes empty. */
   public Hazard respell(Hazard hazard) {
-    if (hazard.kind() == Hazard.Kind.FIELD_FORGOTTEN) {
+    if (hazard.kind().spansFunctions()) {
       // Its names are those of a field and a struct.
       return hazard;
     }

@@ -1,0 +1,69 @@
+package dev.zvlint.engine.deeds;
+
+import dev.zvlint.ir.Site;
+
+/**
+ * One thing that a function may do.
+ *
+ * @param block of the function, in which it or the call that leads to it lies
+ * @param sure the subject and the value can have no other origins, apart from NULL
+ * @param followed a callee does it, to an argument
+ */
+public record Deed(
+    Verb verb,
+    Origin subject,
+    Origin value,
+    String name,
+    Site site,
+    int block,
+    boolean sure,
+    boolean followed) {
+
+  public enum Verb {
+    /** The value is put where the subject points. */
+    STORE,
+    ADDREF,
+    /** A branch may depend on the subject, a cell. */
+    TEST,
+    /** A reference is dropped, with the value as the persistent flag if there is one. */
+    RELEASE,
+    /** The subject is freed outright, with the value as the persistent flag. */
+    FREE,
+    /** The count is lowered, and nothing is destroyed even if that was the last reference. */
+    LOWER,
+    /** Something out of sight takes it over, or may: the named function, if it has no body. */
+    PASS_ON,
+    /** It is the argument of the named function whose position the value gives. */
+    ARGUMENT,
+    RETURN,
+    /** The value is put in the named slot of the subject, which is one of the engine's structs. */
+    INSTALL,
+    /** The subject gets a copy of what the value points to, a struct of that name if known. */
+    COPY,
+    /** Memory is allocated for the named struct of the project. */
+    MAKE,
+    /** The subject, which points to the named struct of the project, is freed. */
+    DISCARD,
+    /** The value is made the destructor of the subject, a table. */
+    SET_DESTRUCTOR,
+    /** The subject, a table, keeps the value as a raw pointer. */
+    POINT,
+    /** The model marks the call as doing the named thing to the subject, which is the value too. */
+    MARKED
+  }
+
+  /** Whether it ends the subject, or gives up a hold on it. */
+  public boolean releases() {
+    return verb == Verb.RELEASE || verb == Verb.FREE;
+  }
+
+  /** Another deed at the same place; for an argument, one that the callee does. */
+  Deed beside(Verb other, Origin thing, Origin given, String named, boolean certain) {
+    return new Deed(
+        other, thing, given, named, site, block, certain, followed || verb == Verb.ARGUMENT);
+  }
+
+  public boolean is(Verb wanted) {
+    return verb == wanted;
+  }
+}

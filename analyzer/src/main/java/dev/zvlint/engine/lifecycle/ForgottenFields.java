@@ -1,0 +1,233 @@
+package dev.zvlint.engine.lifecycle;
+
+import dev.zvlint.engine.deeds.Deed;
+import dev.zvlint.engine.deeds.Deed.Verb;
+import dev.zvlint.engine.deeds.Origin;
+import dev.zvlint.engine.deeds.Origin.Sort;
+import dev.zvlint.engine.deeds.ProjectDeeds.Done;
+import dev.zvlint.engine.deeds.Slots;
+import dev.zvlint.engine.facts.ProjectFacts;
+import dev.zvlint.engine.lifecycle.Survey.Field;
+import dev.zvlint.event.Guess;
+import dev.zvlint.event.Hazard;
+import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Span;
+import dev.zvlint.ir.Type;
+import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Heuristic;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reports the fields that a destructor leaves alone though they are given owned values. */
+final class ForgottenFields {
+  private final Survey survey;
+  private final List<Hazard> hazards = new ArrayList<>();
+  private final Set<String> reported = new HashSet<>();
+
+  private ForgottenFields(Survey survey) {
+    this.survey = survey;
+  }
+
+  static List<Hazard> of(Survey survey, List<ObjectClass> classes) {
+    ForgottenFields check = new ForgottenFields(survey);
+    for (ObjectClass type : classes) {
+      check.object(type);
+    }
+    for (Done install : survey.deeds().all(Verb.INSTALL)) {
+      Optional<Function> free =
+          install.deed().name().equals(Slots.FREE) ? survey.functionOf(install) : Optional.empty();
+      if (free.isPresent()) {
+        for (Deed deed : survey.deeds().of(free.get())) {
+          String struct = Survey.structOf(deed.subject().cell());
+          if (deed.releases() && !deed.followed() && survey.embedsObject(struct)) {
+            check.destructor(free.get(), struct);
+          }
+        }
+      }
+    }
+    for (Done discard : survey.deeds().all(Verb.DISCARD)) {
+      if (!discard.deed().followed() && check.releasesAField(discard)) {
+        check.destructor(discard.function(), discard.deed().name());
+      }
+    }
+    check.requestShutdown();
+    return check.hazards;
+  }
+
+  private void object(ObjectClass type) {
+    Optional<Function> free = type.slot(Slots.FREE).flatMap(survey::functionOf);
+    if (free.isPresent()) {
+      destructor(free.get(), type.struct());
+    } else if (type.isStandard(Slots.FREE) && type.isStandard(Slots.DESTRUCT)) {
+      for (Field field : survey.fields(type.struct())) {
+        Optional<Done> fill = neverReleased(field, Optional.empty());
+        if (fill.isPresent() && reported.add(type.struct())) {
+          hazards.add(
+              charge(Kind.NO_FREE_HANDLER, field, fill.get())
+                  .at(type.slot(Slots.OFFSET).orElse(type.start())));
+        }
+      }
+    }
+  }
+
+  /** A function that frees a struct without looking inside may be undoing its allocation. */
+  private boolean releasesAField(Done discard) {
+    for (Deed deed : survey.deeds().of(discard.function())) {
+      if ((deed.releases() || deed.is(Verb.LOWER))
+          && Survey.structOf(deed.subject().cell()).equals(discard.deed().name())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void destructor(Function function, String struct) {
+    if (!reported.add(function.span() + struct)) {
+      return;
+    }
+    Collection<Function> teardown = survey.deeds().reach(List.of(function));
+    for (Field field : survey.fields(struct)) {
+      Optional<Done> fill =
+          field.struct().equals(struct)
+              ? neverReleased(field, Optional.of(function.span()))
+              : Optional.empty();
+      if (fill.isEmpty()) {
+        continue;
+      }
+      Optional<Done> lowered = loweredBy(function, field);
+      if (lowered.isPresent()) {
+        hazards.add(charge(Kind.FIELD_ONLY_LOWERED, field, fill.get()).at(lowered.get()));
+      } else if (!survey.mentions(teardown, field.cell()) && !releasesNamesake(teardown, field)) {
+        hazards.add(charge(Kind.FIELD_FORGOTTEN, field, fill.get()).at(function));
+      }
+    }
+  }
+
+  /** Structs that begin with the same members are destroyed through a cast to one of them. */
+  private boolean releasesNamesake(Collection<Function> teardown, Field field) {
+    int position = survey.fields(field.struct()).indexOf(field);
+    for (Function function : teardown) {
+      for (Deed deed : survey.deeds().of(function)) {
+        String cell = deed.subject().cell();
+        if (deed.releases() && Survey.nameOf(cell).equals(field.name())) {
+          List<Field> others = survey.fields(Survey.structOf(cell));
+          if (position < others.size() && others.get(position).cell().equals(cell)) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  /** A setter gives up the old value, and so leaves the last one to the destructor. */
+  private boolean isRefilled(Done release) {
+    List<Deed> deeds = survey.deeds().of(release.function());
+    for (Deed later : deeds.subList(deeds.indexOf(release.deed()) + 1, deeds.size())) {
+      if (later.is(Verb.STORE)
+          && later.subject().cell().equals(release.deed().subject().cell())
+          && !later.value().isNull()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Optional<Done> loweredBy(Function function, Field field) {
+    List<Done> lowered = new ArrayList<>();
+    for (Done done : survey.deeds().to(field.cell())) {
+      if (done.deed().is(Verb.PASS_ON) && done.function().span().equals(function.span())) {
+        return Optional.empty();
+      } else if (done.deed().is(Verb.LOWER) && done.function().span().equals(function.span())) {
+        lowered.add(done);
+      }
+    }
+    return lowered.isEmpty() ? Optional.empty() : Optional.of(lowered.get(0));
+  }
+
+  /** The module's globals are a struct that the start of a request fills and its end destroys. */
+  private void requestShutdown() {
+    Collection<Function> startup = survey.reach(Function.Role.REQUEST_STARTUP);
+    for (Function end : survey.environment().program().functions(Function.Role.REQUEST_SHUTDOWN)) {
+      Set<String> structs = new HashSet<>();
+      for (Deed deed : survey.deeds().of(end)) {
+        String struct = Survey.structOf(deed.subject().cell());
+        if (deed.releases() && Phases.isModuleGlobals(struct) && structs.add(struct)) {
+          for (Field field : survey.fields(struct)) {
+            Optional<Done> fill = neverReleased(field, Optional.empty());
+            if (fill.isPresent()
+                && startup.contains(fill.get().function())
+                && !survey.mentions(survey.deeds().reach(List.of(end)), field.cell())
+                && reported.add(field.cell())) {
+              hazards.add(charge(Kind.GLOBAL_FORGOTTEN, field, fill.get()).at(end));
+            }
+          }
+        }
+      }
+    }
+  }
+
+  private static Charge charge(Kind kind, Field field, Done fill) {
+    return Charge.about(kind, field.cell())
+        .filledBy(fill)
+        .ofType(field.type())
+        .assuming(Guess.NO_OTHER_RELEASE);
+  }
+
+  /**
+   * A store that gives a field an owned value, if nothing can be what gives that up. Lowering its
+   * count can, in any function but the given one.
+   */
+  private Optional<Done> neverReleased(Field field, Optional<Span> lowerer) {
+    Optional<Done> owned = Optional.empty();
+    for (Done fill : survey.fills(field.cell())) {
+      if (owned.isEmpty() && fill.deed().sure() && survey.isPaid(fill) && mustGo(fill, field)) {
+        owned = Optional.of(fill);
+      }
+    }
+    for (Done done : owned.isEmpty() ? List.<Done>of() : survey.deeds().to(field.cell())) {
+      if ((done.deed().releases() && !isRefilled(done))
+          || (done.deed().is(Verb.LOWER) && !lowerer.equals(Optional.of(done.function().span())))
+          || (done.deed().is(Verb.PASS_ON) && mayBeFreedThere(done.deed(), field))) {
+        return Optional.empty();
+      }
+    }
+    return owned;
+  }
+
+  /**
+   * A resource ends with the request, and an embedded object with its struct. A struct that is also
+   * in a variable may be linked in elsewhere, as a list's last node is.
+   */
+  private static boolean mustGo(Done fill, Field field) {
+    Origin value = fill.deed().value();
+    Type type = field.type();
+    if (value.is(Sort.FRESH) && Kinds.only(value.number(), Kinds.RESOURCE)) {
+      return false;
+    }
+    return isCounted(type)
+        || (value.is(Sort.FRESH)
+            && !type.isStruct(Slots.OBJECT)
+            && (!value.aliased() || type.pointee() == Type.Basic.CHAR));
+  }
+
+  private static boolean isCounted(Type type) {
+    return ProjectFacts.isZendValue(type)
+        || type.isStruct("zend_fcall_info")
+        || type.pointee().isStruct("HashTable")
+        || type.pointee().isStruct(Slots.OBJECT);
+  }
+
+  /** A library knows nothing of zvals, and the model says what PHP does to a table. */
+  private static boolean mayBeFreedThere(Deed passing, Field field) {
+    boolean table = field.type().isStruct("HashTable") && passing.name().isEmpty();
+    return !ProjectFacts.isZendValue(field.type())
+        && !table
+        && Heuristic.PASSED_ON_FIELD_MAY_BE_FREED.applies();
+  }
+}

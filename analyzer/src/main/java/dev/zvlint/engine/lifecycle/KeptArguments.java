@@ -1,0 +1,82 @@
+package dev.zvlint.engine.lifecycle;
+
+import dev.zvlint.engine.deeds.Deed;
+import dev.zvlint.engine.deeds.Deed.Verb;
+import dev.zvlint.engine.deeds.Origin.Sort;
+import dev.zvlint.engine.deeds.ProjectDeeds.Done;
+import dev.zvlint.event.Guess;
+import dev.zvlint.event.Hazard;
+import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Type;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** From PHP 7 on, an argument's zval lies in the call's frame, and its text may go with it. */
+final class KeptArguments {
+  private KeptArguments() {}
+
+  static List<Hazard> of(Survey survey) {
+    List<Hazard> hazards = new ArrayList<>();
+    Set<String> reported = new HashSet<>();
+    for (Done fill : survey.deeds().all(Verb.STORE)) {
+      Deed store = fill.deed();
+      String cell = store.subject().cell();
+      if (store.value().is(Sort.SCRIPT)
+          && store.sure()
+          && !store.value().part()
+          && !store.value().owned()
+          && store.subject().is(Sort.ADDRESS)
+          && !store.subject().part()
+          && !store.subject().aliased()
+          && isPointerIntoCall(survey.typeOf(cell))
+          && !isTakenBack(survey, fill)
+          && isReadByAnotherCall(survey, cell)
+          && reported.add(cell)) {
+        hazards.add(
+            Charge.about(Kind.ARGUMENT_ADDRESS_KEPT, cell)
+                .assuming(Guess.STRUCT_LIVES_ON)
+                .at(fill));
+      }
+    }
+    return hazards;
+  }
+
+  private static boolean isPointerIntoCall(Type type) {
+    return type instanceof Type.Pointer
+        && (type.pointee().isZval() || type.pointee() == Type.Basic.CHAR);
+  }
+
+  /** Whether the call goes on to clear the field, or to free its struct. */
+  private static boolean isTakenBack(Survey survey, Done fill) {
+    String cell = fill.deed().subject().cell();
+    List<Deed> deeds = survey.deeds().of(fill.function());
+    for (Deed later : deeds.subList(deeds.indexOf(fill.deed()) + 1, deeds.size())) {
+      if ((later.is(Verb.STORE) && later.subject().equals(fill.deed().subject()))
+          || (later.is(Verb.DISCARD) && later.name().equals(Survey.structOf(cell)))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a PHP function comes to the field without filling it anew. */
+  private static boolean isReadByAnotherCall(Survey survey, String cell) {
+    for (Function entry : survey.environment().program().functions(Function.Role.SCRIPT_ENTRY)) {
+      Set<Function> reached = survey.deeds().reach(List.of(entry));
+      boolean fills = false;
+      for (Done done : survey.deeds().to(cell)) {
+        fills |=
+            done.deed().is(Verb.STORE)
+                && done.deed().subject().is(Sort.ADDRESS)
+                && reached.contains(done.function());
+      }
+      if (!fills && survey.mentions(reached, cell)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,56 @@
+package dev.zvlint.engine.lifecycle;
+
+import dev.zvlint.cache.Catalogue;
+import dev.zvlint.engine.deeds.ProjectDeeds;
+import dev.zvlint.engine.facts.Environment;
+import dev.zvlint.event.Hazard;
+import dev.zvlint.ir.Function;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Runs every check of this package, and files each hazard under the function that it lies in. */
+public final class ProjectChecks {
+  private final Map<Function, List<Hazard>> byFunction = new IdentityHashMap<>();
+
+  private ProjectChecks() {}
+
+  public static ProjectChecks of(Environment environment, Optional<Catalogue> catalogue) {
+    Survey survey = new Survey(environment, ProjectDeeds.of(environment, catalogue));
+    // PHP 5 gives an object its destructors when it is made, and leaves its memory to them.
+    List<ObjectClass> classes = environment.heapZvals() ? List.of() : ObjectClass.all(survey);
+    ProjectChecks checks = new ProjectChecks();
+    checks.file(HandlerChecks.of(survey, classes));
+    checks.file(LentMemory.of(survey, classes));
+    checks.file(ForgottenFields.of(survey, classes));
+    checks.file(FieldAllocators.of(survey));
+    checks.file(RefilledFields.of(survey, classes));
+    checks.file(environment.heapZvals() ? List.of() : KeptArguments.of(survey));
+    checks.file(Phases.of(survey));
+    checks.file(StaleFields.of(survey));
+    return checks;
+  }
+
+  private void file(List<Hazard> hazards) {
+    for (Hazard hazard : hazards) {
+      List<Hazard> filed = new ArrayList<>(in(hazard.witness().function()));
+      boolean known = false;
+      for (Hazard earlier : filed) {
+        known |=
+            earlier.kind() == hazard.kind()
+                && earlier.site().equals(hazard.site())
+                && earlier.subject().equals(hazard.subject());
+      }
+      if (!known) {
+        filed.add(hazard);
+        byFunction.put(hazard.witness().function(), filed);
+      }
+    }
+  }
+
+  public List<Hazard> in(Function function) {
+    return byFunction.getOrDefault(function, List.of());
+  }
+}

@@ -1,0 +1,195 @@
+package dev.zvlint.engine.lifecycle;
+
+import dev.zvlint.engine.deeds.Deed;
+import dev.zvlint.engine.deeds.Deed.Verb;
+import dev.zvlint.engine.deeds.Origin;
+import dev.zvlint.engine.deeds.Origin.Sort;
+import dev.zvlint.engine.deeds.ProjectDeeds.Done;
+import dev.zvlint.event.Guess;
+import dev.zvlint.event.Hazard;
+import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.event.Step.Action;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Instruction;
+import dev.zvlint.ir.Local;
+import dev.zvlint.ir.Type;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Finds a field that is released and left set by a helper or a callback whose struct lives on. In a
+ * PHP function or method, its paths show that. One with a result may be telling its caller.
+ */
+final class StaleFields {
+  private final Survey survey;
+  private final Done release;
+  private final Function function;
+  private final String cell;
+  private final List<Deed> deeds;
+
+  private StaleFields(Survey survey, Done release) {
+    this.survey = survey;
+    this.release = release;
+    function = release.function();
+    cell = release.deed().subject().name();
+    deeds = survey.deeds().of(function);
+  }
+
+  static List<Hazard> of(Survey survey) {
+    List<Hazard> hazards = new ArrayList<>();
+    for (Verb verb : List.of(Verb.RELEASE, Verb.FREE)) {
+      for (Done release : survey.deeds().all(verb)) {
+        Origin subject = release.deed().subject();
+        if (release.deed().sure()
+            && !release.deed().followed()
+            && subject.is(Sort.CELL)
+            && !subject.part()
+            && !subject.aliased()
+            && !Phases.isGlobal(subject.name())
+            && release.function().resultType() == Type.Basic.VOID
+            && release.function().role() == Function.Role.HELPER) {
+          new StaleFields(survey, release).check().ifPresent(hazards::add);
+        }
+      }
+    }
+    return hazards;
+  }
+
+  private Optional<Hazard> check() {
+    if (endsStruct(function) || !livesOn() || !mayStaySet()) {
+      return Optional.empty();
+    }
+    for (Done again : survey.releases(cell)) {
+      if (!again.function().span().equals(function.span()) || clearsOthers()) {
+        Charge charge = Charge.about(Kind.FIELD_LEFT_SET, cell).ofType(survey.typeOf(cell));
+        if (!again.deed().equals(release.deed())) {
+          charge.step(Action.RELEASED, again.deed().site());
+        }
+        return Optional.of(charge.assuming(Guess.STRUCT_LIVES_ON).at(release));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Whether a function frees any struct, or hands the engine's object back, as destructors do. */
+  private boolean endsStruct(Function candidate) {
+    for (Deed deed : survey.deeds().of(candidate)) {
+      if ((deed.is(Verb.DISCARD) && deed.name().equals(Survey.structOf(cell)))
+          || (deed.is(Verb.FREE) && deed.subject().is(Sort.PARAMETER))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean livesOn() {
+    return handlesAnEvent() || isSetOnAnotherPath() || (clearsOthers() && hasLastingCaller());
+  }
+
+  /** A struct that a callback is given under its own type is the event's, not the listener's. */
+  private boolean handlesAnEvent() {
+    for (Local parameter : function.parameters()) {
+      if (parameter.type().pointee().isStruct(Survey.structOf(cell))) {
+        return false;
+      }
+    }
+    return survey.environment().facts().isCallback(function) && function.parameterCount() > 1;
+  }
+
+  private boolean isSetOnAnotherPath() {
+    for (Deed deed : later()) {
+      if (setsCell(deed)
+          && !deed.value().isNull()
+          && Routes.after(function, release.deed().block(), new BitSet()).get(deed.block())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether the function clears most of the fields that it releases. */
+  private boolean clearsOthers() {
+    int balance = 0;
+    for (int i = 0; i < deeds.size(); i++) {
+      Deed deed = deeds.get(i);
+      if (deed.releases() && !deed.followed() && !deed.subject().cell().isEmpty()) {
+        Deed next = deeds.get(Math.min(i + 1, deeds.size() - 1));
+        boolean cleared =
+            next.is(Verb.STORE) && next.subject().cell().equals(deed.subject().cell());
+        balance += cleared ? 1 : -1;
+      }
+    }
+    return balance > 0;
+  }
+
+  private boolean hasLastingCaller() {
+    for (Function caller : survey.environment().facts().callers(function)) {
+      if (!endsStruct(caller) && !survey.environment().facts().isCallback(caller)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private List<Deed> later() {
+    return deeds.subList(deeds.indexOf(release.deed()) + 1, deeds.size());
+  }
+
+  private boolean setsCell(Deed deed) {
+    Origin subject = deed.subject();
+    return !deed.releases()
+        && !deed.is(Verb.ADDREF)
+        && subject.is(Sort.ADDRESS)
+        && subject.name().equals(cell);
+  }
+
+  private boolean callsCodeThatKnowsCell(int block) {
+    List<Function> callees = new ArrayList<>();
+    for (Instruction instruction : function.blocks().get(block).instructions()) {
+      if (instruction instanceof Instruction.Call call) {
+        survey.environment().callee(function, call).ifPresent(callees::add);
+      }
+    }
+    return survey.mentions(survey.deeds().reach(callees), cell);
+  }
+
+  /** Whether some way to a return neither sets the field nor changes its struct in another way. */
+  private boolean mayStaySet() {
+    BitSet settling = new BitSet();
+    for (Deed deed : deeds) {
+      if (deed.is(Verb.ADDREF) && deed.subject().cell().equals(cell)) {
+        return false;
+      }
+      boolean flag =
+          deed.is(Verb.STORE)
+              && deed.block() == release.deed().block()
+              && Survey.structOf(deed.subject().cell()).equals(Survey.structOf(cell));
+      if (setsCell(deed) || flag) {
+        settling.set(deed.block());
+      }
+    }
+    for (Deed deed : later()) {
+      if (deed.is(Verb.COPY)
+          || deed.is(Verb.DISCARD)
+          || (deed.is(Verb.STORE) && deed.subject().is(Sort.PARAMETER))) {
+        settling.set(deed.block());
+      }
+    }
+    for (int at = release.deed().block(); at < function.blocks().size(); at++) {
+      settling.set(at, settling.get(at) || callsCodeThatKnowsCell(at));
+    }
+    int block = release.deed().block();
+    if (settling.get(block)) {
+      return false;
+    }
+    for (Done fill : survey.fills(cell)) {
+      if (fill.function().span().equals(function.span()) && !later().contains(fill.deed())) {
+        // The function's own scratch value.
+        return false;
+      }
+    }
+    return Routes.returnsAvoiding(function, block, settling);
+  }
+}

@@ -1,0 +1,154 @@
+package dev.zvlint.engine.lifecycle;
+
+import dev.zvlint.engine.deeds.Deed;
+import dev.zvlint.engine.deeds.Deed.Verb;
+import dev.zvlint.engine.deeds.Origin.Sort;
+import dev.zvlint.engine.deeds.ProjectDeeds;
+import dev.zvlint.engine.deeds.ProjectDeeds.Done;
+import dev.zvlint.engine.deeds.Slots;
+import dev.zvlint.engine.facts.Environment;
+import dev.zvlint.ir.Declarations;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Type;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+
+/** The questions about fields that several checks ask. */
+record Survey(Environment environment, ProjectDeeds deeds) {
+  /** How far structs are followed into those that they embed. */
+  private static final int DEEPEST = 3;
+
+  /** A member of a struct. */
+  record Field(String struct, String name, Type type) {
+    String cell() {
+      return struct + "." + name;
+    }
+  }
+
+  /** The members of a struct, with those of the project's structs that it embeds. */
+  List<Field> fields(String struct) {
+    List<Field> fields = new ArrayList<>();
+    addFields(struct, 0, fields);
+    return fields;
+  }
+
+  private void addFields(String name, int depth, List<Field> into) {
+    Optional<Declarations.Struct> struct = environment.program().struct(name);
+    if (struct.isEmpty() || struct.get().union() || depth > DEEPEST) {
+      return;
+    }
+    for (Declarations.Member member : struct.get().members()) {
+      into.add(new Field(name, member.name(), member.type()));
+      if (member.type() instanceof Type.Struct inner) {
+        addFields(inner.name(), depth + 1, into);
+      }
+    }
+  }
+
+  /** The declared type of a cell; unknown for a global. */
+  Type typeOf(String cell) {
+    for (Field field : fields(structOf(cell))) {
+      if (field.cell().equals(cell)) {
+        return field.type();
+      }
+    }
+    return Type.Basic.UNKNOWN;
+  }
+
+  /** Whether a cell is the zend_object inside a struct. */
+  boolean isObject(String cell) {
+    return typeOf(cell).isStruct(Slots.OBJECT);
+  }
+
+  boolean embedsObject(String struct) {
+    for (Field field : fields(struct)) {
+      if (field.type().isStruct(Slots.OBJECT)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Empty for a global. */
+  static String structOf(String cell) {
+    return cell.substring(0, Math.max(0, cell.lastIndexOf('.')));
+  }
+
+  static String nameOf(String cell) {
+    return cell.substring(Math.max(cell.lastIndexOf('.'), cell.lastIndexOf(':')) + 1);
+  }
+
+  /** The stores of anything but NULL to a cell, or to a part of it. */
+  List<Done> fills(String cell) {
+    List<Done> fills = new ArrayList<>();
+    for (Done done : deeds.to(cell)) {
+      Deed deed = done.deed();
+      if ((deed.is(Verb.STORE) || deed.is(Verb.COPY))
+          && deed.subject().is(Sort.ADDRESS)
+          && !deed.value().isNull()) {
+        fills.add(done);
+      }
+    }
+    return fills;
+  }
+
+  List<Done> releases(String cell) {
+    List<Done> releases = new ArrayList<>();
+    for (Done done : deeds.to(cell)) {
+      if (done.deed().releases()) {
+        releases.add(done);
+      }
+    }
+    return releases;
+  }
+
+  /** The first release of a cell's content by one of some functions. */
+  Optional<Done> releaseIn(Collection<Function> functions, String cell) {
+    for (Done release : releases(cell)) {
+      if (functions.contains(release.function())) {
+        return Optional.of(release);
+      }
+    }
+    return Optional.empty();
+  }
+
+  boolean mentions(Collection<Function> functions, String cell) {
+    for (Function function : functions) {
+      if (mentions(function, cell)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean mentions(Function function, String cell) {
+    return environment.facts().mentioned(function).contains(cell);
+  }
+
+  /** Whether a store comes with a reference, which may be added before or after it. */
+  boolean isPaid(Done fill) {
+    Deed store = fill.deed();
+    boolean paid = store.value().owned();
+    for (Deed other : paid ? List.<Deed>of() : deeds.of(fill.function())) {
+      paid |=
+          other.is(Verb.ADDREF)
+              && (other.subject().cell().equals(store.subject().cell())
+                  || other.subject().isSameAs(store.value()));
+    }
+    return paid;
+  }
+
+  /** The project's function that a deed names as its value. */
+  Optional<Function> functionOf(Done done) {
+    return done.deed().value().is(Sort.FUNCTION)
+        ? environment.program().resolve(done.function(), done.deed().value().name())
+        : Optional.empty();
+  }
+
+  /** The functions of a role, and all that they call. */
+  Collection<Function> reach(Function.Role role) {
+    return deeds.reach(environment.program().functions(role));
+  }
+}

@@ -1,0 +1,101 @@
+package dev.zvlint.rules;
+
+import dev.zvlint.rules.Rule.Wording;
+import java.util.Optional;
+
+/** The words for a field or a global on which two functions disagree, whatever the rule. */
+final class FieldWordings {
+  private FieldWordings() {}
+
+  /** Empty for a hazard of any other kind. */
+  static Optional<Wording> of(Terms terms) {
+    String it = terms.subject();
+    return Optional.ofNullable(
+        switch (terms.hazard().kind()) {
+          case FIELD_ONLY_LOWERED ->
+              new Wording(
+                  "the destructor only lowers the count of " + it + ", which may be its last",
+                  terms.api("this") + " destroys nothing",
+                  "release it with " + terms.calls().release());
+          case GLOBAL_FORGOTTEN ->
+              new Wording(
+                  it + " is filled when a request starts, and not released when it ends",
+                  "the request ends while " + it + " is still owned",
+                  "release it here too");
+          case ENTRIES_FORGOTTEN ->
+              new Wording(
+                  it + " allocates its entries, but has no destructor to free them",
+                  "no destructor is given here",
+                  "pass a destructor that frees the entry's pointer");
+          case FIELD_FILLED_AGAIN ->
+              new Wording(
+                  "a second call overwrites " + it + " without releasing what the first left there",
+                  "nothing has looked at " + it + " by here",
+                  "release the old value first, or refuse the second call");
+          case STATIC_FILLED_AGAIN ->
+              new Wording(
+                  "each call puts a new value in the static " + it + ", and none is released",
+                  "the value from the last call is lost here",
+                  "make it once, at start-up and persistently");
+          case STATIC_OUTLIVES_REQUEST ->
+              new Wording(
+                  "request memory is kept in the static " + it + ", which outlives the request",
+                  it + " will point to freed memory once the request ends",
+                  "allocate it persistently, or keep it in the module's globals until `RSHUTDOWN`");
+          case ARGUMENT_ADDRESS_KEPT ->
+              new Wording(
+                  it + " keeps a pointer into an argument, which goes when this call returns",
+                  "another call reads " + it + " later",
+                  "keep a copy in the struct, and release it with the struct");
+          case FIELD_LEFT_SET ->
+              new Wording(
+                  it + " is released but not cleared, so it will be released again",
+                  it + " is left set on some path from here",
+                  "after the release, " + terms.calls().clear());
+          case OBJECT_MEMORY_FREED ->
+              new Wording(
+                  Phrases.codeOr(terms.hazard().subject(), terms.holder("a struct"))
+                      + " is freed, but the engine frees it with its object",
+                  "the engine frees this memory when the object's last reference goes",
+                  "leave the struct to the engine, and release the object if it is this code's");
+          case ELEMENT_MEMORY_FREED ->
+              new Wording(
+                  "a destructor given to "
+                      + terms.holder("a container")
+                      + " frees "
+                      + Phrases.codeOr(terms.hazard().subject(), "its argument")
+                      + ", which is the container's own memory",
+                  "the container frees this once the destructor returns",
+                  "release only what the element holds");
+          case PERSISTENT_FIELD_FREED_AS_REQUEST ->
+              new Wording(
+                  it + " is given persistent memory, but is freed as request memory",
+                  "given to the request allocator here",
+                  "allocate and free it with the same allocator");
+          case REQUEST_FIELD_FREED_AS_PERSISTENT ->
+              new Wording(
+                  it + " is given request memory, but is freed as persistent memory",
+                  "given to the system allocator here",
+                  "allocate and free it with the same allocator");
+          case FIELD_IGNORES_ITS_FLAG ->
+              new Wording(
+                  it
+                      + " is given request memory, though "
+                      + terms.holder("its flag")
+                      + " can make its struct persistent",
+                  "request memory is stored here, whatever " + terms.holder("the flag") + " says",
+                  "allocate it with " + terms.holder("that") + " as the persistent flag");
+          case STARTUP_MEMORY_KEPT ->
+              new Wording(
+                  it + " is given request memory at start-up, which is gone before any request",
+                  it + " will point to freed memory once the module has started",
+                  "allocate it persistently");
+          case FREED_AFTER_ITS_REQUEST ->
+              new Wording(
+                  it + " is given request memory, but is freed only when the module shuts down",
+                  "the request's heap has been wiped by now",
+                  "free it in `RSHUTDOWN`, and set it to `NULL` there");
+          default -> null;
+        });
+  }
+}
