@@ -30,7 +30,7 @@ import java.util.Set;
  */
 public final class Mender {
   /** Trials are counted and not time, so that every machine gives one result. */
-  private static final int TRIALS_FOR_A_HAZARD = 24;
+  private static final int TRIALS_FOR_A_HAZARD = 32;
 
   private final Bench bench;
   private final Reading original;

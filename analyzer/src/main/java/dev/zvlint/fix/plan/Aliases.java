@@ -19,7 +19,8 @@ final class Aliases {
       Pattern.compile(
           "p?e?strn?dup|(safe_)?p?e?[mc]alloc|(zend_)?v?(sp|strp)printf"
               + "|zend_string_(init|alloc|safe_alloc|concat\\d|tolower)|zval_get_string"
-              + "|php_base64_\\w+|php_(raw_)?url_encode|php_url_parse\\w*");
+              + "|php_base64_\\w+|php_(raw_)?url_encode|php_url_parse\\w*"
+              + "|strlen|ZSTR_LEN|Z_(STRLEN|LVAL|DVAL|TYPE)(_P)?|ato[il]|strto(u?ll?|d)|zval_get_(long|double)|str(n?case|n)?cmp|sizeof");
 
   private final Scene scene;
   private final Set<String> names = new HashSet<>();
@@ -35,10 +36,24 @@ final class Aliases {
     for (int known = 0; known < aliases.names.size(); ) {
       known = aliases.names.size();
       for (Statement statement : scene.body().statements()) {
-        aliases.follow(statement.head());
+        if (scene.statement().filter(acquired -> aliases.areApart(acquired, statement)).isEmpty()) {
+          aliases.follow(statement.head());
+        }
       }
     }
     return aliases.names;
+  }
+
+  /** Whether two statements lie in the two arms of an {@code if} that runs only once. */
+  private boolean areApart(Statement first, Statement second) {
+    return first.ancestors().stream().noneMatch(Statement::repeats)
+        && first.ancestors().stream()
+            .filter(outer -> outer.contains(second))
+            .findFirst()
+            .filter(outer -> outer.is(Statement.Kind.IF) && !outer.equals(second))
+            .isPresent()
+        && !first.contains(second)
+        && !scene.body().block().whole().has("goto");
   }
 
   private void follow(Phrase code) {

@@ -23,7 +23,10 @@ record Exit(Statement statement, Scene scene) {
   /** Empty if the statement still needs one of some names, and cannot be taken apart. */
   Optional<Proposal> preceded(List<String> code, Set<String> needed) {
     Proposal proposal = new Proposal(scene);
-    if (!statement.whole().mentions(needed)) {
+    boolean returnsNumber =
+        statement.head().compact().matches("return\\(?\\w+\\)?")
+            && scene.function().resultType() == Type.Basic.NUMBER;
+    if (returnsNumber || !statement.whole().mentions(needed)) {
       return Optional.of(proposal.before(statement, code));
     }
     Optional<Call> macro = statement.call().filter(call -> COPYING.matcher(call.name()).matches());

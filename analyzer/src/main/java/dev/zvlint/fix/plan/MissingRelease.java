@@ -2,7 +2,6 @@ package dev.zvlint.fix.plan;
 
 import static dev.zvlint.event.Standing.BORROWED;
 import static dev.zvlint.event.Standing.NULL;
-import static dev.zvlint.event.Standing.OWNED;
 import static dev.zvlint.event.Standing.UNCOUNTED;
 import static dev.zvlint.event.Standing.UNKNOWN;
 import static dev.zvlint.event.Standing.UNSET;
@@ -11,17 +10,18 @@ import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Probe.Reach;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
+import dev.zvlint.fix.plan.LaterUses.Use;
 import dev.zvlint.fix.text.Call;
 import dev.zvlint.fix.text.Editor;
 import dev.zvlint.fix.text.Phrase;
 import dev.zvlint.fix.text.Statement;
 import dev.zvlint.fix.text.Statement.Kind;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 
 /** Releases a lost value, as late as it can be done. */
 final class MissingRelease {
@@ -31,6 +31,7 @@ final class MissingRelease {
   private final Statement lost;
   private final Set<String> aliases;
   private final Releases releases;
+  private final LaterUses later;
   private final List<Proposal> proposals = new ArrayList<>();
 
   /** Puts code somewhere; empty if it cannot go there. */
@@ -43,15 +44,16 @@ final class MissingRelease {
     this.variable = variable;
     this.acquired = acquired;
     this.lost = lost;
-    aliases = Aliases.of(variable, scene);
     releases = new Releases(variable, scene);
+    later = new LaterUses(scene, variable, releases.written());
+    aliases = later.aliases();
   }
 
   static List<Proposal> propose(Scene scene) {
-    List<Proposal> proposals = new ArrayList<>(needlessReference(scene));
+    List<Proposal> proposals = new ArrayList<>(NeedlessReference.propose(scene));
     Optional<Statement> acquired = scene.statement();
     Optional<Statement> lost = scene.lastStatement();
-    for (String name : holders(scene.hazard())) {
+    for (String name : holders(scene)) {
       Optional<Variable> variable =
           acquired
               .flatMap(at -> Variable.named(name, at, scene))
@@ -68,51 +70,17 @@ final class MissingRelease {
     return proposals;
   }
 
-  /** The names that the value goes by, those that it was copied to first. */
-  private static Set<String> holders(Hazard hazard) {
+  /** The names that the value goes by, first that of the zval which it was copied to. */
+  private static Set<String> holders(Scene scene) {
     Set<String> names = new LinkedHashSet<>();
-    for (Step step : hazard.steps()) {
-      if (step.depth() == 0
-          && step.action() == Action.STORED
-          && step.site().span().equals(hazard.site().span())
-          && step.site().spelling().matches("ZVAL_.*")
-          && !step.holder().equals("return_value")) {
-        names.add(step.holder());
-      }
-    }
-    names.add(hazard.subject());
+    scene
+        .call()
+        .filter(call -> call.name().matches("ZVAL_.*COPY.*"))
+        .map(call -> call.inside().operandAt(0).compact())
+        .filter(target -> target.startsWith("&"))
+        .ifPresent(target -> names.add(target.substring(1)));
+    names.add(scene.hazard().subject());
     return names;
-  }
-
-  /** A reference that is added for a holder which takes its own, or to a result already owned. */
-  private static List<Proposal> needlessReference(Scene scene) {
-    Statement at = scene.statement().orElse(null);
-    Call call = at == null ? null : at.call().orElse(null);
-    if (at == null || call == null) {
-      return List.of();
-    }
-    if (call.name().matches("Z_(TRY_)?ADDREF(_P)?|zend_string_addref")
-        && Release.onlyReads(call.inside())
-        && scene.last(Action.KEPT) > scene.last(Action.ADDREF)) {
-      Reach reach = call.name().startsWith("Z_") ? Reach.CONTENT : Reach.DIRECT;
-      Demand demand = Demand.onNew(call.name(), 0, reach, Set.of()).trackedIn(at);
-      return List.of(new Proposal(scene).remove(Release.withGuard(at)).demanding(demand));
-    }
-    Statement store = scene.statementOf(scene.last(Action.CALL_FAILED)).orElse(null);
-    if (store != null
-        && call.name().matches("Z_(TRY_)?ADDREF(_P)?")
-        && (store.previous().equals(Optional.of(at)) || at.previous().equals(Optional.of(store)))) {
-      return FailedStore.onSuccess(store, scene.editor().lines(at), scene).stream()
-          .map(tested -> new Proposal(scene).replace(store, tested).remove(at))
-          .toList();
-    }
-    if (call.name().matches("RET(URN|VAL)_STR_COPY")) {
-      return List.of(
-          new Proposal(scene)
-              .replace(call.callee(), call.name().replace("_COPY", ""))
-              .demanding(Demand.onNew("ZVAL_STR", 1, Reach.DIRECT, Set.of(OWNED, UNCOUNTED))));
-    }
-    return List.of();
   }
 
   private void plan() {
@@ -130,38 +98,34 @@ final class MissingRelease {
                   .map(tested -> new Proposal(scene).replace(store, tested)));
     }
     boolean overwritten = scene.lastAction() == Action.OVERWRITTEN;
-    boolean early = overwritten ? lost.start() > acquired.start() : !isLast(lost);
-    if (early) {
+    if (overwritten ? lost.start() > acquired.start() : !isLast(lost) || isOwnedThroughout()) {
+      whereItIsLost(overwritten);
+      alongItsPath();
+    } else {
+      alongItsPath();
       whereItIsLost(overwritten);
     }
-    // A later release of the author's says that the value is needed until then.
-    if (overwritten || releases.written().stream().noneMatch(this::isPastItsBlock)) {
-      whereItsBlockEnds(!early && overwritten);
-    }
-    if (!early) {
-      whereItIsLost(overwritten);
-    }
-    inTheOtherArm();
     afterItsLastUse();
     beforeItsOwnRelease();
-  }
-
-  private boolean isPastItsBlock(Statement release) {
-    return release.start() > acquired.parent().orElse(acquired).end();
   }
 
   private static boolean isLast(Statement statement) {
     return statement.ancestors().size() <= 1 && statement.following().isEmpty();
   }
 
+  private boolean isOwnedThroughout() {
+    return acquired.ancestors().size() == 1 && releases.written().isEmpty();
+  }
+
   private void whereItIsLost(boolean overwritten) {
-    if (!lost.is(Kind.SIMPLE)) {
+    if (lost.parent().isEmpty()) {
+      atEndOf(lost);
+    } else if (!lost.is(Kind.SIMPLE)) {
       return;
-    }
-    if (!overwritten) {
+    } else if (!overwritten) {
       proposals.addAll(CleanupLabel.jumps(lost, variable, scene));
       offer(lost, code -> new Exit(lost, scene).preceded(code, aliases));
-    } else if (onlyReplaces(lost) && (lost.returns() || !isAliasUsedAfter(lost, lost.end()))) {
+    } else if (onlyReplaces(lost) && !later.isAliasUsedAfter(lost)) {
       offer(lost, code -> Optional.of(new Proposal(scene).before(lost, code)));
     }
   }
@@ -173,15 +137,20 @@ final class MissingRelease {
       return variable.text().equals("return_value") && !code.mentions(aliases);
     }
     Call call = statement.call().orElse(null);
-    if (call != null && call.name().matches("ZVAL_[A-Z_]+|(array|object)_init(_size|_ex)?")) {
+    if (call != null
+        && call.name().matches("ZVAL_[A-Z_]+|(array|object)_init(_size|_ex)?|spprintf")) {
       Phrase target = call.inside().operandAt(0);
-      return target.is(variable.pointer())
+      return target.is(call.name().equals("spprintf") ? variable.address() : variable.pointer())
           && !call.inside().part(target.size(), call.inside().size()).mentions(aliases);
     }
-    for (int i = 1; i < code.size(); i++) {
-      if (code.get(i).is("=")) {
-        return code.part(0, i).is(variable.text()) && !code.part(i, code.size()).mentions(aliases);
+    // In a chain of assignments, each but the last part is given the value.
+    int start = 0;
+    for (int i = 0; i < code.size(); i = code.closer(i) + 1) {
+      if (code.get(i).is("=") && code.part(start, i).is(variable.text())) {
+        return !code.part(0, start).mentions(aliases)
+            && !code.part(i, code.size()).mentions(aliases);
       }
+      start = code.get(i).is("=") ? i + 1 : start;
     }
     return false;
   }
@@ -205,168 +174,106 @@ final class MissingRelease {
                 Demand.onNew(plain.callee(), 0, plain.reach(), Set.of(BORROWED, UNCOUNTED))));
   }
 
-  /** At the jumps out of the blocks around the acquisition, and at their ends. */
-  private void whereItsBlockEnds(boolean withinLoop) {
-    List<Statement> blocks = new ArrayList<>();
-    for (Statement outer : acquired.ancestors()) {
-      if (withinLoop && outer.repeats()) {
-        break;
-      }
-      if (outer.is(Kind.BLOCK) && variable.isInScopeAt(lastOf(outer))) {
-        blocks.add(outer);
+  /** At the jumps that the path takes, at the ends of its blocks, and in the arms that it lacks. */
+  private void alongItsPath() {
+    Set<Statement> path = Trail.backTo(acquired, scene);
+    List<Statement> around = new ArrayList<>(acquired.ancestors());
+    around.retainAll(path);
+    if (scene.lastAction() == Action.OVERWRITTEN) {
+      // One release at the end of a pass spares one in each of its arms.
+      around.stream()
+          .filter(Statement::repeats)
+          .limit(1)
+          .forEach(loop -> atEndOf(loop.children().get(0)));
+    }
+    for (Statement statement : path) {
+      if (statement.jumps()) {
+        put(
+            statement,
+            later.from(List.of(statement)),
+            code -> new Proposal(scene).before(statement, code));
+      } else if (statement.is(Kind.IF) && isSkippedOwner(statement, path)) {
+        put(
+            statement,
+            later.after(statement),
+            code -> new Proposal(scene).otherwise(statement, code));
+      } else if (statement.is(Kind.BLOCK) && !around.contains(statement) && isArm(statement)) {
+        atEndOf(statement);
       }
     }
-    blocks.forEach(this::atEndOf);
-    for (Statement jump : scene.body().statements()) {
-      if (jump.jumps() && jump.start() > acquired.start() && !isJustReleased(jump)) {
-        blocks.stream()
-            .filter(block -> block.contains(jump) && leaves(jump, block))
-            .findFirst()
-            .filter(block -> !isUsedAfter(block, block.end(), aliases))
-            .ifPresent(
-                block ->
-                    offer(
-                        jump,
-                        code ->
-                            Optional.of(new Proposal(scene).before(jump, settled(code, block)))));
-      }
-    }
+    around.stream().filter(outer -> outer.is(Kind.BLOCK)).forEach(this::atEndOf);
   }
 
-  /** Where one arm of an {@code if} releases the value, at the end of the other. */
-  private void inTheOtherArm() {
-    for (Statement release : releases.written()) {
-      for (Statement outer : release.ancestors()) {
-        if (!outer.is(Kind.IF) || outer.start() < acquired.start()) {
-          continue;
-        }
-        for (Statement arm : outer.children()) {
-          if (arm.is(Kind.BLOCK) && !arm.children().isEmpty() && !arm.contains(release)) {
-            atEndOf(arm);
-          }
-        }
-      }
-    }
+  /** Whether the path passes by an {@code if} with no {@code else} that deals with the value. */
+  private boolean isSkippedOwner(Statement branch, Set<Statement> path) {
+    Statement arm = branch.children().get(0);
+    return branch.children().size() == 1
+        && !path.contains(arm)
+        && arm.whole().mentions(aliases)
+        && arm.is(Kind.BLOCK)
+        && !leaves(arm);
+  }
+
+  /** Whether a block is one of the arms of an {@code if} that deals with the value. */
+  private boolean isArm(Statement block) {
+    return block.ancestors().stream()
+        .takeWhile(outer -> outer.is(Kind.IF))
+        .anyMatch(outer -> outer.whole().mentions(aliases));
+  }
+
+  private static boolean leaves(Statement block) {
+    List<Statement> inside = block.children();
+    return inside.isEmpty()
+        || inside.get(inside.size() - 1).returns()
+        || inside.get(inside.size() - 1).jumps();
   }
 
   private void atEndOf(Statement block) {
-    Statement last = lastOf(block);
-    if (!last.returns() && !last.jumps() && !isUsedAfter(block, block.end(), aliases)) {
-      offer(last, code -> Optional.of(new Proposal(scene).atEnd(block, settled(code, block))));
+    if (block.is(Kind.BLOCK) && !leaves(block)) {
+      Statement last = block.children().get(block.children().size() - 1);
+      put(last, later.after(block), code -> new Proposal(scene).atEnd(block, code));
     }
   }
 
-  /** For a value that the function never releases, and for which its exits have no room. */
+  /** For a value for which the ends of its blocks have no room. */
   private void afterItsLastUse() {
     Statement last = acquired;
-    for (Statement later : acquired.following()) {
-      last = later.whole().mentions(aliases) ? later : last;
+    for (Statement next : acquired.following()) {
+      last = next.whole().mentions(aliases) ? next : last;
     }
     Statement use = last;
-    if (releases.written().isEmpty() && !use.returns() && !isUsedAfter(use, use.end(), aliases)) {
-      offer(use, code -> Optional.of(new Proposal(scene).after(use, code)));
+    if (!use.returns() && !use.is(Kind.LABEL)) {
+      put(use, later.after(use), code -> new Proposal(scene).after(use, code));
     }
   }
 
-  private static Statement lastOf(Statement block) {
-    return block.children().get(block.children().size() - 1);
-  }
-
-  private boolean leaves(Statement jump, Statement block) {
-    if (jump.head().first().is("goto")) {
-      String label = jump.head().last().text();
-      return scene.body().statements().stream()
-          .anyMatch(to -> to.is(Kind.LABEL) && to.head().is(label) && to.start() > block.end());
+  /** Offers a release in mid-function, leaving the variable fit for the releases that follow. */
+  private void put(Statement near, Use use, Function<List<String>, Proposal> placing) {
+    if (use == Use.NONE) {
+      offer(near, code -> Optional.of(placing.apply(code)));
+    } else if (use == Use.RELEASE && variable.isPointer() != variable.isInZval()) {
+      List<String> reset = List.of(variable.reset(scene));
+      boolean tested =
+          !variable.isPointer()
+              || releases.written().stream()
+                  .filter(release -> release.start() > near.start())
+                  .allMatch(
+                      release ->
+                          release
+                              .guard()
+                              .filter(it -> it.head().mentions(variable.names()))
+                              .isPresent());
+      offer(
+          near,
+          code ->
+              Optional.of(
+                  placing.apply(tested && !scene.isPhp5() ? Editor.joined(code, reset) : code)));
     }
-    for (Statement outer : jump.ancestors()) {
-      if (outer.repeats() || (outer.is(Kind.SWITCH) && jump.head().is("break"))) {
-        return outer.contains(block);
-      }
-    }
-    return false;
-  }
-
-  private boolean isJustReleased(Statement jump) {
-    return releases.written().stream().anyMatch(release -> release.following().contains(jump));
-  }
-
-  /** Code that leaves the variable fit for the releases that the function already has. */
-  private List<String> settled(List<String> code, Statement block) {
-    boolean outlives = variable.declaration().filter(block::contains).isEmpty();
-    boolean releasedLater =
-        releases.written().stream().anyMatch(other -> mayFollow(other, block, block.end()));
-    boolean resets = !scene.isPhp5() || variable.isPointer();
-    return outlives && releasedLater && resets && variable.isPointer() != variable.isInZval()
-        ? Editor.joined(code, List.of(variable.reset(scene)))
-        : code;
-  }
-
-  private boolean mayFollow(Statement other, Statement place, int offset) {
-    return other.start() >= offset
-        || place.ancestors().stream().anyMatch(outer -> outer.repeats() && outer.contains(other));
-  }
-
-  private boolean isAliasUsedAfter(Statement place, int offset) {
-    Set<String> others = new HashSet<>(aliases);
-    others.remove(variable.root());
-    return isUsedAfter(place, offset, others);
-  }
-
-  /** Whether some names are used, beyond being released, in code that can follow a place. */
-  private boolean isUsedAfter(Statement place, int offset, Set<String> names) {
-    List<Statement> own = releases.written().stream().map(Release::withGuard).toList();
-    for (Statement statement : scene.body().statements()) {
-      boolean below = statement.start() >= offset && !isAnotherArm(statement, place);
-      if ((below || comesRound(statement, place, names))
-          && statement.head().mentions(names)
-          && own.stream().noneMatch(release -> release.contains(statement))
-          && !isNamesake(statement, names)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** Whether a loop's next pass can come to a statement with the value of this one. */
-  private boolean comesRound(Statement statement, Statement place, Set<String> names) {
-    boolean afterAcquisition =
-        acquired.contains(statement)
-            || acquired.following().stream().anyMatch(later -> later.contains(statement));
-    for (String name : names) {
-      Optional<Statement> declaration = Variable.declarationOf(name, statement);
-      boolean renewed = afterAcquisition && acquired.head().mentions(Set.of(name));
-      for (Statement loop : place.ancestors()) {
-        if (loop.repeats()
-            && loop.contains(statement)
-            && statement.head().mentions(Set.of(name))
-            && declaration.filter(loop::contains).isEmpty()
-            && !renewed) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
-  private static boolean isAnotherArm(Statement statement, Statement place) {
-    for (Statement outer : place.ancestors()) {
-      if (outer.contains(statement)) {
-        return outer.is(Kind.IF) && !outer.equals(statement);
-      }
-    }
-    return false;
-  }
-
-  /** Whether a statement's names are other variables than those of the acquisition's block. */
-  private boolean isNamesake(Statement statement, Set<String> names) {
-    Set<String> others = new HashSet<>(names);
-    others.remove(variable.root());
-    return !statement.head().mentions(others) && !variable.isInScopeAt(statement);
   }
 
   /** A macro that returns has no place for a release, but the author's own can come before it. */
   private void beforeItsOwnRelease() {
-    if (!lost.is(Kind.SIMPLE) || lost.returns() || isUsedAfter(lost, lost.start(), aliases)) {
+    if (!lost.is(Kind.SIMPLE) || lost.returns() || later.from(List.of(lost)) == Use.OTHER) {
       return;
     }
     for (Statement release : releases.written()) {
@@ -389,11 +296,22 @@ final class MissingRelease {
     }
     List<Release> forms = new ArrayList<>(releases.copied(near));
     releases.byType().ifPresent(forms::add);
+    Proposal.Twins twins = new Proposal.Twins();
     for (Release form : new LinkedHashSet<>(forms)) {
       boolean guardable = form.demand().reach() == Reach.DIRECT && variable.isPointer();
       boolean bare = form.code().get(0).startsWith(form.demand().callee());
       Release guarded = guardable && bare ? form.guarded(variable.text(), scene) : form;
       Optional<Proposal> proposal = placed(place, form);
+      if (isLeftByFailure()) {
+        placed(place, guarded)
+            .flatMap(
+                other ->
+                    variable.text().equals("return_value")
+                        ? Optional.of(other)
+                        : UnsetZval.initialised(other, variable, scene))
+            .ifPresent(proposals::add);
+        continue;
+      }
       if (proposal.isEmpty()) {
         continue;
       }
@@ -403,8 +321,18 @@ final class MissingRelease {
       placed(place, guarded)
           .flatMap(other -> UnsetZval.initialised(other, variable, scene))
           .ifPresent(other -> proposal.get().orIf(Set.of(NULL, UNSET, UNKNOWN), other));
-      proposals.add(proposal.get());
+      proposals.add(bare ? proposal.get().sharingFateWith(twins) : proposal.get());
     }
+  }
+
+  /** A call that fails may also have left the variable as it was, whatever its model says. */
+  private boolean isLeftByFailure() {
+    int failed = scene.last(Action.CALL_FAILED);
+    int made = Math.max(scene.last(Action.ACQUIRED), scene.last(Action.CREATED));
+    List<Step> steps = scene.hazard().steps();
+    return made >= 0
+        && (scene.hazard().witness().failedCalls().contains(steps.get(made).site())
+            || (failed >= 0 && steps.get(failed).site().equals(steps.get(made).site())));
   }
 
   private Optional<Proposal> placed(Place place, Release release) {

@@ -29,6 +29,13 @@ public final class Proposal {
   /** What to try next if demands fail, and only on some standings. */
   private record Remedy(Set<Standing> cures, Proposal proposal) {}
 
+  /** Proposals that ask the same at one place, so that what fails one fails them all. */
+  static final class Twins {
+    private boolean failed;
+  }
+
+  private Twins twins = new Twins();
+
   Proposal(Scene scene) {
     this.scene = scene;
   }
@@ -45,6 +52,11 @@ public final class Proposal {
 
   Proposal atEnd(Statement block, List<String> code) {
     return add(scene.editor().atEnd(block, code), Verb.ADD_BEFORE, block.end() - 1, "", code);
+  }
+
+  Proposal otherwise(Statement branch, List<String> code) {
+    List<String> arm = List.of("else { " + Editor.inline(code) + " }");
+    return add(scene.editor().otherwise(branch, code), Verb.ADD_AFTER, branch.end() - 1, "", arm);
   }
 
   Proposal replace(Statement statement, List<String> code) {
@@ -102,6 +114,11 @@ public final class Proposal {
     return this;
   }
 
+  Proposal sharingFateWith(Twins others) {
+    twins = others;
+    return this;
+  }
+
   public boolean isPossible() {
     Conditionals conditionals = scene.body().conditionals();
     int end = 0;
@@ -118,7 +135,7 @@ public final class Proposal {
         }
       }
     }
-    return possible;
+    return possible && !twins.failed;
   }
 
   /** In the order of their positions. */
@@ -142,8 +159,9 @@ public final class Proposal {
     return opensLeaks;
   }
 
-  /** The variants that could do away with standings that the demands do not allow. */
+  /** Notes the standings that its demands did not allow, and gives the variants that may do. */
   public List<Proposal> remedies(Set<Standing> offending) {
+    twins.failed |= !offending.isEmpty();
     List<Proposal> fitting = new ArrayList<>();
     for (Remedy remedy : remedies) {
       if (!offending.isEmpty() && remedy.cures().containsAll(offending)) {

@@ -49,7 +49,7 @@ record Variable(String text, String root, Type type, Optional<Statement> declara
         expression.equals(root)
             && type.isZval()
             && declaration.filter(it -> !it.head().has("zval")).isPresent();
-    return type == Type.Basic.UNKNOWN || renamed
+    return type == Type.Basic.UNKNOWN || renamed || isReference(root, declaration, scene)
         ? Optional.empty()
         : Optional.of(new Variable(expression, root, type, declaration));
   }
@@ -90,6 +90,17 @@ record Variable(String text, String root, Type type, Optional<Statement> declara
       }
     }
     return Optional.empty();
+  }
+
+  /** The IR has a C++ reference as a pointer, but it is not written as one. */
+  private static boolean isReference(String name, Optional<Statement> declaration, Scene scene) {
+    Phrase code = declaration.map(Statement::head).orElse(scene.body().signature());
+    for (int i = 1; i < code.size(); i++) {
+      if (code.get(i).is(name)) {
+        return code.get(i - 1).text().startsWith("&");
+      }
+    }
+    return false;
   }
 
   private static Type typeOf(String name, Optional<Statement> declaration, Scene scene) {
@@ -153,9 +164,10 @@ record Variable(String text, String root, Type type, Optional<Statement> declara
 
   /** The struct's address if it is one, else the pointer that it is. */
   String pointer() {
-    if (isPointer()) {
-      return text;
-    }
+    return isPointer() ? text : address();
+  }
+
+  String address() {
     return text.startsWith("*") ? text.substring(1) : "&" + text;
   }
 

@@ -49,7 +49,8 @@ public final class Body {
         break;
       }
       open = open < 0 && token.is("{") ? active.size() - 1 : open;
-      depth += token.opens() ? 1 : token.closes() ? -1 : 0;
+      // The name may stand inside the brackets of a macro.
+      depth = Math.max(0, depth + (token.opens() ? 1 : token.closes() ? -1 : 0));
       if (open >= 0 && depth == 0) {
         Phrase all = new Phrase(source.text(), active, 0, active.size());
         Phrase signature = all.part(0, open);

@@ -67,6 +67,23 @@ public final class Editor {
         : Optional.empty();
   }
 
+  /** Gives an {@code else} to an {@code if} that has braces and none. */
+  public Optional<Splice> otherwise(Statement branch, List<String> code) {
+    int end = branch.end();
+    int next = branch.whole().get(branch.whole().size()).start();
+    if (!startsLine(end - 1)
+        || !text.startsWith("\n", end)
+        || (!branch.isInBlock() && !branch.whole().get(-1).is("else"))
+        || body.conditionals().hasDirective(branch.start(), next)) {
+      return Optional.empty();
+    }
+    String indent = indent(end - 1);
+    String head =
+        isUsual(Habit.BRACE_ON_OWN_LINE) ? "\n" + indent + "else\n" + indent + "{" : " else {";
+    return Optional.of(
+        new Splice(end, end, head + "\n" + laidOut(code, indent + unit()) + indent + "}"));
+  }
+
   public Optional<Splice> replace(Statement statement, List<String> code) {
     int start = statement.start();
     int end = statement.end();
