@@ -5,14 +5,13 @@ import dev.zvlint.c.preprocess.FileDependency;
 import dev.zvlint.c.preprocess.Headers;
 import dev.zvlint.c.preprocess.IncludePath;
 import dev.zvlint.c.preprocess.LexedFile;
+import dev.zvlint.c.preprocess.Preamble;
 import dev.zvlint.c.preprocess.Prelude;
 import dev.zvlint.c.preprocess.Preprocessor;
+import dev.zvlint.c.preprocess.Setting;
+import dev.zvlint.c.scope.Scope;
 import dev.zvlint.c.syntax.Refusal;
-import dev.zvlint.ir.Declarations;
-import dev.zvlint.ir.Function;
 import dev.zvlint.ir.PhpVersion;
-import dev.zvlint.ir.Skipped;
-import dev.zvlint.ir.Span;
 import dev.zvlint.ir.Unit;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,6 +21,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.checkerframework.checker.nullness.qual.MonotonicNonNull;
 
@@ -35,6 +36,8 @@ public final class CFrontEnd {
   private final Headers headers;
   private final BuildSwitches switches;
   private final Pieces pieces = new Pieces();
+  private final Map<List<String>, IncludePath> includePaths = new HashMap<>();
+  private final Map<List<String>, Setting> settings = new HashMap<>();
 
   /** Made on first use: a run that finds every file in the cache needs none. */
   private @MonotonicNonNull Prelude prelude;
@@ -84,14 +87,13 @@ public final class CFrontEnd {
   /** Whether a question that an earlier run asked has the same answer now. */
   public boolean stillHolds(FileDependency input) {
     try {
-      long answer =
-          switch (input.kind()) {
-            case SOURCE -> Headers.digestOf(Path.of(input.name()));
-            case HEADER -> headers.digestAt(input.name());
-            case SUFFIX -> headers.digestOfSuffix(input.name());
-            case SWITCHES -> switches.digest(Path.of(input.name()));
-          };
-      return answer == input.answer();
+      return switch (input.kind()) {
+        case SOURCE -> input.answer() == Headers.digestOf(Path.of(input.name()));
+        case HEADER -> input.answer() == headers.digestAt(input.name());
+        case SUFFIX -> input.answer() == headers.digestOfSuffix(input.name());
+        case SWITCHES -> input.answer() == switches.digest(Path.of(input.name()));
+        case GROUP -> input.members().stream().allMatch(this::stillHolds);
+      };
     } catch (Refusal e) {
       return false;
     }
@@ -119,41 +121,39 @@ public final class CFrontEnd {
     Map<String, String> macros = new HashMap<>(switches.of(folder));
     macros.put(cpp ? "__cplusplus" : "__STDC__", cpp ? "201703L" : "1");
     macros.putAll(flags.defines());
-    Prelude standIn = prelude();
-    Preprocessor.Output output =
-        Preprocessor.run(
-            main,
-            new Preprocessor.Start(macros, flags.undefines(), absolute(flags.forced())),
-            standIn,
-            new IncludePath(headers, searchPath(flags.includes()), inputs));
-    return unit(main, output, pieces.lower(output.passages(), main.file(), standIn.symbols(), cpp));
+    Preprocessor.Output text = Preprocessor.run(main, setting(flags, macros));
+    Preamble preamble = text.preamble();
+    if (preamble != null) {
+      inputs.accept(preamble.inputs());
+    }
+    text.rest().tried().forEach(inputs);
+    return new Unit(
+        file.toString(),
+        pieces.lower(
+            text, main.file(), prelude().symbols(), cpp ? Scope.Language.CPP : Scope.Language.C),
+        Optional.empty());
   }
 
-  private static Unit unit(LexedFile main, Preprocessor.Output output, List<Pieces.Piece> pieces) {
-    List<Function> functions = new ArrayList<>();
-    List<Skipped> skipped = new ArrayList<>();
-    List<Declarations> declarations = new ArrayList<>();
-    for (Pieces.Piece piece : pieces) {
-      functions.addAll(piece.functions());
-      skipped.addAll(piece.skipped());
-      declarations.add(piece.declarations());
+  private synchronized Setting setting(Flags flags, Map<String, String> macros) {
+    List<String> folders = searchPath(flags.includes());
+    IncludePath includes = includePaths.get(folders);
+    if (includes == null) {
+      includes = new IncludePath(headers, folders);
+      includePaths.put(folders, includes);
     }
-    List<String> includes = new ArrayList<>();
-    for (LexedFile header : output.headers()) {
-      includes.add(header.file().path());
-      for (Span conflict : header.conflicts()) {
-        skipped.add(
-            new Skipped(conflict, "", "unresolved merge conflict: only its first side was read"));
-      }
+    List<String> key =
+        List.of(
+            folders.toString(),
+            new TreeMap<>(macros).toString(),
+            new TreeSet<>(flags.undefines()).toString(),
+            flags.forced().toString());
+    Setting setting = settings.get(key);
+    if (setting == null) {
+      setting =
+          new Setting(prelude(), includes, macros, flags.undefines(), absolute(flags.forced()));
+      settings.put(key, setting);
     }
-    return new Unit(
-        main.file().path(),
-        List.copyOf(functions),
-        List.copyOf(skipped),
-        Declarations.joined(declarations),
-        List.copyOf(includes),
-        List.copyOf(output.inactive()),
-        Optional.empty());
+    return setting;
   }
 
   private List<String> searchPath(List<Path> includeDirs) {

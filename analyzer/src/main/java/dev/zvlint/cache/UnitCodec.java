@@ -13,6 +13,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Stores lowered files, and knows a digest of each function that it has seen. Thread-safe. */
 public final class UnitCodec {
@@ -20,7 +21,14 @@ public final class UnitCodec {
   private static final Function.Role[] ROLES = Function.Role.values();
   private static final Contract[] CONTRACTS = Contract.values();
 
+  private static final Spans UNANCHORED = new RelativeSpans("", 0);
+
+  /** So few are written again with each file sooner than another entry is opened. */
+  private static final int INLINE_DECLARATIONS = 8;
+
   private final Root root;
+  private final Map<Unit.Part, Long> keys = Collections.synchronizedMap(new IdentityHashMap<>());
+  private final Map<Long, Unit.Part> loaded = new ConcurrentHashMap<>();
   private final Map<Function, Long> digests = Collections.synchronizedMap(new IdentityHashMap<>());
 
   UnitCodec(Root root) {
@@ -33,40 +41,101 @@ public final class UnitCodec {
     return known != null ? known : encode(function, new Encoder(root));
   }
 
-  public void write(Encoder out, Unit unit) {
+  /** A shared part gets an entry of its own, named by its content, so it is stored only once. */
+  public void write(Encoder out, Unit unit, Cache cache) {
     out.path(unit.path());
-    Spans spans = new RelativeSpans(unit.path(), 0);
-    out.number(unit.functions().size());
-    for (Function function : unit.functions()) {
-      writeHead(out, function, spans);
-      Encoder body = out.part();
-      out.number(encode(function, body));
-      out.embed(body.slice());
-    }
-    out.number(unit.skipped().size());
-    for (Skipped skipped : unit.skipped()) {
-      spans.write(out, skipped.span());
-      out.text(skipped.function());
-      out.text(skipped.reason());
-    }
-    DeclarationsCodec.write(out, unit.declarations(), spans);
-    out.number(unit.includes().size());
-    for (String include : unit.includes()) {
-      out.path(include);
-    }
-    out.number(unit.inactive().size());
-    for (Unit.Inactive inactive : unit.inactive()) {
-      spans.write(out, inactive.span());
-      out.text(inactive.condition());
+    out.number(unit.parts().size());
+    for (Unit.Part part : unit.parts()) {
+      if (out.flag(part.shared() && isWorthAnEntry(part))) {
+        out.number(store(part, cache));
+      } else {
+        out.flag(part.shared());
+        write(out, part, new RelativeSpans(unit.path(), 0));
+      }
     }
     if (out.flag(unit.failure().isPresent())) {
       out.text(unit.failure().orElseThrow());
     }
   }
 
-  public Unit read(Decoder in) {
+  /** Empty if the entry of a shared part is gone. */
+  public Optional<Unit> read(Decoder in, Cache cache) {
     String path = in.path();
-    Spans spans = new RelativeSpans(path, 0);
+    List<Unit.Part> parts = new ArrayList<>();
+    for (int left = in.integer(); left > 0; left--) {
+      Optional<Unit.Part> part =
+          in.flag()
+              ? load(in.number(), cache)
+              : Optional.of(readPart(in, in.flag(), new RelativeSpans(path, 0)));
+      if (part.isEmpty()) {
+        return Optional.empty();
+      }
+      parts.add(part.get());
+    }
+    return Optional.of(
+        new Unit(path, parts, in.flag() ? Optional.of(in.text()) : Optional.empty()));
+  }
+
+  private static boolean isWorthAnEntry(Unit.Part part) {
+    Declarations declared = part.declarations();
+    return !part.functions().isEmpty()
+        || part.includes().size() + declared.structs().size() + declared.argInfos().size()
+            > INLINE_DECLARATIONS;
+  }
+
+  private long store(Unit.Part part, Cache cache) {
+    Long key = keys.get(part);
+    if (key == null) {
+      Encoder out = cache.encoder();
+      write(out, part, UNANCHORED);
+      key = out.digest();
+      cache.write(key, out);
+      keys.put(part, key);
+    }
+    return key;
+  }
+
+  private Optional<Unit.Part> load(long key, Cache cache) {
+    Unit.Part part = loaded.get(key);
+    if (part != null) {
+      return Optional.of(part);
+    }
+    Optional<Slice> entry = cache.read(key);
+    if (entry.isEmpty()) {
+      return Optional.empty();
+    }
+    Unit.Part fresh = readPart(entry.get().open(), true, UNANCHORED);
+    part = loaded.putIfAbsent(key, fresh);
+    return Optional.of(part == null ? fresh : part);
+  }
+
+  private void write(Encoder out, Unit.Part part, Spans spans) {
+    out.number(part.functions().size());
+    for (Function function : part.functions()) {
+      writeHead(out, function, spans);
+      Encoder body = out.part();
+      out.number(encode(function, body));
+      out.embed(body.slice());
+    }
+    out.number(part.skipped().size());
+    for (Skipped skipped : part.skipped()) {
+      spans.write(out, skipped.span());
+      out.text(skipped.function());
+      out.text(skipped.reason());
+    }
+    DeclarationsCodec.write(out, part.declarations(), spans);
+    out.number(part.includes().size());
+    for (String include : part.includes()) {
+      out.path(include);
+    }
+    out.number(part.inactive().size());
+    for (Unit.Inactive inactive : part.inactive()) {
+      spans.write(out, inactive.span());
+      out.text(inactive.condition());
+    }
+  }
+
+  private Unit.Part readPart(Decoder in, boolean shared, Spans spans) {
     List<Function> functions = new ArrayList<>();
     for (int left = in.integer(); left > 0; left--) {
       functions.add(readFunction(in, spans));
@@ -84,8 +153,7 @@ public final class UnitCodec {
     for (int left = in.integer(); left > 0; left--) {
       inactive.add(new Unit.Inactive(spans.read(in), in.text()));
     }
-    Optional<String> failure = in.flag() ? Optional.of(in.text()) : Optional.empty();
-    return new Unit(path, functions, skipped, declarations, includes, inactive, failure);
+    return new Unit.Part(functions, skipped, declarations, includes, inactive, shared);
   }
 
   private long encode(Function function, Encoder body) {

@@ -2,11 +2,13 @@ package dev.zvlint.ir;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -17,7 +19,7 @@ public final class Program {
   private final List<Unit> units;
   private final List<Function> functions;
   private final Map<Function.Role, List<Function>> byRole;
-  private final IdentityHashMap<Function, Map<String, Function>> scopes;
+  private final IdentityHashMap<Function, FileNames> scopes;
   private final Map<String, List<Function>> exported;
   private final Map<String, Declarations.Struct> structs;
   private final Map<String, List<Declarations.Argument>> arguments;
@@ -41,40 +43,57 @@ public final class Program {
     watcher = null;
     Map<String, Function> byDefinition = new HashMap<>();
     Map<String, Declarations.ArgInfo> argInfos = new HashMap<>();
+    Map<String, List<FileNames.Included>> included = new HashMap<>();
+    Set<Unit.Part> linked = Collections.newSetFromMap(new IdentityHashMap<>());
     for (Unit unit : units) {
-      Map<String, Function> scope = new HashMap<>();
-      for (Function function : unit.functions()) {
-        String key = function.span().path() + ':' + function.span().line() + ':' + function.name();
-        Function earlier = byDefinition.putIfAbsent(key, function);
-        scope.put(function.name(), earlier == null ? function : earlier);
-        if (earlier == null) {
-          functions.add(function);
-          byRole.computeIfAbsent(function.role(), role -> new ArrayList<>()).add(function);
-          scopes.put(function, scope);
-          if (function.visibility() != Function.Visibility.FILE) {
-            exported.computeIfAbsent(function.name(), name -> new ArrayList<>()).add(function);
+      FileNames scope = new FileNames(included);
+      for (Unit.Part part : unit.parts()) {
+        scope.include(part);
+        if (!linked.add(part)) {
+          continue;
+        }
+        for (Function function : part.functions()) {
+          String key =
+              function.span().path() + ':' + function.span().line() + ':' + function.name();
+          Function earlier = byDefinition.putIfAbsent(key, function);
+          scope.define(part, earlier == null ? function : earlier);
+          if (earlier == null) {
+            functions.add(function);
+            byRole.computeIfAbsent(function.role(), role -> new ArrayList<>()).add(function);
+            scopes.put(function, scope);
+            if (function.visibility() != Function.Visibility.FILE) {
+              exported.computeIfAbsent(function.name(), name -> new ArrayList<>()).add(function);
+            }
           }
         }
+        link(part.declarations(), structs, argInfos, arguments);
       }
-      for (Declarations.Struct struct : unit.declarations().structs()) {
-        structs.putIfAbsent(struct.name(), struct);
-      }
-      // Tables are static: a later file's own table replaces an earlier one of the same name.
-      for (Declarations.ArgInfo info : unit.declarations().argInfos()) {
-        argInfos.put(info.name(), info);
-      }
-      for (Declarations.Registration entry : unit.declarations().registrations()) {
-        Declarations.ArgInfo info = argInfos.get(entry.argInfo());
-        if (info != null) {
-          arguments.putIfAbsent(entry.function(), info.arguments());
-        }
+    }
+  }
+
+  private static void link(
+      Declarations declarations,
+      Map<String, Declarations.Struct> structs,
+      Map<String, Declarations.ArgInfo> argInfos,
+      Map<String, List<Declarations.Argument>> arguments) {
+    for (Declarations.Struct struct : declarations.structs()) {
+      structs.putIfAbsent(struct.name(), struct);
+    }
+    // Tables are static: a later file's own table replaces an earlier one of the same name.
+    for (Declarations.ArgInfo info : declarations.argInfos()) {
+      argInfos.put(info.name(), info);
+    }
+    for (Declarations.Registration entry : declarations.registrations()) {
+      Declarations.ArgInfo info = argInfos.get(entry.argInfo());
+      if (info != null) {
+        arguments.putIfAbsent(entry.function(), info.arguments());
       }
     }
   }
 
   private Program(
       Program same,
-      IdentityHashMap<Function, Map<String, Function>> scopes,
+      IdentityHashMap<Function, FileNames> scopes,
       @Nullable BiConsumer<Function, String> watcher) {
     php = same.php;
     units = same.units;
@@ -95,8 +114,8 @@ public final class Program {
 
   /** This program, in which an edited copy of a function calls what its original would. */
   public Program withCopy(Function original, Function copy) {
-    IdentityHashMap<Function, Map<String, Function>> more = new IdentityHashMap<>(scopes);
-    more.put(copy, scopes.getOrDefault(original, Map.of()));
+    IdentityHashMap<Function, FileNames> more = new IdentityHashMap<>(scopes);
+    more.put(copy, scopes.getOrDefault(original, FileNames.NONE));
     return new Program(this, more, watcher);
   }
 
@@ -122,7 +141,7 @@ public final class Program {
     if (watcher != null) {
       watcher.accept(caller, name);
     }
-    Function own = scopes.getOrDefault(caller, Map.of()).get(name);
+    Function own = scopes.getOrDefault(caller, FileNames.NONE).find(name);
     if (own != null) {
       return Optional.of(own);
     }

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -26,8 +27,7 @@ record Lowered(Unit unit, int legacy, int modern, Set<String> called) {
     List<Function> reached = new ArrayList<>();
     Map<String, Function> included = new HashMap<>();
     for (Function function : unit.functions()) {
-      if (function.span().path().equals(unit.path())
-          || function.role() != Function.Role.HELPER) {
+      if (function.span().path().equals(unit.path()) || function.role() != Function.Role.HELPER) {
         reached.add(function);
       } else {
         included.put(function.name(), function);
@@ -55,15 +55,19 @@ record Lowered(Unit unit, int legacy, int modern, Set<String> called) {
   }
 
   void write(Encoder out, Cache cache) {
-    cache.units().write(out, unit);
+    cache.units().write(out, unit, cache);
     out.number(legacy);
     out.number(modern);
     out.texts(called);
   }
 
-  static Lowered read(Decoder in, Cache cache) {
-    Lowered file = new Lowered(cache.units().read(in), in.integer(), in.integer(), new TreeSet<>());
+  static Optional<Lowered> read(Decoder in, Cache cache) {
+    Optional<Unit> unit = cache.units().read(in, cache);
+    if (unit.isEmpty()) {
+      return Optional.empty();
+    }
+    Lowered file = new Lowered(unit.get(), in.integer(), in.integer(), new TreeSet<>());
     in.texts(file.called());
-    return file;
+    return Optional.of(file);
   }
 }

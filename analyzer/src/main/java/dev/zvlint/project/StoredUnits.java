@@ -13,11 +13,14 @@ import dev.zvlint.source.UnreadableSource;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
 /** Lowers files through the cache. Thread-safe. */
@@ -27,6 +30,9 @@ final class StoredUnits {
   private final Cache cache;
   private final Request request;
   private final CFrontEnd frontEnd;
+  private final Map<Long, Boolean> checkedGroups = new ConcurrentHashMap<>();
+  private final Map<FileDependency, Long> keptGroups =
+      Collections.synchronizedMap(new IdentityHashMap<>());
 
   StoredUnits(Cache cache, Request request, CFrontEnd frontEnd) {
     this.cache = cache;
@@ -41,15 +47,32 @@ final class StoredUnits {
       return Optional.empty();
     }
     Decoder in = entry.get().open();
+    return stillHold(in) ? Lowered.read(in, cache) : Optional.empty();
+  }
+
+  private boolean stillHold(Decoder in) {
     if (in.flag() && !in.text().equals(request.root().toString())) {
-      return Optional.empty();
+      return false;
     }
     for (int left = in.integer(); left > 0; left--) {
-      if (!frontEnd.stillHolds(new FileDependency(in.choice(KINDS), in.path(), in.number()))) {
-        return Optional.empty();
+      FileDependency input = new FileDependency(in.choice(KINDS), in.path(), in.number());
+      if (!(input.kind() == FileDependency.Kind.GROUP
+          ? groupHolds(input.answer())
+          : frontEnd.stillHolds(input))) {
+        return false;
       }
     }
-    return Optional.of(Lowered.read(in, cache));
+    return true;
+  }
+
+  private boolean groupHolds(long key) {
+    Boolean holds = checkedGroups.get(key);
+    if (holds == null) {
+      Optional<Slice> entry = cache.read(key);
+      holds = entry.isPresent() && stillHold(entry.get().open());
+      checkedGroups.put(key, holds);
+    }
+    return holds;
   }
 
   void keep(Lowered file, Request.Flags flags, Collection<FileDependency> inputs) {
@@ -59,6 +82,12 @@ final class StoredUnits {
       return;
     }
     Encoder out = cache.encoder();
+    write(out, inputs);
+    file.write(out, cache);
+    cache.write(key(Path.of(unit.path()), flags), out);
+  }
+
+  private void write(Encoder out, Collection<FileDependency> inputs) {
     if (out.flag(leadsOutside(inputs))) {
       out.text(request.root().toString());
     }
@@ -66,10 +95,21 @@ final class StoredUnits {
     for (FileDependency input : inputs) {
       out.choice(input.kind());
       out.path(input.name());
-      out.number(input.answer());
+      out.number(input.kind() == FileDependency.Kind.GROUP ? keepGroup(input) : input.answer());
     }
-    file.write(out, cache);
-    cache.write(key(Path.of(unit.path()), flags), out);
+  }
+
+  /** A group gets an entry of its own, named by its content. */
+  private long keepGroup(FileDependency group) {
+    Long key = keptGroups.get(group);
+    if (key == null) {
+      Encoder out = cache.encoder();
+      write(out, group.members());
+      key = out.digest();
+      cache.write(key, out);
+      keptGroups.put(group, key);
+    }
+    return key;
   }
 
   /** Java files resolve names in each other, so they are stored together. */
@@ -80,7 +120,8 @@ final class StoredUnits {
     if (stored.isPresent() && stored.get().number() == contents) {
       List<Unit> units = new ArrayList<>();
       for (int left = stored.get().integer(); left > 0; left--) {
-        units.add(cache.units().read(stored.get()));
+        // Java has no shared parts, which alone can be missing.
+        units.add(cache.units().read(stored.get(), cache).orElseThrow());
       }
       return units;
     }
@@ -90,7 +131,7 @@ final class StoredUnits {
     out.number(units.size());
     boolean lasting = contents(files) == contents;
     for (Unit unit : units) {
-      cache.units().write(out, unit);
+      cache.units().write(out, unit, cache);
       lasting &= unit.failure().isEmpty();
     }
     if (lasting) {
@@ -115,7 +156,9 @@ final class StoredUnits {
   /** Whether a path such as ../common.h could mean another file if the project lay elsewhere. */
   private boolean leadsOutside(Collection<FileDependency> inputs) {
     for (FileDependency input : inputs) {
-      if (input.kind() != FileDependency.Kind.SUFFIX && !cache.root().holds(input.name())) {
+      if (input.kind() != FileDependency.Kind.SUFFIX
+          && input.kind() != FileDependency.Kind.GROUP
+          && !cache.root().holds(input.name())) {
         return true;
       }
     }

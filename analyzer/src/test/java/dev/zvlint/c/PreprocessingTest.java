@@ -175,6 +175,26 @@ class PreprocessingTest extends FrontEndCase {
   }
 
   @Test
+  void filesThatOpenAlikeShareOnePreambleAndReadAsTheyWouldAlone() {
+    StringBuilder common = new StringBuilder();
+    for (int i = 0; i < 30; i++) {
+      write("h" + i + ".h", "#pragma once\n#define N" + i + " " + i + "\ntypedef char t" + i + ";");
+      common.append("#include \"h").append(i).append(".h\"\n");
+    }
+    write("common.h", common.toString());
+    String rest = "#include \"common.h\"\n#include \"h7.h\"\nt3 *f(void) { return N29; }";
+    CFrontEnd shared = frontEnd();
+    Unit first = shared.lower(write("a.c", rest), List.of(), Map.of());
+    Unit second = shared.lower(write("b.c", rest), List.of(), Map.of());
+    Unit apart = shared.lower(write("c.c", "#define OWN\n" + rest), List.of(), Map.of());
+    assertSame(first.parts().get(0), second.parts().get(0));
+    assertEquals(31, second.parts().get(0).includes().size());
+    assertEquals(apart.includes(), second.includes());
+    assertEquals("b0: return 29", outline(second.functions().get(0)));
+    assertEquals("CHAR*", IrPrinter.print(second.functions().get(0).resultType()));
+  }
+
+  @Test
   void headerIsReadOnItsOwn() {
     assertEquals(
         List.of("f"), names(lower(write("only.h", "static inline int f(void) { return 1; }"))));

@@ -185,7 +185,7 @@ class CachedSessionTest {
   void configM4Counts() throws IOException {
     write("config.m4", "AC_DEFINE(HAVE_RELEASE, 1)\n");
     assertEquals(List.of(), check());
-    write("config.h", "");
+    write("config.m4", "");
     assertEquals(LEAK, check());
   }
 

@@ -27,10 +27,6 @@ public final class Headers {
   private final Map<String, Optional<LexedFile>> lexed = new ConcurrentHashMap<>();
   private final Map<String, Long> digests = new ConcurrentHashMap<>();
   private final Map<Path, Optional<Path>> phpTrees = new ConcurrentHashMap<>();
-  private final Map<List<String>, Map<String, Search>> searches = new ConcurrentHashMap<>();
-
-  /** The outcome of looking for a header, with every question that it asked. */
-  record Search(@Nullable LexedFile found, List<FileDependency> tried) {}
 
   public Headers(Path root, List<Path> headers, BuildSwitches build) {
     this.root = root;
@@ -42,13 +38,6 @@ public final class Headers {
       paths.add(path);
       byName.put(name, paths);
     }
-  }
-
-  /** The searches made so far through some folders. */
-  Map<String, Search> searchesThrough(List<String> folders) {
-    Map<String, Search> fresh = new ConcurrentHashMap<>();
-    Map<String, Search> known = searches.putIfAbsent(folders, fresh);
-    return known == null ? fresh : known;
   }
 
   public static LexedFile lex(Path file) {

@@ -18,6 +18,10 @@ public final class Passage {
   private final List<Unit.Inactive> inactive;
   final @Nullable Include include;
   final Bindings.Footprint<Macro> footprint;
+
+  /** Whether it defines or undefines a macro. */
+  final boolean defines;
+
   private final boolean shared;
 
   Passage(
@@ -25,7 +29,9 @@ public final class Passage {
       List<Unit.Inactive> inactive,
       @Nullable Include include,
       Bindings.Footprint<Macro> footprint,
+      boolean defines,
       boolean shared) {
+    this.defines = defines;
     this.shared = shared;
     this.tokens = tokens;
     this.inactive = inactive;

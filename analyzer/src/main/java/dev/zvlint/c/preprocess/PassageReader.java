@@ -18,6 +18,7 @@ final class PassageReader implements Expander.Input {
   private final Prelude prelude;
   private final List<Unit.Inactive> inactive = new ArrayList<>();
   private int position;
+  private boolean defines;
   private Passage.@Nullable Include include;
 
   private PassageReader(LexedFile file, int start, Bindings<Macro> macros, Prelude prelude) {
@@ -39,7 +40,7 @@ final class PassageReader implements Expander.Input {
       Preprocessor.checkSize(tokens.size());
     }
     macros.stop();
-    return new Passage(tokens, reader.inactive, reader.include, footprint, shared);
+    return new Passage(tokens, reader.inactive, reader.include, footprint, reader.defines, shared);
   }
 
   @Override
@@ -67,12 +68,14 @@ final class PassageReader implements Expander.Input {
     switch (directive.name) {
       case "define", "undef" -> {
         if (!subject.isEmpty() && !prelude.protects(subject)) {
+          defines = true;
           macros.put(subject, directive.name.equals("define") ? directive.macro() : null);
         }
       }
       case "include", "include_next", "import" -> include = included(directive);
       case "pragma" -> {
         if (subject.equals("once")) {
+          defines = true;
           macros.put(file.onceName(), Macro.MARK);
         }
       }

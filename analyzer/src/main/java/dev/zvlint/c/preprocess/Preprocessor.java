@@ -5,9 +5,8 @@ import dev.zvlint.c.syntax.Limits;
 import dev.zvlint.c.syntax.Refusal;
 import dev.zvlint.ir.Unit;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
@@ -16,67 +15,65 @@ public final class Preprocessor {
   /** Readings kept of one passage; a header that is a template has a new one each time. */
   private static final int SHARED_READINGS = 32;
 
-  private final Prelude prelude;
-  private final Includes includes;
-  private final Bindings<Macro> macros;
-  private final List<LexedFile> open = new ArrayList<>();
-  private final Set<LexedFile> read = new LinkedHashSet<>();
-  private final List<Passage> passages = new ArrayList<>();
-  private final List<Unit.Inactive> inactive = new ArrayList<>();
-  private int served;
-  private int size;
-
-  /** Finds the header that an {@code #include} names. */
-  public interface Includes {
-    /**
-     * Returns null if there is none.
-     *
-     * @param next whether the includer itself is passed over, as by {@code #include_next}
-     */
-    @Nullable LexedFile find(String name, boolean quoted, boolean next, LexedFile includer);
-  }
+  /** Fewer headers than this are visited again sooner than their macros are copied. */
+  private static final int PREAMBLE_HEADERS = 24;
 
   /**
-   * A preprocessed file.
+   * What some lines of a file lead to.
    *
    * @param passages those with any tokens, in order
    * @param headers each that was read, once
+   * @param tried the questions that the headers' own {@code #include} lines asked
    */
-  public record Output(
-      List<Passage> passages, List<LexedFile> headers, List<Unit.Inactive> inactive) {}
+  public record Reading(
+      List<Passage> passages,
+      List<LexedFile> headers,
+      List<Unit.Inactive> inactive,
+      List<FileDependency> tried) {
+    static Reading empty() {
+      return new Reading(
+          new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    }
 
-  private Preprocessor(Prelude prelude, Includes includes) {
-    this.prelude = prelude;
-    this.includes = includes;
-    macros = new Bindings<>(prelude.macros());
+    void add(Reading later) {
+      passages.addAll(later.passages);
+      headers.addAll(later.headers);
+      inactive.addAll(later.inactive);
+      tried.addAll(later.tried);
+    }
   }
 
-  /**
-   * What holds before a file's first line.
-   *
-   * @param defines win over the prelude's macros, and {@code undefines} over both
-   */
-  public record Start(Map<String, String> defines, Set<String> undefines, List<String> forced) {}
+  /** A preprocessed file: what it shares with others that open alike, and the rest. */
+  public record Output(@Nullable Preamble preamble, Reading rest) {}
 
-  public static Output run(LexedFile main, Start start, Prelude prelude, Includes includes) {
-    Preprocessor preprocessor = new Preprocessor(prelude, includes);
-    for (Map.Entry<String, String> define : start.defines().entrySet()) {
-      String head = define.getKey();
-      int bracket = head.indexOf('(');
-      preprocessor.macros.put(
-          bracket < 0 ? head : head.substring(0, bracket),
-          new Macro(head + ' ' + define.getValue()));
-    }
-    for (String name : start.undefines()) {
-      preprocessor.macros.put(name, null);
-      preprocessor.macros.put(IfCondition.UNDEFINED + name, Macro.MARK);
-    }
-    preprocessor.open.add(main);
-    for (String header : start.forced()) {
-      preprocessor.include(new Passage.Include(header, true, false, 0), main);
-    }
-    preprocessor.enter(main, true, true);
-    return new Output(preprocessor.passages, List.copyOf(preprocessor.read), preprocessor.inactive);
+  private final Setting setting;
+  private final LexedFile main;
+  private final List<LexedFile> open = new ArrayList<>();
+  private final Set<String> seen = new HashSet<>();
+
+  /** What the file's own lines leave out and ask, which no preamble may hold. */
+  private final Reading own = Reading.empty();
+
+  /** The headers that the file has named, while it has done nothing else; after that, null. */
+  private @Nullable List<LexedFile> opening = new ArrayList<>();
+
+  private @Nullable Preamble preamble;
+  private Reading rest = Reading.empty();
+  private Bindings<Macro> macros;
+  private int served;
+  private int size;
+
+  private Preprocessor(LexedFile main, Setting setting) {
+    this.main = main;
+    this.setting = setting;
+    macros = new Bindings<>(setting.macros);
+  }
+
+  public static Output run(LexedFile main, Setting setting) {
+    Preprocessor preprocessor = new Preprocessor(main, setting);
+    preprocessor.readMain();
+    preprocessor.rest.add(preprocessor.own);
+    return new Output(preprocessor.preamble, preprocessor.rest);
   }
 
   static void checkSize(int tokens) {
@@ -86,26 +83,110 @@ public final class Preprocessor {
     }
   }
 
-  /** Only a first visit tells what is left out: a guard leaves out all of a second. */
-  private void enter(LexedFile file, boolean main, boolean first) {
+  private void readMain() {
+    open.add(main);
+    seen.add(main.file().path());
+    for (String header : setting.forced) {
+      includeFromMain(new Passage.Include(header, true, false, 0));
+    }
     for (int position = 0; position >= 0; ) {
-      Passage passage =
-          main
-              ? PassageReader.read(file, position, macros, prelude, false)
-              : shared(file, position);
-      if (first) {
-        inactive.addAll(passage.inactive());
-      }
-      if (!passage.tokens().isEmpty()) {
-        passages.add(passage);
-        size += passage.tokens().size();
-        checkSize(size);
+      Passage passage = PassageReader.read(main, position, macros, setting.prelude, false);
+      own.inactive().addAll(passage.inactive());
+      add(passage);
+      if (!passage.tokens().isEmpty() || passage.defines) {
+        opening = null;
       }
       Passage.Include include = passage.include;
       if (include != null) {
-        include(include, file);
+        includeFromMain(include);
       }
       position = include == null ? -1 : include.resume();
+    }
+  }
+
+  private void includeFromMain(Passage.Include include) {
+    IncludePath.Search search = setting.includes.find(include, main);
+    own.tried().addAll(search.tried());
+    LexedFile header = search.found();
+    List<LexedFile> named = opening;
+    if (header == null) {
+      return;
+    }
+    if (named != null) {
+      named.add(header);
+    }
+    Preamble known = named == null ? null : setting.preambleOf(named);
+    if (known != null && !known.paths.contains(main.file().path())) {
+      startFrom(known);
+      return;
+    }
+    include(header, main);
+    if (named != null && opening != null && rest.headers().size() >= PREAMBLE_HEADERS) {
+      Reading all = Reading.empty();
+      all.add(preamble == null ? Reading.empty() : preamble.reading());
+      all.add(rest);
+      startFrom(setting.share(named, new Preamble(macros.snapshot(), all, served, size)));
+    }
+  }
+
+  private void startFrom(Preamble shared) {
+    preamble = shared;
+    rest = Reading.empty();
+    macros = new Bindings<>(shared.macros);
+    served = shared.served;
+    size = shared.size;
+  }
+
+  private void include(LexedFile header, LexedFile includer) {
+    if (++served > Limits.INCLUDES_PER_FILE) {
+      throw new Refusal("more than the limit of " + Limits.INCLUDES_PER_FILE + " #include lines");
+    }
+    String path = header.file().path();
+    if (path.equals(main.file().path())) {
+      opening = null;
+    }
+    int times = 0;
+    for (int i = 0; i < open.size(); i++) {
+      times += open.get(i).file().path().equals(path) ? 1 : 0;
+    }
+    // A file may include itself once, as templates written with the preprocessor do.
+    boolean cycle = times > (path.equals(includer.file().path()) ? 1 : 0);
+    if (!cycle && macros.get(header.onceName()) == null) {
+      open.add(header);
+      readHeader(header, (preamble == null || !preamble.paths.contains(path)) && seen.add(path));
+      open.remove(open.size() - 1);
+    }
+  }
+
+  /** Only a first visit tells what is left out: a guard leaves out all of a second. */
+  private void readHeader(LexedFile header, boolean first) {
+    if (first) {
+      rest.headers().add(header);
+    }
+    for (int position = 0; position >= 0; ) {
+      Passage passage = shared(header, position);
+      if (first) {
+        rest.inactive().addAll(passage.inactive());
+      }
+      add(passage);
+      Passage.Include include = passage.include;
+      if (include != null) {
+        IncludePath.Search search = setting.includes.find(include, header);
+        rest.tried().addAll(search.tried());
+        LexedFile found = search.found();
+        if (found != null) {
+          include(found, header);
+        }
+      }
+      position = include == null ? -1 : include.resume();
+    }
+  }
+
+  private void add(Passage passage) {
+    if (!passage.tokens().isEmpty()) {
+      rest.passages().add(passage);
+      size += passage.tokens().size();
+      checkSize(size);
     }
   }
 
@@ -117,33 +198,11 @@ public final class Preprocessor {
           return known.get(i);
         }
       }
-      Passage passage = PassageReader.read(file, position, macros, prelude, true);
+      Passage passage = PassageReader.read(file, position, macros, setting.prelude, true);
       if (known.size() < SHARED_READINGS) {
         known.add(passage);
       }
       return passage;
-    }
-  }
-
-  private void include(Passage.Include include, LexedFile includer) {
-    LexedFile header = includes.find(include.name(), include.quoted(), include.next(), includer);
-    if (header == null) {
-      return;
-    }
-    if (++served > Limits.INCLUDES_PER_FILE) {
-      throw new Refusal("more than the limit of " + Limits.INCLUDES_PER_FILE + " #include lines");
-    }
-    String path = header.file().path();
-    int times = 0;
-    for (int i = 0; i < open.size(); i++) {
-      times += open.get(i).file().path().equals(path) ? 1 : 0;
-    }
-    // A file may include itself once, as templates written with the preprocessor do.
-    boolean cycle = times > (path.equals(includer.file().path()) ? 1 : 0);
-    if (!cycle && macros.get(header.onceName()) == null) {
-      open.add(header);
-      enter(header, false, !path.equals(open.get(0).file().path()) && read.add(header));
-      open.remove(open.size() - 1);
     }
   }
 }
