@@ -14,11 +14,17 @@ import java.util.List;
  * @param exported it is not static
  */
 public record Body(
-    String name, long start, long named, List<Integer> openings, long end, boolean conditional, boolean exported) {
+    String name,
+    long start,
+    long named,
+    List<Integer> openings,
+    long end,
+    boolean conditional,
+    boolean exported) {
 
   /** A line and a column as one number, in the order of the text. */
   public static long place(int line, int column) {
-    return (long) line << 32 | column;
+    return ((long) line << 32) | column;
   }
 
   public static int line(long place) {

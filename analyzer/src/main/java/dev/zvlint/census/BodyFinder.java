@@ -133,7 +133,7 @@ final class BodyFinder {
       return;
     }
     braces = 1;
-    if (opens == Head.Opens.FUNCTION
+    if ((opens == Head.Opens.FUNCTION && !(read.isNamedByMacro() && holdsMembers(brace)))
         || (opens == Head.Opens.FUNCTION_OR_DATA && holdsStatements(brace))) {
       begin(read, written.get(0), brace);
     }
@@ -174,6 +174,23 @@ final class BodyFinder {
     }
     Collections.reverse(written);
     return written;
+  }
+
+  /** Whether only declarations and then a semicolon follow, as for a struct that a macro names. */
+  private boolean holdsMembers(int brace) {
+    int words = 0;
+    int at = brace + 1;
+    for (; tokens.kind(at) != '}'; at++) {
+      char kind = tokens.kind(at);
+      boolean call =
+          kind == '(' && tokens.kind(at - 1) == Tokens.WORD && tokens.kind(at + 1) != '*';
+      boolean acts = call || kind == '=' || kind == '{' || tokens.is(at, "return");
+      if (acts || kind == Tokens.END || (kind == ';' && words < 2)) {
+        return false;
+      }
+      words = kind == ';' ? 0 : words + (kind == Tokens.WORD ? 1 : 0);
+    }
+    return at > brace + 1 && tokens.kind(at + 1) == ';';
   }
 
   /** An initialiser has no semicolon of its own, and one or a comma follows it. */
@@ -281,7 +298,8 @@ final class BodyFinder {
               place(draft.head.nameToken()),
               List.copyOf(draft.openings),
               place(draft.last < 0 ? tokens.count() - 1 : draft.last),
-              draft.conditional, !draft.head.isStatic()));
+              draft.conditional,
+              !draft.head.isStatic()));
     }
     return bodies;
   }

@@ -123,6 +123,10 @@ final class Head {
     return tokens.between(nameFirst, nameLast);
   }
 
+  boolean isNamedByMacro() {
+    return tokens.kind(nameLast) == ')' && !tokens.is(nameFirst, "operator");
+  }
+
   boolean isStatic() {
     for (int item : items) {
       if (tokens.is(item, "static")) {

@@ -84,7 +84,7 @@ public record Coverage(
       unread.addAll(part.unread);
       libraries.addAll(part.libraries);
       configurations.addAll(part.configurations);
-      needs.putAll(part.needs);
+      part.needs.forEach(needs::put);
     }
     return new Coverage(leftOut, unread, libraries, List.copyOf(configurations), needs);
   }

@@ -65,7 +65,7 @@ class OutlineTest {
             """
             ZEND_BEGIN_ARG_INFO(arginfo, 0)
             ZEND_END_ARG_INFO()
-            PHP_METHOD(Foo, bar) { RETURN_TRUE; }
+            PHP_METHOD(Foo, bar) { RETURN_TRUE; };
             HANDLER { return 1; }
             int attributed(int x) NONNULL(1) { return x; }
             struct foo *make(void) { return 0; }
@@ -82,6 +82,7 @@ class OutlineTest {
             static const entry table[] = { {f(1)}, {0} };
             typedef struct __attribute__((packed)) { int a; } packed;
             struct ALIGNED(8) { int (*f)(void); } b;
+            METHODS_OF(pool) { size_t size; void (*clear)(pool *p); };
             const char *text = "void f() {", *raw = R"x( ") void g() { )x"; // int h() {
             /* int i() { */
             #define BODY(n) void n(void) { \\

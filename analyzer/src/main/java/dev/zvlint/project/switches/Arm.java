@@ -1,5 +1,6 @@
 package dev.zvlint.project.switches;
 
+import dev.zvlint.project.switches.Condition.Constant;
 import java.util.ArrayList;
 import java.util.List;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -21,13 +22,13 @@ final class Arm {
   int lastLine;
   boolean hasCode;
   boolean hasError;
-  Condition test = Condition.TRUE;
+  Condition test = Constant.TRUE;
 
   /** Its test, after those of the arms around it and before it. */
-  Condition reached = Condition.TRUE;
+  Condition reached = Constant.TRUE;
 
   /** That the arms around it are kept, and those before it are not. */
-  Condition tested = Condition.TRUE;
+  Condition tested = Constant.TRUE;
 
   Arm(String path, int firstLine, @Nullable Arm outer, @Nullable Arm earlier, List<String> words) {
     this.path = path;

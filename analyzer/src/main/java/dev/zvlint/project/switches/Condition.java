@@ -5,9 +5,6 @@ import java.util.Set;
 
 /** The expression of an {@code #if}. */
 sealed interface Condition {
-  Condition TRUE = new Constant(1);
-  Condition FALSE = new Constant(0);
-
   /** Gives a macro's value, or none if it is not defined. */
   @FunctionalInterface
   interface Macros {
@@ -23,7 +20,7 @@ sealed interface Condition {
   }
 
   default Condition negated() {
-    return new Binary("==", this, FALSE);
+    return new Binary("==", this, Constant.FALSE);
   }
 
   default Condition and(Condition other) {
@@ -31,6 +28,9 @@ sealed interface Condition {
   }
 
   record Constant(long number) implements Condition {
+    static final Condition TRUE = new Constant(1);
+    static final Condition FALSE = new Constant(0);
+
     @Override
     public long value(Macros macros) {
       return number;
@@ -88,7 +88,7 @@ sealed interface Condition {
 
     @SuppressWarnings("ReferenceEquality") // A written `== 0` compares a number.
     boolean isNegation() {
-      return operator.equals("==") && right == FALSE;
+      return operator.equals("==") && right == Constant.FALSE;
     }
 
     @Override

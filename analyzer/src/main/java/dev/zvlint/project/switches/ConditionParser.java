@@ -1,6 +1,7 @@
 package dev.zvlint.project.switches;
 
 import dev.zvlint.census.Tokens;
+import dev.zvlint.project.switches.Condition.Constant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,8 +26,7 @@ final class ConditionParser {
           List.of("<<", ">>"),
           List.of("+", "-"),
           List.of("*", "/", "%"));
-  private static final List<String> PAIRS =
-      List.of("||", "&&", "==", "!=", "<=", ">=", "<<", ">>");
+  private static final List<String> PAIRS = List.of("||", "&&", "==", "!=", "<=", ">=", "<<", ">>");
 
   /** Bounds both the expansion of macros and the depth of recursion. */
   private static final int MOST_WORDS = 1_000;
@@ -84,12 +84,12 @@ final class ConditionParser {
   private Condition unary() {
     String word = take();
     return switch (word) {
-      case "" -> Condition.FALSE;
-      case "true" -> Condition.TRUE;
+      case "" -> Constant.FALSE;
+      case "true" -> Constant.TRUE;
       case "!" -> unary().negated();
       case "+" -> unary();
-      case "-" -> new Condition.Binary("-", Condition.FALSE, unary());
-      case "~" -> new Condition.Binary("^", new Condition.Constant(-1), unary());
+      case "-" -> new Condition.Binary("-", Constant.FALSE, unary());
+      case "~" -> new Condition.Binary("^", new Constant(-1), unary());
       case "(" -> closed(choice());
       case "defined" ->
           accept("(") ? closed(new Condition.Name(take(), true)) : new Condition.Name(take(), true);
@@ -145,9 +145,9 @@ final class ConditionParser {
       end--;
     }
     try {
-      return new Condition.Constant(Long.decode(word.substring(0, end)));
+      return new Constant(Long.decode(word.substring(0, end)));
     } catch (NumberFormatException e) {
-      return Condition.FALSE;
+      return Constant.FALSE;
     }
   }
 

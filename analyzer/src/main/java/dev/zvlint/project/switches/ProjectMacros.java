@@ -1,5 +1,6 @@
 package dev.zvlint.project.switches;
 
+import dev.zvlint.project.switches.Condition.Constant;
 import dev.zvlint.project.switches.ConditionParser.Template;
 import dev.zvlint.project.switches.Directives.Definition;
 import java.util.ArrayList;
@@ -90,7 +91,7 @@ final class ProjectMacros {
       known = new ArrayList<>();
       for (Definition each : definitions.getOrDefault(macro, List.of())) {
         Arm arm = each.arm();
-        Condition applies = arm == null ? Condition.TRUE : arm.reached;
+        Condition applies = arm == null ? Constant.TRUE : arm.reached;
         Set<String> names = new HashSet<>();
         applies.addNamesTo(names);
         Condition value = ConditionParser.parse(each.body(), templates);
