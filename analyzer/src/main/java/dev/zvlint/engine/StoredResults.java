@@ -63,6 +63,9 @@ final class StoredResults {
       for (Function callee : environment.callees(member)) {
         callees += Digest.mix(catalogue.id(callee), faces.getOrDefault(callee, 0L));
       }
+      for (Function callback : environment.callbacks(member)) {
+        callees += catalogue.digest(callback);
+      }
       key = Digest.mix(key, callees);
     }
     return key;

@@ -22,8 +22,8 @@ final class ApiDemands {
 
   private ApiDemands() {}
 
-  /** A zval is tagged as counted, whatever the value is. */
-  static void tagged(PathMachine m, int zval, int value) {
+  /** A zval is tagged as counted. A function that uses the {@code repair} macros may mend that. */
+  static void tagged(PathMachine m, int zval, int value, String repair) {
     Node node = m.node(value);
     if (!node.mayBe(Kinds.IMMUTABLE) || node.has(Doubt.WRITABLE | Sort.NUMBER)) {
       return;
@@ -33,7 +33,7 @@ final class ApiDemands {
     boolean owned = node.isCounted() && node.books().owned() > 0;
     // A local zval that only shows a value to some call is never counted.
     boolean lasts = immutable ? !m.node(zval).has(Location.STACK) : owned;
-    if (lasts && (immutable || isFromScript(node)) && !CallContext.setsTagsByHand(m)) {
+    if (lasts && (immutable || isFromScript(node)) && !CallContext.calls(m, repair)) {
       m.hazards.add(m, Kind.IMMUTABLE_TAGGED, value, Action.FAULT, List.of());
     }
   }

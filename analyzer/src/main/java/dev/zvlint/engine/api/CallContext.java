@@ -6,6 +6,7 @@ import dev.zvlint.engine.facts.ZendNames;
 import dev.zvlint.engine.machine.PathMachine;
 import dev.zvlint.ir.Block;
 import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Local;
 import dev.zvlint.ir.Place;
@@ -17,6 +18,8 @@ import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Path;
 import java.util.List;
+import java.util.Optional;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** What the function around a modelled call says about that call. */
 final class CallContext {
@@ -54,18 +57,55 @@ final class CallContext {
     return false;
   }
 
-  /** Whether the function assigns to a macro, as code does that corrects a zval's type flags. */
-  static boolean setsTagsByHand(PathMachine m) {
-    for (Block block : m.function.blocks()) {
+  /** Whether the function calls anything whose name starts with one of some words. */
+  static boolean calls(PathMachine m, String prefixes) {
+    for (String prefix : prefixes.split(" ", -1)) {
+      for (Block block : m.function.blocks()) {
+        for (Instruction instruction : block.instructions()) {
+          if (instruction instanceof Instruction.Call call && call.name().startsWith(prefix)) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Whether a callback of the project returns an odd constant, itself or through a variable. */
+  static boolean mayReturnOdd(PathMachine m, Expr callback) {
+    Optional<Function> function =
+        callback instanceof Expr.FunctionRef named
+            ? m.environment.program().resolve(m.function, named.name())
+            : Optional.empty();
+    List<Block> blocks = function.isPresent() ? function.get().blocks() : List.of();
+    for (Block block : blocks) {
+      if (block.terminator() instanceof Terminator.Return exit
+          && (isOdd(exit.value())
+              || (exit.value() instanceof Expr.Load load
+                  && load.place() instanceof Place.Variable result
+                  && isGivenOdd(result.local(), blocks)))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isGivenOdd(Local local, List<Block> blocks) {
+    for (Block block : blocks) {
       for (Instruction instruction : block.instructions()) {
-        if (instruction instanceof Instruction.Call call
-            && call.use() == Instruction.Use.ADDRESS
-            && call.name().startsWith("Z_TYPE_")) {
+        if (instruction instanceof Instruction.Store store
+            && store.target() instanceof Place.Variable target
+            && target.local().slot() == local.slot()
+            && isOdd(store.value())) {
           return true;
         }
       }
     }
     return false;
+  }
+
+  private static boolean isOdd(@Nullable Expr value) {
+    return value instanceof Expr.Int number && number.value() % 2 != 0;
   }
 
   private static boolean endsWithCallAt(Block block, Site site) {

@@ -76,13 +76,14 @@ final class PrimitiveEffects {
           Memory.number(m.state, Range.atLeast(Formats.printsSomething(a[0].text()) ? 1 : 0));
       case ZVLINT_NULL -> truth(m, m.node(Evaluator.value(m, a[0])).isNull());
       case ZVLINT_NUMERIC, ZVLINT_DEED -> state.add();
-      case ZVLINT_FROM_SCRIPT ->
-          truth(m, ApiDemands.isFromScript(m.node(Evaluator.value(m, a[0]))));
-      case ZVLINT_MAY_BE ->
-          truth(m, ApiDemands.mayBe(m.node(Evaluator.value(m, a[0])), a[1].kinds));
-      case ZVLINT_SAME -> same(m, Evaluator.value(m, a[0]), Evaluator.value(m, a[1]));
-      case ZVLINT_UNSEEN ->
-          truth(m, Memory.findChild(state, Evaluator.value(m, a[0]), a[1].text()) == NONE);
+      case ZVLINT_FROM_SCRIPT,
+          ZVLINT_MAY_BE,
+          ZVLINT_SAME,
+          ZVLINT_LOCAL,
+          ZVLINT_UNSEEN,
+          ZVLINT_CALLS,
+          ZVLINT_MAY_REMOVE ->
+          Questions.ask(m, primitive, a);
       case ZVLINT_REENTERS -> {
         ScriptCode code = ScriptCode.named(a[0].text()).orElseThrow();
         if (a.length > 1) {
@@ -280,7 +281,7 @@ final class PrimitiveEffects {
       case ZVLINT_MOVED -> StalePointers.moved(m, id, NONE);
       case ZVLINT_DROPPED -> StalePointers.dropped(m, id);
       case ZVLINT_EVICT -> StalePointers.evicted(m, id, Evaluator.value(m, a[1]));
-      case ZVLINT_TAGGED -> ApiDemands.tagged(m, id, Evaluator.value(m, a[1]));
+      case ZVLINT_TAGGED -> ApiDemands.tagged(m, id, Evaluator.value(m, a[1]), a[2].text());
       case ZVLINT_UNSHARED -> ApiDemands.unshared(m, id);
       case ZVLINT_INTERNAL -> ApiDemands.internal(m, id);
       case ZVLINT_OVERWRITTEN -> PreconditionChecks.run(m, Precondition.OVERWRITE, id);
@@ -322,14 +323,6 @@ final class PrimitiveEffects {
 
   private static int truth(PathMachine m, boolean holds) {
     return Memory.constant(m.state, holds ? 1 : 0);
-  }
-
-  /** 1 if two addresses are known to be equal, 0 if known to differ, else either. */
-  private static int same(PathMachine m, int first, int second) {
-    long own = Location.STACK | Location.RESULT;
-    return first == second || m.node(first).has(own) || m.node(second).has(own)
-        ? truth(m, first == second)
-        : Memory.number(m.state, Range.between(0, 1));
   }
 
   private static int followed(PathMachine m, int pointer) {

@@ -9,6 +9,7 @@ import dev.zvlint.model.Entry;
 import dev.zvlint.model.Model;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** What holds for every function of a run. */
@@ -48,6 +49,23 @@ public record Environment(Program program, Model model, ProjectFacts facts) {
       return Optional.empty();
     }
     return program.resolve(caller, name);
+  }
+
+  /**
+   * The project functions that a function passes to a modelled call, which may read their bodies.
+   */
+  public List<Function> callbacks(Function caller) {
+    List<Function> callbacks = new ArrayList<>();
+    Optional<FunctionFacts> known = facts.of(caller);
+    Map<String, String> installed = known.isPresent() ? known.get().installed : Map.of();
+    for (Map.Entry<String, String> passed : installed.entrySet()) {
+      String where = passed.getValue();
+      if (where.startsWith(FunctionFacts.PASSED_TO)
+          && model.entry(where.substring(FunctionFacts.PASSED_TO.length())).isPresent()) {
+        program.resolve(caller, passed.getKey()).ifPresent(callbacks::add);
+      }
+    }
+    return callbacks;
   }
 
   /** The project functions that a function calls, in no fixed order. Its body is not read. */
