@@ -61,6 +61,7 @@ class ConfigurationsTest extends Sandbox {
 
     assertEquals(List.of("always"), found());
     assertEquals(List.of("always", "sometimes " + flags), found(ALL));
+    assertEquals(List.of("always", "sometimes"), found(flags.replace("'", "").split(" ", -1)));
     assertEquals(0, report(ALL).at("/summary/leftOut").asInt());
   }
 
@@ -104,6 +105,27 @@ class ConfigurationsTest extends Sandbox {
     write("a.h", "#if PHP_VERSION_ID < 80100\n#define NEEDS_SHIM 1\n#endif\n");
     write("a.c", "#include \"a.h\"\n" + CLEAN + under("#ifdef NEEDS_SHIM", leaks("shim")));
     assertEquals(List.of("shim --php 8.0"), found(ALL));
+  }
+
+  @Test
+  void aSwitchThatConfigureSetsIsTakenAwayInAHeaderToo() throws IOException {
+    write("config.m4", "AC_DEFINE(HAVE_FOO, 1, [foo])\n");
+    write("a.h", under("#ifdef HAVE_FOO", CLEAN + "#else\n" + leaks("fallback")));
+    write("a.c", "#include \"a.h\"\n");
+
+    assertEquals(1, report().at("/summary/leftOut").asInt());
+    assertEquals(List.of("fallback -UHAVE_FOO"), found(ALL));
+  }
+
+  @Test
+  void aLibrarysConstantsStayDistinct() throws IOException {
+    String code =
+        leaks("a")
+            .replace(
+                "}",
+                "\tif (lib() == OPT_A && OPT_A != OPT_B) return;\n\tzend_string_release(s);\n}");
+    write("a.c", CLEAN + under("#if defined(OPT_A) && defined(OPT_B)", code));
+    assertEquals(List.of("a -DOPT_A=OPT_A -DOPT_B=OPT_B"), found(ALL, "--confidence=low"));
   }
 
   @Test
