@@ -84,7 +84,8 @@ public final class Engine {
   /** What came of a planned function. */
   public FunctionResult outcome(Function function) {
     FunctionResult own = ownOutcome(function);
-    List<Hazard> hazards = closedHelpers.judge(function, own, this::ownOutcome);
+    List<Hazard> hazards =
+        projectChecks().unexplained(closedHelpers.judge(function, own, this::ownOutcome));
     hazards.addAll(projectChecks().in(function));
     for (int i = 0; i < hazards.size(); i++) {
       hazards.set(i, beliefs().test(hazards.get(i)));

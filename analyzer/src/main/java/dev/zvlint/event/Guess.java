@@ -52,6 +52,9 @@ public enum Guess {
   /** What one function puts in a field is what another finds there. */
   SAME_STRUCT(Confidence.MEDIUM),
 
+  /** No other function has left a reference on the object for this one to drop. */
+  OBJECT_DOES_NOT_HOLD_ITSELF(Confidence.MEDIUM),
+
   /** A struct that a class's objects lie in is never made for another use. */
   STRUCT_IS_AN_OBJECT(Confidence.MEDIUM),
 

@@ -5,6 +5,14 @@ package dev.zvlint.ir;
  * value have been lowered to instructions and branches; casts are gone, constants folded.
  */
 public sealed interface Expr {
+  /** The function that this names, perhaps one that no header in sight declares; else empty. */
+  default String functionName() {
+    if (this instanceof Load load && load.place() instanceof Place.Global global) {
+      return global.lifetime() == Place.Lifetime.UNDECLARED ? global.name() : "";
+    }
+    return this instanceof FunctionRef function ? function.name() : "";
+  }
+
   /** An integer or character; NULL is 0. */
   record Int(long value) implements Expr {}
 

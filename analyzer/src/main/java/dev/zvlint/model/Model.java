@@ -6,6 +6,7 @@ import dev.zvlint.ir.PhpVersion;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -16,9 +17,10 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** The API of one PHP version, with the user's additions. Safe to query from many threads. */
 public final class Model {
+  private static final String PASSES = "zvlint_passes_";
   private static final List<String> COMMON = List.of("libc", "memory", "engine", "stream");
   private static final List<String> MODERN =
-      List.of("zval", "string", "array", "object", "call", "library", "reentry");
+      List.of("zval", "string", "array", "object", "call", "library", "reentry", "handlers");
   private static final List<String> LEGACY = List.of("php5");
 
   /** Rarely called, so that a project's function of the same name may well be another. */
@@ -67,6 +69,17 @@ public final class Model {
   public Optional<Entry> entry(String name) {
     Optional<Entry> known = entries.get(name);
     return known != null ? known : read(name);
+  }
+
+  /** The entries that give the arguments with which a call runs the function that it is given. */
+  public List<Entry> passedBy(String call) {
+    List<Entry> arguments = new ArrayList<>();
+    Optional<Entry> next = entry(PASSES + "1_" + call);
+    while (next.isPresent()) {
+      arguments.add(next.get());
+      next = entry(PASSES + (arguments.size() + 1) + "_" + call);
+    }
+    return arguments;
   }
 
   public boolean isUserEntry(String name) {

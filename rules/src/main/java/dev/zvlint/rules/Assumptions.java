@@ -60,6 +60,8 @@ public final class Assumptions {
       case SCRIPT_MAKES_A_CYCLE ->
           "what a script gives for " + value + " can lead back to the object";
       case CONSTRUCTOR_RUNS_AGAIN -> "a script can call this constructor again on the same object";
+      case OBJECT_DOES_NOT_HOLD_ITSELF ->
+          "no other function leaves a reference on " + value + " for this one to drop";
       case SAME_STRUCT -> "what is stored in " + value + " is still there when it is freed";
       case STRUCT_IS_AN_OBJECT -> "this struct was made as an object";
       case STRUCT_LIVES_ON ->

@@ -9,6 +9,7 @@ import dev.zvlint.engine.conditions.Arithmetic;
 import dev.zvlint.engine.conditions.Narrowing;
 import dev.zvlint.engine.heap.CellAccess;
 import dev.zvlint.engine.heap.CopyOnWrite;
+import dev.zvlint.engine.heap.EmbeddedObjects;
 import dev.zvlint.engine.heap.Evaluator;
 import dev.zvlint.engine.heap.HashTables;
 import dev.zvlint.engine.heap.Headers;
@@ -430,8 +431,9 @@ final class PrimitiveEffects {
   private static int retype(PathMachine m, int id, int kinds) {
     Node node = m.node(id);
     if (node.has(Sort.NUMBER) || node.parent() != NONE) {
+      int standIn = EmbeddedObjects.standIn(m, id);
       Memory.escape(m.state, Memory.root(m.state, id));
-      return m.state.add(kinds, Range.POSITIVE, 0);
+      return standIn != NONE ? standIn : m.state.add(kinds, Range.POSITIVE, 0);
     }
     Refcounts.use(m, id);
     if (!Narrowing.believe(m, id, kinds) && node.kinds() != Kinds.UNSET) {

@@ -2,6 +2,7 @@ package dev.zvlint.engine.calls;
 
 import static dev.zvlint.state.State.NONE;
 
+import dev.zvlint.engine.heap.EmbeddedObjects;
 import dev.zvlint.engine.heap.Evaluator;
 import dev.zvlint.engine.heap.StructCopies;
 import dev.zvlint.engine.machine.Operand;
@@ -27,6 +28,7 @@ final class CallArguments {
       if (operand.source instanceof Expr.Load load && m.traits.isStruct(load.place())) {
         values[i] = StructCopies.byValue(m, values[i]);
       }
+      EmbeddedObjects.recounted(m, values[i]);
       Node node = m.node(values[i]);
       if (node.type() == Type.Basic.UNKNOWN
           && i < callee.parameterCount()

@@ -3,6 +3,7 @@ package dev.zvlint.engine.calls;
 import dev.zvlint.engine.api.Formats;
 import dev.zvlint.engine.api.ModelRunner;
 import dev.zvlint.engine.checks.Reentry;
+import dev.zvlint.engine.conditions.Narrowing;
 import dev.zvlint.engine.facts.UnknownMacros;
 import dev.zvlint.engine.heap.Evaluator;
 import dev.zvlint.engine.machine.Operand;
@@ -12,6 +13,7 @@ import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Local;
+import dev.zvlint.ir.PointerTargets;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Entry;
 import dev.zvlint.state.State;
@@ -35,9 +37,13 @@ public final class CallDispatch {
 
   private sealed interface Target {}
 
-  private record Modelled(Entry entry, Optional<Entry> reentry) implements Target {}
+  private record Modelled(Entry entry, Optional<Entry> reentry, Optional<Callbacks> callback)
+      implements Target {}
 
   private record Summarised(Function function, Summary summary) implements Target {}
+
+  /** A call through a variable, with the call that it is for each function that this can hold. */
+  private record Pointed(List<Instruction.Call> calls) implements Target {}
 
   private record Unknown(boolean library) implements Target {}
 
@@ -64,9 +70,19 @@ public final class CallDispatch {
 
   private Target find(Instruction.Call call) {
     Optional<Entry> entry = m.environment.entry(call);
+    List<Instruction.Call> direct = new ArrayList<>();
+    for (String name : PointerTargets.of(m.function, call)) {
+      Expr callee = new Expr.FunctionRef(name);
+      direct.add(
+          new Instruction.Call(call.result(), call.use(), callee, call.arguments(), call.site()));
+    }
+    if (!direct.isEmpty()) {
+      return new Pointed(direct);
+    }
     Optional<Function> callee = m.environment.callee(m.function, call);
     if (entry.isPresent() && callee.isEmpty()) {
-      return new Modelled(entry.get(), m.environment.model().entry(RUNS + call.name()));
+      return new Modelled(
+          entry.get(), m.environment.model().entry(RUNS + call.name()), Callbacks.of(m, call));
     }
     if (callee.isEmpty()) {
       return new Unknown(!call.name().isEmpty());
@@ -82,13 +98,26 @@ public final class CallDispatch {
     }
     Target target = target(call);
     return target instanceof Modelled modelled
-        ? modelled.entry().forks()
-        : guarded || target instanceof Summarised;
+        ? modelled.entry().forks() || modelled.callback().isPresent()
+        : guarded || !(target instanceof Unknown);
   }
 
   /** Checks what a callee leaves to its callers. */
   public void checkRequirements(Instruction.Call call, State state) {
-    if (!(target(call) instanceof Summarised callee)) {
+    Target target = target(call);
+    if (target instanceof Modelled modelled && modelled.callback().isPresent()) {
+      modelled.callback().get().check(m, call, state, summaries);
+    } else if (target instanceof Pointed pointed) {
+      for (Instruction.Call direct : pointed.calls()) {
+        m.begin(state.copy(), call.site());
+        assumeCallee(call, direct);
+        m.end();
+        if (m.running()) {
+          checkRequirements(direct, m.state);
+        }
+      }
+    }
+    if (!(target instanceof Summarised callee)) {
       return;
     }
     if (m.review.isPresent() && !callee.summary().latents().isEmpty()) {
@@ -117,7 +146,19 @@ public final class CallDispatch {
     }
   }
 
+  private void assumeCallee(Instruction.Call call, Instruction.Call direct) {
+    Narrowing.range(m, Evaluator.value(m, call.callee()), Evaluator.addressOf(direct.name()));
+  }
+
   public void run(Instruction.Call call) {
+    if (target(call) instanceof Pointed pointed) {
+      Instruction.Call direct = pointed.calls().get(m.choose(pointed.calls().size()));
+      assumeCallee(call, direct);
+      if (m.running()) {
+        run(direct);
+      }
+      return;
+    }
     pass(call);
     probes.see(m, call);
     Target target = target(call);

@@ -3,6 +3,7 @@ package dev.zvlint.engine.calls;
 import static dev.zvlint.state.State.NONE;
 
 import dev.zvlint.engine.checks.AllocatorChecks;
+import dev.zvlint.engine.heap.EmbeddedObjects;
 import dev.zvlint.engine.heap.Evaluator;
 import dev.zvlint.engine.heap.Refcounts;
 import dev.zvlint.engine.machine.Operand;
@@ -47,6 +48,7 @@ final class UnknownCall {
       return false;
     }
     Refcounts.use(m, id);
+    EmbeddedObjects.recounted(m, id);
     int root = Memory.root(m.state, id);
     Node node = m.node(id);
     Node whole = m.node(root);

@@ -139,7 +139,8 @@ public final class BalanceChecks {
   private static @Nullable Kind borrowedDeficit(
       PathMachine m, int id, List<Step> steps, Step last) {
     Node node = m.node(id);
-    if (!node.has(Provenance.FROM_OWNER)) {
+    if (!node.has(Provenance.FROM_OWNER)
+        || (node.has(Provenance.EMBEDDED) && !m.isEntry() && last.action() != Action.RELEASED)) {
       return null;
     }
     if (last.action() == Action.HANDED_OVER) {

@@ -322,8 +322,7 @@ final class Explorer {
       ContractChecks.leave(m);
       Settlement.leave(m, Occasion.RETURN);
       if (m.environment.facts().isCalledIndirectly(m.function)) {
-        m.state = state.copy();
-        Settlement.finish(m, Occasion.CALLBACK_RETURN);
+        SlotAnswers.finish(m, state, exit.site());
       }
       steps += returns.add(Settlement.condensed(state));
     }

@@ -13,6 +13,7 @@ import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Local;
 import dev.zvlint.ir.Place;
+import dev.zvlint.ir.PointerTargets;
 import dev.zvlint.ir.Program;
 import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Type;
@@ -110,7 +111,7 @@ final class FunctionFacts implements IrVisitor {
     for (Block block : function.blocks()) {
       for (Instruction instruction : block.instructions()) {
         if (instruction instanceof Instruction.Call call) {
-          facts.noteCall(call);
+          facts.noteCall(function, call);
         } else if (instruction instanceof Instruction.Store store) {
           facts.noteStore(store);
         }
@@ -271,14 +272,18 @@ final class FunctionFacts implements IrVisitor {
             && ZendNames.SCALAR_TYPES.contains(bit.name());
   }
 
-  private void noteCall(Instruction.Call call) {
+  private void noteCall(Function function, Instruction.Call call) {
     called.add(call.name());
+    called.addAll(PointerTargets.of(function, call));
     noteProperty(call);
     Optional<Entry> entry = call.name().isEmpty() ? Optional.empty() : model.entry(call.name());
     for (int i = 0; i < call.arguments().size(); i++) {
       Expr argument = call.arguments().get(i);
-      if (argument instanceof Expr.FunctionRef function) {
-        installed.putIfAbsent(function.name(), PASSED_TO + call.name());
+      if (argument instanceof Expr.FunctionRef callback) {
+        installed.putIfAbsent(callback.name(), PASSED_TO + call.name());
+        if (!model.passedBy(call.name()).isEmpty()) {
+          called.add(callback.name());
+        }
       }
       if (entry.isPresent()
           && entry.get().fills(i)

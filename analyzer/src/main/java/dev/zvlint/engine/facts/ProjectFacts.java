@@ -422,6 +422,11 @@ public final class ProjectFacts {
     return addressTaken.contains(function.name());
   }
 
+  /** The slot of one of the engine's tables that a function is put in; else empty. */
+  public String slotOf(Function function) {
+    return installed.getOrDefault(function.name(), "");
+  }
+
   /** Whether a function is a handler or is passed to the engine, which lends it its arguments. */
   public boolean isEngineCallback(Function function) {
     return installed.containsKey(function.name());

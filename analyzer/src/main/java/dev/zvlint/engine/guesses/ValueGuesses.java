@@ -119,7 +119,11 @@ public final class ValueGuesses {
         }
       }
       default -> {
-        if (!known && !isFreedOutright() && !isReleasedPlainly()) {
+        if (node.has(Provenance.SELF)
+            && node.isOnly(Kinds.OBJECT)
+            && !node.has(Location.FIELD | Provenance.FROM_CONTAINER)) {
+          assume(Guess.OBJECT_DOES_NOT_HOLD_ITSELF);
+        } else if (!known && !isFreedOutright() && !isReleasedPlainly()) {
           assume(Guess.ONE_REFERENCE);
         }
       }

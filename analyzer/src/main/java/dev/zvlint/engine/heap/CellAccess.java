@@ -265,7 +265,10 @@ public final class CellAccess {
             && node.type().isZval()
             && m.node(value).books().owned() > 0
             && Heuristic.LENT_ZVAL_MAY_BE_A_RESULT.applies();
-    if (shown || (isOutOfSight(m, cell) && Heuristic.UNKNOWN_MEMORY_MAY_OWN.applies())) {
+    // A helper's caller may be handing over a struct that it has just made.
+    boolean callers =
+        m.node(value).has(Provenance.EMBEDDED) && !node.has(Location.STACK) && !m.isEntry();
+    if (shown || callers || (isOutOfSight(m, cell) && Heuristic.UNKNOWN_MEMORY_MAY_OWN.applies())) {
       Memory.lose(m.state, value);
       Memory.escapeBlock(m.state, value);
     } else if (!node.has(Location.STACK) && carriesAddedReference(m, m.node(value))) {

@@ -36,6 +36,8 @@ public final class Evaluator {
 
   private static final String CONTAINER = "^";
 
+  private static final long FIRST_FUNCTION = 1L << 48;
+
   private Evaluator() {}
 
   /** The value of an operand, which is computed once. */
@@ -69,13 +71,21 @@ public final class Evaluator {
     if (expr instanceof Expr.SizeOf size && sizeOf(size.type()) > 0) {
       return Memory.constant(m.state, sizeOf(size.type()));
     }
-    if (expr instanceof Expr.FunctionRef || expr instanceof Expr.SizeOf) {
+    if (expr instanceof Expr.FunctionRef function) {
+      return Memory.number(m.state, addressOf(function.name()));
+    }
+    if (expr instanceof Expr.SizeOf) {
       return Memory.number(m.state, Range.POSITIVE);
     }
     if (expr instanceof Expr.Real real) {
       return Memory.number(m.state, real.value() == 0 ? Range.ZERO : Range.ALL);
     }
     return expr instanceof Expr.Zeroed ? Memory.constant(m.state, 0) : m.state.add();
+  }
+
+  /** A number of a function's own, so that a pointer tells on each path which one it holds. */
+  public static Range addressOf(String function) {
+    return Range.of(FIRST_FUNCTION + Integer.toUnsignedLong(function.hashCode()));
   }
 
   /** The size of pointers, zvals and arrays of them on a 64-bit PHP 7 or later; otherwise 0. */

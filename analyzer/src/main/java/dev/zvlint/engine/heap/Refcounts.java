@@ -192,6 +192,7 @@ public final class Refcounts {
     } else if (!node.has(Location.STACK)) {
       // An object embedded in its struct: the struct goes wherever the object does.
       Memory.escape(m.state, node.parent());
+      EmbeddedObjects.recounted(m, id);
     }
   }
 

@@ -15,13 +15,17 @@ import java.util.Optional;
 public final class ProjectChecks {
   private final Map<Function, List<Hazard>> byFunction = new IdentityHashMap<>();
 
-  private ProjectChecks() {}
+  private final SelfHolds selfHolds;
+
+  private ProjectChecks(SelfHolds selfHolds) {
+    this.selfHolds = selfHolds;
+  }
 
   public static ProjectChecks of(Environment environment, Optional<Catalogue> catalogue) {
     Survey survey = new Survey(environment, ProjectDeeds.of(environment, catalogue));
     // PHP 5 gives an object its destructors when it is made, and leaves its memory to them.
     List<ObjectClass> classes = environment.heapZvals() ? List.of() : ObjectClass.all(survey);
-    ProjectChecks checks = new ProjectChecks();
+    ProjectChecks checks = new ProjectChecks(SelfHolds.of(survey));
     checks.file(HandlerChecks.of(survey, classes));
     checks.file(LentMemory.of(survey, classes));
     checks.file(ForgottenFields.of(survey, classes));
@@ -48,6 +52,15 @@ public final class ProjectChecks {
         byFunction.put(hazard.witness().function(), filed);
       }
     }
+  }
+
+  /** The hazards of a function's paths, less those that other functions explain. */
+  public List<Hazard> unexplained(List<Hazard> hazards) {
+    List<Hazard> left = new ArrayList<>();
+    for (Hazard hazard : hazards) {
+      selfHolds.test(hazard).ifPresent(left::add);
+    }
+    return left;
   }
 
   public List<Hazard> in(Function function) {

@@ -29,6 +29,9 @@ public final class Provenance {
   /** A key taken from a table, so unlike the other keys taken from it. */
   public static final long TABLE_KEY = 1L << 20;
 
+  /** It stands in for the zend_object inside a struct. */
+  public static final long EMBEDDED = 1L << 56;
+
   static final long EITHER = SELF | FROM_BUFFER | LOOKED_UP | TABLE_KEY;
 
   private Provenance() {}
