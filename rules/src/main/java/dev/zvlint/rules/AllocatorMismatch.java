@@ -1,9 +1,7 @@
 package dev.zvlint.rules;
 
-import static dev.zvlint.rules.Phrases.code;
-
 import dev.zvlint.event.Hazard.Kind;
-import dev.zvlint.event.Hazard.Noun;
+import java.util.Optional;
 
 final class AllocatorMismatch extends Rule {
   AllocatorMismatch() {
@@ -72,6 +70,11 @@ final class AllocatorMismatch extends Rule {
   }
 
   @Override
+  public Optional<String> fix() {
+    return Optional.of("uses the matching free");
+  }
+
+  @Override
   Wording word(Terms terms) {
     if (terms.is(Kind.STACK_FREED)) {
       return new Wording(
@@ -84,13 +87,13 @@ final class AllocatorMismatch extends Rule {
       return new Wording(
           it + " is freed outright, but it may be shared or interned",
           terms.api("this") + " ignores the count",
-          "drop the reference with " + terms.calls().release());
+          "give up only this code's reference, so that the last holder frees it");
     }
     if (terms.is(Kind.CONTAINER_FREED_AS_STRING)) {
       return new Wording(
           terms.typedSubject() + " is given to a destructor that frees only persistent strings",
           terms.api("this") + " raises a fatal error on the last reference",
-          "use `zval_ptr_dtor`, or for a persistent array `zend_hash_destroy` and `pefree`");
+          "end it in the way that fits its type and its allocator");
     }
     boolean persistent = terms.is(Kind.PERSISTENT_FREED_AS_REQUEST);
     String origin = persistent ? "persistent" : "request";
@@ -105,23 +108,6 @@ final class AllocatorMismatch extends Rule {
             + freedAs
             + " memory",
         "given to the " + (persistent ? "request" : "system") + " allocator here",
-        help(terms, persistent));
-  }
-
-  private static String help(Terms terms, boolean persistent) {
-    String written = terms.api();
-    if (written.startsWith("pe") || written.endsWith("_ex")) {
-      return "pass " + (persistent ? 1 : 0) + " as the persistent flag of " + code(written);
-    }
-    if (written.endsWith("realloc")) {
-      return "resize it with " + (persistent ? "`perealloc(..., 1)`" : "`erealloc`");
-    }
-    if (terms.counted()) {
-      return terms.is(Noun.STRING) && !terms.php5()
-          ? "use `zend_string_release`, which reads the flag from the string"
-          : "free it with the allocator that made it";
-    }
-    return "free it with "
-        + (persistent ? "`pefree(..., 1)` or `free`" : terms.calls().on("efree"));
+        "give it back to the allocator that made it");
   }
 }

@@ -1,6 +1,7 @@
 package dev.zvlint.rules;
 
 import dev.zvlint.event.Hazard.Kind;
+import java.util.Optional;
 
 final class BailoutLeak extends Rule {
   BailoutLeak() {
@@ -63,6 +64,11 @@ final class BailoutLeak extends Rule {
   }
 
   @Override
+  public Optional<String> fix() {
+    return Optional.of("adds a release before the call that does not return");
+  }
+
+  @Override
   Wording word(Terms terms) {
     return new Wording(
         terms.subject()
@@ -71,8 +77,6 @@ final class BailoutLeak extends Rule {
                 : " is not released")
             + " when a fatal error jumps out",
         terms.api("this") + " does not return, so nothing below it runs",
-        "call "
-            + terms.calls().release()
-            + " before raising the error, or throw an exception and return");
+        "give it up before the error is raised, or throw an exception and return");
   }
 }

@@ -1,9 +1,9 @@
 package dev.zvlint.rules;
 
-import static dev.zvlint.rules.Phrases.code;
 import static dev.zvlint.rules.Phrases.codeOr;
 
 import dev.zvlint.event.Hazard.Kind;
+import java.util.Optional;
 
 final class BrokenReference extends Rule {
   BrokenReference() {
@@ -80,50 +80,23 @@ final class BrokenReference extends Rule {
   }
 
   @Override
+  public Optional<String> fix() {
+    return Optional.of("assigns through the reference, from PHP 7.4");
+  }
+
+  @Override
   Wording word(Terms terms) {
     if (terms.is(Kind.REFERENCE_SET_SHARED)) {
       return new Wording(
           terms.subject() + " is made a reference while it may be shared by value",
           "every variable that shares it joins the reference set here",
-          "use `SEPARATE_ZVAL_TO_MAKE_IS_REF`, which separates it first");
+          "separate it from those who share it by value first");
     }
     return new Wording(
         "by-reference argument "
             + codeOr(terms.hazard().subject(), "slot")
             + " is overwritten, so the script's variable does not change",
         terms.api("this") + " replaces the reference, not the value in it",
-        help(terms));
-  }
-
-  private static String help(Terms terms) {
-    if (!terms.since(7, 4)) {
-      return "call "
-          + terms.calls().onPointerVariable("ZVAL_DEREF")
-          + " and release the old value before assigning";
-    }
-    String written = terms.api();
-    String assign =
-        switch (written) {
-          case "array_init", "array_init_size" -> "zend_try_" + written;
-          case "ZVAL_NULL",
-              "ZVAL_FALSE",
-              "ZVAL_TRUE",
-              "ZVAL_BOOL",
-              "ZVAL_LONG",
-              "ZVAL_DOUBLE",
-              "ZVAL_EMPTY_STRING",
-              "ZVAL_STR",
-              "ZVAL_NEW_STR",
-              "ZVAL_STRING",
-              "ZVAL_STRINGL",
-              "ZVAL_ARR",
-              "ZVAL_RES",
-              "ZVAL_COPY" ->
-              written.replace("ZVAL_", "ZEND_TRY_ASSIGN_REF_");
-          default -> "";
-        };
-    return assign.isEmpty() || terms.inCallee()
-        ? "build the value in a local zval, and assign it with `ZEND_TRY_ASSIGN_REF_TMP`"
-        : "use " + code(assign) + ", which also releases the old value";
+        "assign to the value inside the reference, and release the old one");
   }
 }

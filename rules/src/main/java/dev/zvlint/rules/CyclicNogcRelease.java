@@ -58,6 +58,6 @@ final class CyclicNogcRelease extends Rule {
             + terms.api("its release")
             + " does not tell the collector",
         "released here, with no check for a cycle",
-        "use " + terms.calls().onZval("zval_ptr_dtor"));
+        "use `zval_ptr_dtor`, which does");
   }
 }

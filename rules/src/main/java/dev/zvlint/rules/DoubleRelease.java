@@ -4,6 +4,7 @@ import static dev.zvlint.rules.Phrases.codeOr;
 
 import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.Step.Action;
+import java.util.Optional;
 
 final class DoubleRelease extends Rule {
   DoubleRelease() {
@@ -71,6 +72,12 @@ final class DoubleRelease extends Rule {
   }
 
   @Override
+  public Optional<String> fix() {
+    return Optional.of(
+        "removes the surplus release, clears the variable, or takes a second reference");
+  }
+
+  @Override
   Wording word(Terms terms) {
     String it = terms.subject();
     String released = terms.counted() ? "released" : "freed";
@@ -79,7 +86,7 @@ final class DoubleRelease extends Rule {
       return new Wording(
           it + " is " + released + " and left in place, so its owner will release it again",
           released + " here, and not set again on this path",
-          "after the release, " + terms.calls().clear());
+          "clear it after the release, or leave the release to its owner");
     }
     if (terms.is(Kind.RELEASED_AFTER_HANDOVER)) {
       String taker = codeOr(terms.apiOf(Action.HANDED_OVER), "the new owner");
@@ -89,7 +96,7 @@ final class DoubleRelease extends Rule {
           released + " here, although " + owner + " owns it now",
           taker
               + " takes it over: skip this release after it, or give it "
-              + (terms.counted() ? "its own reference with " + terms.calls().addref() : "a copy"));
+              + (terms.counted() ? "a reference of its own" : "a copy"));
     }
     if (terms.is(Kind.LEFT_DANGLING)) {
       String place = terms.holder(terms.hazard().subject().isEmpty() ? "its owner" : it);
@@ -98,16 +105,11 @@ final class DoubleRelease extends Rule {
               ? it + " is " + released + " but not cleared, so it will be " + released + " again"
               : it + " is " + released + " but left in " + place + ", to be " + released + " again",
           place + " still points to the " + released + " " + terms.noun(),
-          "after the release, " + terms.calls().clear());
+          "clear it after the release");
     }
     return new Wording(
         it + " is " + released + " twice",
         released + " again here",
-        (terms.counted() ? "release" : "free")
-            + " it only once, or "
-            + terms.calls().clear()
-            + (terms.calls().inZval()
-                ? " after the first time"
-                : " the first time and test for that"));
+        (terms.counted() ? "release" : "free") + " it once on each path");
   }
 }

@@ -16,7 +16,7 @@ final class FieldWordings {
               new Wording(
                   "the destructor only lowers the count of " + it + ", which may be its last",
                   terms.api("this") + " destroys nothing",
-                  "release it with " + terms.calls().release());
+                  "give it up here too, unless something else owns it");
           case GLOBAL_FORGOTTEN ->
               new Wording(
                   it + " is filled when a request starts, and not released when it ends",
@@ -51,7 +51,7 @@ final class FieldWordings {
               new Wording(
                   it + " is released but not cleared, so it will be released again",
                   it + " is left set on some path from here",
-                  "after the release, " + terms.calls().clear());
+                  "clear it after the release");
           case OBJECT_MEMORY_FREED ->
               new Wording(
                   Phrases.codeOr(terms.hazard().subject(), terms.holder("a struct"))
@@ -94,7 +94,7 @@ final class FieldWordings {
               new Wording(
                   it + " is given request memory, but is freed only when the module shuts down",
                   "the request's heap has been wiped by now",
-                  "free it in `RSHUTDOWN`, and set it to `NULL` there");
+                  "free it and clear it when the request ends");
           default -> null;
         });
   }

@@ -3,6 +3,7 @@ package dev.zvlint.rules;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.Hazard.Noun;
+import java.util.Optional;
 
 final class ImmutableWrite extends Rule {
   ImmutableWrite() {
@@ -64,6 +65,12 @@ final class ImmutableWrite extends Rule {
   }
 
   @Override
+  public Optional<String> fix() {
+    return Optional.of(
+        "makes an array in place of the shared empty one, or uses a count that checks");
+  }
+
+  @Override
   Wording word(Terms terms) {
     if (terms.is(Kind.IMMUTABLE_HEADER_WRITTEN)) {
       boolean string = terms.is(Hazard.Noun.STRING);
@@ -73,8 +80,7 @@ final class ImmutableWrite extends Rule {
               + " is written to, but it may be "
               + (string ? "interned" : "immutable"),
           "written here" + terms.byApi(),
-          "leave it alone if "
-              + (string ? "`ZSTR_IS_INTERNED` is true" : "`GC_FLAGS` has `IS_ARRAY_IMMUTABLE`"));
+          "write to the header only of a value that has a count");
     }
     boolean string = terms.is(Noun.STRING);
     String fixed = string ? "interned" : "immutable";
@@ -82,25 +88,17 @@ final class ImmutableWrite extends Rule {
       return new Wording(
           terms.typedSubject() + " is stored as a counted value, but it may be " + fixed,
           terms.api("this") + " marks the zval as counted, so its next release changes the count",
-          string
-              ? "store it with `ZVAL_STR` or `RETURN_STR`, which check"
-              : "copy the zval that holds it with `ZVAL_COPY`, or store `zend_array_dup` of it");
+          "store it in a way that checks whether it has a count");
     }
     if (terms.is(Kind.IMMUTABLE_COUNTED)) {
       return new Wording(
           "the count of " + terms.subject() + " is changed, but it is " + fixed,
           terms.api("this") + " does not check for " + fixed + " values",
-          GuardedCounts.help(terms));
+          "change the count only of a value that has one");
     }
     return new Wording(
         terms.typedSubject() + " is written to, but it is " + fixed,
         "written here" + terms.byApi(),
-        string
-            ? "write to a copy, made with " + (terms.php5() ? "`estrndup`" : "`zend_string_init`")
-            : terms.calls().inZval()
-                ? "create it with `array_init`, or call "
-                    + terms.calls().onZval("SEPARATE_ARRAY")
-                    + " before the write"
-                : "write to a copy, made with " + terms.calls().on("zend_array_dup"));
+        "write to a copy of its own");
   }
 }

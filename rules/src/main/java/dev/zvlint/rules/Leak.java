@@ -8,6 +8,7 @@ import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.ir.Site;
 import java.util.List;
+import java.util.Optional;
 
 final class Leak extends Rule {
   Leak() {
@@ -81,9 +82,14 @@ final class Leak extends Rule {
   }
 
   @Override
+  public Optional<String> fix() {
+    return Optional.of(
+        "adds a release on each path that loses the value, or takes a needless addref away");
+  }
+
+  @Override
   Wording word(Terms terms) {
     String it = terms.subject();
-    String release = terms.calls().release();
     String released = terms.counted() ? "released" : "freed";
     return switch (terms.hazard().kind()) {
       case SURPLUS_REFERENCE ->
@@ -91,10 +97,9 @@ final class Leak extends Rule {
               "the reference added to " + it + " is never released",
               "the added reference is still owned here",
               terms.after(Action.KEPT)
-                  ? "do not add a reference: "
-                      + codeOr(terms.apiOf(Action.KEPT), "the holder")
-                      + " takes its own"
-                  : "drop it with " + release + " on this path, or do not add it");
+                  ? codeOr(terms.apiOf(Action.KEPT), "the holder")
+                      + " takes a reference of its own, so this one is left over"
+                  : "give it up on the paths that add it, or do not add it");
       case OWNER_OVERWRITTEN ->
           new Wording(
               terms.holder(it)
@@ -102,17 +107,17 @@ final class Leak extends Rule {
                   + terms.noun()
                   + " it owns",
               "overwritten here, so the old " + terms.noun() + " leaks",
-              "release the old " + terms.noun() + " first, with " + release);
+              "give up the old " + terms.noun() + " first, on the paths where there is one");
       case FIELD_FORGOTTEN ->
           new Wording(
               it + " is not " + released + " when " + terms.holder("its struct") + " is destroyed",
               "the struct goes while " + it + " is still owned",
-              "release it here too, with " + release);
-      default -> lost(terms, release, released);
+              "give it up here too, unless something else owns it");
+      default -> lost(terms, released);
     };
   }
 
-  private static Wording lost(Terms terms, String release, String released) {
+  private static Wording lost(Terms terms, String released) {
     String it = terms.subject();
     if (terms.hazard().subject().isEmpty()) {
       return new Wording(
@@ -124,26 +129,26 @@ final class Leak extends Rule {
               + released,
           "nothing has " + released + " it by here",
           madeByMacro(terms)
-              ? "have " + terms.reportedApi("the macro") + " call " + release + " on this path"
-              : "keep it in a variable, and call " + release + " after its last use");
+              ? terms.reportedApi("the macro") + " has to give it up on this path"
+              : "keep it in a variable, and give it up after its last use");
     }
     String leaks = terms.typedSubject() + " leaks: ";
     if (terms.lastAction() != Action.OVERWRITTEN) {
       return new Wording(
           leaks + "it is not " + released + " on this path" + companions(terms),
           "the function ends here, and " + it + " is not " + released,
-          help(terms, release, "before the function ends"));
+          help(terms, "before the function ends"));
     }
     if (terms.loopsBack()) {
       return new Wording(
           leaks + "it is not " + released + " before the loop's next pass",
           "the next pass overwrites the last pointer to it",
-          help(terms, release, "before the loop goes round again"));
+          help(terms, "before the loop goes round again"));
     }
     return new Wording(
         leaks + "it is overwritten before it is " + released,
         "the last pointer to it is lost here",
-        help(terms, release, "before it is overwritten"));
+        help(terms, "before it is overwritten"));
   }
 
   /** Whether the value comes from a macro's own text, and not from an argument written to it. */
@@ -162,42 +167,22 @@ final class Leak extends Rule {
     return text.toString();
   }
 
-  private static String help(Terms terms, String release, String otherwise) {
-    if (terms.after(Action.CALL_FAILED)) {
-      return "call "
-          + release
-          + " when "
-          + codeOr(terms.apiOf(Action.CALL_FAILED), "the call")
-          + " fails";
-    }
-    if (terms.after(Action.KEPT)) {
-      return "call "
-          + release
-          + " after "
-          + codeOr(terms.apiOf(Action.KEPT), "storing it")
-          + ", which takes a reference of its own";
-    }
-    String copier = terms.apiOf(Action.ADDREF);
-    if (copier.endsWith("_STR_COPY") || copier.endsWith("_OBJ_COPY")) {
-      return "call "
-          + release
-          + " "
-          + otherwise
-          + ", or hand the reference over with "
-          + code(copier.replace("_COPY", ""));
-    }
-    String moved =
-        terms.after(Action.ADDREF) || terms.after(Action.CALLED)
-            ? ""
-            : terms.holderOf(Action.STORED);
-    return moved.isEmpty() || moved.equals(terms.hazard().subject())
-        ? "call " + release + " " + otherwise
-        : "release what " + code(moved) + " holds " + otherwise;
-  }
-
   /** The project function that made the value, which a macro around the call may hide. */
   private static String calleeOf(Terms terms) {
     List<Step> steps = terms.hazard().steps();
     return !steps.isEmpty() && steps.get(0).action() == Action.CALLED ? steps.get(0).holder() : "";
+  }
+
+  private static String help(Terms terms, String otherwise) {
+    if (terms.after(Action.CALL_FAILED)) {
+      return "it is still owned when "
+          + codeOr(terms.apiOf(Action.CALL_FAILED), "the call")
+          + " fails, so give it up then";
+    }
+    return terms.after(Action.KEPT)
+        ? "give it up after "
+            + codeOr(terms.apiOf(Action.KEPT), "storing it")
+            + ", which takes a reference of its own"
+        : "on the paths that own it, give it up " + otherwise;
   }
 }

@@ -52,12 +52,13 @@ public final class Manual {
             `zvlint explain RULE` prints the same pages. Rules that are off are switched on by
             `--enable RULE` or `--strict`.
 
-            | Rule | Level | Default | Reports |
-            |---|---|---|---|
+            | Rule | Level | Default | Fix | Reports |
+            |---|---|---|---|---|
             """);
     for (Rule rule : Rules.all()) {
       page.append("| [").append(rule.id()).append("](").append(rule.id()).append(".md) | ");
       page.append(rule.level().id()).append(rule.onByDefault() ? " | on | " : " | off | ");
+      page.append(rule.fix().isPresent() ? "yes | " : "no | ");
       page.append(rule.summary()).append(" |\n");
     }
     return page.toString();
@@ -69,7 +70,10 @@ public final class Manual {
         + (rule.onByDefault() ? ", on" : ", off")
         + " by default. CWE-"
         + rule.doc().cwe()
-        + ".";
+        + ".\n"
+        + rule.fix()
+            .map(fix -> "Where it can check the result, `--fix` " + fix + ".")
+            .orElse("It has no fix.");
   }
 
   private static String indented(String code) {

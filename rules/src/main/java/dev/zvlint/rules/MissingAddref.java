@@ -1,9 +1,7 @@
 package dev.zvlint.rules;
 
-import static dev.zvlint.rules.Phrases.code;
-
 import dev.zvlint.event.Hazard.Kind;
-import dev.zvlint.event.Step.Action;
+import java.util.Optional;
 
 final class MissingAddref extends Rule {
   MissingAddref() {
@@ -64,6 +62,11 @@ final class MissingAddref extends Rule {
   }
 
   @Override
+  public Optional<String> fix() {
+    return Optional.of("takes the reference, with the copying form of a macro where there is one");
+  }
+
+  @Override
   Wording word(Terms terms) {
     String it = terms.subject();
     return switch (terms.hazard().kind()) {
@@ -86,8 +89,8 @@ final class MissingAddref extends Rule {
               it + " is handed over twice, but only one reference is owned",
               it + " is handed over again, to " + terms.holder(terms.api("a second owner")),
               terms.counted()
-                  ? "take one reference for each owner with " + terms.calls().addref()
-                  : "give each owner a copy of its own");
+                  ? "each owner needs a reference of its own"
+                  : "each owner needs a copy of its own");
       default ->
           new Wording(
               "borrowed "
@@ -105,37 +108,6 @@ final class MissingAddref extends Rule {
   }
 
   private static String help(Terms terms) {
-    if (!terms.counted()) {
-      return terms.php5()
-          ? "pass 1 as the duplicate flag, or hand over a copy made with `estrndup`"
-          : "hand over a copy, made with `estrndup` or `emalloc`";
-    }
-    String written = terms.inCallee() ? "" : terms.api();
-    if (copyingForm(written, terms).isEmpty() && terms.is(Kind.BORROWED_RETURNED)) {
-      written = terms.apiOf(Action.STORED);
-    }
-    String copying = copyingForm(written, terms);
-    if (!copying.isEmpty()) {
-      return "use " + code(copying) + " in place of " + code(written);
-    }
-    if (written.equals("RETURN_ZVAL")
-        || written.equals("RETVAL_ZVAL")
-        || written.equals("ZVAL_ZVAL")) {
-      return "pass 1 as the copy argument of " + code(written) + ", and 0 as dtor";
-    }
-    return "take a reference first, with " + terms.calls().addref();
-  }
-
-  /** The twin of a macro that adds the reference, if this PHP version has one. */
-  private static String copyingForm(String macro, Terms terms) {
-    return switch (macro) {
-      case "RETURN_STR", "RETVAL_STR", "ZVAL_STR" -> macro + "_COPY";
-      case "RETURN_NEW_STR", "RETVAL_NEW_STR", "ZVAL_NEW_STR" ->
-          macro.replace("NEW_STR", "STR_COPY");
-      case "RETURN_OBJ", "RETVAL_OBJ", "ZVAL_OBJ" -> terms.since(8, 0) ? macro + "_COPY" : "";
-      case "RETURN_COPY_VALUE", "RETVAL_COPY_VALUE", "ZVAL_COPY_VALUE" ->
-          terms.php5() ? "" : macro.replace("_VALUE", "");
-      default -> "";
-    };
+    return "the new owner needs " + (terms.counted() ? "a reference" : "a copy") + " of its own";
   }
 }

@@ -1,6 +1,7 @@
 package dev.zvlint.rules;
 
 import dev.zvlint.event.Hazard.Kind;
+import java.util.Optional;
 
 final class MissingDeref extends Rule {
   MissingDeref() {
@@ -64,6 +65,11 @@ final class MissingDeref extends Rule {
   }
 
   @Override
+  public Optional<String> fix() {
+    return Optional.of("dereferences the zval before it is read");
+  }
+
+  @Override
   Wording word(Terms terms) {
     return new Wording(
         terms.subject()
@@ -71,8 +77,6 @@ final class MissingDeref extends Rule {
             + terms.api("this code")
             + " reads it as a plain value",
         "this would read the `zend_reference`, not the value in it",
-        "call "
-            + terms.calls().onPointerVariable("ZVAL_DEREF")
-            + " before testing its type and reading it");
+        "dereference it before its type is tested and its value read");
   }
 }

@@ -1,9 +1,6 @@
 package dev.zvlint.rules;
 
-import static dev.zvlint.rules.Phrases.code;
-
 import dev.zvlint.event.Hazard.Kind;
-import dev.zvlint.event.Step.Action;
 
 final class PersistentEscape extends Rule {
   PersistentEscape() {
@@ -76,29 +73,12 @@ final class PersistentEscape extends Rule {
   @Override
   Wording word(Terms terms) {
     String keeper = terms.holder("a persistent structure");
-    String copy =
-        switch (terms.hazard().noun()) {
-          case STRING ->
-              terms.php5()
-                  ? "store a copy made with `pestrndup(..., 1)`"
-                  : "store a copy made with `zend_string_init(..., 1)`";
-          case BLOCK -> "allocate it with " + persistentAllocator(terms.apiOf(Action.CREATED));
-          default -> "store a deep copy in persistent memory";
-        };
     return new Wording(
         terms.subject()
             + " is request memory, but is kept in "
             + keeper
             + ", which outlives the request",
         keeper + " will point to freed memory once the request ends",
-        copy + ", or remove it before the request ends");
-  }
-
-  private static String persistentAllocator(String allocator) {
-    return switch (allocator) {
-      case "ecalloc", "erealloc", "estrdup", "estrndup" -> code("p" + allocator + "(..., 1)");
-      case "pecalloc", "perealloc", "pestrdup", "pestrndup" -> code(allocator + "(..., 1)");
-      default -> code("pemalloc(..., 1)");
-    };
+        "keep a copy in persistent memory, or remove it before the request ends");
   }
 }

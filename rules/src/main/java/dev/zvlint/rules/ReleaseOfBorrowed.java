@@ -4,6 +4,7 @@ import static dev.zvlint.rules.Phrases.codeOr;
 
 import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.Step.Action;
+import java.util.Optional;
 
 final class ReleaseOfBorrowed extends Rule {
   ReleaseOfBorrowed() {
@@ -51,6 +52,11 @@ final class ReleaseOfBorrowed extends Rule {
   }
 
   @Override
+  public Optional<String> fix() {
+    return Optional.of("removes the release, makes it conditional, or takes a reference");
+  }
+
+  @Override
   Wording word(Terms terms) {
     String lender =
         terms.after(Action.RECEIVED) ? "the caller" : codeOr(terms.apiOf(Action.BORROWED), "");
@@ -60,11 +66,11 @@ final class ReleaseOfBorrowed extends Rule {
       return new Wording(
           terms.subject() + " is freed" + borrowed,
           "freed here, although this code does not own it",
-          "skip the free on this path, or work on a copy made with `estrndup`");
+          "free it only on the paths that own it");
     }
     return new Wording(
         terms.subject() + " is released" + borrowed,
         "this drops someone else's reference",
-        "skip the release on this path, or take a reference first with " + terms.calls().addref());
+        "release it only on the paths that own a reference");
   }
 }

@@ -2,6 +2,7 @@ package dev.zvlint.rules;
 
 import dev.zvlint.event.Hazard;
 import java.util.List;
+import java.util.Optional;
 
 /** One family of mistakes: the hazards it reports, its documentation and its wording. */
 public abstract class Rule {
@@ -33,7 +34,7 @@ public abstract class Rule {
    * The words for one hazard.
    *
    * @param fault the label of the last step, where it goes wrong
-   * @param help one line that names the fix
+   * @param help one line on what has to hold. It proposes no code: only a checked fix does
    */
   record Wording(String message, String fault, String help) {}
 
@@ -70,6 +71,11 @@ public abstract class Rule {
   }
 
   public abstract Doc doc();
+
+  /** Completes "--fix ...", if the rule's findings can have a fix. */
+  public Optional<String> fix() {
+    return Optional.empty();
+  }
 
   /** Whether the refcount at each step helps to understand its findings. */
   boolean showsCounts() {

@@ -105,10 +105,6 @@ record Terms(Hazard hazard, PhpVersion php) {
     return hazard.steps().size() > 1 && !inCallee() && end.line() <= start.line() && !oneMacro;
   }
 
-  Calls calls() {
-    return new Calls(this);
-  }
-
   private int latest(Step.Action action) {
     List<Step> steps = hazard.steps();
     int index = steps.size() - 2;

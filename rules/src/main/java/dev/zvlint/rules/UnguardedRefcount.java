@@ -1,6 +1,7 @@
 package dev.zvlint.rules;
 
 import dev.zvlint.event.Hazard.Kind;
+import java.util.Optional;
 
 final class UnguardedRefcount extends Rule {
   UnguardedRefcount() {
@@ -57,6 +58,11 @@ final class UnguardedRefcount extends Rule {
   }
 
   @Override
+  public Optional<String> fix() {
+    return Optional.of("uses the TRY form of the count");
+  }
+
+  @Override
   Wording word(Terms terms) {
     String maybe =
         switch (terms.hazard().noun()) {
@@ -70,6 +76,6 @@ final class UnguardedRefcount extends Rule {
             + terms.subject()
             + ", which may not be refcounted",
         terms.subject() + " may be " + maybe + " here",
-        GuardedCounts.help(terms));
+        "change the count only of a value that has one");
   }
 }

@@ -73,6 +73,6 @@ final class UnhandledReference extends Rule {
     return new Wording(
         terms.subject() + " may be a reference, which this type test treats as a wrong type",
         "a reference fails this test, whatever it refers to",
-        "call " + terms.calls().onPointerVariable("ZVAL_DEREF") + " before the test");
+        "dereference it before the test");
   }
 }

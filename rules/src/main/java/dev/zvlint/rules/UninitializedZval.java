@@ -2,6 +2,7 @@ package dev.zvlint.rules;
 
 import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.Step.Action;
+import java.util.Optional;
 
 final class UninitializedZval extends Rule {
   UninitializedZval() {
@@ -65,33 +66,34 @@ final class UninitializedZval extends Rule {
   }
 
   @Override
+  public Optional<String> fix() {
+    return Optional.of("gives a local zval a first value, where any value will do");
+  }
+
+  @Override
   Wording word(Terms terms) {
     if (terms.is(Kind.USED_BEFORE_SET_UP)) {
       return terms.php5()
           ? new Wording(
               "the count of " + terms.subject() + " is used before it is set",
               "used here" + terms.byApi() + ", still unset",
-              "allocate it with `MAKE_STD_ZVAL`, or call `INIT_PZVAL` first")
+              "set the count before the zval is used")
           : new Wording(
               "the properties of " + terms.subject() + " are released before they are set",
               "released here" + terms.byApi() + ", still unset",
-              "call `object_properties_init` first");
+              "set the properties up when the object is made");
     }
     if (terms.subject().contains("return_value") && terms.api().startsWith("add_")) {
       return new Wording(
           terms.subject() + " is added to before it is made an array",
           "added to here" + terms.byApi() + ", but still null",
-          "call `array_init(return_value)` first");
+          "make it an array first");
     }
     String use =
         terms.lastAction() == Action.RELEASED || terms.api().contains("dtor") ? "released" : "read";
-    String set =
-        terms.php5()
-            ? "`INIT_ZVAL`"
-            : terms.calls().onZval(use.equals("read") ? "ZVAL_NULL" : "ZVAL_UNDEF");
     return new Wording(
         terms.subject() + " is " + use + " before it is set",
         use + " here" + terms.byApi() + ", still unset",
-        "set it on every path, for example with " + set + " after its declaration");
+        "set it on every path, or do not use it on those that leave it unset");
   }
 }

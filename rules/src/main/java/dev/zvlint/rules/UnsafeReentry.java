@@ -2,6 +2,7 @@ package dev.zvlint.rules;
 
 import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.Step.Action;
+import java.util.Optional;
 
 final class UnsafeReentry extends Rule {
   UnsafeReentry() {
@@ -75,6 +76,11 @@ final class UnsafeReentry extends Rule {
         416,
         Precision.MEDIUM,
         7.5);
+  }
+
+  @Override
+  public Optional<String> fix() {
+    return Optional.of("stores a field's new value before it releases the old one");
   }
 
   @Override

@@ -1,9 +1,8 @@
 package dev.zvlint.rules;
 
-import static dev.zvlint.rules.Phrases.code;
-
 import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.Hazard.Noun;
+import java.util.Optional;
 
 final class UnseparatedWrite extends Rule {
   UnseparatedWrite() {
@@ -61,6 +60,11 @@ final class UnseparatedWrite extends Rule {
   }
 
   @Override
+  public Optional<String> fix() {
+    return Optional.of("separates an array before the write, or reads a number without converting");
+  }
+
+  @Override
   Wording word(Terms terms) {
     if (terms.is(Kind.SHARED_CONVERTED)) {
       boolean namesArray = terms.is(Noun.ARRAY) && !terms.php5();
@@ -70,46 +74,17 @@ final class UnseparatedWrite extends Rule {
       return new Wording(
           converted + " is converted in place, but " + shared + " may be shared",
           terms.api("the conversion") + " changes the value for all who hold it",
-          conversionHelp(terms));
+          "read the value without converting it, or convert a copy");
     }
     if (terms.is(Kind.SHARED_REPOSITIONED)) {
       return new Wording(
           "the internal pointer of " + terms.subject() + " is moved, but the array may be shared",
           terms.api("this") + " changes what `current` gives for all who hold it",
-          "loop with `ZEND_HASH_FOREACH_VAL`, or use the `_ex` functions with a `HashPosition`");
+          "walk it with a position of your own");
     }
     return new Wording(
         terms.typedSubject() + " may be shared, and is written to without separation",
         "written here" + terms.byApi() + ", for all who hold it",
-        writeHelp(terms));
-  }
-
-  private static String conversionHelp(Terms terms) {
-    if (terms.php5()) {
-      return "call `SEPARATE_ZVAL_IF_NOT_REF` first, or convert a copy";
-    }
-    for (String type : new String[] {"string", "long", "double"}) {
-      if (terms.api().startsWith("convert_to_" + type)) {
-        return "read it with "
-            + code("zval_get_" + type)
-            + (type.equals("string") ? ", and release the result" : ", which leaves it unchanged");
-      }
-    }
-    return terms.api().startsWith("convert_to_bool")
-        ? "read it with `zend_is_true`, which leaves it unchanged"
-        : "convert a copy, made with `ZVAL_COPY`";
-  }
-
-  private static String writeHelp(Terms terms) {
-    if (terms.php5()) {
-      return "call `SEPARATE_ZVAL_IF_NOT_REF` on its slot before the write";
-    }
-    if (terms.is(Noun.STRING)) {
-      return "write to a copy, made with `zend_string_init`";
-    }
-    return terms.calls().inZval()
-        ? "call " + terms.calls().onZval("SEPARATE_ARRAY") + " before the write"
-        : "call `SEPARATE_ARRAY` on its zval first, or write to a copy from "
-            + terms.calls().on("zend_array_dup");
+        "separate it before the write, or write to a copy");
   }
 }

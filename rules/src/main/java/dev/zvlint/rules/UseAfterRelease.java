@@ -2,6 +2,7 @@ package dev.zvlint.rules;
 
 import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.Step.Action;
+import java.util.Optional;
 
 final class UseAfterRelease extends Rule {
   UseAfterRelease() {
@@ -60,6 +61,11 @@ final class UseAfterRelease extends Rule {
   }
 
   @Override
+  public Optional<String> fix() {
+    return Optional.of("moves the release below the last use");
+  }
+
+  @Override
   Wording word(Terms terms) {
     String it = terms.subject();
     String released = terms.counted() ? "released" : "freed";
@@ -75,7 +81,7 @@ final class UseAfterRelease extends Rule {
         it + " is used after it was " + released,
         "used here" + terms.byApi() + ", after it was " + released,
         terms.after(Action.HOLDER_RELEASED) && terms.counted()
-            ? "take a reference with " + terms.calls().addref() + " before its container goes"
+            ? "it needs a reference of its own before its container goes"
             : "move " + release + " below the last use");
   }
 }

@@ -7,8 +7,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.zvlint.cli.Sandbox;
+import dev.zvlint.cli.report.Reporters;
+import dev.zvlint.rules.Rule;
+import dev.zvlint.rules.Rules;
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 
 /** Which findings get a fix, and how reports show it. */
@@ -41,6 +46,36 @@ class OffersTest extends Sandbox {
   }
 
   @Test
+  void theRulesWhosePagesPromiseAFixAreThoseThatHaveOne() throws IOException {
+    for (String name : List.of("releases", "counts", "zvals")) {
+      write(name + ".c", faulty(name));
+    }
+    Set<String> mended = new TreeSet<>();
+    for (JsonNode finding : report("check", "--format", "json", "--no-replay").get("findings")) {
+      if (!finding.get("fix").isNull()) {
+        mended.add(finding.get("rule").asText());
+      }
+    }
+    assertEquals(
+        Rules.all().stream().filter(rule -> rule.fix().isPresent()).map(Rule::id).sorted().toList(),
+        List.copyOf(mended));
+  }
+
+  private static String faulty(String name) throws IOException {
+    return resource("fixes/" + name + ".txt").replaceAll("(?m)^\\+.*\n", "").replace("\n-", "\n");
+  }
+
+  @Test
+  void aLongTextReportSeeksNoFixes() throws IOException {
+    for (int i = 0; i <= Reporters.MOST_WITH_FIXES; i++) {
+      write(i + ".c", leaks("f" + i));
+    }
+    String all = run("check", "--no-replay").out();
+    assertTrue(all.contains("--diff shows which") && !all.contains("help: add"), all);
+    assertTrue(run("check", "--no-replay", "0.c").out().contains("--fix mends 1 finding;"));
+  }
+
+  @Test
   void aLowConfidenceFindingGetsNoFix() throws IOException {
     String doubtful = CLEAN + "void never_called(void)\n{\n\tchar *block = emalloc(8);\n}\n";
     write("a.c", doubtful);
@@ -64,46 +99,28 @@ class OffersTest extends Sandbox {
 
   @Test
   void aFixThatWouldHarmACallerIsNotOffered() throws IOException {
-    String helper =
-        """
-        void keep(zval *list, zval *item)
-        {
-        \tZ_ADDREF_P(item);
-        \tzend_update_property(NULL, Z_OBJ_P(list), "p", 1, item);
-        }
-        zend_string *name(zval *object)
-        {
-        \tzval text;
-        \tZVAL_STRING(&text, "a");
-        \tzend_update_property(NULL, Z_OBJ_P(object), "p", 1, &text);
-        \treturn NULL;
-        }
-        void both(zend_string *key)
-        {
-        \tzend_string_release(key);
-        \tzend_string_release(key);
-        }
-        """;
-    write("helper.c", helper);
     write(
-        "caller.c",
+        "helper.c",
         """
-        PHP_FUNCTION(f)
+        void fill(zval *out)
         {
-        \tzend_string *key = zend_string_init("a", 1, 0);
-        \tzend_string_copy(key);
-        \tboth(key);
+        \tzend_string *s = zend_string_init("a", 1, 0);
+        \tZVAL_STR_COPY(out, s);
         }
         """);
-    run("check", "--fix", "helper.c");
-    assertTrue(read("helper.c").endsWith(helper.substring(helper.indexOf("void both"))));
+    String caller = "PHP_FUNCTION(f) { zval name; fill(&name); %s RETURN_COPY_VALUE(&name); }";
+    write("caller.c", caller.formatted("zend_string_delref(Z_STR(name));"));
+    assertTrue(report("check", "--format", "json", "helper.c").at("/findings/0/fix").isNull());
+    write("caller.c", caller.formatted(""));
+    assertTrue(report("check", "--format", "json", "helper.c").at("/findings/0/fix").isObject());
   }
 
   @Test
-  void aFixUsesNoCallThatTheVersionLacks() throws IOException {
-    String source = resource("fixes/zvals.txt").replaceAll("(?m)^\\+.*\n", "").replace("\n-", "\n");
-    write("a.c", source);
+  void aFixUsesNoCallThatAVersionLacks() throws IOException {
+    write("a.c", faulty("zvals"));
     assertTrue(run("check", "--diff", "--php", "7.4").out().contains("ZEND_TRY_ASSIGN"));
-    assertFalse(run("check", "--diff", "--php", "7.3").out().contains("ZEND_TRY_ASSIGN"));
+    assertFalse(run("check", "--diff", "--php", "8.2,7.3").out().contains("ZEND_TRY_ASSIGN"));
+    write("composer.json", "{\"require\": {\"php\": \">=7.1\"}}");
+    assertFalse(run("check", "--diff").out().contains("ZEND_TRY_ASSIGN"));
   }
 }

@@ -48,8 +48,7 @@ class WrittenNamesTest extends Sandbox {
   void aValueThatOnlyAMacroNamesGoesByTheMacro() throws IOException {
     JsonNode finding = only("/* _own */ php_printf(\"_own\");\n#define LATER _own\nGREET();");
     assertEquals("the string from `GREET` is never released", finding.get("message").asText());
-    assertEquals(
-        "have `GREET` call `zend_string_release` on this path", finding.get("help").asText());
+    assertEquals("`GREET` has to give it up on this path", finding.get("help").asText());
   }
 
   @Test

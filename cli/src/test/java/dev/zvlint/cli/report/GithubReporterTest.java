@@ -25,7 +25,7 @@ class GithubReporterTest extends ReporterTestBase {
                 + " [refcount n-1, owes 1]"
                 + "%0Aconfidence: high"
                 + "%0Areplay: unconfirmed: the runtime lacks parse"
-                + "%0Ahelp: skip the release on this path, or take a reference first with `GC_TRY_ADDREF`",
+                + "%0Ahelp: release it only on the paths that own a reference",
             "::error file=src/d.c,title=zvlint failed-file::src/d.c: not analysed: a binary file",
             "::warning file=src/c.c,line=7,title=zvlint skipped-code::src/c.c:7: skipped `f`: syntax error",
             "::warning file=src/c.c,line=9,title=zvlint unused-suppression"

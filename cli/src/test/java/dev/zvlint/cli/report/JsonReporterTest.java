@@ -20,7 +20,7 @@ class JsonReporterTest extends ReporterTestBase {
            "rule": "release-of-borrowed", "level": "error", "path": "b.c",
            "line": 2, "column": 1, "endLine": 2, "endColumn": 11, "function": "zif_demo",
            "message": "`list` is released, but it is only borrowed from the caller",
-           "help": "skip the release on this path, or take a reference first with `GC_TRY_ADDREF`",
+           "help": "release it only on the paths that own a reference",
            "replay": "unconfirmed", "replayDetail": "unconfirmed: the runtime lacks parse",
            "confidence": "high", "assumes": [], "related": [], "fix": null,
            "fingerprint": "print0",

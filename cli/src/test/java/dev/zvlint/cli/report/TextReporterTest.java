@@ -53,7 +53,7 @@ class TextReporterTest extends ReporterTestBase {
            |
            = replay: confirmed when $config is shared
            = help: `add_assoc_zval` takes it over: skip this release after it, \
-        or give it its own reference with `Z_TRY_ADDREF_P`
+        or give it a reference of its own
 
         1 error. Analysed 1 function in 1 file.
         """,
