@@ -49,8 +49,9 @@ public final class Engine {
   private int total;
 
   /** With a catalogue, results come from the cache where they can. */
-  public Engine(Program program, Model model, Optional<Catalogue> catalogue) {
-    environment = new Environment(program, model, ProjectFacts.of(program, model, catalogue));
+  public Engine(
+      Program program, Model model, Optional<Catalogue> catalogue, ProjectFacts.Pool pool) {
+    environment = new Environment(program, model, ProjectFacts.of(program, model, catalogue, pool));
     this.catalogue = catalogue;
     closedHelpers = new ClosedHelpers(environment);
     stored =

@@ -178,7 +178,12 @@ public final class Session {
     Tally tally = new Tally(reported);
     tally.admit(program.units());
     List<Function> functions = tally.reportedFunctions(program);
-    Engine engine = new Engine(program, model, catalogue);
+    Engine engine =
+        new Engine(
+            program,
+            model,
+            catalogue,
+            (count, job) -> Workers.forEach(count, request.threads(), job));
     functions.removeIf(choice.given(engine).negate());
     explored = functions;
     lastEngine = Optional.of(engine);

@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntConsumer;
 
 /** What the whole project shows about its fields, globals and callbacks. */
 public final class ProjectFacts {
@@ -54,18 +55,29 @@ public final class ProjectFacts {
     this.program = program;
   }
 
-  public static ProjectFacts of(Program program, Model model, Optional<Catalogue> catalogue) {
+  /** Runs a job for each number below a count, on as many threads as it likes. */
+  @FunctionalInterface
+  public interface Pool {
+    void forEach(int count, IntConsumer job);
+  }
+
+  public static ProjectFacts of(
+      Program program, Model model, Optional<Catalogue> catalogue, Pool pool) {
     ProjectFacts facts = new ProjectFacts(program);
+    List<Function> functions = program.functions();
+    FunctionFacts[] each = new FunctionFacts[functions.size()];
     if (catalogue.isPresent()) {
-      Shelf shelf = catalogue.get().shelf("facts");
-      for (Function function : program.functions()) {
-        facts.add(function, FunctionFacts.of(function, program, model, catalogue.get(), shelf));
-      }
+      Catalogue names = catalogue.get();
+      Shelf shelf = names.shelf("facts");
+      pool.forEach(
+          each.length,
+          i -> each[i] = FunctionFacts.of(functions.get(i), program, model, names, shelf));
       shelf.save();
     } else {
-      for (Function function : program.functions()) {
-        facts.add(function, FunctionFacts.of(function, program, model));
-      }
+      pool.forEach(each.length, i -> each[i] = FunctionFacts.of(functions.get(i), program, model));
+    }
+    for (int i = 0; i < each.length; i++) {
+      facts.add(functions.get(i), each[i]);
     }
     for (Unit unit : program.units()) {
       for (Declarations.Callback callback : unit.declarations().callbacks()) {
