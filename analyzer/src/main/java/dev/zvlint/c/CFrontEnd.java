@@ -112,12 +112,26 @@ public final class CFrontEnd {
     if (!main.conflicts().isEmpty()) {
       throw new Refusal("unresolved merge conflict at line " + main.conflicts().get(0).line());
     }
-    boolean cpp = isCpp(main);
     Path parent = file.getParent();
     Path folder = parent == null ? root : parent;
     inputs.accept(
         new FileDependency(
             FileDependency.Kind.SWITCHES, folder.toString(), switches.digest(folder)));
+    boolean cpp = isCpp(main);
+    Preprocessor.Output text = preprocess(main, folder, flags, cpp, inputs);
+    if (!cpp && pieces.includesCpp(text)) {
+      cpp = true;
+      text = preprocess(main, folder, flags, true, inputs);
+    }
+    return new Unit(
+        file.toString(),
+        pieces.lower(
+            text, main.file(), prelude().symbols(), cpp ? Scope.Language.CPP : Scope.Language.C),
+        Optional.empty());
+  }
+
+  private Preprocessor.Output preprocess(
+      LexedFile main, Path folder, Flags flags, boolean cpp, Consumer<FileDependency> inputs) {
     Map<String, String> macros = new HashMap<>(switches.of(folder));
     macros.put(cpp ? "__cplusplus" : "__STDC__", cpp ? "201703L" : "1");
     macros.putAll(flags.defines());
@@ -126,12 +140,10 @@ public final class CFrontEnd {
     if (preamble != null) {
       inputs.accept(preamble.inputs());
     }
-    text.rest().tried().forEach(inputs);
-    return new Unit(
-        file.toString(),
-        pieces.lower(
-            text, main.file(), prelude().symbols(), cpp ? Scope.Language.CPP : Scope.Language.C),
-        Optional.empty());
+    for (FileDependency input : text.rest().tried()) {
+      inputs.accept(input);
+    }
+    return text;
   }
 
   private synchronized Setting setting(Flags flags, Map<String, String> macros) {

@@ -95,6 +95,24 @@ final class Pieces {
     return file.parts;
   }
 
+  /** Whether a file's headers open a namespace, so that it is C++ whatever its name says. */
+  boolean includesCpp(Preprocessor.Output text) {
+    Preamble preamble = text.preamble();
+    if (preamble != null && !starts.containsKey(preamble) && includesCpp(preamble.reading())) {
+      return true;
+    }
+    return includesCpp(text.rest());
+  }
+
+  private boolean includesCpp(Preprocessor.Reading reading) {
+    for (Passage passage : reading.passages()) {
+      if (passage.isShared() && sharedOf(passage).brackets().sawNamespace()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private Start startOf(Preamble preamble, Map<String, Symbol> prelude, Scope.Language language) {
     synchronized (preamble) {
       Start start = starts.get(preamble);

@@ -52,7 +52,10 @@ public sealed interface Terminator {
 
   /** A bailout or exception goes on, to the block's handler or else out of the function. */
   record Unwind(Site site) implements Terminator {
-    /** The global that tells which Java exception is in flight. */
+    /** The global that tells which exception is in flight. */
     public static final String THROWN = "zvlint_thrown";
+
+    /** Set in it for an exception of C++, which ends the process unless something catches it. */
+    public static final long FATAL_IF_UNCAUGHT = 1L << 40;
   }
 }

@@ -1,5 +1,6 @@
 package dev.zvlint.c.lower;
 
+import dev.zvlint.c.scope.Composite;
 import dev.zvlint.c.scope.Declared;
 import dev.zvlint.c.scope.Scope;
 import dev.zvlint.c.syntax.Sites;
@@ -8,30 +9,44 @@ import dev.zvlint.c.tree.Statement;
 import dev.zvlint.c.tree.TypeName;
 import dev.zvlint.c.values.TypedExpr;
 import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Expr.Operator;
 import dev.zvlint.ir.Graph;
 import dev.zvlint.ir.Place;
+import dev.zvlint.ir.Relation;
 import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Terminator;
 import dev.zvlint.ir.Type;
 import java.util.List;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
-/** Lowers throw and try. Any clause may be the one that catches an exception, and one does. */
+/**
+ * Lowers throw and try. An exception is a set of bits, one for its class and for each base. The
+ * last clause of a try catches what the others do not.
+ */
 final class Exceptions {
   private static final Place THROWN =
       new Place.Global(Terminator.Unwind.THROWN, Type.Basic.NUMBER, Place.Lifetime.MODULE);
+
+  private static final int CLASS_BITS = 30;
+  private static final long ANY_CLASS = (1L << CLASS_BITS) - 1;
+
+  /** Stands for every class from an unread header. */
+  private static final long UNREAD_CLASS = 1;
 
   private Exceptions() {}
 
   static TypedExpr raise(LoweringState body, Expression.Throw raise) {
     Site site = Sites.ofCall(raise, "throw");
     Expression operand = raise.operand();
+    long classes = ANY_CLASS;
     if (operand != null) {
       Cleanups.Entry before = body.cleanups;
-      Calls.handOver(
-          body, List.of(Calls.unknownArgument(body, Expressions.value(body, operand))), site);
+      TypedExpr exception = Expressions.value(body, operand);
+      Calls.handOver(body, List.of(Calls.unknownArgument(body, exception)), site);
+      classes = classesOf(body, exception.type());
       Cleanups.leave(body, before, site);
     }
-    body.store(THROWN, new Expr.Int(1), site);
+    body.store(THROWN, new Expr.Int(Terminator.Unwind.FATAL_IF_UNCAUGHT | classes), site);
     body.graph.leave(new Terminator.Unwind(site));
     return TypedExpr.UNKNOWN;
   }
@@ -52,7 +67,15 @@ final class Exceptions {
       if (i + 1 < statement.handlers().size()) {
         int inside = graph.newBlock();
         clause = graph.newBlock();
-        Conditions.either(body, inside, clause, site);
+        TypeName caught = handler.parameter();
+        long bit =
+            caught == null ? ANY_CLASS : bitOf(body.scope.struct(Types.of(body, caught).type()));
+        Expr matches =
+            new Expr.Binary(
+                Operator.AND, new Expr.Load(THROWN), new Expr.Int(bit), Type.Basic.NUMBER);
+        graph.end(
+            new Terminator.Branch(
+                Relation.NOT_EQUAL, matches, new Expr.Int(0), inside, clause, site));
         graph.start(inside);
       }
       handle(body, handler, site);
@@ -62,7 +85,7 @@ final class Exceptions {
   }
 
   private static void handle(LoweringState body, Statement.Handler handler, Site site) {
-    body.store(THROWN, new Expr.Int(0), site);
+    body.store(THROWN, new Expr.Unknown(), site);
     Scope outer = body.openScope();
     TypeName parameter = handler.parameter();
     if (parameter != null && !parameter.declarator().name().word().isEmpty()) {
@@ -74,5 +97,20 @@ final class Exceptions {
     }
     Statements.lower(body, handler.body());
     body.scope = outer;
+  }
+
+  private static long classesOf(LoweringState body, Type type) {
+    Composite thrown = body.scope.struct(type);
+    long classes = bitOf(thrown) | (thrown != null && thrown.isPartlyUnknown() ? UNREAD_CLASS : 0);
+    for (Composite base : thrown == null ? List.<Composite>of() : thrown.bases()) {
+      classes |= classesOf(body, base.type());
+    }
+    return classes;
+  }
+
+  private static long bitOf(@Nullable Composite type) {
+    return type == null
+        ? UNREAD_CLASS
+        : 2L << Math.floorMod(type.name().hashCode(), CLASS_BITS - 1);
   }
 }

@@ -52,9 +52,24 @@ final class FreeStore {
           Use.IGNORED,
           site);
     } else {
-      ClassObjects.initialise(body, object, type, allocation.elements(), site);
+      construct(body, memory, type, allocation, site);
     }
     return memory;
+  }
+
+  /** If the constructor throws, the memory is freed. */
+  private static void construct(
+      LoweringState body, TypedExpr memory, Declared type, Expression.New allocation, Site site) {
+    Place object = Places.target(memory);
+    Cleanups.Entry before = body.cleanups;
+    int handler = body.graph.handler();
+    Cleanups.push(body, object, site, exit -> Calls.handOver(body, List.of(memory.expr()), exit));
+    Cleanups.Entry freeing = body.cleanups;
+    ClassObjects.initialise(body, object, type, allocation.elements(), site);
+    Cleanups.leave(body, freeing, site);
+    body.cleanups = before;
+    body.graph.setHandler(handler);
+    body.graph.flowInto(body.graph.newBlock());
   }
 
   private static TypedExpr memory(

@@ -54,7 +54,7 @@ final class Functions {
                   ? new Start.Plain()
                   : new Start.Method(owner, Routines.key(body.scope, declarator.name()));
       Function.Role role =
-          text.byMacro() && owner == null
+          text.byMacro() && owner == null && usesZend(text.body())
               ? Function.Role.HOOK
               : Functions.role(declarator.name().word(), text.specifier());
       return new Pending(
@@ -159,6 +159,20 @@ final class Functions {
         && function.text().words().contains("return_value")) {
       parameter(body, "return_value", Declared.of(new Type.Pointer(new Type.Struct("zval"))));
     }
+  }
+
+  /** Of the functions that unknown macros declare, these are taken to be called by PHP. */
+  private static boolean usesZend(Body text) {
+    for (String word : text.words()) {
+      if (word.equals("return_value")
+          || word.startsWith("zend_")
+          || word.startsWith("php_")
+          || word.startsWith("Z_")
+          || word.startsWith("ZVAL_")) {
+        return true;
+      }
+    }
+    return false;
   }
 
   static Local parameter(LoweringState body, String name, Declared type) {

@@ -19,6 +19,7 @@ public final class OpenBrackets {
   private int others;
 
   private boolean namespaceHead;
+  private boolean namespaces;
   private @Nullable Token outermost;
   private @Nullable Token last;
 
@@ -30,6 +31,7 @@ public final class OpenBrackets {
       if (kind == Kind.OPEN_BRACE) {
         boolean linkage = previous != null && previous.kind() == Kind.STRING;
         outermost = braces == 0 ? token : outermost;
+        namespaces |= namespaceHead && previous != null && previous.kind() == Kind.WORD;
         braces += braces == 0 && (namespaceHead || linkage) ? 0 : 1;
       } else if (kind == Kind.CLOSE_BRACE) {
         braces = Math.max(0, braces - 1);
@@ -49,6 +51,11 @@ public final class OpenBrackets {
       previous = token;
     }
     last = previous;
+  }
+
+  /** Whether a namespace was opened, as only C++ can. */
+  public boolean sawNamespace() {
+    return namespaces;
   }
 
   public boolean inDeclaration() {

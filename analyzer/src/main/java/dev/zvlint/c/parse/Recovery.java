@@ -47,6 +47,7 @@ final class Recovery {
     boolean tagged = false;
     while (in.position < limit && (in.kind() != Kind.CLOSE_BRACE || in.position == start)) {
       Kind kind = in.kind();
+      int brace = in.position;
       assigned |= kind == Kind.ASSIGN && in.kind(in.position - 1) != Kind.OPERATOR;
       tagged |=
           kind == Kind.STRUCT || kind == Kind.UNION || kind == Kind.CLASS || kind == Kind.ENUM;
@@ -56,7 +57,11 @@ final class Recovery {
         name = in.position - 1;
       }
       in.position = Math.min(limit, in.after(in.position));
-      if (kind == Kind.OPEN_BRACE && !assigned && name >= 0) {
+      if (kind == Kind.OPEN_BRACE
+          && !assigned
+          && name >= 0
+          && in.kind(name) == Kind.WORD
+          && hasStatement(in, brace)) {
         Token token = in.tokens.token(name);
         return new Declaration.Unparsed(new Declarator.Tokens(token, token), token.text(), reason);
       }
@@ -88,5 +93,14 @@ final class Recovery {
         new Declarator.Tokens(first, first),
         "",
         Sites.refusal("a statement outside any function", first).reason());
+  }
+
+  private static boolean hasStatement(Cursor in, int brace) {
+    for (int i = brace; i < in.tokens.partner(brace); i++) {
+      if (in.kind(i) == Kind.SEMICOLON) {
+        return true;
+      }
+    }
+    return in.kind(brace - 1) == Kind.CLOSE_PAREN;
   }
 }
