@@ -117,7 +117,9 @@ final class NameParser {
     boolean closed = after == Kind.CLOSE_PAREN || after == Kind.COMMA || after == Kind.SEMICOLON;
     return inType
         || closed
-        || (applied && (in.kind(inner) != Kind.WORD || in.meaningAt(inner) != Meaning.VALUE));
+        || (applied
+            && (in.kind(inner) != Kind.WORD
+                || in.exactMeaning(Name.of(in.text(inner))) != Meaning.VALUE));
   }
 
   /** The index of the {@code >} that would close template arguments; -1 if they cannot be such. */

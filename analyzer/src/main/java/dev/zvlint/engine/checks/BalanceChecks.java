@@ -10,12 +10,14 @@ import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Site;
+import dev.zvlint.ir.Terminator;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.History;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Path;
+import dev.zvlint.state.State;
 import dev.zvlint.state.Trail;
 import dev.zvlint.state.marks.Doubt;
 import dev.zvlint.state.marks.Location;
@@ -73,7 +75,7 @@ public final class BalanceChecks {
       return;
     }
     if (occasion == Occasion.BAILOUT) {
-      if (node.has(Provenance.ACQUIRED) && !node.has(Doubt.LIBRARY_MAY_KEEP)) {
+      if (node.has(Provenance.ACQUIRED) && !node.has(Doubt.LIBRARY_MAY_KEEP) && !mayEndProcess(m)) {
         boolean persistent = AllocatorChecks.isPersistent(m, node);
         m.hazards.addLoss(
             m,
@@ -278,5 +280,12 @@ public final class BalanceChecks {
     }
     boolean inBranch = turn != null && turn.site().source() != Site.Source.PRELUDE;
     return nextPass && inBranch && m.traits.readsKeys() && Heuristic.EACH_KEY_COMES_ONCE.applies();
+  }
+
+  private static boolean mayEndProcess(PathMachine m) {
+    int thrown = Memory.findChild(m.state, State.GLOBALS, Terminator.Unwind.THROWN);
+    int exception = thrown == NONE ? NONE : m.node(thrown).content();
+    return exception != NONE
+        && m.node(exception).range().low() >= Terminator.Unwind.FATAL_IF_UNCAUGHT;
   }
 }
