@@ -36,7 +36,7 @@ final class RootCauses {
           && hazard.steps().get(0).action() == Action.CALLED) {
         return "global " + assumption.subject();
       }
-      if (assumption.guess() == Guess.FAILURE_IS_IGNORED) {
+      if (assumption.guess() == Guess.FAILURE_IS_IGNORED || isLeftByFailure(hazard, assumption)) {
         return "failure " + place(assumption.site());
       }
     }
@@ -72,6 +72,18 @@ final class RootCauses {
       if (block.terminator() instanceof Terminator.Branch branch
           && branch.site().span().equals(macro.span())) {
         return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a call in a helper fails and leaves a value behind, which every caller then loses. */
+  private static boolean isLeftByFailure(Hazard hazard, Assumption assumption) {
+    for (Step step : hazard.steps()) {
+      if (step.action() == Action.ACQUIRED
+          && step.depth() > 0
+          && step.site().equals(assumption.site())) {
+        return assumption.guess() == Guess.CALL_CAN_FAIL && HazardFamily.isLoss(hazard.kind());
       }
     }
     return false;
