@@ -34,12 +34,6 @@ public final class Prelude {
 
   private static final PhpVersion LATEST = new PhpVersion(8, 5);
 
-  /** ZEND_MODULE_API_NO of 5.6, 7.0 to 7.4 and 8.0 to 8.5. */
-  private static final int[] MODULE_API = {
-    20131226, 20151012, 20160303, 20170718, 20180731, 20190902,
-    20200930, 20210902, 20220829, 20230831, 20240924, 20250925
-  };
-
   private final PhpVersion php;
   private final Map<String, Macro> macros;
   private final Set<String> apiMacros;
@@ -66,7 +60,6 @@ public final class Prelude {
 
   public static Prelude of(PhpVersion php, Declarer declarer) {
     Map<String, Macro> macros = new HashMap<>();
-    int api = MODULE_API[php.major() == 5 ? 0 : php.minor() + (php.major() == 7 ? 1 : 6)];
     define(macros, "PHP_VERSION_ID", php.id());
     Prelude bare = new Prelude(php, macros, Set.of(), Set.of(), Map.of());
     LexedFile declarations =
@@ -80,9 +73,9 @@ public final class Prelude {
     }
     define(macros, "PHP_MAJOR_VERSION", php.major());
     define(macros, "PHP_MINOR_VERSION", php.minor());
-    define(macros, "ZEND_MODULE_API_NO", api);
-    define(macros, "PHP_API_VERSION", php.major() == 5 ? 20131106 : api);
-    define(macros, "ZEND_EXTENSION_API_NO", Math.max(2, php.major() - 4) * 100_000_000 + api);
+    define(macros, "ZEND_MODULE_API_NO", php.moduleApi());
+    define(macros, "PHP_API_VERSION", php.phpApi());
+    define(macros, "ZEND_EXTENSION_API_NO", php.extensionApi());
     // A unit must not depend on when or where it was read.
     for (String name : List.of("__FILE__", "__DATE__", "__TIME__")) {
       macros.put(name, new Macro(name + " \"" + name + '"'));
