@@ -17,22 +17,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Makes one analysis of those of a project's readings, with each hazard once. */
 final class Merger {
-  /**
-   * A configuration that zvlint chose.
-   *
-   * @param doubt adds what a hazard assumes by being found in such a reading
-   */
-  record Variant(
-      Configuration configuration,
-      Narrowing narrowing,
-      BiFunction<Hazard, Session, Hazard> doubt) {}
+  /** A configuration that zvlint chose. */
+  record Variant(Configuration configuration, Narrowing narrowing, Plausibility plausibility) {}
 
   /** A mistake, as the reading that is surest of it shows it. */
   private static final class Mistake {
@@ -96,7 +88,8 @@ final class Merger {
     }
     census.add(reported, session, skipped, true);
     List<Hazard> hazards = new ArrayList<>(part.hazards());
-    hazards.replaceAll(hazard -> variant.doubt().apply(hazard, session));
+    hazards.removeIf(hazard -> !variant.plausibility().isBuilt(hazard, session));
+    hazards.replaceAll(hazard -> variant.plausibility().doubted(hazard, session));
     merge(hazards, session, variant);
     variants.add(chosen.flags());
   }
@@ -207,7 +200,7 @@ final class Merger {
           new Narrowing.Found(mistake.hazard, mistake.session, variant.configuration());
       found = shown.test(mistake.hazard) ? variant.narrowing().narrow(found) : found;
       if (!found.session().equals(mistake.session)) {
-        mistake.hazard = variant.doubt().apply(found.hazard(), found.session());
+        mistake.hazard = variant.plausibility().doubted(found.hazard(), found.session());
         mistake.session = found.session();
       }
       return found.configuration().flags();

@@ -1,12 +1,7 @@
 package dev.zvlint.project;
 
-import dev.zvlint.event.Assumption;
-import dev.zvlint.event.Guess;
-import dev.zvlint.event.Hazard;
-import dev.zvlint.event.Step;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.PhpVersion;
-import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Unit;
 import dev.zvlint.project.switches.Configuration;
 import dev.zvlint.project.switches.Directives;
@@ -46,6 +41,7 @@ final class Sweep {
     Planner planner = planner(versions);
     Variants variants = new Variants(sessions, shared, planner);
     Narrowing narrowing = new Narrowing(variants, planner, shared.outlines());
+    Plausibility plausibility = new Plausibility(sessions, firstLines, planner::isProjectMacro);
     for (Session session : sessions) {
       remember(session);
     }
@@ -62,51 +58,18 @@ final class Sweep {
         break;
       }
       Session session = variants.read(next.get());
-      if (cannotBeBuilt(session)) {
+      // One source that is plainly for the other major version breaks the build.
+      if (plausibility.crossesBreak(session)
+          && !Dialect.foreign(session.files(), session.request().php()).isEmpty()) {
         planner.stayOnThisSide();
         continue;
       }
       Analysis part = session.analyseAfter(reported, function -> !wasAnalysed(function));
       merger.addVariant(
-          session, reported, part, new Merger.Variant(next.get(), narrowing, this::doubted));
+          session, reported, part, new Merger.Variant(next.get(), narrowing, plausibility));
       note(session, lines);
       remember(session);
     }
-  }
-
-  /** One source that is plainly for the other major version breaks the build. */
-  private boolean cannotBeBuilt(Session session) {
-    return crossesBreak(session)
-        && !Dialect.foreign(session.files(), session.request().php()).isEmpty();
-  }
-
-  private boolean crossesBreak(Session session) {
-    boolean crosses = true;
-    for (Session named : sessions) {
-      crosses &= (session.request().php().major() == 5) != (named.request().php().major() == 5);
-    }
-    return crosses;
-  }
-
-  /**
-   * An arm for PHP 5 may be a leftover. That is no reason to hold all the rest to PHP 5's rules.
-   */
-  private Hazard doubted(Hazard hazard, Session session) {
-    boolean setApart = isOutsideFirstReading(hazard.site());
-    for (Step step : hazard.steps()) {
-      setApart |= step.depth() == 0 && isOutsideFirstReading(step.site());
-    }
-    if (setApart || !crossesBreak(session)) {
-      return hazard;
-    }
-    List<Assumption> all = new ArrayList<>(hazard.assumptions());
-    String php = session.request().php().toString();
-    all.add(new Assumption(Guess.BUILT_FOR_OTHER_MAJOR, php, hazard.site()));
-    return hazard.withAssumptions(all);
-  }
-
-  private boolean isOutsideFirstReading(Site site) {
-    return firstLines.around(site.span().path(), site.span().line()).isPresent();
   }
 
   private Planner planner(List<PhpVersion> versions) {

@@ -129,6 +129,18 @@ class ConfigurationsTest extends Sandbox {
   }
 
   @Test
+  void codeThatLosesWhatItUsesIsNotPartOfThatBuild() throws IOException {
+    write("config.m4", "AC_DEFINE(HAVE_FOO, 1, [foo])\n");
+    write("a.h", under("#ifdef HAVE_FOO", "#define foo_open() 0\n#else\n" + CLEAN));
+    String guarded = "\tif (foo_open() != 0) return;\n\tzend_string_release(s);\n}";
+    write("a.c", "#include \"a.h\"\n" + leaks("a").replace("}", guarded));
+
+    assertEquals(1, found("-UHAVE_FOO", "--confidence=low").size());
+    assertEquals(List.of(), found(ALL, "--confidence=low"));
+    assertEquals(1, readings());
+  }
+
+  @Test
   void aCallerIsCheckedAgainWhenOnlyItsCalleeDiffers() throws IOException {
     write(
         "helper.c",

@@ -36,6 +36,7 @@ public final class Planner {
   private final Map<String, Directives> files = new HashMap<>();
   private final List<Arm> unread = new ArrayList<>();
   private final PhpVersion php;
+  private final ProjectMacros project;
   private final Solver solver;
 
   /** Arms that a configuration was meant to keep. Each has two tries. */
@@ -48,13 +49,14 @@ public final class Planner {
   /** Of all the files that were read, it aims at the arms of the wanted ones. */
   public Planner(List<Directives> all, Set<String> wanted, Start start) {
     php = start.php();
-    ProjectMacros project = ProjectMacros.of(all);
+    ProjectMacros macros = ProjectMacros.of(all);
+    project = macros;
     Predicate<Arm> kept = arm -> start.kept().line(arm.path, arm.firstLine);
     Evidence evidence = new Evidence();
     for (Directives file : all) {
       files.put(file.path, file);
       for (Arm arm : file.arms) {
-        evidence.add(arm, kept, project::isDefined);
+        evidence.add(arm, kept, macros::isDefined);
       }
     }
     Switches switches = new Switches(project, evidence, php, start.versions(), start.given());
@@ -118,6 +120,10 @@ public final class Planner {
         return aimed ? Optional.of(configuration) : Optional.empty();
       }
     }
+  }
+
+  public boolean isProjectMacro(String name) {
+    return project.isDefined(name);
   }
 
   /** Whether a file has a name that a configuration defines or undefines. */
