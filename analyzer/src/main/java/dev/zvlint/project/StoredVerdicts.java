@@ -159,6 +159,13 @@ final class StoredVerdicts {
       out.text(writers.field().struct());
       out.text(writers.field().name());
       out.text(writers.user());
+    } else if (question instanceof Question.ClassesOf classes) {
+      out.number(3);
+      out.text(classes.struct());
+    } else if (question instanceof Question.UsersOf users) {
+      out.number(4);
+      out.text(users.field().struct());
+      out.text(users.field().name());
     } else {
       out.number(0);
     }
@@ -168,6 +175,8 @@ final class StoredVerdicts {
     return switch (in.integer()) {
       case 1 -> new Question.FreeHandlersOf(in.text());
       case 2 -> new Question.WritersOf(new StructField(in.text(), in.text()), in.text());
+      case 3 -> new Question.ClassesOf(in.text());
+      case 4 -> new Question.UsersOf(new StructField(in.text(), in.text()));
       default -> new Question.Callers();
     };
   }

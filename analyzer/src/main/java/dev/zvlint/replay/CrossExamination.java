@@ -153,7 +153,7 @@ final class CrossExamination {
     boolean sampled = point.isDetail() && !trial.equals(shown);
     if (!point.input.isInvented()
         || point.scripted
-        || (point.atStartUp && !trial.state.usedStartup && !goal.fault.concernsLifetimes())) {
+        || (point.atStartUp && !trial.state.usedStartup && !goal.needsStartup())) {
       return;
     }
     for (int option : alternatives(point)) {
@@ -224,6 +224,7 @@ final class CrossExamination {
     // A destructor that forgets a field has no line to arrive at.
     return !changed.unlikely
         && goal.hazard.kind() != Hazard.Kind.FIELD_FORGOTTEN
+        && (goal.life.isEmpty() || goal.fault.liesInACall())
         && (!progress.hasAcquired() || refused);
   }
 

@@ -130,20 +130,44 @@ public final class Replay {
     return nearest == null ? new Scenario.None(objection) : nearest;
   }
 
-  /**
-   * The function is first run alone, which is cheap. If its fault then rests on an invention, its
-   * callers may supply the real thing, and so may an earlier call on the same object.
-   */
+  /** What the path alone does not show is sought in the life of a real object. */
   private Search.Outcome search(Hazard hazard) {
     ExpectedFault fault = ExpectedFault.of(hazard.kind());
     if (fault == ExpectedFault.NONE) {
       String reason =
           hazard.kind() == Kind.WHOLE_ZVAL_ASSIGNED
               ? "the runtime's zvals have no u2"
-              : "not a run-time fault";
-      return new Search.Outcome(
-          new Verdict.Unconfirmed(reason), Optional.empty(), false, Optional.empty(), false);
+              : hazard.kind().isAdvice()
+                  ? "not a run-time fault"
+                  : "the runtime has no trap for this fault";
+      return Search.Outcome.untried(reason);
     }
+    Search.Outcome outcome =
+        fault.needsAnObject()
+            ? Search.Outcome.untried("replay cannot follow the set-up of the class")
+            : onPath(hazard, fault);
+    if (outcome.confirmed()
+        || shared.program.php().major() < 7
+        || !(fault.needsAnObject() || fault.isReentry() || hazard.kind() == Kind.FIELD_FORGOTTEN)) {
+      return outcome;
+    }
+    boolean untried = fault.needsAnObject();
+    for (Goal life : Lives.of(shared, hazard, fault)) {
+      Search.Outcome lived = new Search(life).run();
+      if (lived.confirmed()) {
+        return lived;
+      }
+      outcome = untried || (lived.faulted() && !outcome.faulted()) ? lived : outcome;
+      untried = false;
+    }
+    return outcome;
+  }
+
+  /**
+   * The function is first run alone, which is cheap. If its fault then rests on an invention, its
+   * callers may supply the real thing, and so may an earlier call on the same object.
+   */
+  private Search.Outcome onPath(Hazard hazard, ExpectedFault fault) {
     Function function = hazard.witness().function();
     Goal goal = new Goal(shared, hazard, fault, List.of(function), 1);
     Search.Outcome alone = new Search(goal).run();
@@ -151,7 +175,7 @@ public final class Replay {
       return alone;
     } else if (hazard.kind() == Kind.FIELD_FORGOTTEN) {
       return prepared(goal, alone);
-    } else if (!alone.callersMayHelp()) {
+    } else if (!alone.callersMayHelp() && fault != ExpectedFault.REENTRY) {
       return alone;
     }
     boolean overwrites = hazard.kind() == Kind.OWNER_OVERWRITTEN;

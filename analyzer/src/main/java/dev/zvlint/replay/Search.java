@@ -97,6 +97,11 @@ final class Search {
       boolean faulted,
       Optional<StructField> field,
       boolean callersMayHelp) {
+    static Outcome untried(String reason) {
+      return new Outcome(
+          new Verdict.Unconfirmed(reason), Optional.empty(), false, Optional.empty(), false);
+    }
+
     boolean confirmed() {
       return proof.isPresent();
     }

@@ -42,10 +42,12 @@ final class Staging {
       symptom = result.isPresent() ? symptom : Symptom.INVALID_ACCESS;
     }
     return new Scenario.Calls(
-        transcript.calls(),
+        transcript.steps(false),
+        transcript.steps(true),
         transcript.functions,
         symptom,
         result,
+        trial.state.interfered,
         trial.state.runtime.bailedOut(),
         proof.guarded());
   }
@@ -75,7 +77,7 @@ final class Staging {
     boolean held = supplied && !(culprit instanceof ZendReference);
     Trap trap = trial.trap;
     if (trap == null) {
-      return null;
+      return trial.state.goal.fault == ExpectedFault.NULL_FIELD ? Symptom.CRASH : null;
     }
     return switch (trap.kind()) {
       case LEAK ->

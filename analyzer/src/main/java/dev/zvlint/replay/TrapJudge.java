@@ -38,7 +38,9 @@ final class TrapJudge {
     if (!fault.showsAs(trap.kind()) || (!m.progress.arrived && !isForgottenField(m))) {
       return null;
     }
-    if (trap.kind() == Trap.Kind.LEAK) {
+    if (trap.kind() == Trap.Kind.LEAK && m.goal.life.isPresent()) {
+      return lostInLife(m, trap.subjects());
+    } else if (trap.kind() == Trap.Kind.LEAK) {
       boolean expected = m.runtime.bailedOut() == (fault == ExpectedFault.BAILOUT_LEAK);
       return expected && m.goal.hazard.kind() != Kind.REQUEST_LOST_IN_BAILOUT
           ? lost(m, trap.subjects())
@@ -68,6 +70,25 @@ final class TrapJudge {
               && (evidence.isHandled(subject) || here)
               && evidence.isSubject(subject);
       case STALE_USE -> here && !evidence.isTainted(subject) && isFreedOnPath(m, subject);
+      case REENTRY ->
+          CallChain.passes(trap.faultSite(), m.goal.lastSite())
+              && isTakenAway(m, subject)
+              && !evidence.isTainted(subject);
+      case DESTRUCTOR_REENTRY ->
+          m.interfered
+              && subject instanceof ZendObject
+              && CallChain.passes(trap.faultSite(), m.goal.hazard.site())
+              && CallChain.passes(subject.releaseSite(), m.goal.hazard.site())
+              && !evidence.isTainted(subject);
+      case CLONE_SHARES ->
+          evidence.isHandled(subject)
+              && m.atStake.contains(subject)
+              && !evidence.isTainted(subject);
+      case STRUCT_MISSING -> subject.equals(m.missingStruct);
+      case STRUCT_FREED ->
+          subject instanceof MemoryBlock
+              && CallChain.passes(subject.releaseSite(), m.goal.hazard.site())
+              && Inspector.contents(subject).stream().anyMatch(ZendObject.class::isInstance);
       case KEPT -> isTrusted(m, subject) && evidence.isSuspect(subject);
       case STACK_ESCAPE -> isEscapedStack(m, trap, subject);
       case OVERFLOW ->
@@ -77,6 +98,13 @@ final class TrapJudge {
       case WRONG_ALLOCATOR -> here && !evidence.isInvented(subject) && hasClaimedHeap(m, subject);
       default -> here && !evidence.isTainted(subject);
     };
+  }
+
+  /** An argument of the script's code outlives the interference, until that code returns. */
+  private static boolean isTakenAway(RunState m, Allocation subject) {
+    return CallChain.passes(subject.releaseSite(), CallChain.INTERFERENCE)
+        || (m.dropped.contains(subject)
+            && CallChain.passes(subject.releaseSite(), m.goal.hazard.site()));
   }
 
   private static boolean hasClaimedHeap(RunState m, Allocation subject) {
@@ -154,6 +182,26 @@ final class TrapJudge {
       }
     }
     return invented;
+  }
+
+  /** A cycle keeps the object itself. In every other case the object went, and left the value. */
+  private static @Nullable Allocation lostInLife(RunState m, List<Allocation> leftOver) {
+    Allocation object = m.subjectObject;
+    if (object == null || m.runtime.bailedOut() || m.evidence.isTainted(object)) {
+      return null;
+    }
+    IdentityHashMap<Allocation, Integer> holders = holders(m, leftOver);
+    for (Allocation value : m.atStake) {
+      int spare = Inspector.count(value) - holders.getOrDefault(value, 0);
+      boolean shown =
+          m.goal.fault == ExpectedFault.CYCLE_KEPT
+              ? !object.isFreed() && Inspector.count(object) == 1 && Inspector.count(value) == 1
+              : object.isFreed() && (spare > 0 || Inspector.count(value) == 0);
+      if (shown && leftOver.contains(value) && !m.evidence.isTainted(value)) {
+        return value;
+      }
+    }
+    return null;
   }
 
   private static boolean isLoneCycle(RunState m, Allocation value) {

@@ -1,6 +1,7 @@
 package dev.zvlint.replay;
 
 import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.replay.goal.CallChain;
 import dev.zvlint.replay.goal.ExpectedFault;
 import dev.zvlint.replay.goal.Goal;
 import dev.zvlint.replay.goal.RunAbandoned;
@@ -78,7 +79,7 @@ final class Trial {
       Goal goal, Map<String, Integer> plan, boolean impatient, @Nullable Transcript transcript) {
     // A transcript cannot be begun again.
     boolean eager =
-        goal.fault.concernsLifetimes()
+        goal.needsStartup()
             || goal.startupDemand > 0
             || (transcript != null && goal.setAtStartup != null && !goal.setAtStartup.isEmpty());
     try {
@@ -129,6 +130,11 @@ final class Trial {
     } catch (RunAbandoned stuck) {
       deadEnd = !stuck.limitation;
       impossible = stuck.impossible;
+      if (m.goal.fault == ExpectedFault.NULL_FIELD
+          && stuck.followedNull()
+          && CallChain.same(m.latestCall.site, m.goal.hazard.site())) {
+        settle(stuck);
+      }
       limitation = stuck.limitation ? String.valueOf(stuck.getMessage()) : "";
     } catch (Bailout duringShutdown) {
       finished = false;

@@ -1,6 +1,10 @@
 package dev.zvlint.replay;
 
+import dev.zvlint.event.ScriptCode;
+import dev.zvlint.ir.Function;
+import dev.zvlint.replay.goal.ClassCode;
 import dev.zvlint.replay.goal.Goal;
+import dev.zvlint.replay.goal.Life;
 import dev.zvlint.replay.run.Decisions;
 import dev.zvlint.replay.run.Input;
 import dev.zvlint.runtime.Trap;
@@ -29,6 +33,10 @@ final class VerdictWording {
     if (goal.preparation.isPresent()) {
       clauses.add(goal.preparation.get().method().name() + " is called first");
     }
+    goal.life.ifPresent(life -> clauses.addAll(clauses(goal, life)));
+    if (trial.state.interfered) {
+      clauses.add(interference(goal));
+    }
     if (goal.chain.size() > 1) {
       clauses.add("it is reached from " + goal.entry.name());
     }
@@ -51,6 +59,45 @@ final class VerdictWording {
       all.add(Math.min(all.size(), MOST_CLAUSES - 2), "earlier checks pass");
     }
     return joined(all);
+  }
+
+  private static List<String> clauses(Goal goal, Life life) {
+    List<String> clauses = new ArrayList<>();
+    List<Function> calls = life.calls();
+    boolean onClone = life.act() == Life.Act.USE_CLONE;
+    for (int i = 0; i < calls.size(); i++) {
+      Function called = calls.get(i);
+      boolean last = i == calls.size() - 1;
+      if (i > 0 && !onClone && ClassCode.isSame(called, calls.get(i - 1))) {
+        clauses.set(clauses.size() - 1, "it is called twice");
+      } else if (!last || !goal.fault.liesInACall()) {
+        clauses.add(
+            called.name() + " is called" + (!last ? " first" : onClone ? " on a clone" : ""));
+      }
+    }
+    switch (life.act()) {
+      case READ_PROPERTIES -> clauses.add("the object's properties are listed");
+      case CLOSE_CYCLE -> clauses.add("what the object keeps points back to it");
+      case CLONE -> clauses.add("the object is cloned");
+      case NOTHING, USE_CLONE -> {}
+    }
+    return clauses.isEmpty() ? List.of("the object is made without its constructor") : clauses;
+  }
+
+  private static String interference(Goal goal) {
+    String code =
+        switch (goal.scriptCode().orElse(ScriptCode.CALLBACK)) {
+          case CALLBACK -> "the callback";
+          case CONVERSION -> "a magic method";
+          case DESTRUCTOR -> "a destructor";
+          case AUTOLOADER -> "an autoloader";
+          case ERROR_HANDLER -> "an error handler";
+        };
+    return code
+        + goal.life
+            .flatMap(Life::intruder)
+            .map(intruder -> " calls " + intruder.name())
+            .orElse(" sets the script's variables to null");
   }
 
   private static String cause(Trial trial, Input culprit) {

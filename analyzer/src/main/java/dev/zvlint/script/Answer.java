@@ -4,6 +4,9 @@ package dev.zvlint.script;
 public sealed interface Answer {
   record Returns(Value value) implements Answer {}
 
+  /** Sets every reference and property to null and makes the intrusion, before it ends. */
+  record Interferes(Answer then) implements Answer {}
+
   record Throws() implements Answer {}
 
   record Fatal() implements Answer {}

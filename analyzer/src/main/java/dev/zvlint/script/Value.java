@@ -30,6 +30,8 @@ public sealed interface Value {
 
   record Closure(List<Answer> answers) implements Value {}
 
+  record Subject() implements Value {}
+
   record Stream() implements Value {}
 
   /** A value that the script holds a second time. */

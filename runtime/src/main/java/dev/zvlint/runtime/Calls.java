@@ -55,6 +55,33 @@ final class Calls {
     }
   }
 
+  /** An error inside the handler does not call it again. */
+  static void handleError(int level, String message) {
+    ZendRuntime runtime = ZendRuntime.current();
+    FunctionBody handler = runtime.errorHandler;
+    if (handler != null) {
+      Zval text = Zend.temporary(zval -> Zend.ZVAL_STRINGL(zval, message, message.length()));
+      Zval result = new Zval();
+      runtime.errorHandler = null;
+      callBack(handler, List.of(Zend.temporary(zval -> Zend.ZVAL_LONG(zval, level)), text), result);
+      runtime.errorHandler = runtime.errorHandler == null ? handler : runtime.errorHandler;
+      result.release(true);
+      text.release(true);
+    }
+  }
+
+  /** Calls a method that takes and returns nothing, if the object has it. */
+  static void magic(ZendObject object, String name) {
+    FunctionBody method = object.ce().methods.get(name);
+    if (method != null) {
+      Zval result = new Zval();
+      object.addRef();
+      callBack(method, List.of(), result);
+      result.release(true);
+      object.release(true);
+    }
+  }
+
   static @Nullable FunctionBody resolve(@Nullable Zval object, Zval callable) {
     Zval value = callable.deref();
     if (value.is(Zend.IS_OBJECT)) {

@@ -45,10 +45,28 @@ final class CycleCollector {
     }
     running = true;
     try {
-      return free(findGarbage());
+      Set<ZendRefcounted> garbage = findGarbage();
+      return free(destruct(garbage) ? findGarbage() : garbage);
     } finally {
       running = false;
     }
+  }
+
+  /** A destructor can change what is garbage, so all of it is a candidate again if one has run. */
+  private boolean destruct(Set<ZendRefcounted> garbage) {
+    boolean ran = false;
+    for (ZendRefcounted value : garbage) {
+      if (value instanceof ZendObject object && !object.freed && object.destruct()) {
+        ran = true;
+        if (object.refcount == 0) {
+          object.destroy(false);
+        }
+      }
+    }
+    if (ran) {
+      garbage.forEach(this::offer);
+    }
+    return ran;
   }
 
   private Set<ZendRefcounted> findGarbage() {

@@ -23,13 +23,14 @@ public abstract class ErrorApi extends TextApi {
     throw new Bailout("zend_bailout");
   }
 
-  /** Records the message, and bails out if the level is fatal. */
+  /** Records the message, and bails out if the level is fatal; else calls the script's handler. */
   public static void zend_error(int level, CharSequence format, @Nullable Object... values) {
     String message = Printf.format(format, values);
     ZendRuntime.current().diagnostics.add(message);
     if ((level & FATAL) != 0) {
       throw new Bailout(message);
     }
+    Calls.handleError(level, message);
   }
 
   public static void zend_error_noreturn(

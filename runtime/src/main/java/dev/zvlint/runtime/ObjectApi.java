@@ -40,6 +40,32 @@ public abstract class ObjectApi extends ReferenceApi {
     object.releaseProperties();
   }
 
+  /** Calls {@code __destruct}, which does not see an exception that is on its way. */
+  public static void zend_objects_destroy_object(ZendObject object) {
+    ZendRuntime runtime = ZendRuntime.current();
+    ZendObject pending = runtime.exception;
+    runtime.exception = null;
+    Calls.magic(object, "__destruct");
+    if (runtime.exception == null) {
+      runtime.exception = pending;
+    } else if (pending != null) {
+      pending.release(true);
+    }
+  }
+
+  /** Copies the properties, and calls {@code __clone}. */
+  public static void zend_objects_clone_members(ZendObject copy, ZendObject original) {
+    copy.copyPropertiesFrom(original);
+    Calls.magic(copy, "__clone");
+  }
+
+  public static ZendObject zend_objects_clone_obj(ZendObject original) {
+    ZendObject copy = zend_objects_new(original.ce());
+    copy.bare = true;
+    zend_objects_clone_members(copy, original);
+    return copy;
+  }
+
   public static HashTable zend_std_get_properties(ZendObject object) {
     return object.properties();
   }

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /**
  * The PHP 7/8 script of a request: it holds variables and calls functions as the VM does.
@@ -178,6 +179,24 @@ public final class Script {
         .separatedProperties()
         .update(name, runtime.interned.intern(name, false), take(value));
     return object;
+  }
+
+  /** {@code clone $object}. */
+  public Zval cloneOf(Zval object) {
+    ZendObject original = Z_OBJ_P(object.deref());
+    UnaryOperator<ZendObject> handler = original.bare ? null : original.ce().clone;
+    return variable(
+        zval ->
+            ZVAL_OBJ(
+                zval,
+                handler == null ? Zend.zend_objects_clone_obj(original) : handler.apply(original)));
+  }
+
+  /**
+   * {@code set_error_handler}. The handler gets the level and the message of all but fatal errors.
+   */
+  public void onError(FunctionBody handler) {
+    runtime.errorHandler = handler;
   }
 
   /** A closure. */

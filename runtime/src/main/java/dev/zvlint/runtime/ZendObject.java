@@ -7,6 +7,10 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 public final class ZendObject extends Embeddable {
   private ZendClass ce = new ZendClass("stdClass");
   private @Nullable HashTable properties;
+  private boolean destructed;
+
+  /** Made by the standard clone handler, and so without the class's own handlers. */
+  boolean bare;
 
   ZendObject(@Nullable MemoryBlock host) {
     super(host);
@@ -64,10 +68,46 @@ public final class ZendObject extends Embeddable {
   }
 
   @Override
+  void destroy(boolean asPersistent) {
+    checkSoleOwner();
+    // A destructor may give the object to someone who keeps it.
+    if (!destruct() || refcount == 0) {
+      super.destroy(asPersistent);
+    }
+  }
+
+  /**
+   * Runs the destructor, unless there is none or it has run. The engine holds the object meanwhile.
+   */
+  boolean destruct() {
+    Consumer<ZendObject> handler = bare ? null : ce.destruct;
+    if (destructed || (handler == null && !ce.methods.containsKey("__destruct"))) {
+      return false;
+    }
+    destructed = true;
+    refcount++;
+    if (handler == null) {
+      Zend.zend_objects_destroy_object(this);
+    } else {
+      handler.accept(this);
+    }
+    delRef();
+    return true;
+  }
+
+  void copyPropertiesFrom(ZendObject original) {
+    original.checkLive();
+    HashTable table = original.properties;
+    if (table != null) {
+      Zend.zend_hash_copy(separatedProperties(), table, ZvalApi::zval_add_ref);
+    }
+  }
+
+  @Override
   void releaseContents() {
     // The engine holds a reference meanwhile, so a handler may pass the object around.
     refcount++;
-    if (ce.free != null) {
+    if (ce.free != null && !bare) {
       ce.free.accept(this);
     } else {
       releaseProperties();
@@ -91,7 +131,7 @@ public final class ZendObject extends Embeddable {
     } else if (table != null) {
       visitor.accept(table);
     }
-    if (ce.gcFields != null) {
+    if (ce.gcFields != null && !bare) {
       ce.gcFields.apply(this).forEach(field -> field.offerCounted(visitor));
     }
   }

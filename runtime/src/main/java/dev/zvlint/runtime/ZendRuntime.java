@@ -28,6 +28,7 @@ public final class ZendRuntime implements AutoCloseable {
   final Deque<List<Zval>> frames = new ArrayDeque<>();
   final List<String> diagnostics = new ArrayList<>();
   @Nullable ZendObject exception;
+  @Nullable FunctionBody errorHandler;
   long lastResourceHandle;
   boolean bailedOut;
 
@@ -133,6 +134,7 @@ public final class ZendRuntime implements AutoCloseable {
     heap.request = ++requests;
     bailedOut = false;
     diagnostics.clear();
+    errorHandler = null;
     Script started = new Script(this);
     script = started;
     return started;

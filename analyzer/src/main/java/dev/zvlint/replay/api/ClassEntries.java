@@ -4,6 +4,7 @@ import dev.zvlint.ir.Type;
 import dev.zvlint.replay.goal.RunAbandoned;
 import dev.zvlint.replay.inputs.Concretiser;
 import dev.zvlint.replay.memory.CMemory;
+import dev.zvlint.replay.memory.ObjectHandlers;
 import dev.zvlint.replay.memory.StructMembers;
 import dev.zvlint.replay.memory.TypedPointers;
 import dev.zvlint.replay.memory.ZendMember;
@@ -36,7 +37,11 @@ final class ClassEntries {
     if (create instanceof Routine) {
       type.onCreate(
           ce -> TypedPointers.object(m, m.dispatcher.callPointer(m, create, List.of(ce))));
-      type.onFree(object -> free(m, object));
+      if (RealObjects.isOfLife(m, type)) {
+        ObjectHandlers.install(m, type);
+      } else {
+        type.onFree(object -> free(m, object));
+      }
     }
     return type;
   }
@@ -46,6 +51,8 @@ final class ClassEntries {
     ZendClass type = new ZendClass("class");
     Object create = CMemory.cell(m, template).member("create_object").get();
     CMemory.cell(m, ZendMember.member(m, type, "create_object")).set(create == null ? 0L : create);
+    ObjectHandlers.open(m, type);
+    m.classes.add(type);
     return type;
   }
 

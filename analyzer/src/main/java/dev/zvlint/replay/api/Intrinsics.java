@@ -9,7 +9,9 @@ import dev.zvlint.replay.goal.Texts;
 import dev.zvlint.replay.inputs.Concretiser;
 import dev.zvlint.replay.memory.Arithmetic;
 import dev.zvlint.replay.memory.CMemory;
+import dev.zvlint.replay.memory.ObjectHandlers;
 import dev.zvlint.replay.memory.TypedPointers;
+import dev.zvlint.replay.memory.VariadicLists;
 import dev.zvlint.replay.memory.ZendMember;
 import dev.zvlint.replay.run.Cell;
 import dev.zvlint.replay.run.Input;
@@ -18,6 +20,7 @@ import dev.zvlint.replay.run.RunState;
 import dev.zvlint.runtime.CharPtr;
 import dev.zvlint.runtime.MemoryBlock;
 import dev.zvlint.runtime.Zend;
+import dev.zvlint.runtime.ZendClass;
 import dev.zvlint.runtime.ZendString;
 import dev.zvlint.runtime.Zval;
 import java.util.ArrayList;
@@ -53,6 +56,16 @@ public final class Intrinsics {
       case "ZSTR_KNOWN" -> a.get(0) instanceof OpenValue constant ? known(constant) : null;
       case "zend_register_internal_class", "zend_register_internal_class_ex" ->
           m.goal.php5 ? null : ClassEntries.register(m, a.get(0));
+      case "zend_register_internal_class_with_flags" -> {
+        ZendClass type = ClassEntries.register(m, a.get(0));
+        ObjectHandlers.noteFlags(m, type, call.arguments().get(call.arguments().size() - 1));
+        yield type;
+      }
+      case "zend_get_gc_buffer_create",
+          "zend_get_gc_buffer_add_zval",
+          "zend_get_gc_buffer_add_obj",
+          "zend_get_gc_buffer_use" ->
+          m.goal.life.isEmpty() ? null : ObjectHandlers.buffer(m, name, a);
       case "instanceof_function" ->
           m.goal.php5 ? null : ClassEntries.isInstance(m, a.get(0), a.get(1));
       case "Z_OBJ_HT_P" ->

@@ -97,6 +97,9 @@ final class KeysOnDemand {
       return;
     }
     asked.set(1L);
+    if (m.isScripts(object.ce())) {
+      m.owners.add(object);
+    }
     // What the properties of any other class can hold is up to that class.
     Input.Origin origin = m.isScripts(object.ce()) ? Input.Origin.SCRIPT : Input.Origin.CALLER;
     String name = (owner == null ? "the object" : owner.name) + "->" + property;

@@ -42,7 +42,7 @@ public final class ParameterParsing {
   static @Nullable Object call(RunState m, Instruction.Call call, String name, CallArguments a) {
     return switch (name) {
       case "ZEND_NUM_ARGS", "EX_NUM_ARGS", "ZEND_CALL_NUM_ARGS" -> count(m);
-      case "getThis", "ZEND_THIS" -> self(m);
+      case "getThis", "ZEND_THIS" -> self(m, name);
       case "zend_parse_parameters_none" -> start(m, call, 0, 0);
       case "zend_parse_parameters", "zend_parse_parameters_throw" -> parse(m, call, a, 1, false);
       case "zend_parse_parameters_ex" -> parse(m, call, a, 2, false);
@@ -92,14 +92,17 @@ public final class ParameterParsing {
     return table;
   }
 
-  private static Object self(RunState m) {
+  private static Object self(RunState m, String macro) {
     Object self = m.call.self;
     if (self == null) {
       Input input = m.decisions.input("$this", Input.Origin.CALLER, "");
       boolean helper = m.called().role() != Function.Role.SCRIPT_ENTRY;
-      if (m.called().name().startsWith("zif_")
+      // A function that uses ZEND_THIS untested is registered as a method.
+      if ((m.called().name().startsWith("zif_") && macro.equals("getThis"))
           || (helper && m.decisions.withholds(input, "present"))) {
         self = 0L;
+      } else if (m.goal.life.isPresent()) {
+        self = RealObjects.subject(m, m.goal.life.get());
       } else if (m.goal.php5) {
         self = new OpenValue(input, Type.Basic.UNKNOWN);
       } else {
@@ -296,7 +299,7 @@ public final class ParameterParsing {
       Zend5.zval_ptr_dtor(slot);
     }
     if (m.call.result instanceof Zval result) {
-      m.script().keep(result);
+      m.call.result = m.script().keep(result);
     } else if (m.call.result instanceof Zval5 result) {
       Zend5.zval_ptr_dtor(new Slot<>(result));
     }

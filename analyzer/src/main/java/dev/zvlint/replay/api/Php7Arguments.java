@@ -28,7 +28,15 @@ final class Php7Arguments {
     Input input = ParameterParsing.input(m, position);
     InputShapes.Holder holder = ParameterParsing.holder(m, position);
     Zval value = new Zval();
-    if (specifier.charAt(0) == 'f') {
+    if (specifier.charAt(0) == 'f' && m.goal.life.isPresent()) {
+      // Unlike a closure, an object can be given a property or a destructor.
+      value = Php7Inputs.make(m, input, List.of(InputShapes.Shape.OBJECT), holder, 0);
+      ScriptFunction.method(
+          m, Zend.Z_OBJCE_P(Zend.ZVAL_DEREF(value)), "__invoke", input.name, Input.Origin.SCRIPT);
+    } else if (type != null && RealObjects.isOfLife(m, type)) {
+      Zval subject = m.subject;
+      Zend.ZVAL_COPY(value, subject == null ? RealObjects.make(m, type) : subject);
+    } else if (specifier.charAt(0) == 'f') {
       value = ScriptFunction.closure(m, input.name, Input.Origin.SCRIPT);
       Zend.Z_ADDREF_P(value);
     } else if (type != null

@@ -148,6 +148,7 @@ public final class RuntimeApi {
     if (form.mayLookUp) {
       KeysOnDemand.before(m, name, converted);
     }
+    m.latestCall = m.where;
     Object result = invoke(form.method, converted);
     marshal.writeBack();
     KeysOnDemand.after(m, name, converted);
@@ -180,7 +181,7 @@ public final class RuntimeApi {
     } catch (InvocationTargetException e) {
       Throwable cause = e.getCause();
       if (cause instanceof NullPointerException && Arrays.asList(arguments).contains(null)) {
-        throw RunAbandoned.deadEnd("NULL is passed to " + method.getName());
+        throw RunAbandoned.nullPassed(method.getName());
       } else if (cause instanceof IllegalArgumentException
           || cause instanceof IllegalStateException) {
         // These two are how the runtime refuses a call.

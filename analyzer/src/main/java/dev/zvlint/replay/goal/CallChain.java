@@ -11,6 +11,10 @@ public final class CallChain implements CodeSite {
   public static final CallChain OUTSIDE =
       new CallChain(new Site(new Span("", 0, 0, 0, 0), "", Site.Source.PRELUDE), null);
 
+  /** Stands, among the calls that lead somewhere, for a script that interferes. */
+  public static final Site INTERFERENCE =
+      new Site(new Span("script", 0, 0, 0, 0), "", Site.Source.PRELUDE);
+
   public final Site site;
   private final @Nullable CallChain caller;
 

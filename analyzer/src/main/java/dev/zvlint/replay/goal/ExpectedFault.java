@@ -24,6 +24,19 @@ public enum ExpectedFault {
   UNSET_READ(Trap.Kind.UNSET_READ),
   STACK_ESCAPE(Trap.Kind.SCOPE_CLOSED, Trap.Kind.DOUBLE_FREE, Trap.Kind.WRONG_ALLOCATOR),
   OVERFLOW(Trap.Kind.OUT_OF_BOUNDS),
+  /** Script code frees what the code that runs it only borrows. */
+  REENTRY(Trap.Kind.USE_AFTER_FREE, Trap.Kind.DOUBLE_FREE),
+  /** A destructor calls the method that is releasing its object. */
+  DESTRUCTOR_REENTRY(Trap.Kind.USE_AFTER_FREE, Trap.Kind.DOUBLE_FREE),
+  FIELD_REFILLED(Trap.Kind.LEAK),
+  FIELD_LOST(Trap.Kind.LEAK),
+  PROPERTIES_LOST(Trap.Kind.LEAK),
+  /** The runtime has no trap for a NULL pointer, which ends the run all the same. */
+  NULL_FIELD,
+  CYCLE_KEPT(Trap.Kind.LEAK),
+  CLONE_SHARES(Trap.Kind.USE_AFTER_FREE, Trap.Kind.DOUBLE_FREE),
+  STRUCT_MISSING(Trap.Kind.OUT_OF_BOUNDS),
+  STRUCT_FREED(Trap.Kind.USE_AFTER_FREE, Trap.Kind.DOUBLE_FREE),
   NONE;
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
@@ -59,37 +72,35 @@ public enum ExpectedFault {
       case PERSISTENT_FREED_AS_REQUEST, STACK_FREED, REQUEST_FREED_AS_PERSISTENT -> WRONG_ALLOCATOR;
       case UNSET_ZVAL_READ -> UNSET_READ;
       case STACK_ZVAL_KEPT -> STACK_ESCAPE;
-      case FIELD_ONLY_LOWERED,
-          GLOBAL_FORGOTTEN,
+      case GLOBAL_FORGOTTEN,
           ENTRIES_FORGOTTEN,
-          FIELD_FILLED_AGAIN,
           STATIC_FILLED_AGAIN,
           STATIC_OUTLIVES_REQUEST,
           ARGUMENT_ADDRESS_KEPT,
           FIELD_LEFT_SET,
-          OBJECT_MEMORY_FREED,
           ELEMENT_MEMORY_FREED,
           PERSISTENT_FIELD_FREED_AS_REQUEST,
           REQUEST_FIELD_FREED_AS_PERSISTENT,
           FIELD_IGNORES_ITS_FLAG,
           STARTUP_MEMORY_KEPT,
           FREED_AFTER_ITS_REQUEST,
-          OBJECT_NOT_DESTROYED,
-          NO_FREE_HANDLER,
-          UNSET_FIELD_RELEASED,
-          COLLECTOR_NOT_TOLD,
-          FIELD_HIDDEN_FROM_COLLECTOR,
-          CLONE_LACKS_STRUCT,
-          FIELD_SHARED_WITH_CLONE,
           FIELD_NOT_CLONED ->
           NONE;
+      case USED_AFTER_REENTRY -> REENTRY;
+      case RELEASED_IN_PLACE -> DESTRUCTOR_REENTRY;
+      case FIELD_FILLED_AGAIN -> FIELD_REFILLED;
+      case NO_FREE_HANDLER, FIELD_ONLY_LOWERED -> FIELD_LOST;
+      case OBJECT_NOT_DESTROYED -> PROPERTIES_LOST;
+      case UNSET_FIELD_RELEASED -> NULL_FIELD;
+      case COLLECTOR_NOT_TOLD, FIELD_HIDDEN_FROM_COLLECTOR -> CYCLE_KEPT;
+      case FIELD_SHARED_WITH_CLONE -> CLONE_SHARES;
+      case CLONE_LACKS_STRUCT -> STRUCT_MISSING;
+      case OBJECT_MEMORY_FREED -> STRUCT_FREED;
       case UNCHECKED_SIZE -> OVERFLOW;
-      case USED_AFTER_REENTRY,
-          IMMUTABLE_TAGGED,
+      case IMMUTABLE_TAGGED,
           SHARED_REPOSITIONED,
           CONTAINER_FREED_AS_STRING,
           USED_BEFORE_SET_UP,
-          RELEASED_IN_PLACE,
           REFERENCE_NOT_HANDLED,
           DUPLICATE_UNWRITTEN,
           WHOLE_ZVAL_ASSIGNED ->
@@ -108,5 +119,19 @@ public enum ExpectedFault {
 
   public boolean needsSharing() {
     return this == SHARED_WRITE || this == SHARED_FREE;
+  }
+
+  public boolean isReentry() {
+    return this == REENTRY || this == DESTRUCTOR_REENTRY;
+  }
+
+  /** Whether it shows only in a {@link Life}. */
+  public boolean needsAnObject() {
+    return compareTo(DESTRUCTOR_REENTRY) >= 0 && this != NONE;
+  }
+
+  /** Whether the script of its life calls the hazard's own function, which is then no handler. */
+  public boolean liesInACall() {
+    return isReentry() || this == FIELD_REFILLED;
   }
 }

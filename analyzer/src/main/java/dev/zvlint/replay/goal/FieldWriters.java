@@ -54,7 +54,7 @@ final class FieldWriters {
     return name.replaceFirst("_+[^_]*$", "");
   }
 
-  private static boolean writes(Function function, StructField field) {
+  static boolean writes(Function function, StructField field) {
     for (Block block : function.blocks()) {
       for (Instruction instruction : block.instructions()) {
         if (filled(instruction) instanceof Place.Field target

@@ -1,6 +1,7 @@
 package dev.zvlint.replay.goal;
 
 import dev.zvlint.event.Hazard;
+import dev.zvlint.event.ScriptCode;
 import dev.zvlint.event.Step;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Instruction;
@@ -34,6 +35,9 @@ public final class Goal {
   /** A method that the script calls first, on the same object. */
   public final Optional<Preparation> preparation;
 
+  /** The whole script, if the hazard is sought on a real object. */
+  public final Optional<Life> life;
+
   public final boolean php5;
   public final CandidateValues candidates;
   public final BlockDistances distances;
@@ -66,7 +70,12 @@ public final class Goal {
 
   public Goal(
       SharedProgram shared, Hazard hazard, ExpectedFault fault, List<Function> chain, int calls) {
-    this(shared, hazard, fault, chain, calls, Optional.empty());
+    this(shared, hazard, fault, chain, calls, Optional.empty(), Optional.empty());
+  }
+
+  public static Goal of(
+      SharedProgram shared, Hazard hazard, ExpectedFault fault, List<Function> chain, Life life) {
+    return new Goal(shared, hazard, fault, chain, 1, Optional.empty(), Optional.of(life));
   }
 
   private Goal(
@@ -75,8 +84,10 @@ public final class Goal {
       ExpectedFault fault,
       List<Function> chain,
       int calls,
-      Optional<Preparation> preparation) {
+      Optional<Preparation> preparation,
+      Optional<Life> life) {
     this.preparation = preparation;
+    this.life = life;
     this.shared = shared;
     this.hazard = hazard;
     this.fault = fault;
@@ -85,7 +96,8 @@ public final class Goal {
     this.calls = calls;
     this.entry = chain.get(0);
     this.php5 = shared.program.php().major() == 5;
-    this.candidates = new CandidateValues(shared.program, chain, fault);
+    List<Function> called = life.isEmpty() || fault.liesInACall() ? chain : life.get().calls();
+    this.candidates = new CandidateValues(shared.program, called, fault);
     this.distances = new BlockDistances(hazard.steps(), chain);
     long lines = 1L << hazard.site().span().line();
     for (Step step : hazard.steps()) {
@@ -94,14 +106,23 @@ public final class Goal {
     this.stepLines = lines;
     this.toSite = distances.toSite(function, hazard.site());
     this.startup =
-        entry.role() == Function.Role.MODULE_STARTUP
-            ? List.of()
-            : shared.hooks(Function.Role.MODULE_STARTUP, function);
+        life.isPresent()
+            ? shared.setUp(life.get().creator())
+            : entry.role() == Function.Role.MODULE_STARTUP
+                ? List.of()
+                : shared.hooks(Function.Role.MODULE_STARTUP, function);
   }
 
   /** The same goal, sought after a call that fills a field. */
   public Goal after(Function method, StructField field) {
-    return new Goal(shared, hazard, fault, chain, 1, Optional.of(new Preparation(method, field)));
+    return new Goal(
+        shared,
+        hazard,
+        fault,
+        chain,
+        1,
+        Optional.of(new Preparation(method, field)),
+        Optional.empty());
   }
 
   /** Whether a run that has not been at the hazard's site can no longer get there from a block. */
@@ -109,13 +130,31 @@ public final class Goal {
     return chain.size() == 1
         && calls == 1
         && preparation.isEmpty()
+        && life.isEmpty()
         && hazard.kind() != Hazard.Kind.FIELD_FORGOTTEN
         && toSite[block] == BlockDistances.NEVER;
   }
 
   /** Whether a run consists of a script's calls alone. */
   public boolean startsFromScript() {
-    return entry.role() == Function.Role.SCRIPT_ENTRY || preparation.isPresent();
+    return entry.role() == Function.Role.SCRIPT_ENTRY
+        || preparation.isPresent()
+        || life.isPresent();
+  }
+
+  /** Whether a run is worth nothing without start-up, whichever globals it uses. */
+  public boolean needsStartup() {
+    return fault.concernsLifetimes() || life.isPresent();
+  }
+
+  /** The script code that the hazard's trace says a call can run. */
+  public Optional<ScriptCode> scriptCode() {
+    for (Step step : hazard.steps()) {
+      if (step.action() == Step.Action.RAN_SCRIPT) {
+        return ScriptCode.named(step.holder());
+      }
+    }
+    return Optional.empty();
   }
 
   /** A quick test that most sites fail. */

@@ -21,11 +21,18 @@ public final class ProjectIndex {
 
     /** Which methods fill a field of the object that a named function works on. */
     record WritersOf(StructField field, String user) implements Question {}
+
+    /** Which functions create, set up and may refuse to clone the classes with a struct. */
+    record ClassesOf(String struct) implements Question {}
+
+    /** Which PHP functions and methods use a field. */
+    record UsersOf(StructField field) implements Question {}
   }
 
   private final Program program;
   private @Nullable FreeHandlers freeHandlers;
   private @Nullable CallerIndex callers;
+  private @Nullable ClassCode classes;
 
   public ProjectIndex(Program program) {
     this.program = program;
@@ -45,6 +52,15 @@ public final class ProjectIndex {
     return freeHandlers;
   }
 
+  synchronized ClassCode classes() {
+    ClassCode known = classes;
+    if (known == null) {
+      known = new ClassCode(program, callers());
+      classes = known;
+    }
+    return known;
+  }
+
   /** The functions in an answer, in order, for a hazard in the given function. */
   public List<Function> answer(Question question, Function function) {
     if (question instanceof Question.FreeHandlersOf handlers) {
@@ -53,7 +69,18 @@ public final class ProjectIndex {
     if (question instanceof Question.WritersOf writers) {
       return FieldWriters.of(program, callers(), writers.field(), writers.user());
     }
+    if (question instanceof Question.UsersOf users) {
+      return classes().users(users.field());
+    }
     List<Function> all = new ArrayList<>();
+    if (question instanceof Question.ClassesOf asked) {
+      for (Function creator : classes().creators(asked.struct())) {
+        all.add(creator);
+        all.addAll(classes().setUp(creator));
+        all.addAll(classes().cloneMethods(creator));
+      }
+      return all;
+    }
     for (List<Function> chain : callers().chainsTo(function)) {
       all.addAll(chain);
     }

@@ -2,6 +2,8 @@ package dev.zvlint.replay.goal;
 
 /** Ends a run that cannot go on, with no verdict on the code. */
 public final class RunAbandoned extends RuntimeException {
+  private static final String NULL_PASSED = "NULL is passed to ";
+
   /** Whether the message names something that replay is missing, and so is worth reporting. */
   public final boolean limitation;
 
@@ -20,6 +22,15 @@ public final class RunAbandoned extends RuntimeException {
 
   public static RunAbandoned unsupported(String what) {
     return new RunAbandoned("replay cannot follow " + what, true, false);
+  }
+
+  public static RunAbandoned nullPassed(String callee) {
+    return deadEnd(NULL_PASSED + callee);
+  }
+
+  /** Whether one of the runtime's functions followed a NULL pointer that the code gave it. */
+  public boolean followedNull() {
+    return String.valueOf(getMessage()).startsWith(NULL_PASSED);
   }
 
   /** These inputs lead nowhere: to a NULL pointer or too long a run. */

@@ -54,6 +54,30 @@ public final class SharedProgram {
     return index.freeHandlers().of(struct);
   }
 
+  /** The create_object handlers for a struct. This covers what is then asked about each. */
+  public List<Function> creators(String struct) {
+    listener.accept(new ProjectIndex.Question.ClassesOf(struct));
+    return index.classes().creators(struct);
+  }
+
+  List<Function> setUp(Function creator) {
+    return index.classes().setUp(creator);
+  }
+
+  public List<Function> cloneMethods(Function creator) {
+    return index.classes().cloneMethods(creator);
+  }
+
+  public List<Function> users(StructField field) {
+    listener.accept(new ProjectIndex.Question.UsersOf(field));
+    return index.classes().users(field);
+  }
+
+  /** A function, and those of the project's that it calls. */
+  public List<Function> withCallees(Function function) {
+    return ClassCode.withCallees(program, function);
+  }
+
   /** The methods that can fill a field before a function uses it. */
   public List<Function> writers(StructField field, Function user) {
     ProjectIndex.Question question = new ProjectIndex.Question.WritersOf(field, user.name());

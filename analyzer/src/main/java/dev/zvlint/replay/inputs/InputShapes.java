@@ -1,5 +1,6 @@
 package dev.zvlint.replay.inputs;
 
+import dev.zvlint.event.ScriptCode;
 import dev.zvlint.ir.Type;
 import dev.zvlint.replay.goal.CandidateValues;
 import dev.zvlint.replay.goal.ExpectedFault;
@@ -130,6 +131,18 @@ public final class InputShapes {
     return likely;
   }
 
+  /** Some faults need an object of the script's, so that is tried first. */
+  static List<Shape> inOrder(RunState m, List<Shape> shapes) {
+    boolean wanted =
+        m.goal.fault == ExpectedFault.CYCLE_KEPT
+            || (m.goal.fault.isReentry()
+                && m.goal
+                    .scriptCode()
+                    .filter(code -> code == ScriptCode.CONVERSION || code == ScriptCode.DESTRUCTOR)
+                    .isPresent());
+    return wanted && shapes.contains(Shape.OBJECT) ? with(shapes, Shape.OBJECT, true) : shapes;
+  }
+
   public static List<Shape> results(RunState m) {
     return m.goal.fault == ExpectedFault.CYCLE_LEAK ? with(ANY, Shape.CYCLE, true) : ANY;
   }
@@ -150,12 +163,16 @@ public final class InputShapes {
     List<Sharing> options =
         switch (holder) {
           case NOBODY -> List.of(Sharing.ALONE);
-          case ARGUMENT -> List.of(Sharing.SHARED, Sharing.ALONE);
+          case ARGUMENT ->
+              m.goal.fault.isReentry() ? plain : List.of(Sharing.SHARED, Sharing.ALONE);
           case BY_REFERENCE ->
               share && !m.goal.php5
                   ? List.of(Sharing.SHARED_REFERENCE, Sharing.REFERENCE)
                   : List.of(Sharing.REFERENCE, Sharing.SHARED_REFERENCE);
-          case RESULT, ELEMENT -> List.of(plain.get(0), Sharing.REFERENCE, plain.get(1));
+          case RESULT, ELEMENT ->
+              m.goal.fault == ExpectedFault.REENTRY && m.goal.life.isEmpty()
+                  ? List.of(Sharing.REFERENCE, Sharing.ALONE, Sharing.SHARED)
+                  : List.of(plain.get(0), Sharing.REFERENCE, plain.get(1));
           case C -> plain;
         };
     return m.decisions.choose(input, "sharing", options);

@@ -31,7 +31,7 @@ public final class Php7Inputs {
       int depth) {
     m.spend(2);
     Zval zval = new Zval();
-    InputShapes.Shape shape = m.decisions.choose(input, "type", shapes);
+    InputShapes.Shape shape = m.decisions.choose(input, "type", InputShapes.inOrder(m, shapes));
     build(m, zval, input, shape, depth);
     register(m, zval, input);
     boolean counted = Zend.Z_REFCOUNTED_P(zval);
@@ -50,7 +50,10 @@ public final class Php7Inputs {
     }
     if (sharing == InputShapes.Sharing.REFERENCE
         || sharing == InputShapes.Sharing.SHARED_REFERENCE) {
-      m.script().reference(zval);
+      Zval variable = m.script().reference(zval);
+      if (!input.isInvented()) {
+        m.references.add(variable);
+      }
       register(m, zval, input);
       m.decisions.identify(Zend.Z_REFVAL_P(zval), input);
     }
@@ -131,6 +134,9 @@ public final class Php7Inputs {
     ZendClass type = new ZendClass(input.name);
     m.decisions.identify(type, input);
     Zend.object_init_ex(zval, type);
+    if (m.isScripts(type)) {
+      m.dispatcher.equip(m, type);
+    }
     input.summary = cyclic ? "is an object that holds itself" : "is an object";
     if (cyclic) {
       // Not through a property function, whose temporary would put it in the root buffer.

@@ -6,12 +6,13 @@ import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Place;
 import dev.zvlint.replay.api.Intrinsics;
 import dev.zvlint.replay.api.RuntimeApi;
+import dev.zvlint.replay.api.ScriptFunction;
 import dev.zvlint.replay.api.UnknownCalls;
-import dev.zvlint.replay.api.VariadicLists;
 import dev.zvlint.replay.goal.Callee;
 import dev.zvlint.replay.goal.RunAbandoned;
 import dev.zvlint.replay.memory.CMemory;
 import dev.zvlint.replay.memory.TypedPointers;
+import dev.zvlint.replay.memory.VariadicLists;
 import dev.zvlint.replay.memory.ZendMember;
 import dev.zvlint.replay.run.Cell;
 import dev.zvlint.replay.run.Dispatcher;
@@ -22,6 +23,7 @@ import dev.zvlint.replay.run.Routine;
 import dev.zvlint.replay.run.RunState;
 import dev.zvlint.runtime.Allocation;
 import dev.zvlint.runtime.MemoryBlock;
+import dev.zvlint.runtime.ZendClass;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -174,6 +176,16 @@ public final class CallDispatch implements Dispatcher {
   @Override
   public Object callRuntime(RunState m, String name, List<Object> arguments) {
     return RuntimeApi.call(m, name, arguments);
+  }
+
+  @Override
+  public void equip(RunState m, ZendClass type) {
+    ScriptFunction.equip(m, type);
+  }
+
+  @Override
+  public void interfere(RunState m) {
+    ObjectLife.interfere(m);
   }
 
   @Override

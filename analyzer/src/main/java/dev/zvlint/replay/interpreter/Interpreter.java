@@ -13,12 +13,14 @@ import dev.zvlint.replay.goal.CallChain;
 import dev.zvlint.replay.goal.ExpectedFault;
 import dev.zvlint.replay.goal.RunAbandoned;
 import dev.zvlint.replay.inputs.Concretiser;
+import dev.zvlint.replay.memory.ObjectHandlers;
 import dev.zvlint.replay.run.Frame;
 import dev.zvlint.replay.run.OpenValue;
 import dev.zvlint.replay.run.RunState;
 import dev.zvlint.replay.run.Whole;
 import dev.zvlint.runtime.Bailout;
 import dev.zvlint.runtime.Zend;
+import dev.zvlint.runtime.ZendClass;
 import java.util.Collections;
 import java.util.List;
 
@@ -124,11 +126,28 @@ public final class Interpreter {
         noteStore(m, frame, store, value);
       }
       Evaluator.store(m, frame, store.target(), value);
+      if (m.goal.life.isPresent()) {
+        noteClass(m, frame, store);
+      }
     } else if (instruction instanceof Instruction.Call call) {
       Object result = CallDispatch.make(m, frame, call);
       Local temporary = call.result();
       if (temporary != null) {
         Evaluator.store(m, frame, new Place.Variable(temporary), result);
+      }
+    }
+  }
+
+  private static void noteClass(RunState m, Frame frame, Instruction.Store store) {
+    if (store.target() instanceof Place.Field member
+        && member.base() instanceof Place.Deref entry
+        && entry.type().isStruct("zend_class_entry")
+        && OpenValue.valueOf(Evaluator.value(m, frame, entry.pointer()))
+            instanceof ZendClass type) {
+      if (member.name().equals("ce_flags")) {
+        ObjectHandlers.noteFlags(m, type, store.value());
+      } else if (!m.classes.contains(type)) {
+        m.classes.add(type);
       }
     }
   }

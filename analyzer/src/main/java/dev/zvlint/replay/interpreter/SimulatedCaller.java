@@ -6,6 +6,7 @@ import dev.zvlint.ir.Contract;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Local;
 import dev.zvlint.replay.api.ParameterParsing;
+import dev.zvlint.replay.api.ScriptFunction;
 import dev.zvlint.replay.goal.ExpectedFault;
 import dev.zvlint.replay.goal.Goal;
 import dev.zvlint.replay.goal.RunAbandoned;
@@ -71,7 +72,7 @@ public final class SimulatedCaller {
   /** Runs the request. Start-up functions run before it, as they do in PHP. */
   public static void serve(RunState m) {
     Function function = m.goal.entry;
-    boolean early = function.role() == Function.Role.MODULE_STARTUP;
+    boolean early = function.role() == Function.Role.MODULE_STARTUP && m.goal.life.isEmpty();
     if (early) {
       Interpreter.run(m, function, arguments(m, function));
     }
@@ -82,6 +83,11 @@ public final class SimulatedCaller {
     }
     m.runtime.finishRequest(
         () -> {
+          ScriptFunction.handleErrors(m);
+          if (m.goal.life.isPresent()) {
+            ObjectLife.play(m, m.goal.life.get());
+            return;
+          }
           if (m.goal.preparation.isPresent()) {
             prepare(m, m.goal.preparation.get());
           }
@@ -97,10 +103,10 @@ public final class SimulatedCaller {
         });
   }
 
-  private static Object call(RunState m, Function function) {
+  static Object call(RunState m, Function function) {
     Transcript transcript = m.transcript;
     if (transcript != null) {
-      transcript.begin(function.name(), m.call);
+      transcript.begin(m, function.name());
     }
     Object result = Interpreter.run(m, function, arguments(m, function));
     if (transcript != null && transcript.lenient && m.call.result instanceof Zval returned) {

@@ -34,7 +34,7 @@ public final class StartUp {
 
   /** False if start-up cannot be run; the globals are then inputs like any other. */
   public static boolean run(RunState m) {
-    m.limit = m.goal.fault.concernsLifetimes() ? LONG : SHORT;
+    m.limit = m.goal.needsStartup() ? LONG : SHORT;
     m.decisions.beginStartUp();
     try {
       for (Function hook : m.goal.startup) {
@@ -62,7 +62,7 @@ public final class StartUp {
     // Which class an exception has makes no difference to a count.
     if (!m.need.startsWith("zend_throw_")
         && !goal.skipsStartup
-        && !goal.fault.concernsLifetimes()
+        && !goal.needsStartup()
         && !m.usedStartup
         && !m.decisions.isStartingUp()) {
       Set<String> set = goal.setAtStartup;

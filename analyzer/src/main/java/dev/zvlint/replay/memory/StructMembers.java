@@ -16,6 +16,7 @@ import dev.zvlint.replay.run.OpenValue;
 import dev.zvlint.replay.run.RunState;
 import dev.zvlint.replay.run.Whole;
 import dev.zvlint.runtime.HashTable;
+import dev.zvlint.runtime.Inspector;
 import dev.zvlint.runtime.MemoryBlock;
 import dev.zvlint.runtime.Zend;
 import dev.zvlint.runtime.Zend5;
@@ -46,7 +47,11 @@ public final class StructMembers {
     if (cell.get() instanceof OpenValue value && value.type == Type.Basic.UNKNOWN) {
       cell = opaque(m, value);
     }
-    if (m.goal.hazard.kind() == Kind.FIELD_FORGOTTEN) {
+    if (cell.block.equals(m.missingStruct) && !field.type().isStruct("zend_object")) {
+      // The runtime traps, as the block has no byte at all.
+      cell.block.get(0);
+    }
+    if (m.goal.hazard.kind() == Kind.FIELD_FORGOTTEN && m.goal.life.isEmpty()) {
       ForgottenFieldSetup.plant(m, cell, field.struct());
     }
     if (field.name().equals("persistent_list") && cell.key.equals(".executor_globals")) {
@@ -111,7 +116,11 @@ public final class StructMembers {
       m.homes.put(object, home);
     }
     Cell outer = home.parent(field);
-    if (outer == null) {
+    boolean alien =
+        m.goal.life.isPresent()
+            && object.equals(Inspector.target(m.subject))
+            && !struct.equals(m.goal.life.get().struct());
+    if (outer == null || alien) {
       throw RunAbandoned.deadEnd("an object of another class");
     }
     return outer;

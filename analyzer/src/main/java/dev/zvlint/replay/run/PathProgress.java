@@ -76,6 +76,8 @@ public final class PathProgress {
 
   /** Notes that a function is entered. */
   public void enter(Function function) {
+    // A handler that leaves something out is reported at its name.
+    arrived |= goal.life.isPresent() && function.span().equals(goal.hazard.site().span());
     if (goal.linkOf(function) == links + 1) {
       links++;
       nearestCall = NEAR;

@@ -6,6 +6,7 @@ import dev.zvlint.replay.goal.ExpectedFault;
 import dev.zvlint.replay.goal.Goal;
 import dev.zvlint.replay.goal.RunAbandoned;
 import dev.zvlint.replay.goal.SharedProgram;
+import dev.zvlint.runtime.Allocation;
 import dev.zvlint.runtime.MemoryBlock;
 import dev.zvlint.runtime.Scope;
 import dev.zvlint.runtime.Script;
@@ -13,6 +14,8 @@ import dev.zvlint.runtime.Script5;
 import dev.zvlint.runtime.ZendClass;
 import dev.zvlint.runtime.ZendObject;
 import dev.zvlint.runtime.ZendRuntime;
+import dev.zvlint.runtime.Zval;
+import dev.zvlint.script.Scenario;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -68,12 +71,43 @@ public final class RunState {
   /** The object that the script's calls are on, once the code has asked for it. */
   public @Nullable ZendObject self;
 
+  /** The script's variable for the real object of a life, once there is one. */
+  public @Nullable Zval subject;
+
+  /** The object that it held when the script had done all else. */
+  public @Nullable ZendObject subjectObject;
+
+  /** The classes that the code has registered or filled in. */
+  public final List<ZendClass> classes = new ArrayList<>();
+
+  /** The values whose loss would show the fault of a life. */
+  public final List<Allocation> atStake = new ArrayList<>();
+
+  /** Stands for the struct that a bare clone does not have. */
+  public @Nullable MemoryBlock missingStruct;
+
+  /** The script's variables that are references, and its objects whose properties were read. */
+  public final List<Zval> references = new ArrayList<>();
+
+  public final List<ZendObject> owners = new ArrayList<>();
+
+  /** What those references held until the script interfered. */
+  public final List<@Nullable Allocation> dropped = new ArrayList<>();
+
+  /** Whether the script is taking values away from the code that called it, and whether it has. */
+  public boolean interfering;
+
+  public boolean interfered;
+
   /** Null unless the run is to be written down for a test. */
   public @Nullable Transcript transcript;
 
   public @Nullable Script script;
   public @Nullable Script5 script5;
   public CallChain where = CallChain.OUTSIDE;
+
+  /** Where the runtime was last called. */
+  public CallChain latestCall = CallChain.OUTSIDE;
 
   /** The API call whose arguments are being evaluated, which hints at the types it needs. */
   public String need = "";
@@ -165,6 +199,12 @@ public final class RunState {
       }
     }
     return visits;
+  }
+
+  public void note(Scenario.Step step) {
+    if (transcript != null) {
+      transcript.note(step);
+    }
   }
 
   public void lend(Object value) {

@@ -34,6 +34,10 @@ public final class Transcript {
   private final IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
   private final IdentityHashMap<ZendClass, Value> objects = new IdentityHashMap<>();
   private final List<Made> calls = new ArrayList<>();
+
+  /** The steps other than calls, by how many calls come before them. */
+  private final Map<Integer, List<Scenario.Step>> between = new HashMap<>();
+
   private final List<Kinship> kinships = new ArrayList<>();
   private Value.@Nullable Closure latestClosure;
 
@@ -54,7 +58,8 @@ public final class Transcript {
     final Set<Integer> classNames = new HashSet<>();
   }
 
-  private record Made(String handler, ScriptCall call, List<Scenario.Argument> arguments) {}
+  private record Made(
+      String handler, ScriptCall call, boolean intrudes, List<Scenario.Argument> arguments) {}
 
   private record Kinship(ZendClass type, String parent, OpenValue holds) {}
 
@@ -82,24 +87,43 @@ public final class Transcript {
     return known.suspect >= 0;
   }
 
-  public void begin(String handler, ScriptCall call) {
-    calls.add(new Made(handler, call, new ArrayList<>()));
+  public void begin(RunState m, String handler) {
+    calls.add(new Made(handler, m.call, m.interfering, new ArrayList<>()));
   }
 
-  public List<Scenario.Call> calls() {
-    List<Scenario.Call> all = new ArrayList<>();
-    for (Made made : calls) {
-      List<Scenario.Argument> arguments = new ArrayList<>(made.arguments());
-      OpenValue count = made.call().count;
-      long given = count == null ? 0 : count.nearest(arguments.size());
-      given = count != null && count.value instanceof Long fixed ? fixed : given;
-      // The code never looks at these.
-      while (arguments.size() < given) {
-        arguments.add(new Scenario.Argument("", new Value.Null()));
+  void note(Scenario.Step step) {
+    between.computeIfAbsent(calls.size(), key -> new ArrayList<>()).add(step);
+  }
+
+  /** The code asks for the object during a call, but the script has made it before. */
+  public void create(RunState m, ZendClass type) {
+    between
+        .computeIfAbsent(0, key -> new ArrayList<>())
+        .add(0, new Scenario.Create(classEntry(m, type)));
+  }
+
+  /** The script's own steps, or those that it takes when it interferes. */
+  public List<Scenario.Step> steps(boolean intrusion) {
+    List<Scenario.Step> steps = new ArrayList<>();
+    for (int i = 0; i <= calls.size(); i++) {
+      steps.addAll(intrusion ? List.of() : between.getOrDefault(i, List.of()));
+      if (i < calls.size() && calls.get(i).intrudes() == intrusion) {
+        steps.add(completed(calls.get(i)));
       }
-      all.add(new Scenario.Call(made.handler(), made.call().self instanceof Zval, arguments));
     }
-    return all;
+    return steps;
+  }
+
+  private static Scenario.Call completed(Made made) {
+    List<Scenario.Argument> arguments = new ArrayList<>(made.arguments());
+    OpenValue count = made.call().count;
+    long given = count == null ? 0 : count.nearest(arguments.size());
+    given = count != null && count.value instanceof Long fixed ? fixed : given;
+    // The code never looks at these.
+    while (arguments.size() < given) {
+      arguments.add(new Scenario.Argument("", new Value.Null()));
+    }
+    return new Scenario.Call(made.handler(), made.call().self instanceof Zval, arguments);
   }
 
   public void refuse(String need) {
@@ -112,8 +136,10 @@ public final class Transcript {
       value = new Value.Text("stdClass", false);
     }
     String name = input.name.startsWith("$") ? input.name.substring(1) : "";
-    if (!calls.isEmpty()) {
-      calls.get(calls.size() - 1).arguments().add(new Scenario.Argument(name, value));
+    for (Made made : calls) {
+      if (made.call().equals(m.call)) {
+        made.arguments().add(new Scenario.Argument(name, value));
+      }
     }
   }
 
@@ -165,6 +191,9 @@ public final class Transcript {
   /** What a zval holds at this moment. */
   public Value value(RunState m, Zval zval) {
     Allocation memory = Inspector.target(zval);
+    if (memory != null && memory.equals(Inspector.target(m.subject))) {
+      return new Value.Subject();
+    }
     Value value =
         switch (Zend.Z_TYPE_P(zval)) {
           case Zend.IS_TRUE -> new Value.Bool(true);

@@ -102,11 +102,16 @@ record Check(
               // With MALLOC_PERTURB_, freed memory holds the first byte, and unset memory the second.
               $spoilt = 0;
               for ($round = 0; $round < 20; $round++) {
-                  $spoilt += preg_match('/\\xe5{3}|\\x1a{3}/', print_r(attempt('scenario'), true));
+                  $result = print_r(attempt('scenario'), true);
+                  $spoilt += substr_count($result, "\\xe5\\xe5\\xe5") + substr_count($result, "\\x1a\\x1a\\x1a");
               }
               echo $spoilt ? "the result holds freed memory\\n" : "done\\n";
               """,
-              "done", List.of(), POISONED, List.of(), true);
+              "done",
+              List.of(),
+              POISONED,
+              List.of(),
+              true);
       case PERSISTENT_MEMORY_LOST ->
           new Check(
               SURVIVES,

@@ -33,10 +33,14 @@ public record Reproducer(String fileName, String text, boolean needsValgrind, bo
     if (scenario.fatal() && !check.expected().equals("done")) {
       throw new Unwritable("the fatal error that it needs leaves a test no way to see it");
     }
-    String callable = code.called.get(code.called.size() - 1).qualified();
+    String callable =
+        code.called.isEmpty()
+            ? String.join("", code.created)
+            : code.called.get(code.called.size() - 1 - scenario.intrusion().size()).qualified();
     String place = Path.of(finding.span().path()).getFileName() + ":" + finding.span().line();
     StringBuilder text = new StringBuilder();
-    section(text, "TEST", List.of(callable + "(): " + finding.rule()));
+    section(
+        text, "TEST", List.of(callable + (code.called.isEmpty() ? ": " : "(): ") + finding.rule()));
     section(text, "DESCRIPTION", description(place, finding, check));
     section(text, "SKIPIF", conditions(scenario, code));
     section(text, "ENV", check.environment());
@@ -83,6 +87,9 @@ public record Reproducer(String fileName, String text, boolean needsValgrind, bo
     }
     if (scenario.symptom() == Symptom.STALE_IN_NEXT_REQUEST) {
       lines.add(skip("PHP_VERSION_ID < 80100", "php --repeat needs PHP 8.1"));
+    }
+    for (String type : code.created) {
+      lines.add(skip("!class_exists(" + PhpText.literal(type) + ")", "there is no " + type));
     }
     for (String type : code.made) {
       lines.add(skip("!@make(" + PhpText.literal(type) + ")", "cannot make a " + type));

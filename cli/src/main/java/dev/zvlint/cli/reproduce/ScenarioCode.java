@@ -17,14 +17,23 @@ import java.util.TreeSet;
 final class ScenarioCode {
   private static final String INDENT = "    ";
 
+  private static final String HELD = "$GLOBALS['held']";
+
+  /** Stands for the class of a subject that a call returned. */
+  private static final String KEPT = "?";
+
   /** Variables that PHP or the test gives a meaning. */
-  private static final Set<String> RESERVED = Set.of("this", "GLOBALS", "subject", "before", "e");
+  private static final Set<String> RESERVED =
+      Set.of("this", "GLOBALS", "subject", "original", "before", "turn", "e");
 
   /** The functions of helpers.php that the code calls. */
   final Set<String> helpers = new TreeSet<>();
 
   /** The classes that the test has to make an object of, with arguments of its own choice. */
   final Set<String> made = new LinkedHashSet<>();
+
+  /** The classes that it makes an object of without their constructor. */
+  final Set<String> created = new LinkedHashSet<>();
 
   final List<PhpNames.Callable> called = new ArrayList<>();
 
@@ -34,6 +43,9 @@ final class ScenarioCode {
 
   /** The statements of the function that is being written. */
   private List<String> lines = new ArrayList<>();
+
+  /** The class of the subject; empty until there is one. */
+  private String owner = "";
 
   private boolean withoutSuspectReference;
   private String suspectVariable = "null";
@@ -51,6 +63,9 @@ final class ScenarioCode {
       code.append(definition(function.getKey(), function.getValue())).append("\n\n");
     }
     code.append(calls("scenario"));
+    if (scenario.interferes()) {
+      code.append("\n\n").append(interference());
+    }
     if (scenario.symptom() == Symptom.REFERENCE_MATTERS) {
       withoutSuspectReference = true;
       code.append("\n\n").append(calls("without_reference"));
@@ -63,32 +78,81 @@ final class ScenarioCode {
     variables.clear();
     variables.addAll(RESERVED);
     called.clear();
-    String owner = "";
-    List<Scenario.Call> calls = scenario.calls();
-    for (int i = 0; i < calls.size(); i++) {
-      Scenario.Call call = calls.get(i);
-      PhpNames.Callable callable = names.of(call.handler(), call.onObject(), owner);
-      called.add(callable);
-      boolean creates = callable.needsObject() && owner.isEmpty();
-      owner = creates ? callable.owner() : owner;
-      statement(invocation(callable, call, creates), i == calls.size() - 1);
+    owner = "";
+    List<Scenario.Step> steps = scenario.steps();
+    for (int i = 0; i < steps.size(); i++) {
+      Scenario.Step next = i + 1 < steps.size() ? steps.get(i + 1) : null;
+      if (steps.get(i) instanceof Scenario.Call call) {
+        String invocation = invocation(call);
+        statement(
+            next instanceof Scenario.Keep ? subject() + " = " + invocation : invocation,
+            next == null);
+      } else {
+        step(steps.get(i));
+      }
     }
     return block("function " + function + "()", lines);
   }
 
-  private String invocation(PhpNames.Callable callable, Scenario.Call call, boolean creates)
-      throws Unwritable {
+  /** A call that interferes has to find the object. */
+  private String subject() {
+    return scenario.intrusion().isEmpty() ? "$subject" : HELD + "['subject']";
+  }
+
+  private void step(Scenario.Step step) throws Unwritable {
+    if (step instanceof Scenario.Create create) {
+      owner = names.ofClass(create.classEntry());
+      created.add(owner);
+      lines.add(
+          subject()
+              + " = (new ReflectionClass("
+              + PhpText.literal(owner)
+              + "))->newInstanceWithoutConstructor();");
+    } else if (step instanceof Scenario.Keep) {
+      owner = KEPT;
+    } else if (step instanceof Scenario.Clone) {
+      lines.add("$original = " + subject() + ";");
+      lines.add(subject() + " = clone $original;");
+    } else if (step instanceof Scenario.ReadProperties) {
+      lines.add("get_object_vars(" + subject() + ");");
+    } else if (step instanceof Scenario.CloseCycle) {
+      lines.add(suspectVariable + "->owner = " + subject() + ";");
+    } else {
+      lines.add("set_error_handler('interfere');");
+    }
+  }
+
+  /** The function that script code calls to take a value away, once in each round. */
+  private String interference() throws Unwritable {
+    lines =
+        new ArrayList<>(List.of(block("if (" + helper("turn", "0") + " > 1)", List.of("return;"))));
+    lines.add(helper("let_go", "") + ";");
+    for (Scenario.Step step : scenario.intrusion()) {
+      if (step instanceof Scenario.Call call) {
+        statement(invocation(call), false);
+      }
+    }
+    return block("function interfere()", lines);
+  }
+
+  private String invocation(Scenario.Call call) throws Unwritable {
+    PhpNames.Callable callable = names.of(call.handler(), call.onObject(), owner);
+    called.add(callable);
+    boolean creates = callable.needsObject() && owner.isEmpty();
+    owner = creates ? callable.owner() : owner;
     if (creates && !callable.isConstructor()) {
-      lines.add("$subject = " + make(callable.owner()) + ";");
+      lines.add(subject() + " = " + make(callable.owner()) + ";");
     }
     StringJoiner arguments = new StringJoiner(", ", "(", ")");
     for (Scenario.Argument argument : call.arguments()) {
       arguments.add(argument(argument));
     }
     if (creates && callable.isConstructor()) {
-      return "$subject = new \\" + callable.owner() + arguments;
+      return subject() + " = new \\" + callable.owner() + arguments;
     }
-    return (callable.needsObject() ? "$subject->" + callable.name() : '\\' + callable.qualified())
+    return (callable.needsObject()
+            ? subject() + "->" + callable.name()
+            : '\\' + callable.qualified())
         + arguments;
   }
 
@@ -111,7 +175,7 @@ final class ScenarioCode {
     Value value = argument.value();
     Value bare = value instanceof Value.Suspect suspect ? suspect.value() : value;
     if (bare instanceof Value.Reference reference) {
-      String variable = variable(argument.name(), expression(reference.value()));
+      String variable = reference(argument.name(), reference);
       suspectVariable = value instanceof Value.Suspect ? variable : suspectVariable;
       return variable;
     } else if (bare instanceof Value.Shared shared) {
@@ -120,6 +184,14 @@ final class ScenarioCode {
       return variable(argument.name(), expression(alone));
     }
     return expression(value);
+  }
+
+  private String reference(String wanted, Value.Reference reference) throws Unwritable {
+    String variable = variable(wanted, expression(reference.value()));
+    if (scenario.interferes()) {
+      lines.add(HELD + "['references'][] = &" + variable + ";");
+    }
+    return variable;
   }
 
   private String variable(String wanted, String value) {
@@ -146,7 +218,9 @@ final class ScenarioCode {
     } else if (value instanceof Value.Table table) {
       return table(table);
     } else if (value instanceof Value.Instance instance) {
-      return instance(instance);
+      return scenario.interferes() && !instance.properties().isEmpty()
+          ? helper("exposed", instance(instance))
+          : instance(instance);
     } else if (value instanceof Value.Foreign foreign) {
       return make(names.ofClass(foreign.classEntry()));
     } else if (value instanceof Value.Closure closure) {
@@ -156,7 +230,9 @@ final class ScenarioCode {
     } else if (value instanceof Value.Shared shared) {
       return helper("shared", expression(shared.value()));
     } else if (value instanceof Value.Reference reference) {
-      return '&' + variable("reference", expression(reference.value()));
+      return '&' + reference("reference", reference);
+    } else if (value instanceof Value.Subject) {
+      return subject();
     } else if (value instanceof Value.Suspect suspect) {
       return suspect(suspect.value());
     }
@@ -168,6 +244,10 @@ final class ScenarioCode {
       return expression(withoutSuspectReference ? reference.value() : reference);
     }
     Value alone = value instanceof Value.Shared shared ? shared.value() : value;
+    if (scenario.steps().stream().anyMatch(Scenario.CloseCycle.class::isInstance)) {
+      suspectVariable = variable("keeper", expression(alone));
+      return suspectVariable;
+    }
     return switch (scenario.symptom()) {
       case COUNT_FALLS -> helper("pinned", expression(alone));
       case COPY_CHANGES, CONSTANT_WRITTEN -> helper("watched", expression(alone));
@@ -233,8 +313,9 @@ final class ScenarioCode {
       body.add("$turn = " + helper("turn", String.valueOf(++switches)) + ";");
     }
     for (Answer answer : answers) {
+      Answer ending = answer instanceof Answer.Interferes first ? first.then() : answer;
       byReference |=
-          answer instanceof Answer.Returns result
+          ending instanceof Answer.Returns result
               && literal(result.value()) instanceof Value.Reference;
     }
     for (int turn = 0; turn <= last; turn++) {
@@ -257,13 +338,16 @@ final class ScenarioCode {
   }
 
   private void answer(Answer answer, boolean byReference) throws Unwritable {
-    if (answer instanceof Answer.Returns result) {
+    if (answer instanceof Answer.Interferes interferes) {
+      lines.add("interfere();");
+      answer(interferes.then(), byReference);
+    } else if (answer instanceof Answer.Returns result) {
       String value = expression(result.value());
       if (byReference) {
         value = value.startsWith("&") ? value.substring(1) : variable("result", value);
-        lines.add("$GLOBALS['held'][] = &" + value + ";");
+        lines.add(HELD + "[] = &" + value + ";");
       }
-      lines.add("return " + value + ";");
+      lines.add(value.equals("null") ? "return;" : "return " + value + ";");
     } else if (answer instanceof Answer.Throws) {
       lines.add("throw new Exception;");
     } else {

@@ -28,6 +28,21 @@ function shared($value) {
     return $GLOBALS['held'][] = $value;
 }
 
+function exposed($object) {
+    return $GLOBALS['held']['objects'][] = $object;
+}
+
+function let_go() {
+    foreach (array_keys($GLOBALS['held']['references'] ?? []) as $index) {
+        $GLOBALS['held']['references'][$index] = null;
+    }
+    foreach ($GLOBALS['held']['objects'] ?? [] as $object) {
+        foreach (array_keys(get_object_vars($object)) as $name) {
+            unset($object->$name);
+        }
+    }
+}
+
 function with($object, $properties) {
     foreach ($properties as $name => $value) {
         $object->$name = $value;
@@ -72,8 +87,8 @@ function make($class, $depth = 0) {
 function memory_after($rounds) {
     while ($rounds-- > 0) {
         attempt('scenario');
+        gc_collect_cycles();
     }
-    gc_collect_cycles();
     return memory_get_usage();
 }
 
@@ -90,8 +105,8 @@ function missing_references() {
     foreach (array_merge([array_fill(0, 100, new stdClass)], $GLOBALS['pins'] ?? []) as $pins) {
         ob_start();
         debug_zval_dump($pins[0]);
-        preg_match_all('/refcount\((\d+)\)/', ob_get_clean(), $found);
-        $counts[] = is_string($pins[0]) ? end($found[1]) : reset($found[1]);
+        $parts = explode('refcount(', ob_get_clean());
+        $counts[] = (int) (is_string($pins[0]) ? end($parts) : $parts[1]);
     }
     return $counts[0] - min($counts);
 }

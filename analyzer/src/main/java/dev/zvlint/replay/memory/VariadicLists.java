@@ -1,4 +1,4 @@
-package dev.zvlint.replay.api;
+package dev.zvlint.replay.memory;
 
 import dev.zvlint.replay.goal.RunAbandoned;
 import dev.zvlint.replay.run.Cell;
