@@ -13,10 +13,11 @@ final class CleanupLabel {
 
   static List<Proposal> jumps(Statement exit, Variable variable, Scene scene) {
     List<Proposal> proposals = new ArrayList<>();
-    List<Statement> own = new Releases(variable, scene).written();
+    List<Statement> own = Releases.of(variable, scene).written();
     for (Statement label : scene.body().block().children()) {
       if (label.is(Kind.LABEL) && label.start() > exit.start() && exit.returns() && scene.isC()) {
-        jump(exit, label, own, scene).ifPresent(jump -> proposals.add(0, jump.concerning(variable)));
+        jump(exit, label, own, scene)
+            .ifPresent(jump -> proposals.add(0, jump.concerning(variable)));
       }
     }
     return proposals;

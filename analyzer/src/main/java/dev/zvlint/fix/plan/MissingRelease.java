@@ -44,7 +44,7 @@ final class MissingRelease {
     this.variable = variable;
     this.acquired = acquired;
     this.lost = lost;
-    releases = new Releases(variable, scene);
+    releases = Releases.of(variable, scene);
     later = new LaterUses(scene, variable, releases.written());
     aliases = later.aliases();
   }

@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** The ways to give up what a variable holds: the author's own, and the one its type calls for. */
-record Releases(Variable variable, Scene scene) {
+record Releases(Variable variable, Scene scene, List<Statement> written) {
   private static final Pattern DESTRUCTOR =
       Pattern.compile("(?i)(.*_)?(free|dtor|destroy|release|destructor)(_.*)?");
   private static final Pattern REQUEST_ALLOCATOR =
@@ -25,20 +25,22 @@ record Releases(Variable variable, Scene scene) {
   private static final Pattern FLAGGED_ALLOCATOR =
       Pattern.compile("(safe_)?pe(malloc|calloc|realloc|strn?dup)");
 
-  /** The statements with which the function gives the variable up elsewhere. */
-  List<Statement> written() {
+  /** Finds the statements with which the function gives the variable up elsewhere. */
+  static Releases of(Variable variable, Scene scene) {
     List<Statement> found = new ArrayList<>();
     for (Statement statement : scene.body().statements()) {
       Optional<Call> call = statement.call();
-      if (call.isPresent() && givesUp(call.get()) && variable.isInScopeAt(statement)) {
+      if (call.isPresent()
+          && givesUp(call.get(), variable, scene)
+          && variable.isInScopeAt(statement)) {
         found.add(statement);
       }
     }
-    return found;
+    return new Releases(variable, scene, found);
   }
 
-  private boolean givesUp(Call call) {
-    if (call.arguments().isEmpty() || !Release.onlyReads(call.inside())) {
+  private static boolean givesUp(Call call, Variable variable, Scene scene) {
+    if (!call.inside().mentions(variable.names()) || !Release.onlyReads(call.inside())) {
       return false;
     }
     Phrase argument = call.arguments().get(0).uncast();

@@ -13,9 +13,9 @@ import java.util.List;
 import java.util.Optional;
 
 /** A hazard in the text of its function. */
-public record Scene(Hazard hazard, Body body, Surroundings around) {
-  Editor editor() {
-    return new Editor(body);
+public record Scene(Hazard hazard, Body body, Surroundings around, Editor editor) {
+  public Scene(Hazard hazard, Body body, Surroundings around) {
+    this(hazard, body, around, new Editor(body));
   }
 
   Function function() {

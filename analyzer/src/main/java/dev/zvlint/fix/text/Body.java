@@ -8,13 +8,20 @@ import java.util.Optional;
 
 /** The text of one function, with its statements as the current configuration has them. */
 public final class Body {
+  private final String path;
   private final SourceText source;
   private final Phrase signature;
   private final Statement block;
   private final Conditionals conditionals;
   private final List<Statement> statements = new ArrayList<>();
 
-  private Body(SourceText source, Phrase signature, Statement block, Conditionals conditionals) {
+  private Body(
+      String path,
+      SourceText source,
+      Phrase signature,
+      Statement block,
+      Conditionals conditionals) {
+    this.path = path;
     this.source = source;
     this.signature = signature;
     this.block = block;
@@ -55,7 +62,7 @@ public final class Body {
         Phrase all = new Phrase(source.text(), active, 0, active.size());
         Phrase signature = all.part(0, open);
         return StatementParser.parse(source.text(), all.part(open, active.size()))
-            .map(block -> new Body(source, signature, block, conditionals));
+            .map(block -> new Body(name.path(), source, signature, block, conditionals));
       }
     }
     return Optional.empty();
@@ -109,14 +116,18 @@ public final class Body {
 
   /** The innermost statement in which a span starts. */
   public Optional<Statement> at(Span span) {
-    Statement found = null;
-    int offset = span.line() > source.lineCount() ? -1 : offset(span);
+    return span.path().equals(path) && span.line() <= source.lineCount()
+        ? innermost(List.of(block), offset(span))
+        : Optional.empty();
+  }
+
+  private static Optional<Statement> innermost(List<Statement> statements, int offset) {
     for (Statement statement : statements) {
       if (statement.start() <= offset && offset < statement.end()) {
-        found = statement;
+        return Optional.of(innermost(statement.children(), offset).orElse(statement));
       }
     }
-    return Optional.ofNullable(found);
+    return Optional.empty();
   }
 
   /** The call that is written where a span starts. */

@@ -3,7 +3,9 @@ package dev.zvlint.fix.text;
 import dev.zvlint.fix.text.Statement.Kind;
 import dev.zvlint.source.SourceText;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -15,6 +17,7 @@ public final class Editor {
   private final Body body;
   private final SourceText source;
   private final String text;
+  private final Map<Habit, Boolean> habits = new EnumMap<>(Habit.class);
 
   public Editor(Body body) {
     this.body = body;
@@ -253,6 +256,10 @@ public final class Editor {
   }
 
   private boolean isUsual(Habit habit) {
+    return habits.computeIfAbsent(habit, this::prevails);
+  }
+
+  private boolean prevails(Habit habit) {
     int lead = 0;
     for (Statement statement : body.statements()) {
       if (statement.is(Kind.IF) && habit == Habit.TIGHT_IF) {

@@ -25,6 +25,7 @@ public final class Statement {
   private final Phrase head;
   private final List<Statement> children;
   private @Nullable Statement parent;
+  private int position;
 
   private Statement(Kind kind, Phrase whole, Phrase head, List<Statement> children) {
     this.kind = kind;
@@ -35,8 +36,9 @@ public final class Statement {
 
   static Statement of(Kind kind, Phrase whole, Phrase head, List<Statement> children) {
     Statement statement = new Statement(kind, whole, head, children);
-    for (Statement child : children) {
-      child.parent = statement;
+    for (int i = 0; i < children.size(); i++) {
+      children.get(i).parent = statement;
+      children.get(i).position = kind == Kind.BLOCK ? i : 0;
     }
     return statement;
   }
@@ -82,12 +84,11 @@ public final class Statement {
   /** The statements after it in its block. */
   public List<Statement> following() {
     List<Statement> all = siblings();
-    return all.subList(all.indexOf(this) + 1, all.size());
+    return all.subList(position + 1, all.size());
   }
 
   public Optional<Statement> previous() {
-    int index = siblings().indexOf(this);
-    return index > 0 ? Optional.of(siblings().get(index - 1)) : Optional.empty();
+    return position > 0 ? Optional.of(siblings().get(position - 1)) : Optional.empty();
   }
 
   private List<Statement> siblings() {
