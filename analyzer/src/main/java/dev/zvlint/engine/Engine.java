@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import org.checkerframework.checker.nullness.qual.Nullable;
@@ -43,6 +44,8 @@ public final class Engine {
       Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
   private final Deque<Group> ready = new ArrayDeque<>();
   private final Optional<Catalogue> catalogue;
+  private final AtomicBoolean projectChecksBegun = new AtomicBoolean();
+  private final Object projectLock = new Object();
   private @Nullable Beliefs beliefs;
   private @Nullable ProjectChecks projectChecks;
   private int unfinished;
@@ -73,6 +76,10 @@ public final class Engine {
 
   /** Works on the plan until it is done. Any number of threads may; the result is the same. */
   public void work(BiConsumer<Integer, Integer> progress) throws InterruptedException {
+    if (!projectChecksBegun.getAndSet(true)) {
+      // They need no summary, so one thread runs them while the others explore.
+      projectChecks();
+    }
     for (Optional<Group> next = take(); next.isPresent(); next = take()) {
       try {
         settle(next.get());
@@ -100,13 +107,15 @@ public final class Engine {
         own.closed());
   }
 
-  private synchronized ProjectChecks projectChecks() {
-    ProjectChecks known = projectChecks;
-    if (known == null) {
-      known = ProjectChecks.of(environment, catalogue);
-      projectChecks = known;
+  private ProjectChecks projectChecks() {
+    synchronized (projectLock) {
+      ProjectChecks known = projectChecks;
+      if (known == null) {
+        known = ProjectChecks.of(environment, catalogue);
+        projectChecks = known;
+      }
+      return known;
     }
-    return known;
   }
 
   /** Made at first use: a project without hazards has no need of them. */

@@ -187,6 +187,29 @@ public enum Heuristic {
   /** Constructors and their kin set an object up, once. */
   MAGIC_METHOD_RUNS_ONCE,
 
+  /** A method that tests any field before a store may be refusing a second call. */
+  ANY_FIELD_MAY_GUARD_A_SECOND_CALL,
+
+  /** A {@code __clone} method beside a class's handlers may be private, or throw. */
+  CLONE_METHOD_MAY_REFUSE,
+
+  /** Zvals that lie side by side are shown to the collector by the address of the first. */
+  ADJOINING_ZVALS_ARE_ONE_TABLE,
+
+  /** Structs that begin with the same members are destroyed through a cast to one of them. */
+  DESTRUCTOR_MAY_CAST_ITS_STRUCT,
+
+  /** A new block that a variable holds too may be linked in elsewhere, as a list's last node is. */
+  BLOCK_IN_A_VARIABLE_MAY_BE_LINKED,
+
+  /**
+   * A struct that a callback is given under its own type comes with the event, and goes with it.
+   */
+  TYPED_ARGUMENT_IS_THE_EVENTS_OWN,
+
+  /** An object's struct that is also allocated with its zend_object left blank is freed by hand. */
+  STRUCT_MAY_SERVE_WITHOUT_AN_OBJECT,
+
   /** A field that a PHP function releases and leaves in place will be released again. */
   OBJECT_OUTLIVES_ITS_METHOD,
 

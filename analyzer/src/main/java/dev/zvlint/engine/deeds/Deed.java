@@ -1,6 +1,7 @@
 package dev.zvlint.engine.deeds;
 
 import dev.zvlint.ir.Site;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
  * One thing that a function may do.
@@ -61,6 +62,25 @@ public record Deed(
   Deed beside(Verb other, Origin thing, Origin given, String named, boolean certain) {
     return new Deed(
         other, thing, given, named, site, block, certain, followed || verb == Verb.ARGUMENT);
+  }
+
+  // Written out for start-up time, as in Span.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Deed that
+        && verb == that.verb
+        && block == that.block
+        && sure == that.sure
+        && followed == that.followed
+        && subject.equals(that.subject)
+        && value.equals(that.value)
+        && name.equals(that.name)
+        && site.equals(that.site);
+  }
+
+  @Override
+  public int hashCode() {
+    return site.hashCode() * 31 + subject.hashCode();
   }
 
   public boolean is(Verb wanted) {

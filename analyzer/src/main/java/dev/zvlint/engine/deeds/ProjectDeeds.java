@@ -113,7 +113,13 @@ public final class ProjectDeeds {
     while (!open.isEmpty()) {
       Function function = open.pop();
       if (reached.add(function)) {
-        open.addAll(environment.callees(function));
+        // Not the environment's callees, for which the model would have to be read.
+        for (String name : environment.facts().called(function)) {
+          Optional<Function> callee = environment.program().resolve(function, name);
+          if (callee.isPresent()) {
+            open.push(callee.get());
+          }
+        }
       }
     }
     return reached;

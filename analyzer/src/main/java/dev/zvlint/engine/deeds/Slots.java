@@ -14,7 +14,6 @@ public final class Slots {
   public static final String DESTRUCT = "dtor_obj";
   public static final String CLONE = "clone_obj";
   public static final String COLLECT = "get_gc";
-  public static final String PROPERTIES = "get_properties";
   public static final String CREATE = "create_object";
 
   private Slots() {}

@@ -342,7 +342,7 @@ public final class ProjectFacts {
     return facts != null && facts.released.size() > (facts.released.contains("") ? 1 : 0);
   }
 
-  Set<String> called(Function function) {
+  public Set<String> called(Function function) {
     FunctionFacts facts = byFunction.get(function);
     return facts == null ? Set.of() : facts.called;
   }

@@ -87,7 +87,7 @@ final class ForgottenFields {
   }
 
   private void destructor(Function function, String struct) {
-    if (!reported.add(function.span() + struct)) {
+    if (!reported.add(function.span().path() + ':' + function.name() + ':' + struct)) {
       return;
     }
     Collection<Function> teardown = survey.deeds().reach(List.of(function));
@@ -102,13 +102,14 @@ final class ForgottenFields {
       Optional<Done> lowered = loweredBy(function, field);
       if (lowered.isPresent()) {
         hazards.add(charge(Kind.FIELD_ONLY_LOWERED, field, fill.get()).at(lowered.get()));
-      } else if (!survey.mentions(teardown, field.cell()) && !releasesNamesake(teardown, field)) {
+      } else if (!survey.mentions(teardown, field.cell())
+          && !(releasesNamesake(teardown, field)
+              && Heuristic.DESTRUCTOR_MAY_CAST_ITS_STRUCT.applies())) {
         hazards.add(charge(Kind.FIELD_FORGOTTEN, field, fill.get()).at(function));
       }
     }
   }
 
-  /** Structs that begin with the same members are destroyed through a cast to one of them. */
   private boolean releasesNamesake(Collection<Function> teardown, Field field) {
     int position = survey.fields(field.struct()).indexOf(field);
     for (Function function : teardown) {
@@ -200,10 +201,7 @@ final class ForgottenFields {
     return owned;
   }
 
-  /**
-   * A resource ends with the request, and an embedded object with its struct. A struct that is also
-   * in a variable may be linked in elsewhere, as a list's last node is.
-   */
+  /** A resource ends with the request, and an embedded object with its struct. */
   private static boolean mustGo(Done fill, Field field) {
     Origin value = fill.deed().value();
     Type type = field.type();
@@ -213,7 +211,9 @@ final class ForgottenFields {
     return isCounted(type)
         || (value.is(Sort.FRESH)
             && !type.isStruct(Slots.OBJECT)
-            && (!value.aliased() || type.pointee() == Type.Basic.CHAR));
+            && (!value.aliased()
+                || !Heuristic.BLOCK_IN_A_VARIABLE_MAY_BE_LINKED.applies()
+                || type.pointee() == Type.Basic.CHAR));
   }
 
   private static boolean isCounted(Type type) {

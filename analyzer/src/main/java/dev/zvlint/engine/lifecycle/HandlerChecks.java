@@ -13,6 +13,7 @@ import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Type;
+import dev.zvlint.state.Heuristic;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -77,7 +78,10 @@ final class HandlerChecks {
 
   /** The engine's clone handler allocates a bare zend_object. */
   private void defaultClone() {
-    if (fields.size() > 1 && type.isStandard(Slots.CLONE) && !mayForbidCloning()) {
+    if (fields.size() > 1
+        && type.isStandard(Slots.CLONE)
+        && hasObjects()
+        && !(mayForbidCloning() && Heuristic.CLONE_METHOD_MAY_REFUSE.applies())) {
       hazards.add(
           new Charge(Kind.CLONE_LACKS_STRUCT, type.table(), type.struct())
               .assuming(Guess.SCRIPT_HAS_THE_OBJECT)
@@ -85,7 +89,22 @@ final class HandlerChecks {
     }
   }
 
-  /** A class can also refuse by a private or throwing {@code __clone}. */
+  /** Whether some code gives the table to an object, or to a class for its objects. */
+  private boolean hasObjects() {
+    String table = type.start().deed().subject().cell();
+    for (Done use : survey.deeds().to(table)) {
+      if (use.deed().is(Verb.PASS_ON)) {
+        return true;
+      }
+    }
+    for (Done install : survey.deeds().all(Verb.INSTALL)) {
+      if (install.deed().value().cell().equals(table)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private boolean mayForbidCloning() {
     String file = type.start().function().span().path();
     for (Function method : survey.environment().program().functions(Function.Role.SCRIPT_ENTRY)) {
@@ -128,8 +147,11 @@ final class HandlerChecks {
     List<Done> narrow = new ArrayList<>();
     boolean adjoining = false;
     for (Field field : fields) {
-      // Zvals that lie side by side are shown as one table, by the address of the first.
-      adjoining = survey.mentions(showing, field.cell()) || (adjoining && field.type().isZval());
+      adjoining =
+          survey.mentions(showing, field.cell())
+              || (adjoining
+                  && field.type().isZval()
+                  && Heuristic.ADJOINING_ZVALS_ARE_ONE_TABLE.applies());
       if (!adjoining && survey.releaseIn(teardown, field.cell()).isPresent()) {
         scriptsFill(field, true).ifPresent(open::add);
         scriptsFill(field, false).ifPresent(narrow::add);

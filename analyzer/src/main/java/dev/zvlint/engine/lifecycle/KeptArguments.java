@@ -7,11 +7,13 @@ import dev.zvlint.engine.deeds.ProjectDeeds.Done;
 import dev.zvlint.event.Guess;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.event.Step.Action;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Type;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** From PHP 7 on, an argument's zval lies in the call's frame, and its text may go with it. */
@@ -35,13 +37,29 @@ final class KeptArguments {
           && !isTakenBack(survey, fill)
           && isReadByAnotherCall(survey, cell)
           && reported.add(cell)) {
+        Charge charge =
+            Charge.about(Kind.ARGUMENT_ADDRESS_KEPT, cell).assuming(Guess.STRUCT_LIVES_ON);
+        Optional<Done> inner = store.followed() ? storeInHelper(survey, fill) : Optional.empty();
         hazards.add(
-            Charge.about(Kind.ARGUMENT_ADDRESS_KEPT, cell)
-                .assuming(Guess.STRUCT_LIVES_ON)
-                .at(fill));
+            inner.isEmpty()
+                ? charge.at(fill)
+                : charge.step(Action.RECEIVED, store.site()).at(inner.get()));
       }
     }
     return hazards;
+  }
+
+  /** The helper's own store, which is where a copy has to be made. */
+  private static Optional<Done> storeInHelper(Survey survey, Done call) {
+    Set<Function> reached = survey.deeds().reach(List.of(call.function()));
+    for (Done fill : survey.fills(call.deed().subject().cell())) {
+      if (!fill.deed().followed()
+          && fill.deed().value().isFromCaller()
+          && reached.contains(fill.function())) {
+        return Optional.of(fill);
+      }
+    }
+    return Optional.empty();
   }
 
   private static boolean isPointerIntoCall(Type type) {

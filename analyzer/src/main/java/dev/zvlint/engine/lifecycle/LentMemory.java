@@ -9,6 +9,7 @@ import dev.zvlint.event.Guess;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.ir.Function;
+import dev.zvlint.state.Heuristic;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -49,7 +50,9 @@ final class LentMemory {
       }
     }
     for (Done made : survey.deeds().all(Verb.MAKE)) {
-      if (structs.contains(made.deed().name()) && !setsUpObject(survey, made)) {
+      if (structs.contains(made.deed().name())
+          && !setsUpObject(survey, made)
+          && Heuristic.STRUCT_MAY_SERVE_WITHOUT_AN_OBJECT.applies()) {
         structs.remove(made.deed().name());
       }
     }
@@ -78,7 +81,6 @@ final class LentMemory {
     return Optional.empty();
   }
 
-  /** A struct may also be made for internal use, with its zend_object left blank. */
   private static boolean setsUpObject(Survey survey, Done made) {
     for (Survey.Field field : survey.fields(made.deed().name())) {
       if (field.type().isStruct(Slots.OBJECT) && survey.mentions(made.function(), field.cell())) {

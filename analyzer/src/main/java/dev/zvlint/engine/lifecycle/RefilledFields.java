@@ -12,6 +12,7 @@ import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Heuristic;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -50,7 +51,7 @@ final class RefilledFields {
               && !isHelpersBlock(fill.deed())
               && worksOnThis(survey, method)
               && !looksFirst(survey, fill, survey.fields(type.struct()))
-              && reported.add(method.span().toString())) {
+              && reported.add(method.name())) {
             Charge charge = Charge.about(Kind.FIELD_FILLED_AGAIN, field.cell());
             hazards.add(
                 (constructor ? charge.assuming(Guess.CONSTRUCTOR_RUNS_AGAIN) : charge).at(fill));
@@ -130,7 +131,9 @@ final class RefilledFields {
   /** Whether any field is tested or released before the store, as a guard or a reset would. */
   private static boolean looksFirst(Survey survey, Done fill, List<Field> fields) {
     Set<String> cells = new HashSet<>();
-    for (Field field : fields) {
+    cells.add(fill.deed().subject().cell());
+    for (Field field :
+        Heuristic.ANY_FIELD_MAY_GUARD_A_SECOND_CALL.applies() ? fields : List.<Field>of()) {
       cells.add(field.cell());
     }
     for (Function function : survey.deeds().reach(List.of(fill.function()))) {

@@ -13,6 +13,7 @@ import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Local;
 import dev.zvlint.ir.Type;
+import dev.zvlint.state.Heuristic;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -88,10 +89,10 @@ final class StaleFields {
     return handlesAnEvent() || isSetOnAnotherPath() || (clearsOthers() && hasLastingCaller());
   }
 
-  /** A struct that a callback is given under its own type is the event's, not the listener's. */
   private boolean handlesAnEvent() {
     for (Local parameter : function.parameters()) {
-      if (parameter.type().pointee().isStruct(Survey.structOf(cell))) {
+      if (parameter.type().pointee().isStruct(Survey.structOf(cell))
+          && Heuristic.TYPED_ARGUMENT_IS_THE_EVENTS_OWN.applies()) {
         return false;
       }
     }
