@@ -151,13 +151,12 @@ public final class ScriptArguments {
       }
       case 'S', 'P' -> direct(spec, passing, Kinds.STRINGS);
       case 'h', 'H' -> direct(spec, passing, Kinds.ARRAYS);
-      case 'G' -> direct(spec, passing, Kinds.OBJECT);
+      case 'G' -> noteClass(direct(spec, passing, Kinds.OBJECT));
       case 'a' -> zval(spec, passing, Kinds.ARRAYS);
       case 'A' -> zval(spec, passing, Kinds.ARRAYS | Kinds.OBJECT);
       case 'o' -> zval(spec, passing, Kinds.OBJECT);
       case 'O' -> {
-        int object = zval(spec, passing, Kinds.OBJECT);
-        Memory.child(m.state, object, CLASS, Type.Basic.UNKNOWN, 0);
+        noteClass(zval(spec, passing, Kinds.OBJECT));
         next();
       }
       case 'r' -> zval(spec, passing, Kinds.RESOURCE);
@@ -205,9 +204,16 @@ public final class ScriptArguments {
     }
   }
 
-  private void direct(Spec spec, Passing passing, int kinds) {
+  private int direct(Spec spec, Passing passing, int kinds) {
     int value = payload(spec, passing, kinds);
     pointer(spec, value, value);
+    return value;
+  }
+
+  /** The parser may have tested the object's class, so the script is not free to choose it. */
+  private void noteClass(int object) {
+    int entry = Memory.child(m.state, object, CLASS, Type.Basic.UNKNOWN, 0);
+    m.state.setRange(Memory.load(m.state, entry), Range.POSITIVE);
   }
 
   private int payload(Spec spec, Passing passing, int kinds) {
