@@ -133,7 +133,8 @@ final class BodyFinder {
       return;
     }
     braces = 1;
-    if ((opens == Head.Opens.FUNCTION && !(read.isNamedByMacro() && holdsMembers(brace)))
+    if ((opens == Head.Opens.FUNCTION
+            && !(read.isNamedByMacro() && (holdsMembers(brace) || holdsRows(brace))))
         || (opens == Head.Opens.FUNCTION_OR_DATA && holdsStatements(brace))) {
       begin(read, written.get(0), brace);
     }
@@ -191,6 +192,18 @@ final class BodyFinder {
       words = kind == ';' ? 0 : words + (kind == Tokens.WORD ? 1 : 0);
     }
     return at > brace + 1 && tokens.kind(at + 1) == ';';
+  }
+
+  /** Whether rows and then a semicolon follow, as for a table that a macro declares. */
+  private boolean holdsRows(int brace) {
+    int depth = 0;
+    for (int at = brace; tokens.kind(at) != ';' && tokens.kind(at) != Tokens.END; at++) {
+      depth += tokens.kind(at) == '{' ? 1 : tokens.kind(at) == '}' ? -1 : 0;
+      if (depth == 0) {
+        return at > brace + 1 && tokens.kind(at + 1) == ';';
+      }
+    }
+    return false;
   }
 
   /** An initialiser has no semicolon of its own, and one or a comma follows it. */

@@ -82,6 +82,7 @@ class OutlineTest {
             static const entry table[] = { {f(1)}, {0} };
             typedef struct __attribute__((packed)) { int a; } packed;
             struct ALIGNED(8) { int (*f)(void); } b;
+            INIT_FUNCS(methods) { PHP_ME(Foo, bar, info, 0) {0, 0} PHP_FE_END };
             METHODS_OF(pool) { size_t size; void (*clear)(pool *p); };
             const char *text = "void f() {", *raw = R"x( ") void g() { )x"; // int h() {
             /* int i() { */
