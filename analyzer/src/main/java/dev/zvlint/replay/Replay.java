@@ -1,5 +1,7 @@
 package dev.zvlint.replay;
 
+import dev.zvlint.event.Assumption;
+import dev.zvlint.event.Guess;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.Verdict;
@@ -148,7 +150,9 @@ public final class Replay {
             : onPath(hazard, fault);
     if (outcome.confirmed()
         || shared.program.php().major() < 7
-        || !(fault.needsAnObject() || fault.isReentry() || hazard.kind() == Kind.FIELD_FORGOTTEN)) {
+        || !(fault.needsAnObject()
+            || borrowsFromAField(hazard)
+            || hazard.kind() == Kind.FIELD_FORGOTTEN)) {
       return outcome;
     }
     boolean untried = fault.needsAnObject();
@@ -159,8 +163,21 @@ public final class Replay {
       }
       outcome = untried || (lived.faulted() && !outcome.faulted()) ? lived : outcome;
       untried = false;
+      if (lived.verdict() instanceof Verdict.Unconfirmed doubt
+          && doubt.reason().equals(CrossExamination.TOO_MANY)) {
+        break;
+      }
     }
     return outcome;
+  }
+
+  private static boolean borrowsFromAField(Hazard hazard) {
+    for (Assumption assumption : hazard.assumptions()) {
+      if (assumption.guess() == Guess.FIELD_IS_REPLACED) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**

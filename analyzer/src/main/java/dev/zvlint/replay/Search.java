@@ -140,6 +140,9 @@ final class Search {
         continue;
       }
       Trial trial = trial(plan);
+      if (trial.state.siteIsBeyondReach && objection.isEmpty()) {
+        return Outcome.untried(trial.limitation);
+      }
       if (trial.faulted && examined.add(trial.path())) {
         Shown shown = simplest(new Shown(trial, plan));
         CrossExamination.Result found = CrossExamination.of(goal, shown.trial(), shown.plan());

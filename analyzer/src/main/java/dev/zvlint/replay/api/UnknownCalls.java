@@ -5,8 +5,10 @@ import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Local;
 import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Relation;
+import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Entry;
+import dev.zvlint.replay.goal.CallChain;
 import dev.zvlint.replay.goal.RunAbandoned;
 import dev.zvlint.replay.inputs.Concretiser;
 import dev.zvlint.replay.inputs.InputShapes;
@@ -135,6 +137,9 @@ public final class UnknownCalls {
               || (entry.releases(i) && held != null && !m.evidence.isTainted(held));
     }
     if (handles && (beyond || m.evidence.watches(call.site()))) {
+      m.siteIsBeyondReach =
+          CallChain.same(call.site(), m.goal.hazard.site())
+              && call.site().source() == Site.Source.WRITTEN;
       throw RunAbandoned.lacking(call.name());
     }
     return handles;

@@ -15,6 +15,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The functions that make up the project's classes. It says what to run, not what will happen. */
 public final class ClassCode {
@@ -26,18 +27,39 @@ public final class ClassCode {
   /** Each create_object, and the function that installs it. */
   private final List<Function> creators = new ArrayList<>();
 
+  /** By a struct's name, the functions that name one of its members. */
+  private final Map<String, List<Function>> byStruct = new HashMap<>();
+
+  private final Map<String, List<Function>> users = new ConcurrentHashMap<>();
   private final IdentityHashMap<Function, Function> installers = new IdentityHashMap<>();
 
   /** By a global's name, the functions that store to a member of it or pass it on. */
   private final Map<String, List<Function>> writers = new HashMap<>();
 
-  ClassCode(Program program, CallerIndex callers) {
+  private ClassCode(Program program, CallerIndex callers) {
     this.program = program;
     this.callers = callers;
+  }
+
+  static ClassCode of(Program program, CallerIndex callers) {
+    ClassCode code = new ClassCode(program, callers);
     for (Function function : program.functions()) {
+      code.noteStructs(function);
       for (Block block : function.blocks()) {
         for (Instruction instruction : block.instructions()) {
-          note(function, instruction);
+          code.note(function, instruction);
+        }
+      }
+    }
+    return code;
+  }
+
+  private void noteStructs(Function function) {
+    for (Place place : places(function)) {
+      if (place instanceof Place.Field field) {
+        List<Function> naming = byStruct.computeIfAbsent(field.struct(), key -> new ArrayList<>());
+        if (naming.isEmpty() || !isSame(naming.get(naming.size() - 1), function)) {
+          naming.add(function);
         }
       }
     }
@@ -97,13 +119,14 @@ public final class ClassCode {
     List<Function> order = new ArrayList<>();
     Set<String> seen = new HashSet<>();
     Function installer = installers.get(creator);
-    List<Function> mentioning = new ArrayList<>(withCallees(program, creator));
+    List<Function> creating = withCallees(program, creator);
+    List<Function> mentioning = new ArrayList<>(creating);
     if (installer == null) {
       return List.of();
     }
     mentioning.add(installer);
     for (Function function : mentioning) {
-      if (!addWriters(function, seen, order)) {
+      if (!addWriters(function, creating, seen, order)) {
         return List.of();
       }
     }
@@ -112,23 +135,23 @@ public final class ClassCode {
     List<Function> outermost = new ArrayList<>(order);
     for (Function function : order) {
       List<Function> callees = withCallees(program, function);
-      outermost.removeIf(
-          other ->
-              callees.subList(1, callees.size()).stream()
-                  .anyMatch(callee -> isSame(callee, other)));
+      outermost.removeIf(other -> has(callees.subList(1, callees.size()), other));
     }
     return outermost;
   }
 
-  private boolean addWriters(Function function, Set<String> seen, List<Function> order) {
+  private boolean addWriters(
+      Function function, List<Function> creating, Set<String> seen, List<Function> order) {
     for (Place place : places(function)) {
       if (isTable(place) && place instanceof Place.Global table && seen.add(table.name())) {
         List<Function> all = new ArrayList<>(writers.getOrDefault(table.name(), List.of()));
+        // What create_object writes, it writes when its turn comes.
+        all.removeIf(writer -> has(creating, writer));
         // Static tables in different files may share a name.
-        if (all.stream().anyMatch(writer -> isNear(writer, function))) {
-          all.removeIf(writer -> !isNear(writer, function));
-        }
-        if (all.size() > 1 || (all.size() == 1 && !addWriters(all.get(0), seen, order))) {
+        List<Function> near = new ArrayList<>(all);
+        near.removeIf(writer -> !isNear(writer, function));
+        all = near.isEmpty() ? all : near;
+        if (all.size() > 1 || (all.size() == 1 && !addWriters(all.get(0), creating, seen, order))) {
           return false;
         }
         all.forEach(writer -> addOnce(order, writer));
@@ -146,11 +169,14 @@ public final class ClassCode {
    * Those that fill it come first, and of each sort the constructors.
    */
   List<Function> users(StructField field) {
+    return users.computeIfAbsent(field.struct() + '.' + field.name(), key -> findUsers(field));
+  }
+
+  private List<Function> findUsers(StructField field) {
     List<Function> filling = new ArrayList<>();
     List<Function> others = new ArrayList<>();
-    for (Function function : program.functions()) {
-      if (!fieldsOf(function, field.struct()).stream()
-          .anyMatch(name -> field.name().isEmpty() || name.equals(field.name()))) {
+    for (Function function : byStruct.getOrDefault(field.struct(), List.of())) {
+      if (!names(function, field)) {
         continue;
       }
       List<Function> sort = FieldWriters.writes(function, field) ? filling : others;
@@ -165,10 +191,14 @@ public final class ClassCode {
     }
     List<Function> all = new ArrayList<>();
     for (List<Function> sort : List.of(filling, others)) {
-      sort.stream().filter(ClassCode::isConstructor).forEach(each -> addOnce(all, each));
+      for (Function each : sort) {
+        if (isConstructor(each)) {
+          addOnce(all, each);
+        }
+      }
       sort.forEach(each -> addOnce(all, each));
     }
-    return all.subList(0, Math.min(all.size(), MOST_USERS));
+    return List.copyOf(all.subList(0, Math.min(all.size(), MOST_USERS)));
   }
 
   /** The {@code __clone} methods beside a class, by which it may refuse to be cloned. */
@@ -186,18 +216,16 @@ public final class ClassCode {
     return function.name().endsWith("___construct");
   }
 
-  /** The members of a struct that a function names, in order. */
-  public static List<String> fieldsOf(Function function, String struct) {
-    List<String> names = new ArrayList<>();
+  private static boolean names(Function function, StructField wanted) {
     for (Place place : places(function)) {
       if (place instanceof Place.Field field
-          && field.struct().equals(struct)
+          && field.struct().equals(wanted.struct())
           && !field.type().isStruct("zend_object")
-          && !names.contains(field.name())) {
-        names.add(field.name());
+          && (wanted.name().isEmpty() || wanted.name().equals(field.name()))) {
+        return true;
       }
     }
-    return names;
+    return false;
   }
 
   public static List<Place> places(Function function) {
@@ -266,9 +294,18 @@ public final class ClassCode {
   }
 
   private static void addOnce(List<Function> functions, Function function) {
-    if (functions.stream().noneMatch(other -> isSame(other, function))) {
+    if (!has(functions, function)) {
       functions.add(function);
     }
+  }
+
+  private static boolean has(List<Function> functions, Function function) {
+    for (Function other : functions) {
+      if (isSame(other, function)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @SuppressWarnings("ReferenceEquality") // A program holds each function once.

@@ -55,7 +55,7 @@ public final class ProjectIndex {
   synchronized ClassCode classes() {
     ClassCode known = classes;
     if (known == null) {
-      known = new ClassCode(program, callers());
+      known = ClassCode.of(program, callers());
       classes = known;
     }
     return known;

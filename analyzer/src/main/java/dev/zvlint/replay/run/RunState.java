@@ -124,6 +124,9 @@ public final class RunState {
   /** Every activation so far. */
   public final List<Frame> frames = new ArrayList<>();
 
+  /** Whether the hazard's own call is one that no run can make. */
+  public boolean siteIsBeyondReach;
+
   public boolean goesWithoutStartup;
 
   /** Whether the request has used a global that start-up sets. */

@@ -246,7 +246,10 @@ public final class Transcript {
     ZendClass type = object.ce();
     String parent = known.parents.get(number(type));
     Value value;
-    if (isClosure(type)) {
+    if ("zend_ce_closure".equals(parent) && m.goal.life.isPresent()) {
+      refuse("a closure that holds the object or has a destructor");
+    }
+    if (isClosure(type) || "zend_ce_closure".equals(parent)) {
       Value.Closure closure = new Value.Closure(new ArrayList<>());
       latestClosure = closure;
       value = closure;
