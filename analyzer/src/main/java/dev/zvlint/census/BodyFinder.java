@@ -158,9 +158,12 @@ final class BodyFinder {
     for (Conditional each : open) {
       conditional |= !each.guard;
     }
-    Draft draft = new Draft(read, first, conditional);
+    // One head may have a body in each arm of an #if.
+    if (drafts.isEmpty() || drafts.get(drafts.size() - 1).head.nameToken() != read.nameToken()) {
+      drafts.add(new Draft(read, first, conditional));
+    }
+    Draft draft = drafts.get(drafts.size() - 1);
     draft.openings.add(tokens.line(brace));
-    drafts.add(draft);
     declarations.clear();
     body = draft;
   }
@@ -277,12 +280,12 @@ final class BodyFinder {
   private void endArm(Conditional current) {
     Draft begun = body == current.before.body() ? null : body;
     State after = current.after;
+    Draft kept = after == null ? null : after.body();
     if (after == null && !current.dead) {
       current.after = state();
-    } else if (begun != null) {
+    } else if (begun != null && begun != kept) {
       // Another head for the body that goes on after the #endif.
       drafts.remove(begun);
-      Draft kept = after == null ? null : after.body();
       if (kept != null) {
         kept.openings.addAll(begun.openings);
       }

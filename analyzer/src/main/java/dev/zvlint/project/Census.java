@@ -103,6 +103,9 @@ final class Census {
     for (Skipped code : skipped) {
       if (code.function().isEmpty()) {
         addOther(code);
+      } else if (variant && bodyOf(code.span(), code.function()) < 0) {
+        // Most likely rows of a table, in a file that is meant to be included with this switch.
+        otherCode.putIfAbsent(code.span().path(), new Skipped(code.span(), "", code.reason()));
       } else {
         Entry entry = entry(code.span(), code.function());
         if (variant && entry.skipped.isEmpty() && entry.analysed.contains(code.function())) {
@@ -114,7 +117,8 @@ final class Census {
     }
     for (Function function : session.explored()) {
       Span span = function.span();
-      if (cutShort.isEmpty() || !cutShort.contains(span.path() + ':' + span.line() + function.name())) {
+      if (cutShort.isEmpty()
+          || !cutShort.contains(span.path() + ':' + span.line() + function.name())) {
         entry(span, function.name()).analysed.add(function.name());
       }
     }
@@ -135,15 +139,21 @@ final class Census {
 
   private Entry entry(Span span, String name) {
     File file = file(span.path());
-    long place = Body.place(span.line(), span.column());
-    int index = firstEndingFrom(file.bodies, place);
-    if (index < file.bodies.size() && isPartOf(file.bodies.get(index), span, name)) {
+    int index = bodyOf(span, name);
+    if (index >= 0) {
       Entry entry = file.entries.get(index);
       List<Integer> openings = file.bodies.get(index).openings();
       entry.named |= span.line() <= openings.get(openings.size() - 1);
       return entry;
     }
     return file.unwritten.computeIfAbsent(span.line() + name, key -> new Entry());
+  }
+
+  /** The number of the body that a function belongs to, or -1. */
+  private int bodyOf(Span span, String name) {
+    List<Body> bodies = file(span.path()).bodies;
+    int index = firstEndingFrom(bodies, Body.place(span.line(), span.column()));
+    return index < bodies.size() && isPartOf(bodies.get(index), span, name) ? index : -1;
   }
 
   /** Above its name's line may stand macros that make whole functions, or the true name. */

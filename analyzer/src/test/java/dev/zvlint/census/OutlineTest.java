@@ -104,6 +104,12 @@ class OutlineTest {
   }
 
   @Test
+  void oneHeadWithABodyOrABraceInEachArmIsOneFunction() {
+    assertEquals(List.of("f 1-5"), bodies("int f(void)\n#if A\n{ a; }\n#else\n{ b; }\n#endif\n"));
+    assertEquals(List.of("f 1-7"), bodies("int f(void)\n#if A\n{ a;\n#else\n{ b;\n#endif\n}\n"));
+  }
+
+  @Test
   void bracesMayDifferBetweenArms() {
     assertEquals(
         List.of("f 1-11", "g 12-12"),

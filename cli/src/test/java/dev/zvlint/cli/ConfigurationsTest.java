@@ -270,6 +270,12 @@ class ConfigurationsTest extends Sandbox {
   }
 
   @Test
+  void rowsThatASwitchLeavesAtFileScopeAreNoFunctions() throws IOException {
+    write("a.c", under("#ifdef AS_ROWS", "PHP_FE(a, NULL)\nPHP_FE(b, NULL)\n") + ";\n" + CLEAN);
+    assertEquals(1, report(ALL).at("/summary/census").asInt());
+  }
+
+  @Test
   void theCacheChangesNothing() throws IOException {
     write(
         "a.c",
