@@ -25,6 +25,7 @@ final class AllocatorMismatch extends Rule {
         `efree` on memory from `malloc` or a persistent allocation, `free` on memory from
         `emalloc`, a persistent flag that differs between the allocation and the free, and
         `efree` or `zend_string_free` on a value that others may hold.
+        The address of a local variable belongs to no allocator.
         """,
         """
         PHP's request heap and the system's heap keep different books. A block given to the

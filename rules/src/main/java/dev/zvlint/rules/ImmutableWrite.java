@@ -25,6 +25,8 @@ final class ImmutableWrite extends Rule {
         such as the result of `ZVAL_EMPTY_ARRAY`, `ZSTR_CHAR`, `ZSTR_KNOWN` or
         `ZSTR_EMPTY_ALLOC`. Also `ZVAL_NEW_STR` or `ZVAL_ARR` of a value that may be one: they mark
         the zval as counted without looking.
+        And a store to the flags or members of a string or table that a script may have passed as a
+        literal.
         """,
         """
         Every user in the process shares these values, and with opcache other processes do too.
