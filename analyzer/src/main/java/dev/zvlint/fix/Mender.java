@@ -32,6 +32,9 @@ public final class Mender {
   /** Trials are counted and not time, so that every machine gives one result. */
   private static final int TRIALS_FOR_A_HAZARD = 32;
 
+  /** More than this is no longer a patch to read, but a function to reshape. */
+  private static final int CHANGES_FOR_A_HAZARD = 8;
+
   private final Bench bench;
   private final Reading original;
   private final List<String> originalLines;
@@ -76,6 +79,9 @@ public final class Mender {
   }
 
   private Optional<Stage> search(Stage stage) {
+    if (stage.changes().size() > CHANGES_FOR_A_HAZARD * ledger.size()) {
+      return Optional.empty();
+    }
     if (stage.open().isEmpty()) {
       return Optional.of(stage);
     }

@@ -67,9 +67,9 @@ final class Aliases {
     }
     for (Call call : code.calls()) {
       for (Phrase argument : call.arguments()) {
-        boolean filled = argument.size() == 2 && argument.first().is("&");
+        boolean filled = argument.size() >= 2 && argument.first().is("&");
         if (filled && derives(call.whole()) && !call.name().startsWith("zend_parse_")) {
-          add(argument.last().text(), false);
+          add(argument.get(1).text(), call.name().startsWith("ZVAL_"));
         }
       }
     }

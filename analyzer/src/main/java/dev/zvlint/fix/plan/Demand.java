@@ -36,6 +36,13 @@ public record Demand(
     return new Demand(callee, argument, reach, more, statement, beforeEdit);
   }
 
+  /** That no path to a call owns the value, so that none loses it once the call is gone. */
+  Demand unownedIn(Statement old) {
+    Set<Standing> unowned =
+        Set.of(Standing.BORROWED, Standing.GONE, Standing.NULL, Standing.UNCOUNTED);
+    return new Demand(callee, argument, reach, unowned, Optional.of(old), true);
+  }
+
   /** That the engine knows the value on every path to a call, so that it can judge its removal. */
   Demand trackedIn(Statement old) {
     Set<Standing> tracked =

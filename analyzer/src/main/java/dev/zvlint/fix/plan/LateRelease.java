@@ -35,6 +35,7 @@ final class LateRelease {
 
   private static boolean replaces(Call store, Call release) {
     return store.name().startsWith("ZVAL_")
+        && !store.name().equals("ZVAL_COPY_VALUE")
         && store.inside().operandAt(0).is(release.inside().compact());
   }
 

@@ -88,6 +88,15 @@ final class MissingRelease {
       beforeReplacing();
       return;
     }
+    if (isObjectWithStructInUse()) {
+      return;
+    }
+    if (isAddedOnPurpose()) {
+      if (lost.returns() && !isLast(lost)) {
+        whereItIsLost(false);
+      }
+      return;
+    }
     Optional<Statement> failed = scene.statementOf(scene.last(Action.CALL_FAILED));
     if (failed.isPresent() && failed.get().whole().mentions(variable.names())) {
       Statement store = failed.get();
@@ -107,6 +116,24 @@ final class MissingRelease {
     }
     afterItsLastUse();
     beforeItsOwnRelease();
+  }
+
+  /** An addref that is written out is for someone; only an early return can have forgotten it. */
+  private boolean isAddedOnPurpose() {
+    return scene.call().filter(call -> call.name().matches("(?i).*add_?ref.*")).isPresent();
+  }
+
+  /** Its destructor would free whatever has been put in the struct, owned or not. */
+  private boolean isObjectWithStructInUse() {
+    return scene.hazard().noun() == Hazard.Noun.OBJECT
+        && scene.body().statements().stream()
+            .map(Statement::head)
+            .anyMatch(
+                code ->
+                    code.size() > 3
+                        && aliases.contains(code.first().text())
+                        && code.get(1).is("->")
+                        && code.has("="));
   }
 
   private static boolean isLast(Statement statement) {

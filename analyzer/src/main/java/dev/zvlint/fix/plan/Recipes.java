@@ -1,12 +1,25 @@
 package dev.zvlint.fix.plan;
 
+import dev.zvlint.event.Assumption;
+import dev.zvlint.event.Guess;
+import dev.zvlint.event.Hazard.Kind;
 import java.util.List;
+import java.util.Set;
 
 /** Which edits are worth trying for each kind of hazard. */
 public final class Recipes {
+  private static final Set<Kind> DOUBTED = Set.of(Kind.BORROWED_STORED, Kind.OWNER_OVERWRITTEN);
+
   private Recipes() {}
 
   public static List<Proposal> propose(Scene scene) {
+    // A field that only borrows draws the same findings, and their fixes would break it.
+    for (Assumption assumption : scene.hazard().assumptions()) {
+      if (assumption.guess() == Guess.FIELD_OWNS_AS_USUAL
+          && DOUBTED.contains(scene.hazard().kind())) {
+        return List.of();
+      }
+    }
     return switch (scene.hazard().kind()) {
       case LOST,
           SURPLUS_REFERENCE,

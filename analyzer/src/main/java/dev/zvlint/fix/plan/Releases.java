@@ -57,6 +57,9 @@ record Releases(Variable variable, Scene scene, List<Statement> written) {
     for (Statement statement : written()) {
       String callee = statement.whole().first().text();
       Statement whole = Release.withGuard(statement);
+      if (callee.equals("zval_ptr_dtor_str") && scene.hazard().noun() != Noun.STRING) {
+        continue;
+      }
       // A table's memory is freed only after its elements, which takes two statements.
       if (variable.pointsTo("HashTable") && callee.endsWith("free") && Release.isPlain(callee)) {
         continue;

@@ -53,7 +53,13 @@ record SurplusRelease(Scene scene) {
             call ->
                 concerning(call, release)
                     .remove(Release.withGuard(release))
-                    .demanding(Release.demandOf(call.name()).trackedIn(release)));
+                    .demanding(forRemoval(Release.demandOf(call.name()), release)));
+  }
+
+  /** A leak that the function has already could hide a new path to it. */
+  private Demand forRemoval(Demand demand, Statement release) {
+    boolean isFirst = !scene.statement().equals(Optional.of(release));
+    return isFirst ? demand.trackedIn(release) : demand.unownedIn(release);
   }
 
   private Optional<Variable> released(Call call, Statement release) {
