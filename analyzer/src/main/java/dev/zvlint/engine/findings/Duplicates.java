@@ -38,6 +38,14 @@ public final class Duplicates {
         && (!lost || sameName || !isFromCall(node) || !isFromCall(hazard))) {
       return true;
     }
+    // A struct's member that was never set has no origin to go by.
+    if (kind == Kind.UNSET_ZVAL_READ
+        && earlier.origin().isEmpty()
+        && Candidate.originOf(node).isEmpty()
+        && sameName
+        && !earlier.label().isEmpty()) {
+      return true;
+    }
     // Each release that comes too early is a mistake of its own.
     boolean byOtherRelease =
         HazardFamily.isOverRelease(kind)
