@@ -29,7 +29,9 @@ import org.checkerframework.checker.nullness.qual.MonotonicNonNull;
 /** Reads C and C++ source into the IR, without PHP's headers or a build. Thread-safe. */
 public final class CFrontEnd {
   private static final List<String> CPP_ENDINGS =
-      List.of(".cc", ".cpp", ".cxx", ".c++", ".hpp", ".hh", ".hxx", ".h++");
+      List.of(
+          ".cc", ".cp", ".cpp", ".cxx", ".c++", ".hpp", ".hh", ".hxx", ".h++", ".ipp", ".tcc",
+          ".tpp");
 
   private final Path root;
   private final PhpVersion php;

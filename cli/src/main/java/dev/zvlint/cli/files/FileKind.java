@@ -1,6 +1,7 @@
 package dev.zvlint.cli.files;
 
 import java.nio.file.Path;
+import java.util.Locale;
 
 /** What a file's name says that it is. */
 public enum FileKind {
@@ -10,10 +11,11 @@ public enum FileKind {
 
   public static FileKind of(Path file) {
     String name = String.valueOf(file.getFileName());
-    return switch (name.substring(Math.max(0, name.lastIndexOf('.')))) {
-      case ".c", ".C", ".cc", ".cp", ".cpp", ".CPP", ".cxx", ".c++", ".java" -> SOURCE;
-      case ".h", ".H", ".hh", ".hpp", ".HPP", ".hxx", ".h++", ".inl", ".ipp", ".tcc", ".tpp" ->
-          HEADER;
+    String ending = name.substring(Math.max(0, name.lastIndexOf('.')));
+    return switch (ending.toLowerCase(Locale.ROOT)) {
+      case ".c", ".cc", ".cp", ".cpp", ".cxx", ".c++" -> SOURCE;
+      case ".java" -> ending.equals(".java") ? SOURCE : OTHER;
+      case ".h", ".hh", ".hpp", ".hxx", ".h++", ".inl", ".ipp", ".tcc", ".tpp" -> HEADER;
       default -> OTHER;
     };
   }
