@@ -24,13 +24,20 @@ public final class WrittenNames {
   /** What ZEND_DECLARE_MODULE_GLOBALS appends to a module's name. */
   private static final String GLOBALS = "_globals.";
 
-  private final Program program;
+  private final Map<String, List<Function>> functionsByFile = new HashMap<>();
   private final Map<String, SourceText> files = new HashMap<>();
   private final IdentityHashMap<Function, FunctionText> texts = new IdentityHashMap<>();
   private final IdentityHashMap<Function, MacroLocals> macroLocals = new IdentityHashMap<>();
 
   public WrittenNames(Program program) {
-    this.program = program;
+    for (Function function : program.functions()) {
+      List<Function> inFile = functionsByFile.get(function.span().path());
+      if (inFile == null) {
+        inFile = new ArrayList<>();
+        functionsByFile.put(function.span().path(), inFile);
+      }
+      inFile.add(function);
+    }
   }
 
   /** The hazard as it is to be worded. A name that cannot be respelt becomes empty. */
@@ -158,9 +165,9 @@ public final class WrittenNames {
   private Function enclosing(Span span, Function otherwise) {
     Function found = otherwise;
     int foundLine = 0;
-    for (Function function : program.functions()) {
+    for (Function function : functionsByFile.getOrDefault(span.path(), List.of())) {
       int line = function.span().line();
-      if (foundLine < line && line <= span.line() && function.span().path().equals(span.path())) {
+      if (foundLine < line && line <= span.line()) {
         found = function;
         foundLine = line;
       }
