@@ -114,7 +114,7 @@ public final class Join {
     completeVariables(left, right);
     completeVariables(right, left);
     for (int i = 0; i < left.bindings.length; i += 2) {
-      pair(left.bindings[i + 1], right.variable(left.bindings[i]));
+      pair(left.bindings[i + 1], right.variable(left.bindings[i], i));
     }
     if (left.result != NONE && right.result != NONE) {
       loss.resultsDiffer =
@@ -143,7 +143,7 @@ public final class Join {
   /** A variable that only one side has is dead, and lingers there for what it owns. */
   private static void completeVariables(State into, State from) {
     for (int i = 0; i < from.bindings.length; i += 2) {
-      if (into.variable(from.bindings[i]) == NONE) {
+      if (into.variable(from.bindings[i], i) == NONE) {
         Node cell = from.node(from.bindings[i + 1]);
         if (cell.has(Location.STACK)) {
           into.declare(from.bindings[i], cell.name, cell.type, 0);
@@ -247,8 +247,24 @@ public final class Join {
       return;
     }
     pair(
-        leftChild != NONE ? leftChild : Memory.child(left, l, like.name, like.type, marks),
-        rightChild != NONE ? rightChild : Memory.child(right, r, like.name, like.type, marks));
+        leftChild != NONE ? leftChild : missingChild(left, l, like, marks),
+        rightChild != NONE ? rightChild : missingChild(right, r, like, marks));
+  }
+
+  /** A constant remembers no test of its bits, since the answer can be computed. */
+  private static int missingChild(State state, int parent, Node like, long marks) {
+    int child = Memory.child(state, parent, like.name, like.type, marks);
+    Range whole = state.node(parent).range;
+    if (whole.isConstant()
+        && !NamedConstants.areAllOf(whole)
+        && like.name.startsWith("&")
+        && !like.name.startsWith("&?")) {
+      long bits = Long.parseLong(like.name.substring(1));
+      if (!NamedConstants.includes(bits)) {
+        state.setRange(Memory.load(state, child), Range.of(whole.low() & bits));
+      }
+    }
+    return child;
   }
 
   /** A constant that is stored through an optional out-parameter holds whenever there is one. */

@@ -219,6 +219,13 @@ public final class State {
     return NONE;
   }
 
+  /** Looks first at the position where a related state has the variable. */
+  int variable(int slot, int likely) {
+    return likely < bindings.length && bindings[likely] == slot
+        ? bindings[likely + 1]
+        : variable(slot);
+  }
+
   /** Gives a variable a new cell. */
   public int declare(int slot, String name, Type type, long marks) {
     int cell = add();
