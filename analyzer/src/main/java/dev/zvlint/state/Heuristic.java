@@ -122,6 +122,12 @@ public enum Heuristic {
   /** A reference added to an argument is for whoever reads the address that is then stored. */
   STORED_ADDRESS_CARRIES_A_REFERENCE,
 
+  /** A local zval whose address is put in a list on the heap is released through that list. */
+  ENROLLED_ZVAL_IS_RELEASED_BY_ITS_LIST,
+
+  /** A helper that leaves when a struct's field is not its argument may never do so. */
+  CALLER_MAY_PASS_AN_OWNER_CHECK,
+
   /** A helper that only sometimes allocates a field's buffer does not do so twice. */
   LAZY_BUFFER_IS_ALLOCATED_ONCE,
 

@@ -52,6 +52,13 @@ final class BranchPremises {
     presume(ifFalse, shapes.turn(block, branch, false), source);
   }
 
+  /** Whether an arm is the short way out that is taken when two values differ. */
+  boolean leavesOnDifference(int block, Terminator.Branch branch, boolean taken) {
+    return branch.relation() == (taken ? Relation.NOT_EQUAL : Relation.EQUAL)
+        && !(branch.right() instanceof Expr.Int)
+        && shapes.turn(block, branch, taken).orElse(null) == Premise.Turn.LEAVES;
+  }
+
   private static boolean isAllocated(Source source, Expr tested) {
     return source.kind() == Source.Kind.ALLOCATION
         || (source.kind() == Source.Kind.CONSTRUCTOR

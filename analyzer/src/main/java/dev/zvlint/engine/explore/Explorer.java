@@ -298,6 +298,9 @@ final class Explorer {
     if (!m.running()) {
       return Optional.empty();
     }
+    if (premises.leavesOnDifference(block, branch, taken)) {
+      OwnerChecks.fail(m, left, right);
+    }
     state.turn(block, taken);
     send(state, flow.first(taken ? branch.ifTrue() : branch.ifFalse()));
     return Optional.of(source);

@@ -154,6 +154,11 @@ public final class CellAccess {
       PreconditionChecks.run(m, Precondition.WRITE, cell);
       value = Memory.blank(m.state, Type.Basic.CHAR);
     }
+    if (enrols(m, target, m.node(cell), m.node(value))) {
+      Memory.lose(m.state, value);
+      m.state.mark(value, Holding.ENROLLED);
+      value = Memory.blank(m.state, target.type());
+    }
     if (m.node(cell).parent() != NONE) {
       Headers.storeTo(m, cell);
     }
@@ -254,6 +259,9 @@ public final class CellAccess {
     if (m.node(value).has(Sort.NUMBER)) {
       return false;
     }
+    if (node.has(Location.STACK) && node.has(Holding.ENROLLED)) {
+      Memory.escape(m.state, value);
+    }
     if (m.node(value).label().isEmpty()
         && !holder.isEmpty()
         && !m.node(value).has(Location.STACK)) {
@@ -280,6 +288,18 @@ public final class CellAccess {
       return true;
     }
     return false;
+  }
+
+  /** Whether a store puts what may be the address of a local zval in a list that outlives it. */
+  private static boolean enrols(PathMachine m, Place target, Node slot, Node zval) {
+    return target instanceof Place.Index element
+        && !(element.index() instanceof Expr.Int)
+        && !slot.has(Location.STACK)
+        && zval.type().isZval()
+        && zval.has(Location.STACK | Location.INPUT)
+        && zval.parent() == NONE
+        && !m.environment.heapZvals()
+        && Heuristic.ENROLLED_ZVAL_IS_RELEASED_BY_ITS_LIST.applies();
   }
 
   /** Whoever finds the address of an argument may take the reference that was added to it. */

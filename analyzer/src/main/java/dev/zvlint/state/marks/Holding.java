@@ -17,8 +17,11 @@ public final class Holding {
   /** A field that nothing releases, or a zval that a field points to: nothing moves out of it. */
   public static final long NEVER_GIVES_UP = 1L << 37;
 
-  static final long EITHER = BORROWING | NO_DESTRUCTOR;
-  static final long PASSED_BACK = NO_DESTRUCTOR;
+  /** A zval whose address is in a list outside the stack, through which it can be released. */
+  public static final long ENROLLED = 1L << 62;
+
+  static final long EITHER = BORROWING | NO_DESTRUCTOR | ENROLLED;
+  static final long PASSED_BACK = NO_DESTRUCTOR | ENROLLED;
 
   private Holding() {}
 }
