@@ -275,10 +275,9 @@ public final class Memory {
       value.marks |= Holding.OWNS_ELEMENTS | Holding.OWNING;
     }
     if (holder.type.isZval() && holder.has(Provenance.SCRIPT)) {
-      boolean slot =
-          holder.has(Location.ELEMENT | Location.BY_REFERENCE | Doubt.REFERENCE_UNLIKELY)
-              && !heapZval;
-      value.kinds = slot ? Kinds.PLAIN | Kinds.REFERENCE : Kinds.PLAIN;
+      boolean slot = holder.has(Location.ELEMENT | Doubt.REFERENCE_UNLIKELY) && !heapZval;
+      int passed = holder.has(Location.BY_REFERENCE) ? Kinds.REFERENCE : Kinds.PLAIN;
+      value.kinds = slot ? Kinds.PLAIN | Kinds.REFERENCE : passed;
     } else if (holder.has(Location.ELEMENT) && holder.has(Provenance.SCRIPT)) {
       value.kinds = Kinds.CELLS;
       value.range = Range.POSITIVE;

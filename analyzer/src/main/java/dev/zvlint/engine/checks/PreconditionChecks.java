@@ -134,9 +134,10 @@ public final class PreconditionChecks {
   }
 
   private static boolean mayBeImmutable(Node node) {
+    // A table that a script has only filled, as it does an object's properties, is no literal.
     boolean scripts =
         node.has(Provenance.SCRIPT)
-            && !node.has(Provenance.SELF)
+            && !node.has(Provenance.SELF | Doubt.REFERENCE_UNLIKELY)
             && node.books().outside() != Outside.NONE;
     return !node.has(Doubt.WRITABLE)
         && (node.isOnly(Kinds.IMMUTABLE) || (scripts && node.mayBe(Kinds.IMMUTABLE)));
