@@ -5,6 +5,7 @@ import dev.zvlint.engine.explore.FunctionAnalysis;
 import dev.zvlint.engine.facts.Environment;
 import dev.zvlint.engine.summary.Requirement;
 import dev.zvlint.engine.summary.Summary;
+import dev.zvlint.event.Allowance;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.HazardFamily;
 import dev.zvlint.event.Probe;
@@ -27,6 +28,8 @@ import java.util.function.Predicate;
  * Thread-safe.
  */
 public final class Reanalysis {
+  private static final int COST_OF_A_CALLER = 30;
+
   private final Engine engine;
   private final Environment environment;
 
@@ -46,26 +49,31 @@ public final class Reanalysis {
   }
 
   /**
-   * Empty if the edited function cannot be explored in full.
+   * Empty if the edited function cannot be explored in full, or the allowance runs out.
    *
    * @param promising whether what the function itself shows makes its callers worth analysing
    */
   public Optional<Recheck> of(
-      Function original, Function edited, List<Probe> asked, Predicate<Recheck> promising) {
-    Probes probes = new Probes(asked);
+      Function original,
+      Function edited,
+      List<Probe> asked,
+      Predicate<Recheck> promising,
+      Allowance allowance) {
+    Probes probes = new Probes(asked, allowance);
     Environment withCopy =
         new Environment(
             environment.program().withCopy(original, edited),
             environment.model(),
             environment.facts());
     FunctionAnalysis.Result result = analyse(withCopy, original, edited, Map.of(), probes);
-    if (result.outcome().shortfall().isPresent()) {
+    if (result.outcome().shortfall().isPresent() || allowance.left() < 0) {
       return Optional.empty();
     }
     Recheck own = new Recheck(result.outcome().hazards(), probes.standings(), false);
-    return promising.test(own) && harmsCallers(original, result)
-        ? Optional.of(new Recheck(own.hazards(), own.standings(), true))
-        : Optional.of(own);
+    boolean harms = promising.test(own) && harmsCallers(original, result, allowance);
+    return allowance.left() < 0
+        ? Optional.empty()
+        : Optional.of(new Recheck(own.hazards(), own.standings(), harms));
   }
 
   private FunctionAnalysis.Result analyse(
@@ -88,7 +96,8 @@ public final class Reanalysis {
     return callee == caller ? summary.map(Summary::forRecursion) : summary;
   }
 
-  private boolean harmsCallers(Function edited, FunctionAnalysis.Result result) {
+  private boolean harmsCallers(
+      Function edited, FunctionAnalysis.Result result, Allowance allowance) {
     Map<Function, Summary> changed = new IdentityHashMap<>();
     Deque<Function> open = new ArrayDeque<>();
     spread(edited, result, changed, open);
@@ -97,8 +106,12 @@ public final class Reanalysis {
       if (changed.containsKey(caller)) {
         continue;
       }
+      if (!allowance.spend(COST_OF_A_CALLER)) {
+        return true;
+      }
       List<Hazard> before = hazards(caller);
-      FunctionAnalysis.Result after = analyse(environment, caller, caller, changed, Probes.NONE);
+      FunctionAnalysis.Result after =
+          analyse(environment, caller, caller, changed, new Probes(List.of(), allowance));
       for (Hazard hazard : after.outcome().hazards()) {
         if (!isAmong(hazard, before)) {
           return true;

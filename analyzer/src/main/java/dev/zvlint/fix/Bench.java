@@ -15,6 +15,8 @@ public interface Bench extends Surroundings {
   /** A text of the function's file, the function in it, and the lines that #if leaves out. */
   record Reading(SourceText text, Function function, List<Span> inactive) {}
 
+  boolean hasWorkLeft();
+
   /** Empty if the function cannot be read from this text. */
   Optional<Reading> read(SourceText text);
 

@@ -90,7 +90,9 @@ public final class Mender {
     Body.read(reading.text(), reading.function().span(), reading.inactive())
         .ifPresent(
             body -> waiting.addAll(Recipes.propose(new Scene(stage.open().get(0), body, bench))));
-    while (!waiting.isEmpty() && tried.size() < TRIALS_FOR_A_HAZARD * ledger.size()) {
+    while (!waiting.isEmpty()
+        && bench.hasWorkLeft()
+        && tried.size() < TRIALS_FOR_A_HAZARD * ledger.size()) {
       Proposal proposal = waiting.removeFirst();
       Set<Standing> offending = EnumSet.noneOf(Standing.class);
       Optional<Stage> done =

@@ -1,5 +1,6 @@
 package dev.zvlint.project;
 
+import dev.zvlint.event.Allowance;
 import dev.zvlint.event.Fix;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.HazardFamily;
@@ -23,19 +24,24 @@ public final class Fixes {
     this.readings = readings;
   }
 
-  /** For each group of one function's hazards, the one fix that mends them all. */
-  public List<Optional<Fix>> of(List<List<Hazard>> groups) {
+  /**
+   * For each group of one function's hazards, the one fix that mends them all.
+   *
+   * @param work the {@link Allowance} for each hazard
+   */
+  public List<Optional<Fix>> of(List<List<Hazard>> groups, long work) {
     List<Optional<Fix>> fixes =
         Collections.synchronizedList(
             new ArrayList<>(Collections.nCopies(groups.size(), Optional.<Fix>empty())));
     Workers.forEach(
         groups.size(),
         readings.first().request().threads(),
-        index -> fixes.set(index, mend(groups.get(index))));
+        index -> fixes.set(index, mend(groups.get(index), work)));
     return fixes;
   }
 
-  private Optional<Fix> mend(List<Hazard> hazards) {
+  private Optional<Fix> mend(List<Hazard> hazards, long work) {
+    Allowance allowance = new Allowance(work * hazards.size());
     Session session = readings.sessionOf(hazards.get(0));
     Function function = hazards.get(0).witness().function();
     if (readings.versions().stream().map(php -> php.major() == 5).distinct().count() > 1) {
@@ -46,7 +52,9 @@ public final class Fixes {
         .computeIfAbsent(
             new Key(session, function.span().path()),
             key -> EditedFile.of(key.path(), session.program()))
-        .flatMap(file -> new Workbench(session, file, function, oldest(session)).mend(hazards));
+        .flatMap(
+            file ->
+                new Workbench(session, file, function, oldest(session), allowance).mend(hazards));
   }
 
   /** The oldest version that is named, or that the package's description says it supports. */

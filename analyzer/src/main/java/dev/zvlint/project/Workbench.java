@@ -1,6 +1,7 @@
 package dev.zvlint.project;
 
 import dev.zvlint.engine.Reanalysis;
+import dev.zvlint.event.Allowance;
 import dev.zvlint.event.Fix;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Probe;
@@ -24,13 +25,18 @@ import java.util.function.Predicate;
 
 /** Tries edits of one function against the session that analysed it. */
 final class Workbench implements Bench {
+  private static final int COST_OF_READING = 150;
+
   private final Session session;
   private final Reanalysis reanalysis;
   private final EditedFile file;
   private final Function function;
   private final PhpVersion oldest;
+  private final Allowance allowance;
 
-  Workbench(Session session, EditedFile file, Function function, PhpVersion oldest) {
+  Workbench(
+      Session session, EditedFile file, Function function, PhpVersion oldest, Allowance allowance) {
+    this.allowance = allowance;
     this.session = session;
     this.file = file;
     this.function = function;
@@ -45,6 +51,9 @@ final class Workbench implements Bench {
 
   @Override
   public Optional<Reading> read(SourceText text) {
+    if (!allowance.spend(COST_OF_READING)) {
+      return Optional.empty();
+    }
     Path path = Path.of(function.span().path());
     Unit unit =
         Overlay.reading(
@@ -70,7 +79,12 @@ final class Workbench implements Bench {
   @Override
   public Optional<Recheck> analyse(
       Function edited, List<Probe> probes, Predicate<Recheck> promising) {
-    return reanalysis.of(function, edited, probes, promising);
+    return reanalysis.of(function, edited, probes, promising, allowance);
+  }
+
+  @Override
+  public boolean hasWorkLeft() {
+    return allowance.left() >= COST_OF_READING;
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.zvlint.engine.calls;
 
 import dev.zvlint.engine.heap.Evaluator;
 import dev.zvlint.engine.machine.PathMachine;
+import dev.zvlint.event.Allowance;
 import dev.zvlint.event.Probe;
 import dev.zvlint.event.Standing;
 import dev.zvlint.ir.Instruction;
@@ -14,6 +15,7 @@ import dev.zvlint.state.marks.Location;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -21,12 +23,23 @@ import java.util.Set;
  * is right, since an untracked value draws no finding; this tells the two apart.
  */
 public final class Probes {
-  public static final Probes NONE = new Probes(List.of());
+  public static final Probes NONE = new Probes(List.of(), Optional.empty());
+
+  private static final int FINER_PASS_COSTS = 5;
 
   private final List<Probe> probes;
   private final List<Set<Standing>> standings = new ArrayList<>();
 
-  public Probes(List<Probe> probes) {
+  private final Optional<Allowance> allowance;
+  private int calls;
+
+  /** Every call is charged to the allowance, and when that is spent no path goes on. */
+  public Probes(List<Probe> probes, Allowance allowance) {
+    this(probes, Optional.of(allowance));
+  }
+
+  private Probes(List<Probe> probes, Optional<Allowance> allowance) {
+    this.allowance = allowance;
     this.probes = probes;
     for (int i = 0; i < probes.size(); i++) {
       standings.add(EnumSet.noneOf(Standing.class));
@@ -37,7 +50,11 @@ public final class Probes {
     return standings;
   }
 
+  /** False too if another, finer pass could not be paid for. */
   public boolean sawUnknown() {
+    if (allowance.isEmpty() || allowance.get().left() < (long) FINER_PASS_COSTS * calls) {
+      return false;
+    }
     for (Set<Standing> seen : standings) {
       if (seen.contains(Standing.UNKNOWN)) {
         return true;
@@ -48,7 +65,7 @@ public final class Probes {
 
   /** The same questions, unanswered. */
   public Probes afresh() {
-    return new Probes(probes);
+    return new Probes(probes, allowance);
   }
 
   public void adopt(Probes better) {
@@ -57,6 +74,10 @@ public final class Probes {
   }
 
   void see(PathMachine m, Instruction.Call call) {
+    if (allowance.isPresent()) {
+      calls++;
+      m.require(allowance.get().spend(1));
+    }
     for (int i = 0; i < probes.size(); i++) {
       Probe probe = probes.get(i);
       int line = call.site().span().line();

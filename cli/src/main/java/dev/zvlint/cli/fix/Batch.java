@@ -15,6 +15,8 @@ import java.util.Optional;
 
 /** The fix for some findings of one function. Those of different functions never overlap. */
 record Batch(Fix fix, List<Hazard> hazards) {
+  private static final long WORK_FOR_A_FINDING = 500_000;
+
   /** One for each function in which a finding has a fix. */
   static List<Batch> of(List<Report.Entry> shown, Checked checked) {
     List<List<Hazard>> singles = new ArrayList<>();
@@ -29,11 +31,12 @@ record Batch(Fix fix, List<Hazard> hazards) {
     }
     Fixes fixes = new Fixes(checked.readings());
     Map<Span, List<Batch>> byFunction = new LinkedHashMap<>();
-    List<Optional<Fix>> found = fixes.of(singles);
+    List<Optional<Fix>> found = fixes.of(singles, WORK_FOR_A_FINDING);
     for (int i = 0; i < singles.size(); i++) {
       if (found.get(i).isPresent()) {
         byFunction
-            .computeIfAbsent(singles.get(i).get(0).witness().function().span(), at -> new ArrayList<>())
+            .computeIfAbsent(
+                singles.get(i).get(0).witness().function().span(), at -> new ArrayList<>())
             .add(new Batch(found.get(i).get(), singles.get(i)));
       }
     }
@@ -47,7 +50,8 @@ record Batch(Fix fix, List<Hazard> hazards) {
   /** All of a function's fixes as one, or else the first; the next pass takes the rest. */
   private static Batch joined(List<Batch> singles, Fixes fixes) {
     List<Hazard> all = singles.stream().map(single -> single.hazards().get(0)).toList();
-    Optional<Fix> joint = all.size() == 1 ? Optional.empty() : fixes.of(List.of(all)).get(0);
+    Optional<Fix> joint =
+        all.size() == 1 ? Optional.empty() : fixes.of(List.of(all), WORK_FOR_A_FINDING).get(0);
     return joint.isPresent() ? new Batch(joint.get(), all) : singles.get(0);
   }
 

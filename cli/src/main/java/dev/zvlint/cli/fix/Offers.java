@@ -14,6 +14,11 @@ import java.util.Optional;
 
 /** Gives findings their fixes. */
 public final class Offers {
+  /** Nobody has asked for these fixes, so all of a report's findings share a small allowance. */
+  private static final long WORK_FOR_A_REPORT = 60_000;
+
+  private static final long LEAST_WORK = 1_500;
+
   private Offers() {}
 
   /** A fix for a finding that may well be false may well add a bug. */
@@ -31,7 +36,10 @@ public final class Offers {
     if (wanted.isEmpty()) {
       return entries;
     }
-    Iterator<Optional<Fix>> fixes = new Fixes(checked.readings()).of(wanted).iterator();
+    Iterator<Optional<Fix>> fixes =
+        new Fixes(checked.readings())
+            .of(wanted, Math.max(LEAST_WORK, WORK_FOR_A_REPORT / wanted.size()))
+            .iterator();
     List<Report.Entry> offered = new ArrayList<>();
     for (Report.Entry entry : entries) {
       Finding finding = entry.finding();
