@@ -68,11 +68,16 @@ public final class StateSet {
     Member nearest = null;
     Join cheapest = null;
     int alike = 0;
+    int rivals = 0;
+    boolean remote = state.premises().areRemote();
     for (Member member : members) {
+      // A state that needs a remote failure takes no room from likelier ones.
+      int room = remote || !member.state.premises().areRemote() ? 1 : 0;
+      rivals += room;
       if (member.signature.distance(signature) != 0) {
         continue;
       }
-      alike++;
+      alike += room;
       Join join = Join.of(member.state, state);
       boolean exact =
           join.isExact()
@@ -92,10 +97,10 @@ public final class StateSet {
         cheapest = join;
       }
     }
-    boolean full = members.size() >= most;
+    boolean full = rivals >= most;
     if (nearest != null && cheapest != null) {
       // Success and failure stay apart for a little longer than other states do.
-      boolean spared = cheapest.resultsDiffer() && members.size() < most + 2;
+      boolean spared = cheapest.resultsDiffer() && rivals < most + 2;
       if ((full && !spared)
           || alike >= (cheapest.keepsTracking() ? perSignature : 2 * perSignature)) {
         absorb(nearest, cheapest, state, print);
