@@ -171,11 +171,9 @@ final class CrossExamination {
   private List<Integer> alternatives(Decisions.Point point) {
     List<Integer> options = new ArrayList<>();
     for (int option = 0; option < point.options; option++) {
-      boolean idle =
-          option > 0
-              && !point.values.isEmpty()
-              && !(point.values.get(option) instanceof Function)
-              && foreign.contains(point.values.get(option));
+      Object value = option == 0 || point.values.isEmpty() ? null : point.values.get(option);
+      // A function is no candidate, and its hash would take in its whole body.
+      boolean idle = value != null && !(value instanceof Function) && foreign.contains(value);
       if (option != point.taken && !idle) {
         options.add(option);
       }

@@ -107,7 +107,7 @@ final class KeysOnDemand {
     if (input.isInvented() || m.decisions.choose(input, "source", 2) == 0) {
       Zval value = Php7Inputs.make(m, input, InputShapes.ANY, InputShapes.Holder.ELEMENT, 0);
       m.decisions.identify(Zend.zend_hash_str_update(properties, property, value), input);
-      if (m.transcript != null && !input.isInvented()) {
+      if (!input.isInvented() && m.transcript != null) {
         m.transcript.property(m, object, property, value);
       }
       return;

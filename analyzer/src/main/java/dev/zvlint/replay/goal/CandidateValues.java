@@ -9,6 +9,7 @@ import dev.zvlint.ir.Program;
 import dev.zvlint.ir.Terminator;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -58,7 +59,7 @@ public final class CandidateValues {
    * The candidates that only code off a run's path suggests. A run with one value changed follows
    * that path until a test on it comes out otherwise, so these tell no more than the others do.
    */
-  public Set<Object> foreignTo(Program program, Map<Function, int[]> visits) {
+  public Set<Object> foreignTo(Program program, IdentityHashMap<Function, int[]> visits) {
     Found found = new Found(Integer.MAX_VALUE);
     for (Map.Entry<Function, int[]> visited : visits.entrySet()) {
       List<Block> blocks = visited.getKey().blocks();

@@ -137,7 +137,7 @@ public final class ClassCode {
       List<Function> callees = withCallees(program, function);
       outermost.removeIf(other -> has(callees.subList(1, callees.size()), other));
     }
-    return outermost;
+    return List.copyOf(outermost);
   }
 
   private boolean addWriters(

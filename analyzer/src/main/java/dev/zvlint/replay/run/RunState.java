@@ -193,8 +193,8 @@ public final class RunState {
   }
 
   /** How often the run has been in each block. */
-  public Map<Function, int[]> visits() {
-    Map<Function, int[]> visits = new IdentityHashMap<>();
+  public IdentityHashMap<Function, int[]> visits() {
+    IdentityHashMap<Function, int[]> visits = new IdentityHashMap<>();
     for (Frame frame : frames) {
       int[] sum = visits.computeIfAbsent(frame.function, key -> new int[frame.visits.length]);
       for (int i = 0; i < sum.length; i++) {
