@@ -102,7 +102,7 @@ record Releases(Variable variable, Scene scene, List<Statement> written) {
       boolean leadsToExit = statement.start() < exit.start();
       if (between
           && !isAnotherRelease(statement, exit)
-          && (statement.is(Statement.Kind.LABEL) && statement.head().isWord() && !leadsToExit
+          && ((statement.is(Statement.Kind.LABEL) && statement.head().isWord() && !leadsToExit)
               || (leadsToExit ? touches(statement, names) : statement.head().changes(names)))) {
         return false;
       }

@@ -92,8 +92,8 @@ record SurplusRelease(Scene scene) {
     Statement second = scene.statement().orElseThrow();
     return variable.isPointer()
         && (scene.hazard().kind() != Hazard.Kind.RELEASED_TWICE
-            || Release.withGuard(second).head().mentions(variable.names())
-                && !Release.withGuard(second).equals(second));
+            || (Release.withGuard(second).head().mentions(variable.names())
+                && !Release.withGuard(second).equals(second)));
   }
 
   private Optional<Proposal> onlyOnFailure(Statement store, Statement release) {

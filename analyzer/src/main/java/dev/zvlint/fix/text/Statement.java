@@ -139,7 +139,8 @@ public final class Statement {
 
   /** The {@code if} with no {@code else} whose whole body this is. */
   public Optional<Statement> guard() {
-    Statement body = parent != null && isInBlock() && parent.children.size() == 1 ? parent : this;
+    Statement body =
+        parent().filter(block -> isInBlock() && block.children.size() == 1).orElse(this);
     Statement outer = body.parent;
     return outer != null && outer.kind == Kind.IF && outer.children.size() == 1
         ? Optional.of(outer)

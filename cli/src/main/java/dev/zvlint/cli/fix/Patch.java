@@ -125,7 +125,7 @@ final class Patch {
   private static char[] base85(byte[] four) {
     long value = 0;
     for (byte part : four) {
-      value = value << 8 | (part & 0xFF);
+      value = (value << 8) | (part & 0xFF);
     }
     char[] digits = new char[5];
     for (int i = digits.length - 1; i >= 0; i--, value /= 85) {
