@@ -98,9 +98,7 @@ final class CallFollowing {
     Optional<List<Deed>> inside = outwardDeeds(caller, name);
     int parameters =
         inside.isEmpty() ? 0 : environment.program().resolve(caller, name).get().parameterCount();
-    boolean sure = true;
     for (Deed argument : arguments) {
-      sure &= argument.sure();
       if (argument.value().number() >= parameters) {
         Deed unseen = call.beside(Verb.PASS_ON, Origin.UNKNOWN, Origin.UNKNOWN, name, false);
         add(unseen, resolve(caller, argument.subject()), DeedLog.UNKNOWN, into);
@@ -110,12 +108,28 @@ final class CallFollowing {
       if (!deed.is(Verb.RETURN)) {
         add(
             call.beside(
-                deed.verb(), deed.subject(), deed.value(), deed.name(), sure && deed.sure()),
+                deed.verb(),
+                deed.subject(),
+                deed.value(),
+                deed.name(),
+                deed.sure()
+                    && isSure(deed.subject(), arguments)
+                    && isSure(deed.value(), arguments)),
             given(caller, deed.subject(), arguments),
             given(caller, deed.value(), arguments),
             into);
       }
     }
+  }
+
+  /** Whether the argument that a callee's origin stands for, if any, has but one origin itself. */
+  private static boolean isSure(Origin inner, List<Deed> arguments) {
+    for (Deed argument : arguments) {
+      if (inner.isFromCaller() && argument.value().number() == inner.number() && !argument.sure()) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** What an origin in a callee stands for in its caller. */
