@@ -19,12 +19,12 @@ final class CallFollowing {
 
   private final Environment environment;
   private final Map<Function, List<Deed>> written;
-  private final Map<Function, List<Deed>> followed = new IdentityHashMap<>();
+  private final IdentityHashMap<Function, List<Deed>> followed = new IdentityHashMap<>();
 
   /** Of each function's deeds, those that concern its callers, once each. */
-  private final Map<Function, List<Deed>> outward = new IdentityHashMap<>();
+  private final IdentityHashMap<Function, List<Deed>> outward = new IdentityHashMap<>();
 
-  private final Map<Function, Boolean> open = new IdentityHashMap<>();
+  private final IdentityHashMap<Function, Boolean> open = new IdentityHashMap<>();
 
   private CallFollowing(Environment environment, Map<Function, List<Deed>> written) {
     this.environment = environment;

@@ -134,6 +134,6 @@ public record Origin(
 
   @Override
   public int hashCode() {
-    return (name.hashCode() * 31 + number) * 31 + sort.ordinal();
+    return (name.hashCode() * 31 + number) * 31 + sort.name().hashCode();
   }
 }

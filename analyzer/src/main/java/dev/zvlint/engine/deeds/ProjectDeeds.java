@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.checkerframework.checker.nullness.qual.NonNull;
 
 /**
  * The deeds of every function, with what its callees do to their arguments, by function and cell.
@@ -37,7 +38,7 @@ public final class ProjectDeeds {
   }
 
   public static ProjectDeeds of(Environment environment, Optional<Catalogue> catalogue) {
-    Map<Function, List<Deed>> written = new IdentityHashMap<>();
+    IdentityHashMap<Function, List<Deed>> written = new IdentityHashMap<>();
     Optional<Shelf> shelf =
         catalogue.isEmpty() ? Optional.empty() : Optional.of(catalogue.get().shelf("deeds"));
     for (Function function : environment.program().functions()) {
@@ -83,7 +84,7 @@ public final class ProjectDeeds {
     }
   }
 
-  private static <K extends Object> void add(Map<K, List<Done>> index, K key, Done done) {
+  private static <K extends @NonNull Object> void add(Map<K, List<Done>> index, K key, Done done) {
     List<Done> list = index.get(key);
     if (list == null) {
       list = new ArrayList<>();

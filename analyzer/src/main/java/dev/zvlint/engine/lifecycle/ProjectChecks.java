@@ -8,12 +8,11 @@ import dev.zvlint.ir.Function;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** Runs every check of this package, and files each hazard under the function that it lies in. */
 public final class ProjectChecks {
-  private final Map<Function, List<Hazard>> byFunction = new IdentityHashMap<>();
+  private final IdentityHashMap<Function, List<Hazard>> byFunction = new IdentityHashMap<>();
 
   private final SelfHolds selfHolds;
 
