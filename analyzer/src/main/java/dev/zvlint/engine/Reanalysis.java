@@ -18,7 +18,6 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -65,7 +64,8 @@ public final class Reanalysis {
             environment.program().withCopy(original, edited),
             environment.model(),
             environment.facts());
-    FunctionAnalysis.Result result = analyse(withCopy, original, edited, Map.of(), probes);
+    FunctionAnalysis.Result result =
+        analyse(withCopy, original, edited, new IdentityHashMap<>(), probes);
     if (result.outcome().shortfall().isPresent() || allowance.left() < 0) {
       return Optional.empty();
     }
@@ -80,7 +80,7 @@ public final class Reanalysis {
       Environment around,
       Function original,
       Function body,
-      Map<Function, Summary> changed,
+      IdentityHashMap<Function, Summary> changed,
       Probes probes) {
     return new FunctionAnalysis(
             around, body, callee -> summaryOf(callee, original, changed), engine.isClosed(original))
@@ -90,7 +90,7 @@ public final class Reanalysis {
 
   @SuppressWarnings("ReferenceEquality") // Comparing functions by value would walk their bodies.
   private Optional<Summary> summaryOf(
-      Function callee, Function caller, Map<Function, Summary> changed) {
+      Function callee, Function caller, IdentityHashMap<Function, Summary> changed) {
     Summary edited = changed.get(callee);
     Optional<Summary> summary = edited == null ? engine.summary(callee) : Optional.of(edited);
     return callee == caller ? summary.map(Summary::forRecursion) : summary;
@@ -98,11 +98,11 @@ public final class Reanalysis {
 
   private boolean harmsCallers(
       Function edited, FunctionAnalysis.Result result, Allowance allowance) {
-    Map<Function, Summary> changed = new IdentityHashMap<>();
+    IdentityHashMap<Function, Summary> changed = new IdentityHashMap<>();
     Deque<Function> open = new ArrayDeque<>();
     spread(edited, result, changed, open);
     while (!open.isEmpty()) {
-      Function caller = open.poll();
+      Function caller = open.removeFirst();
       if (changed.containsKey(caller)) {
         continue;
       }
@@ -125,7 +125,7 @@ public final class Reanalysis {
   private void spread(
       Function function,
       FunctionAnalysis.Result result,
-      Map<Function, Summary> changed,
+      IdentityHashMap<Function, Summary> changed,
       Deque<Function> open) {
     Optional<Summary> before = engine.summary(function);
     Optional<Summary> after = result.summary();

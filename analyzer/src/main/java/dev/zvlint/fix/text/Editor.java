@@ -204,10 +204,10 @@ public final class Editor {
             + laidOut(commented, deeper ? indent(statement.start()) : indent + unit())
             + indent
             + "}";
-    return Optional.of(
-        continues && !apart && text.substring(until, next.start()).isBlank()
-            ? new Splice(head.end(), next.start(), block + " ")
-            : new Splice(head.end(), until, block));
+    boolean joinsElse = continues && !apart && text.substring(until, next.start()).isBlank();
+    int from = head.end();
+    int to = joinsElse ? next.start() : until;
+    return Optional.of(new Splice(from, to, joinsElse ? block + " " : block));
   }
 
   /** A macro with no semicolon may be the head of a loop, whose body the statement is. */

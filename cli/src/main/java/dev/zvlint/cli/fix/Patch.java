@@ -50,7 +50,8 @@ final class Patch {
 
   private static String quoted(String name) {
     StringBuilder escaped = new StringBuilder();
-    for (char c : name.toCharArray()) {
+    for (int i = 0; i < name.length(); i++) {
+      char c = name.charAt(i);
       if (c < ' ' || c == 0x7F || c == '"' || c == '\\') {
         escaped.append('\\').append(c >> 6).append((c >> 3) & 7).append(c & 7);
       } else {
