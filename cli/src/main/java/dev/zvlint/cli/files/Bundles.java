@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 
 /** Recognises the folders of bundled libraries, by their names and by what lies in them. */
@@ -30,7 +29,14 @@ final class Bundles {
           "vendored");
 
   private static final List<String> LICENCES =
- List.of("COPYING", "COPYING.txt", "LICENCE", "LICENSE", "LICENSE.md", "LICENSE.rst", "LICENSE.txt");
+      List.of(
+          "COPYING",
+          "COPYING.txt",
+          "LICENCE",
+          "LICENSE",
+          "LICENSE.md",
+          "LICENSE.rst",
+          "LICENSE.txt");
 
   private Bundles() {}
 
@@ -40,7 +46,7 @@ final class Bundles {
    * @param given the paths on the command line
    */
   static List<Path> in(Path scope, Collection<Path> files, List<Path> given) {
-    SortedSet<Path> folders = new TreeSet<>();
+    Set<Path> folders = new TreeSet<>();
     for (Path file : files) {
       Path folder = file.getParent();
       if (folder != null && folder.startsWith(scope) && !file.toString().endsWith(".java")) {
@@ -48,7 +54,7 @@ final class Bundles {
       }
     }
     Set<Path> plain = new HashSet<>(Set.of(scope));
-    SortedSet<Path> libraries = new TreeSet<>();
+    Set<Path> libraries = new TreeSet<>();
     boolean hasOwnCode = false;
     for (Path folder : folders) {
       Optional<Path> library = libraryOf(folder, scope, plain, libraries);
@@ -65,7 +71,8 @@ final class Bundles {
   }
 
   /** The outermost one. A folder on the way to the extension's own build script is none. */
-  private static Optional<Path> libraryOf(Path folder, Path scope, Set<Path> plain, Set<Path> known) {
+  private static Optional<Path> libraryOf(
+      Path folder, Path scope, Set<Path> plain, Set<Path> known) {
     Path extension = Roots.extension(folder).orElse(scope);
     Path current = scope;
     boolean onShelf = false;

@@ -7,13 +7,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
 
 /** The files that git tracks. A repository is asked once, and only if a question needs it. */
 final class Tracked {
   private final Console console;
-  private final Map<Path, Optional<TreeSet<String>>> byRepository = new HashMap<>();
+  private final Map<Path, Optional<NavigableSet<String>>> byRepository = new HashMap<>();
 
   Tracked(Console console) {
     this.console = console;
@@ -22,7 +23,7 @@ final class Tracked {
   /** A path itself if it is tracked, or the tracked files under it. Empty if git cannot say. */
   Optional<List<Path>> at(Path path) {
     Optional<Path> repository = Roots.repository(path.resolve("..").normalize());
-    Optional<TreeSet<String>> names =
+    Optional<NavigableSet<String>> names =
         repository.isEmpty()
             ? Optional.empty()
             : byRepository.computeIfAbsent(repository.get(), this::list);
@@ -37,7 +38,7 @@ final class Tracked {
     return Optional.of(found);
   }
 
-  private Optional<TreeSet<String>> list(Path repository) {
+  private Optional<NavigableSet<String>> list(Path repository) {
     // The monitor is a command that the repository's own settings name.
     return new Git(repository, console)
         .output("-c", "core.fsmonitor=false", "ls-files", "-z")

@@ -20,6 +20,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -144,7 +145,7 @@ public final class Suppressions {
   /** The comment belongs to the function that it stands directly above, else to the innermost. */
   private boolean isNeedlessForFunction(
       String path, Commented file, Directive directive, List<Hazard> hazards) {
-    TreeSet<Integer> heads = heads(path);
+    NavigableSet<Integer> heads = heads(path);
     Integer head = heads.ceiling(directive.firstLine());
     if (head == null || !file.isOneDeclaration(directive.firstLine(), head)) {
       head = heads.floor(directive.firstLine());
@@ -159,13 +160,13 @@ public final class Suppressions {
   }
 
   /** The first lines of a file's functions, analysed or not. */
-  private TreeSet<Integer> heads(String path) {
+  private NavigableSet<Integer> heads(String path) {
     List<Span> spans = new ArrayList<>();
     analysis.program().functions().forEach(function -> spans.add(function.span()));
     analysis.hazards().forEach(hazard -> spans.add(hazard.witness().function().span()));
     analysis.skipped().forEach(skipped -> spans.add(skipped.span()));
     analysis.coverage().leftOut().forEach(leftOut -> spans.add(leftOut.span()));
-    TreeSet<Integer> heads = new TreeSet<>();
+    NavigableSet<Integer> heads = new TreeSet<>();
     for (Span span : spans) {
       if (span.path().equals(path)) {
         heads.add(span.line());

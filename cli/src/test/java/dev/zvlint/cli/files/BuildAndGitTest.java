@@ -1,6 +1,7 @@
 package dev.zvlint.cli.files;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.zvlint.cli.Sandbox;
 import dev.zvlint.cli.git.Git;
@@ -17,7 +18,7 @@ class BuildAndGitTest extends Sandbox {
   }
 
   private void git(String... args) {
-    new Git(folder, console()).output(args).orElseThrow();
+    assertTrue(new Git(folder, console()).output(args).isPresent(), args[0]);
   }
 
   @Test
