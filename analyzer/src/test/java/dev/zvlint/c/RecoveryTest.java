@@ -82,6 +82,7 @@ class RecoveryTest extends FrontEndCase {
     assertLowers(
         "void f(void *p) { lib_of(X) *a = (OF(X) *) p; g((CONST T *) a, (SUFFIX(T)) a, (PTR) &a); }",
         "b0: a = p; g(a, a, &a); return");
+    assertLowers("void f(int a) { g(a CONTEXT_CC); }", "b0: g(a); return");
     assertLowers(
         "void f(int a) { g(CONTEXT_ a); COMPARE(a, <=, 2); }",
         "b0: g(a); COMPARE(a, ?, 2); return");
@@ -90,6 +91,30 @@ class RecoveryTest extends FrontEndCase {
         names(
             unit(
                 "BEGIN_DECLS\nHANDLER(one) {}\nint NAME(two)(int a) {}\nOF(X) *three(void) {}\nEND_DECLS\n")));
+  }
+
+  @Test
+  void rarerCppIsRead() {
+    Unit unit =
+        lower(
+            write(
+                "main.cc",
+                """
+   struct Base { operator bool() const { return true; } };
+   struct Derived : Base { bool set() { return Base::operator bool(); } };
+   template <int N> typename std::enable_if<0 < N, void>::type positive() {}
+   void words(int restrict) { g(restrict, lib::MOST<int>); }
+   """));
+    assertEquals(List.of(), unit.skipped());
+    assertEquals(
+        List.of("Base::operator number", "Derived::set", "positive", "words"), names(unit));
+  }
+
+  @Test
+  void sourceWhoseHeaderOpensANamespaceIsCpp() {
+    write("a.h", "namespace space { inline void h() {} }");
+    assertEquals(
+        List.of("space::h", "f"), names(unit("#include \"a.h\"\nvoid f() { space::h(); }")));
   }
 
   @Test

@@ -184,10 +184,6 @@ final class ExpressionParser {
         && in.kind() != Kind.TEMPLATE) {
       return Name.of(in.next().text());
     }
-    Name name = NameParser.read(in, false);
-    if (name.word().equals(Name.CONVERSION)) {
-      DeclaratorParser.typeName(in, true);
-    }
-    return name;
+    return NameParser.inExpression(in);
   }
 }

@@ -32,9 +32,15 @@ final class ListParser {
   }
 
   private static Expression argument(Cursor in) {
-    return Lookahead.isEvidentType(in, in.position)
-        ? ExpressionParser.typeOperand(in)
-        : ExpressionParser.initializer(in);
+    Expression argument =
+        Lookahead.isEvidentType(in, in.position)
+            ? ExpressionParser.typeOperand(in)
+            : ExpressionParser.initializer(in);
+    // An unknown macro may stand for further arguments with their commas.
+    while (Attributes.trails(in, in.position)) {
+      in.position = Attributes.endOfMacro(in, in.position);
+    }
+    return argument;
   }
 
   /** Statements may run or not. An operator, a keyword or a declaration gives no value. */

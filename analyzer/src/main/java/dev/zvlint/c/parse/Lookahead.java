@@ -100,7 +100,7 @@ final class Lookahead {
         starred = true;
         index++;
       } else if (NameParser.startsName(in, index) && kind != Kind.OPERATOR && !starred) {
-        if (in.kind(index + 1) != Kind.WORD
+        if ((in.kind(index + 1) != Kind.WORD || Attributes.trails(in, index + 1))
             && kind == Kind.WORD
             && in.meaningAt(index) == Meaning.VALUE) {
           return false;

@@ -51,6 +51,15 @@ final class NameParser {
     }
   }
 
+  /** Reads a name where a value stands, with the type that a conversion operator names. */
+  static Name inExpression(Cursor in) {
+    Name name = read(in, false);
+    if (name.word().equals(Name.CONVERSION)) {
+      DeclaratorParser.typeName(in, true);
+    }
+    return name;
+  }
+
   /** The index after the name that starts at an index. */
   static int end(Cursor in, int index) {
     if (!in.cpp) {
@@ -112,7 +121,7 @@ final class NameParser {
         SpecifierParser.startsType(in.kind(inner))
             || (in.kind(inner) == Kind.WORD && in.meaningAt(inner) == Meaning.TYPE);
     if (meaning == Meaning.VALUE) {
-      return applied && ofType && in.kind(inner + 1) != Kind.OPEN_PAREN;
+      return ofType && (close == inner + 1 || (applied && in.kind(inner + 1) != Kind.OPEN_PAREN));
     }
     boolean closed = after == Kind.CLOSE_PAREN || after == Kind.COMMA || after == Kind.SEMICOLON;
     return inType
@@ -128,7 +137,9 @@ final class NameParser {
     int index = open;
     for (int steps = 0; steps < LONGEST_ARGUMENTS; steps++, index = in.after(index)) {
       switch (in.kind(index)) {
-        case LESS -> depth++;
+        case LESS ->
+            depth +=
+                in.kind(index - 1) == Kind.NUMBER || in.kind(index - 1) == Kind.CLOSE_PAREN ? 0 : 1;
         case GREATER -> {
           if (--depth == 0) {
             return index;

@@ -79,7 +79,7 @@ final class PrimaryParser {
       // Before an operand it is an attribute, or stands for arguments with their comma.
       in.next();
     }
-    Name name = NameParser.read(in, false);
+    Name name = NameParser.inExpression(in);
     if (in.cpp
         && ((in.kind() == Kind.OPEN_BRACE && in.meaning(name) != Meaning.VALUE)
             || (in.kind() == Kind.OPEN_PAREN && in.isType(name)))) {

@@ -55,6 +55,7 @@ final class Keywords {
         Kind.QUERY,
         "_Alignof __alignof __alignof__ __builtin_types_compatible_p __builtin_offsetof");
     CPP.putAll(C);
+    CPP.remove("restrict");
     add(
         CPP,
         Kind.AUTO,
