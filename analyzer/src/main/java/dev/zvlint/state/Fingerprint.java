@@ -41,18 +41,26 @@ public final class Fingerprint {
     Node node = state.node(id);
     Books books = node.books;
     add(node.marks);
-    add(node.kinds);
     add(node.range.digest());
-    add(
-        (books.owned() * 16L + books.kept()) * 8
-            + (books.isTracked() ? 1 : 0)
-            + (books.isDead() ? 2 : 0));
-    add(books.outside().name().hashCode() * 31L + node.name.hashCode());
-    visit(node.parent);
-    visit(node.entry);
-    visit(node.content);
-    visit(node.link);
-    add(node.children.length);
+    add((long) node.name.hashCode() << 32 | node.kinds);
+    // Most nodes lead nowhere, so one number says which of their edges follow.
+    long shape = (books.owned() * 16L + books.kept()) * 4 + books.outside().ordinal();
+    shape = shape * 4 + (books.isTracked() ? 1 : 0) + (books.isDead() ? 2 : 0);
+    shape = shape * 4 + (node.parent == NONE ? 0 : 1) + (node.entry == NONE ? 0 : 2);
+    shape = shape * 4 + (node.content == NONE ? 0 : 1) + (node.link == NONE ? 0 : 2);
+    add(shape << 32 | node.children.length);
+    if (node.parent != NONE) {
+      visit(node.parent);
+    }
+    if (node.entry != NONE) {
+      visit(node.entry);
+    }
+    if (node.content != NONE) {
+      visit(node.content);
+    }
+    if (node.link != NONE) {
+      visit(node.link);
+    }
     for (int child : node.children) {
       visit(child);
     }

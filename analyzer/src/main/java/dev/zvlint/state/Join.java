@@ -54,8 +54,14 @@ public final class Join {
 
   public static Join of(State first, State second) {
     Join join = new Join(first.copy(), second.copy());
-    join.run();
+    join.run(Integer.MAX_VALUE);
     return join;
+  }
+
+  /** Gives up as soon as the join is seen to be inexact, to widen, and to cost this much. */
+  static Optional<Join> cheaperThan(int cost, State first, State second) {
+    Join join = new Join(first.copy(), second.copy());
+    return join.run(cost) ? Optional.of(join) : Optional.empty();
   }
 
   /** The joined state. It keeps the first state's path for traces. */
@@ -100,7 +106,8 @@ public final class Join {
     return loss.resultsDiffer;
   }
 
-  private void run() {
+  /** Returns whether it went on to the end. */
+  private boolean run(int tooDear) {
     loss.inField = true;
     pair(State.GLOBALS, State.GLOBALS);
     loss.inField = false;
@@ -124,9 +131,17 @@ public final class Join {
       left.result = Math.max(left.result, NONE);
     }
     for (int i = 0; i < cells.size(); i++) {
+      if (loss.isAtLeast(tooDear)) {
+        return false;
+      }
       int cell = cells.get(i)[0];
+      int l = Memory.load(left, cell);
+      int r = Memory.load(right, cells.get(i)[1]);
+      if (partner(toRight, l) == r) {
+        continue;
+      }
       loss.inField = isInField(left.node(cell)) && !isLocalBits(left.node(cell));
-      int value = joinValues(Memory.load(left, cell), Memory.load(right, cells.get(i)[1]));
+      int value = joinValues(l, r);
       if (left.node(cell).content != value) {
         left.setContent(cell, value);
       }
@@ -138,6 +153,7 @@ public final class Join {
       }
     }
     abandonUnpaired();
+    return true;
   }
 
   /** A variable that only one side has is dead, and lingers there for what it owns. */
@@ -192,6 +208,12 @@ public final class Join {
     toLeft = put(toLeft, r, l);
     Node first = left.node(l);
     Node second = right.node(r);
+    if (vacuous == Vacuous.NEITHER && isUnchanged(first, second) && standsAlone(first)) {
+      if (first.content != NONE) {
+        cells.add(new int[] {l, r});
+      }
+      return;
+    }
     if (first.parent != NONE && second.parent != NONE) {
       pair(first.parent, second.parent);
     }
@@ -222,6 +244,13 @@ public final class Join {
   @SuppressWarnings("ReferenceEquality") // Sharing is what is asked about.
   private static boolean isUnchanged(Node first, Node second) {
     return first == second && ((first.kinds & Kinds.UNSET) == 0 || first.kinds == Kinds.UNSET);
+  }
+
+  private static boolean standsAlone(Node node) {
+    return node.parent == NONE
+        && node.entry == NONE
+        && node.link == NONE
+        && node.children.length == 0;
   }
 
   private void pairChildren(int l, int r) {

@@ -64,6 +64,11 @@ final class Loss {
         && (!widensLeft || !widensRight || differences <= 1 || liveDifferences == 0);
   }
 
+  /** Whether the join is inexact, widens and costs this much; once so, it stays so. */
+  boolean isAtLeast(int limit) {
+    return widensLeft && cost() >= limit && !isExact();
+  }
+
   boolean keepsTracking() {
     return cost < Weight.OWNERSHIP.cost;
   }

@@ -144,6 +144,10 @@ public final class Signature {
     return Integer.rotateLeft(first * 0x9E3779B1, 15) * 0x85EBCA6B + second;
   }
 
+  boolean isLike(Signature other) {
+    return Arrays.equals(entries, other.entries);
+  }
+
   /** How many entries only one of the two has. */
   public int distance(Signature other) {
     int shared = 0;

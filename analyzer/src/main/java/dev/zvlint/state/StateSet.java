@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** The bounded set of states at one point of a function. */
 public final class StateSet {
@@ -18,6 +19,9 @@ public final class StateSet {
    * progress.
    */
   private final Map<Long, Member> seen = new HashMap<>();
+
+  /** Its digests wait for the next state, since at most meetings none comes. */
+  private @Nullable Member widened;
 
   private boolean lostTrack;
   private int rounds;
@@ -58,6 +62,7 @@ public final class StateSet {
 
   /** Adds a state, or merges it with the nearest member. Returns the number of joins tried. */
   public int add(State state) {
+    indexWidened();
     long print = Fingerprint.of(state);
     Member same = seen.get(print);
     if (same != null) {
@@ -70,15 +75,20 @@ public final class StateSet {
     int alike = 0;
     int rivals = 0;
     boolean remote = state.premises().areRemote();
+    boolean roomy = hasRoomFor(signature);
     for (Member member : members) {
       // A state that needs a remote failure takes no room from likelier ones.
       int room = remote || !member.state.premises().areRemote() ? 1 : 0;
       rivals += room;
-      if (member.signature.distance(signature) != 0) {
+      if (!member.signature.isLike(signature)) {
         continue;
       }
       alike += room;
-      Join join = Join.of(member.state, state);
+      int tooDear = roomy ? 0 : cheapest == null ? Integer.MAX_VALUE : cheapest.cost();
+      Join join = Join.cheaperThan(tooDear, member.state, state).orElse(null);
+      if (join == null) {
+        continue;
+      }
       boolean exact =
           join.isExact()
               && !(exacting && join.holdersDiffer())
@@ -115,6 +125,15 @@ public final class StateSet {
     seen.put(print, added);
     members.add(added);
     return alike;
+  }
+
+  /** Whether a state will be kept apart unless it can be merged without loss. */
+  private boolean hasRoomFor(Signature signature) {
+    int alike = 0;
+    for (Member member : members) {
+      alike += member.signature.isLike(signature) ? 1 : 0;
+    }
+    return members.size() < most && alike < perSignature;
   }
 
   /** Whether merging would let a likely path speak for what only a remote failure brings about. */
@@ -164,10 +183,23 @@ public final class StateSet {
     if (!join.isExact() || added.mergedAt().isPresent()) {
       joined.noteMerge(added.mergedAt().orElse(joined.site()));
     }
-    long print = Fingerprint.of(joined);
-    member.pending |= seen.putIfAbsent(print, member) == null || print == addedPrint;
     member.state = joined;
-    member.signature = Signature.of(joined);
+    if (member.pending) {
+      widened = member;
+    } else {
+      long print = Fingerprint.of(joined);
+      member.pending = seen.putIfAbsent(print, member) == null || print == addedPrint;
+      member.signature = Signature.of(joined);
+    }
+  }
+
+  private void indexWidened() {
+    Member member = widened;
+    if (member != null) {
+      seen.putIfAbsent(Fingerprint.of(member.state), member);
+      member.signature = Signature.of(member.state);
+      widened = null;
+    }
   }
 
   /**
