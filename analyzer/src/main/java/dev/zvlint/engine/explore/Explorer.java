@@ -51,8 +51,19 @@ final class Explorer {
   /** Garbage is collected on a path that meets no other once a state has this many nodes. */
   private static final int CROWDED = 96;
 
-  /** How many states are kept apart, and how much work may be done. */
-  record Limits(int perSignature, int states, int steps) {}
+  /** In fewer stretches than these, one loop can take most of the steps. */
+  private static final int LARGE = 500;
+
+  /**
+   * How many states are kept apart, and how much work may be done.
+   *
+   * @param patience the steps after which a large function must be on course to finish
+   */
+  record Limits(int perSignature, int states, int steps, int patience) {
+    Limits(int perSignature, int states, int steps) {
+      this(perSignature, states, steps, steps);
+    }
+  }
 
   private final PathMachine m;
   private final CallDispatch calls;
@@ -91,12 +102,19 @@ final class Explorer {
         run(stretch, state);
       }
       if (steps > limits.steps()
+          || isHopeless()
           || (m.review.isPresent() && (lostTrack || !m.review.get().isNeeded()))) {
         return Optional.empty();
       }
     }
     return Optional.of(
         Summary.of(returns.takeChanged(), bailouts.takeChanged(), m.requirements.all()));
+  }
+
+  private boolean isHopeless() {
+    return steps > limits.patience()
+        && flow.size() > LARGE
+        && (long) steps * flow.size() > (long) limits.steps() * reached();
   }
 
   int steps() {

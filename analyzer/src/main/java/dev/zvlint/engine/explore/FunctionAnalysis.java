@@ -24,7 +24,7 @@ public final class FunctionAnalysis {
 
   /** Tried in turn. Steps are counted and not time, so that every machine gives one result. */
   private static final List<Limits> LIMITS =
-      List.of(new Limits(3, 24, 150_000), new Limits(1, 4, 400_000));
+      List.of(new Limits(3, 24, 150_000, 25_000), new Limits(1, 4, 400_000));
 
   private static final Limits REVIEW_LIMITS = new Limits(16, 96, 10_000);
 
