@@ -185,7 +185,10 @@ final class MissingRelease {
   /** What a field, an element or an argument owned goes before its place is given a new value. */
   private void beforeReplacing() {
     Optional<Release> release = releases.byType();
-    if (release.isEmpty() || !onlyReplaces(lost) || !variable.isInScopeAt(lost)) {
+    // A destructor could reach the place while it still holds the old value.
+    boolean runsNoScript =
+        scene.hazard().noun() == Hazard.Noun.STRING || scene.hazard().noun() == Hazard.Noun.BLOCK;
+    if (!runsNoScript || release.isEmpty() || !onlyReplaces(lost) || !variable.isInScopeAt(lost)) {
       return;
     }
     Release chosen = release.get();
