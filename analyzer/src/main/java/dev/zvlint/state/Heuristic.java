@@ -87,6 +87,9 @@ public enum Heuristic {
   /** A number that nothing is known of, and that is counted up, is a count. */
   COUNTED_UP_IS_POSITIVE,
 
+  /** A number that is not zero, and that a loop counts up to from zero, is a count. */
+  NONZERO_BOUND_IS_POSITIVE,
+
   /** A switch that names a whole enum has no way past it, unless a script gives the value. */
   ENUM_HOLDS_AN_ENUMERATOR,
 

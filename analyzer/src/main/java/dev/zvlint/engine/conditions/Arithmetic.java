@@ -21,7 +21,7 @@ public final class Arithmetic {
   private static final String MASK_PREFIX = "&";
 
   /** Starts the name under which a number remembers an unknown macro's answer. */
-  private static final String ANSWER_PREFIX = MASK_PREFIX + "?";
+  static final String ANSWER_PREFIX = MASK_PREFIX + "?";
 
   private static final long LOW_WORD = 0xFFFF_FFFFL;
   private static final int FEW = 64;
@@ -50,6 +50,9 @@ public final class Arithmetic {
     int result = Memory.number(m.state, range(m, operator, first, second));
     if (operator == Operator.OR && second.isConstant() && !first.isConstant()) {
       carryTests(m, left, result, ~second.low());
+    }
+    if (operator == Operator.SUBTRACT && second.isConstant() && m.node(left).has(Sort.NUMBER)) {
+      Differences.relate(m, left, second.low(), result);
     }
     boolean steps =
         (operator == Operator.ADD || operator == Operator.SUBTRACT) && second.isConstant();

@@ -6,6 +6,7 @@ import dev.zvlint.engine.checks.PreconditionChecks;
 import dev.zvlint.engine.facts.RepeatedTests;
 import dev.zvlint.engine.machine.PathMachine;
 import dev.zvlint.event.Step.Outside;
+import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Relation;
 import dev.zvlint.ir.Terminator;
 import dev.zvlint.ir.Type;
@@ -71,6 +72,14 @@ public final class Narrowing {
   public static void branch(
       PathMachine m, Terminator.Branch branch, boolean taken, int left, int right) {
     Relation relation = taken ? branch.relation() : branch.relation().negated();
+    if (m.inLoop
+        && branch.relation() == Relation.LESS
+        && branch.left() instanceof Expr.Load
+        && m.node(left).range().low() == 0
+        && m.node(right).range().equals(Range.NONZERO)
+        && Heuristic.NONZERO_BOUND_IS_POSITIVE.applies()) {
+      range(m, right, Range.POSITIVE);
+    }
     if (!(branch.unsigned().left() && unsigned(m, relation, left, right))
         && !(branch.unsigned().right() && unsigned(m, relation.mirrored(), right, left))) {
       relation(m, relation, left, right);
