@@ -86,13 +86,13 @@ public final class Settlement {
     Condenser.dropIndexed(m.state);
     Reach reach = Reach.of(m.state, NO_VARIABLES, false);
     close(m, reach, occasion);
-    if (occasion == Occasion.RETURN) {
-      HelperExitChecks.check(m, reach);
-    }
     for (int id = 0; id < m.state.size(); id++) {
       if (m.state.exists(id) && reach.contains(id)) {
         dropStackAddress(m, id);
       }
+    }
+    if (occasion == Occasion.RETURN) {
+      HelperExitChecks.check(m, reach);
     }
     if (m.state.result() != NONE && m.node(m.state.result()).has(Location.STACK)) {
       keptStackZval(m, m.state.result());
@@ -108,6 +108,8 @@ public final class Settlement {
         && m.node(node.content()).has(Location.STACK)) {
       if (node.has(Holding.OWNING | Location.PROCESS)) {
         keptStackZval(m, node.content());
+        // The zval was meant to live on, so its value is no second mistake.
+        Memory.forget(m.state, node.content());
       }
       m.state.setContent(cell, m.state.add());
     }
