@@ -145,6 +145,9 @@ public enum Guess {
   /** Code that only start-up and INI settings lead to runs often enough to matter. */
   RUNS_OFTEN(Confidence.LOW),
 
+  /** Code that only the start of a request leads to meets a reference that a script made. */
+  SCRIPT_HAS_RUN(Confidence.LOW),
+
   /** A function that no entry point leads to is called all the same. */
   FUNCTION_IS_CALLED(Confidence.LOW),
 

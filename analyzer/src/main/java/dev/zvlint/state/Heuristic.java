@@ -16,6 +16,12 @@ public enum Heuristic {
   /** Code that is given a string's characters does not take over the string. */
   UNKNOWN_CALLEE_LEAVES_CHARACTERS,
 
+  /** A text that comes with its length ends in a zero, so writing one there changes nothing. */
+  TERMINATOR_IS_THERE_ALREADY,
+
+  /** Code that compares a zval's type with a variable asks for a plain value, never a reference. */
+  WANTED_TYPE_IS_NO_REFERENCE,
+
   /** A library cannot free request memory, so a plain buffer stays with the code that made it. */
   LIBRARY_ONLY_READS_BUFFERS,
 

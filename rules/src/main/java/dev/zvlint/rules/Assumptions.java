@@ -74,6 +74,7 @@ public final class Assumptions {
       case HELPER_FREES -> "the helper drops the last reference to " + value;
       case SYSTEM_MEMORY_IS_LOST ->
           value + " is this code's to free, and is not meant to last as long as the process";
+      case SCRIPT_HAS_RUN -> "a script runs before " + call + ", though only RINIT leads to it";
       case RUNS_OFTEN ->
           call + " runs more than once, though only start-up and INI settings lead to it";
       case FUNCTION_IS_CALLED ->

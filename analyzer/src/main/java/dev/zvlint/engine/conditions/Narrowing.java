@@ -126,6 +126,7 @@ public final class Narrowing {
     } else {
       m.require(!first.intersect(Range.satisfying(relation, second)).isEmpty());
       if (relation == Relation.EQUAL) {
+        wantedType(m, left, right);
         samePointer(m, left, right);
       } else if (ordered
           && m.review.isPresent()
@@ -135,6 +136,15 @@ public final class Narrowing {
         range(m, left, Range.satisfying(relation, second));
         range(m, right, Range.satisfying(relation.mirrored(), first));
       }
+    }
+  }
+
+  private static void wantedType(PathMachine m, int left, int right) {
+    Node tag = m.node(m.node(left).has(Sort.TYPE_TAG) ? left : right);
+    if (m.node(left).has(Sort.TYPE_TAG) != m.node(right).has(Sort.TYPE_TAG)
+        && m.node(tag.link()).kinds() != Kinds.REFERENCE
+        && Heuristic.WANTED_TYPE_IS_NO_REFERENCE.applies()) {
+      kinds(m, tag.link(), Kinds.ALL & ~Kinds.REFERENCE);
     }
   }
 

@@ -9,6 +9,8 @@ import dev.zvlint.ir.Type;
 import dev.zvlint.model.Entry;
 import dev.zvlint.state.Heuristic;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 
 /** How a function uses its variables anywhere in its body, which decides what is worth tracking. */
 public final class BodyTraits implements IrVisitor {
@@ -17,6 +19,12 @@ public final class BodyTraits implements IrVisitor {
 
   /** Variables used as structs, whatever is known of their type. */
   private final BitSet structs = new BitSet();
+
+  /** By slot: the variable that a call fills just before this one, as a text before its length. */
+  private final Map<Integer, Integer> filledAfter = new HashMap<>();
+
+  /** Variables that are assigned anything but a constant. */
+  private final BitSet computed = new BitSet();
 
   private final Function function;
   private final Environment environment;
@@ -35,6 +43,7 @@ public final class BodyTraits implements IrVisitor {
     for (Block block : function.blocks()) {
       for (Instruction instruction : block.instructions()) {
         traits.in(instruction);
+        traits.noteLengths(instruction);
         traits.rearrangesTables |=
             instruction instanceof Instruction.Store store
                 && store.target() instanceof Place.Field field
@@ -130,5 +139,36 @@ public final class BodyTraits implements IrVisitor {
 
   public boolean testsException() {
     return testsException;
+  }
+
+  private void noteLengths(Instruction instruction) {
+    if (instruction instanceof Instruction.Store store
+        && store.target() instanceof Place.Variable variable
+        && !(store.value() instanceof Expr.Int)) {
+      computed.set(variable.local().slot());
+    } else if (instruction instanceof Instruction.Call call) {
+      for (int i = 1; i < call.arguments().size(); i++) {
+        if (call.arguments().get(i - 1) instanceof Expr.Address first
+            && first.place() instanceof Place.Variable text
+            && call.arguments().get(i) instanceof Expr.Address second
+            && second.place() instanceof Place.Variable length) {
+          filledAfter.put(length.local().slot(), text.local().slot());
+        }
+      }
+    }
+  }
+
+  /** Whether a store is {@code text[length] = 0}, with both as one call gave them. */
+  public boolean repeatsTerminator(Instruction.Store store) {
+    return store.value() instanceof Expr.Int zero
+        && zero.value() == 0
+        && store.target() instanceof Place.Index element
+        && element.pointer() instanceof Expr.Load pointer
+        && pointer.place() instanceof Place.Variable text
+        && element.index() instanceof Expr.Load index
+        && index.place() instanceof Place.Variable length
+        && filledAfter.getOrDefault(length.local().slot(), -1) == text.local().slot()
+        && !computed.get(length.local().slot())
+        && !computed.get(text.local().slot());
   }
 }

@@ -28,6 +28,7 @@ public final class EntryPoints {
   private final ProjectFacts facts;
   private final Set<Function> fromScripts;
   private final Set<Function> fromStartup;
+  private final Set<Function> fromRunningScripts;
   private final Set<Function> fromCallbacks;
   private final Set<String> partlyReadFiles = new HashSet<>();
   private final Set<String> partlyReadFolders = new HashSet<>();
@@ -65,6 +66,8 @@ public final class EntryPoints {
       }
     }
     fromScripts = reachedFrom(environment, inRequests);
+    inRequests.removeIf(function -> function.role() == Function.Role.REQUEST_STARTUP);
+    fromRunningScripts = reachedFrom(environment, inRequests);
     fromStartup = reachedFrom(environment, startup);
     fromCallbacks = reachedFrom(environment, callbacks);
     Deque<Function> installers = new ArrayDeque<>();
@@ -126,6 +129,13 @@ public final class EntryPoints {
    */
   public boolean servesScripts(Function function) {
     return fromScripts.isEmpty() || fromScripts.contains(function);
+  }
+
+  /** Whether only the start of a request leads to it, when no script has run yet. */
+  public boolean runsBeforeScripts(Function function) {
+    return fromScripts.contains(function)
+        && !fromRunningScripts.contains(function)
+        && !fromCallbacks.contains(function);
   }
 
   public boolean servesOnlyStartup(Function function) {

@@ -43,6 +43,9 @@ public final class Beliefs {
     if (idle && entries.servesOnlyStartup(function)) {
       tested.add(new Assumption(Guess.RUNS_OFTEN, function.name(), hazard.site()));
     }
+    if (hazard.kind() == Kind.REFERENCE_READ && entries.runsBeforeScripts(function)) {
+      tested.add(new Assumption(Guess.SCRIPT_HAS_RUN, function.name(), hazard.site()));
+    }
     if (!entries.isReached(function)) {
       tested.add(new Assumption(Guess.FUNCTION_IS_CALLED, function.name(), hazard.site()));
     }

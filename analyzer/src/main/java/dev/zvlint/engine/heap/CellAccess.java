@@ -151,7 +151,9 @@ public final class CellAccess {
     }
     if (!(target instanceof Place.Variable)
         && (target.type() == Type.Basic.CHAR || isText(m, cell))) {
-      PreconditionChecks.run(m, Precondition.WRITE, cell);
+      if (!(m.traits.repeatsTerminator(store) && Heuristic.TERMINATOR_IS_THERE_ALREADY.applies())) {
+        PreconditionChecks.run(m, Precondition.WRITE, cell);
+      }
       value = Memory.blank(m.state, Type.Basic.CHAR);
     }
     if (enrols(m, target, m.node(cell), m.node(value))) {
