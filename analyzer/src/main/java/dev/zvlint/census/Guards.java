@@ -4,7 +4,9 @@ package dev.zvlint.census;
 public final class Guards {
   private Guards() {}
 
-  /** Whether a directive tests that a name is not defined, and the next one defines it as a flag. */
+  /**
+   * Whether a directive tests that a name is not defined, and the next one defines it as a flag.
+   */
   public static boolean opensAt(Tokens tokens, int directive) {
     if (tokens.kind(directive + 1) != Tokens.DIRECTIVE) {
       return false;

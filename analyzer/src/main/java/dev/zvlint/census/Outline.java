@@ -16,7 +16,15 @@ public record Outline(List<Body> bodies, boolean touchesZend) {
   public static final Outline EMPTY = new Outline(List.of(), false);
 
   private static final String[] ZEND_PREFIXES = {
-    "zend_", "ZEND_", "zval", "ZVAL_", "ZSTR_", "PHP_FUNCTION", "PHP_METHOD", "PHP_MINIT", "php_error"
+    "zend_",
+    "ZEND_",
+    "zval",
+    "ZVAL_",
+    "ZSTR_",
+    "PHP_FUNCTION",
+    "PHP_METHOD",
+    "PHP_MINIT",
+    "php_error"
   };
   private static final String[] ZEND_WORDS = {
     "emalloc", "ecalloc", "erealloc", "efree", "estrdup", "estrndup", "pemalloc", "pefree"

@@ -38,7 +38,11 @@ record Draft(SourceText text, List<Splice> splices) {
 
   private Probe probe(Demand demand, int start, int end) {
     return new Probe(
-        demand.callee(), demand.argument(), demand.reach(), text.lineOf(start), text.lineOf(end - 1));
+        demand.callee(),
+        demand.argument(),
+        demand.reach(),
+        text.lineOf(start),
+        text.lineOf(end - 1));
   }
 
   private int growthBefore(int offset) {

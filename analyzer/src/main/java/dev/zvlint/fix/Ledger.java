@@ -45,7 +45,8 @@ final class Ledger {
       int line = LineDiff.origin(edits, line(hazard));
       int at = 0;
       while (at < unmatched.size()
-          && !isSame(hazard, line, unmatched.get(at), LineDiff.anchor(edits, line(unmatched.get(at))))) {
+          && !isSame(
+              hazard, line, unmatched.get(at), LineDiff.anchor(edits, line(unmatched.get(at))))) {
         at++;
       }
       if (at < unmatched.size()) {

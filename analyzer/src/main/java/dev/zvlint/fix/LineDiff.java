@@ -97,7 +97,9 @@ public final class LineDiff {
     return editedLine - growth;
   }
 
-  /** An old line, or the first of its edit if it is among the removed: what {@link #origin} gives. */
+  /**
+   * An old line, or the first of its edit if it is among the removed: what {@link #origin} gives.
+   */
   public static int anchor(List<Edit> edits, int oldLine) {
     for (Edit edit : edits) {
       if (oldLine >= edit.line() && oldLine < edit.endLine()) {

@@ -1,12 +1,12 @@
 package dev.zvlint.project;
 
-import java.util.Map;
-import java.util.ArrayList;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.ir.Program;
 import dev.zvlint.ir.Skipped;
 import dev.zvlint.ir.Unit;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The outcome for the reported files.
@@ -43,7 +43,18 @@ public record Analysis(
       List<Unmodelled> unmodelled,
       List<Unit.Inactive> inactive,
       List<String> notices) {
-    this(program, hazards, files, functions, analysed, skipped, failures, unmodelled, inactive, notices, Coverage.NONE);
+    this(
+        program,
+        hazards,
+        files,
+        functions,
+        analysed,
+        skipped,
+        failures,
+        unmodelled,
+        inactive,
+        notices,
+        Coverage.NONE);
   }
 
   /** Every function of the reported files, whatever became of it. */

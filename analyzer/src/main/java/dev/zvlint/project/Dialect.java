@@ -1,15 +1,12 @@
 package dev.zvlint.project;
 
-import java.util.List;
-import java.util.HashSet;
-import java.util.ArrayList;
-import java.nio.file.Path;
-import java.io.File;
-import dev.zvlint.ir.Block;
-import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.PhpVersion;
-import dev.zvlint.ir.Unit;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 
 /** Tells when a file is plainly written for the other side of the break between PHP 5 and 7. */
@@ -99,7 +96,9 @@ final class Dialect {
   static String notice(Request request, List<Path> files) {
     int others = files.size() - 1;
     return request.root().relativize(files.get(0)).toString().replace(File.separatorChar, '/')
-        + (others == 0 ? " is" : " and " + others + " other file" + (others == 1 ? "" : "s") + " are")
+        + (others == 0
+            ? " is"
+            : " and " + others + " other file" + (others == 1 ? "" : "s") + " are")
         + (request.php().major() == 5 ? " written for PHP 7 or later" : " written for PHP 5")
         + (others == 0 ? ", and was read as " : ", and were read as ")
         + otherThan(request.php());

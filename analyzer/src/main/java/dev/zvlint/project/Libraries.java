@@ -65,7 +65,8 @@ final class Libraries {
     for (Path file : files) {
       Path folder = folders.get(file.toString());
       if (folder != null) {
-        Coverage.Library sum = sums.getOrDefault(folder, new Coverage.Library(folder.toString(), 0, 0));
+        Coverage.Library sum =
+            sums.getOrDefault(folder, new Coverage.Library(folder.toString(), 0, 0));
         int functions = sum.functions() + outlines.of(file.toString()).bodies().size();
         sums.put(folder, new Coverage.Library(sum.path(), sum.files() + 1, functions));
       }

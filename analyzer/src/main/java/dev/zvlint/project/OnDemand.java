@@ -43,7 +43,8 @@ final class OnDemand {
   private static String lastWord(String name) {
     int end = 0;
     while (end < name.length()
-        && (Character.isJavaIdentifierPart(name.charAt(end)) || ":~".indexOf(name.charAt(end)) >= 0)) {
+        && (Character.isJavaIdentifierPart(name.charAt(end))
+            || ":~".indexOf(name.charAt(end)) >= 0)) {
       end++;
     }
     return name.substring(name.lastIndexOf(':', end - 1) + 1, end);

@@ -45,15 +45,19 @@ public record Request(
       List<ModelText> models,
       int threads,
       Optional<Path> cache) {
-    this(root, sources, headers, reported, php, flags, fileFlags, models, threads, cache, List.of());
+    this(
+        root, sources, headers, reported, php, flags, fileFlags, models, threads, cache, List.of());
   }
 
   public Request withFiles(List<Path> read, List<Path> ifCalled, List<Path> wanted) {
-    return new Request(root, read, headers, wanted, php, flags, fileFlags, models, threads, cache, ifCalled);
+    return new Request(
+        root, read, headers, wanted, php, flags, fileFlags, models, threads, cache, ifCalled);
   }
 
   public Request withSettings(PhpVersion version, Flags changed) {
-    return new Request(root, sources, headers, reported, version, changed, fileFlags, models, threads, cache, onDemand);
+    return new Request(
+        root, sources, headers, reported, version, changed, fileFlags, models, threads, cache,
+        onDemand);
   }
 
   /**

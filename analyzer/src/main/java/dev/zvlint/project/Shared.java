@@ -1,10 +1,10 @@
 package dev.zvlint.project;
 
-import java.nio.file.Path;
-import java.util.List;
 import dev.zvlint.cache.Cache;
 import dev.zvlint.model.Model;
+import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.FutureTask;

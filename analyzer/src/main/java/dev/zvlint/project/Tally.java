@@ -5,7 +5,6 @@ import dev.zvlint.engine.summary.CallerReliance;
 import dev.zvlint.engine.summary.FunctionResult;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.ir.Function;
-import dev.zvlint.ir.PhpVersion;
 import dev.zvlint.ir.Program;
 import dev.zvlint.ir.Skipped;
 import dev.zvlint.ir.Span;

@@ -32,6 +32,7 @@ public final class Fingerprint {
     hash = (Long.rotateLeft(hash, 23) ^ value) * 0x9E3779B97F4A7C15L + 1;
   }
 
+  @SuppressWarnings("EnumOrdinal") // A print is compared only within one run.
   private void visit(int id) {
     if (id == NONE || visitNumbers[id] != 0) {
       add(id == NONE ? NONE : visitNumbers[id]);

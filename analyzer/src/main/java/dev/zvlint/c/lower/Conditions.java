@@ -171,7 +171,8 @@ final class Conditions {
       LoweringState body, Expression expression, int ifTrue, int ifFalse) {
     int next = body.graph.newBlock();
     Expression positive = expression instanceof Expression.Choice choice ? choice.ifTrue() : null;
-if (expression instanceof Expression.Choice choice && positive != null) { int otherwise = body.graph.newBlock();
+    if (expression instanceof Expression.Choice choice && positive != null) {
+      int otherwise = body.graph.newBlock();
       Outcome chosen = branch(body, choice.condition(), next, otherwise);
       body.graph.start(next);
       Outcome first = branch(body, positive, ifTrue, ifFalse);

@@ -24,7 +24,8 @@ final class MissingReference {
     scene.call().flatMap(call -> copyingForm(call, scene)).ifPresent(proposals::add);
     scene
         .callOf(scene.last(Action.STORED))
-        .filter(call -> scene.call().filter(at -> at.whole().start() == call.whole().start()).isEmpty())
+        .filter(
+            call -> scene.call().filter(at -> at.whole().start() == call.whole().start()).isEmpty())
         .flatMap(call -> copyingForm(call, scene))
         .ifPresent(proposals::add);
     scene.statement().ifPresent(at -> proposals.addAll(forHandOver(at, scene)));
@@ -39,7 +40,8 @@ final class MissingReference {
     if (scene.isPhp5() || !(string || object || name.matches("(RETURN|RETVAL|ZVAL)_COPY_VALUE"))) {
       return Optional.empty();
     }
-    String copying = string || object ? name.replace("NEW_", "") + "_COPY" : name.replace("_VALUE", "");
+    String copying =
+        string || object ? name.replace("NEW_", "") + "_COPY" : name.replace("_VALUE", "");
     Reach reach = string || object ? Reach.DIRECT : Reach.CONTENT;
     String callee = "ZVAL" + copying.substring(copying.indexOf('_'));
     return Optional.of(
@@ -115,7 +117,8 @@ final class MissingReference {
 
   /** Makes a string variable own its value on the path where it is only assigned another's. */
   static List<Proposal> whereItIsBorrowed(Scene scene) {
-    Variable variable = scene.subject().filter(subject -> subject.pointsTo("zend_string")).orElse(null);
+    Variable variable =
+        scene.subject().filter(subject -> subject.pointsTo("zend_string")).orElse(null);
     List<Proposal> proposals = new ArrayList<>();
     for (Statement statement : scene.body().statements()) {
       Phrase code = statement.head();

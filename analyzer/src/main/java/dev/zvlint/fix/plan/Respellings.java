@@ -6,9 +6,9 @@ import dev.zvlint.event.Probe.Reach;
 import dev.zvlint.event.Standing;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.fix.text.Call;
+import dev.zvlint.fix.text.Editor;
 import dev.zvlint.fix.text.Phrase;
 import dev.zvlint.fix.text.Statement;
-import dev.zvlint.fix.text.Editor;
 import dev.zvlint.ir.Function;
 import java.util.List;
 import java.util.Optional;
@@ -32,7 +32,9 @@ record Respellings(Scene scene) {
       return List.of();
     }
     Optional<Call> payload =
-        call.inside().asCall().filter(inner -> inner.name().matches("Z_(ARR|ARRVAL|STR|COUNTED)(_P)?"));
+        call.inside()
+            .asCall()
+            .filter(inner -> inner.name().matches("Z_(ARR|ARRVAL|STR|COUNTED)(_P)?"));
     if (payload.isPresent() && Release.onlyReads(call.inside())) {
       String name = payload.get().name().endsWith("_P") ? "Z_TRY_ADDREF_P" : "Z_TRY_ADDREF";
       String code = name + "(" + payload.get().inside().text() + ")";
@@ -103,9 +105,11 @@ record Respellings(Scene scene) {
     Proposal proposal = new Proposal(scene).concerning(variable);
     statement
         .previous()
-        .filter(before -> Release.in(before).filter(it -> it.inside().is(variable.text())).isPresent())
+        .filter(
+            before -> Release.in(before).filter(it -> it.inside().is(variable.text())).isPresent())
         .ifPresent(proposal::remove);
-    if (call.name().matches("ZVAL_(NULL|FALSE|TRUE|BOOL|LONG|DOUBLE|(NEW_)?STR|(EMPTY_)?STRINGL?)")) {
+    if (call.name()
+        .matches("ZVAL_(NULL|FALSE|TRUE|BOOL|LONG|DOUBLE|(NEW_)?STR|(EMPTY_)?STRINGL?)")) {
       return List.of(
           proposal.replace(call.callee(), call.name().replace("ZVAL_", "ZEND_TRY_ASSIGN_REF_")));
     }

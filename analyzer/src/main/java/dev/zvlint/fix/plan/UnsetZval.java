@@ -22,11 +22,13 @@ final class UnsetZval {
     boolean passesOver = use.matches(".*dtor.*|Z_(TYPE|ISUNDEF|REFCOUNTED)(_P)?");
     boolean passesOn =
         use.matches("add_.*_zval.*|zend_hash_.*|zend_symtable_.*|call_user_function.*")
-            || use.matches("zend_call_.*|zend_update_property.*|(ZVAL|RETVAL|RETURN)_(COPY.*|ZVAL)");
+            || use.matches(
+                "zend_call_.*|zend_update_property.*|(ZVAL|RETVAL|RETURN)_(COPY.*|ZVAL)");
     if ((!passesOver && !passesOn) || fault.head().text().matches("(?is).*assert.*")) {
       return List.of();
     }
-    List<String> code = List.of((passesOver ? "ZVAL_UNDEF(" : "ZVAL_NULL(") + variable.pointer() + ");");
+    List<String> code =
+        List.of((passesOver ? "ZVAL_UNDEF(" : "ZVAL_NULL(") + variable.pointer() + ");");
     List<Proposal> proposals = new ArrayList<>();
     Optional<Statement> setter = scene.statementOf(scene.last(Step.Action.CALLED));
     if (setter.isPresent() && isRepeated(setter.get(), variable)) {
@@ -64,7 +66,9 @@ final class UnsetZval {
   private static Optional<Proposal> afterDeclaration(
       Proposal proposal, Variable variable, List<String> code) {
     Statement last = variable.declaration().orElse(null);
-    if (last == null || variable.bareDeclarator().isEmpty() || !variable.text().matches("[\\w\\[\\]]+")) {
+    if (last == null
+        || variable.bareDeclarator().isEmpty()
+        || !variable.text().matches("[\\w\\[\\]]+")) {
       return Optional.empty();
     }
     for (Statement next : last.following()) {

@@ -62,7 +62,8 @@ public final class Configuration {
     List<String> flags = new ArrayList<>();
     php().ifPresent(version -> flags.add("--php " + version));
     for (Map.Entry<String, String> macro : defines().entrySet()) {
-      String flag = "-D" + macro.getKey() + (macro.getValue().equals("1") ? "" : "=" + macro.getValue());
+      String flag =
+          "-D" + macro.getKey() + (macro.getValue().equals("1") ? "" : "=" + macro.getValue());
       flags.add(flag.contains("(") ? "'" + flag + "'" : flag);
     }
     for (String macro : undefines()) {

@@ -20,7 +20,10 @@ final class Evidence {
       tested &= !kept.test(earlier);
     }
     if (tested) {
-      add(arm.test, kept.test(arm), name -> !definedInProject.test(name) || arm.defines.contains(name));
+      add(
+          arm.test,
+          kept.test(arm),
+          name -> !definedInProject.test(name) || arm.defines.contains(name));
     }
   }
 

@@ -37,7 +37,9 @@ final class Solver {
     }
   }
 
-  /** Starts on a configuration, for which it will favour the options that keep most of some arms. */
+  /**
+   * Starts on a configuration, for which it will favour the options that keep most of some arms.
+   */
   void aimAt(List<Arm> arms, Predicate<Option> mayUse) {
     allowed = mayUse;
     preferred.clear();

@@ -1,8 +1,7 @@
 package dev.zvlint.cli.files;
 
-import java.util.Optional;
-import dev.zvlint.cli.io.Mirror;
 import dev.zvlint.cli.io.Console;
+import dev.zvlint.cli.io.Mirror;
 import dev.zvlint.cli.io.TextFiles;
 import dev.zvlint.project.Analysis;
 import java.io.IOException;
@@ -18,6 +17,7 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -103,7 +103,12 @@ final class Walk {
         if (attributes.isSymbolicLink()) {
           links.add(new Link(entry, ignores, built));
         } else {
-          visit(entry, real.resolve(folder.relativize(entry)), attributes.isDirectory(), ignores, built);
+          visit(
+              entry,
+              real.resolve(folder.relativize(entry)),
+              attributes.isDirectory(),
+              ignores,
+              built);
         }
       } catch (IOException e) {
         unreadable.add(new Analysis.Failure(entry.toString(), TextFiles.reason(e)));

@@ -1,12 +1,12 @@
 package dev.zvlint.cli.run;
 
-import dev.zvlint.project.Coverage;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.ir.PhpVersion;
 import dev.zvlint.ir.Program;
 import dev.zvlint.ir.Skipped;
 import dev.zvlint.ir.Unit;
 import dev.zvlint.project.Analysis;
+import dev.zvlint.project.Coverage;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -50,7 +50,7 @@ final class Analyses {
         unmodelled(parts),
         inactive,
         List.copyOf(notices),
- Coverage.sum(coverage));
+        Coverage.sum(coverage));
   }
 
   private static Program program(List<Analysis> parts) {

@@ -1,10 +1,10 @@
 package dev.zvlint.cli.run;
 
-import dev.zvlint.event.Hazard;
-import dev.zvlint.project.Readings;
 import dev.zvlint.cli.files.Project;
 import dev.zvlint.cli.report.Report;
+import dev.zvlint.event.Hazard;
 import dev.zvlint.project.Analysis;
+import dev.zvlint.project.Readings;
 import dev.zvlint.project.Session;
 import java.nio.file.Path;
 import java.util.List;

@@ -41,7 +41,10 @@ class ScriptCodeTest extends InRequest {
 
   @Test
   void aDestructorRunsThoughAnExceptionIsOnItsWay() {
-    Zval object = script.object(destructing(() -> events.add("sees " + EG_exception())));
+    Zval object =
+        script.object(
+            destructing(
+                () -> events.add("sees " + (EG_exception() == null ? "null" : "an exception"))));
     ZendObject thrown = zend_throw_exception(null, "first", 0);
     script.unset(object);
     assertEquals(List.of("sees null"), events);
