@@ -1,6 +1,7 @@
 package dev.zvlint.c.syntax;
 
 import dev.zvlint.ir.Expr;
+import dev.zvlint.ir.Expr.Operator;
 import dev.zvlint.ir.Relation;
 import java.util.Locale;
 import org.checkerframework.checker.nullness.qual.Nullable;
