@@ -1,7 +1,6 @@
 package dev.zvlint.c.syntax;
 
 import dev.zvlint.ir.Expr;
-import dev.zvlint.ir.Expr.Operator;
 import dev.zvlint.ir.Relation;
 import java.util.Locale;
 import org.checkerframework.checker.nullness.qual.Nullable;
