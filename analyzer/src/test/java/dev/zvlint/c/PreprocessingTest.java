@@ -195,6 +195,36 @@ class PreprocessingTest extends FrontEndCase {
   }
 
   @Test
+  void largeCppHeaderSwallowsNeitherTheFileNorItsConditions() {
+    String part =
+        """
+        namespace lib { _Pragma("GCC push_options")
+        #ifdef OTHER_CPU
+        inline void other() {}
+        #endif
+        template <class T> struct BoxN { T get() const noexcept { return T(); } };
+        }
+        """;
+    StringBuilder header = new StringBuilder();
+    for (int i = 0; i < 500; i++) {
+      header.append(part.replace("BoxN", "Box" + i));
+    }
+    write("large.h", header.toString());
+    Path main = write("main.cpp", "#include \"large.h\"\n#if 0\nx\n#endif\nPHP_FUNCTION(f) {}\n");
+    Unit unit = lower(main);
+    assertEquals(List.of(), unit.skipped());
+    assertEquals(501, unit.functions().size());
+    assertEquals("zif_f", unit.functions().get(500).name());
+    List<String> own =
+        unit.inactive().stream()
+            .filter(code -> code.span().path().equals(main.toString()))
+            .map(code -> code.span().line() + "-" + code.span().endLine())
+            .toList();
+    assertEquals(List.of("3-3"), own);
+    assertEquals(501, unit.inactive().size());
+  }
+
+  @Test
   void headerIsReadOnItsOwn() {
     assertEquals(
         List.of("f"), names(lower(write("only.h", "static inline int f(void) { return 1; }"))));
