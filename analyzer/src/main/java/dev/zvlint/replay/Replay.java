@@ -117,7 +117,7 @@ public final class Replay {
     for (List<Function> chain : chains) {
       Goal goal =
           new Goal(shared, hazard, fault, chain, hazard.kind() == Kind.OWNER_OVERWRITTEN ? 2 : 1);
-      Search.Outcome outcome = new Search(goal).run();
+      Search.Outcome outcome = new Search(goal).runPatiently();
       outcome = outcome.confirmed() ? outcome : prepared(goal, outcome);
       if (outcome.proof().isPresent()) {
         Scenario scenario = Staging.of(outcome.proof().get());

@@ -28,13 +28,13 @@ final class Search {
   private static final int PATIENCE = 6_000;
 
   /** A search that starts from a caller is one of several. */
-  private static final int CALLER_PATIENCE = 3_000;
+  private static final int CALLER_PATIENCE = 1_000;
 
   /** How many runs that show the fault on different paths are cross-examined. */
   private static final int MOST_EXAMINED = 2;
 
   /** The search also ends after this many runs in a row that took a path seen before. */
-  private static final int MOST_STALE = 24;
+  private static final int MOST_STALE = 12;
 
   private static final int PROGRESS_WORTH = 3;
   private static final int NO_EFFECT_COST = 10;
@@ -115,6 +115,15 @@ final class Search {
   }
 
   Outcome run() {
+    return run(goal.chain.size() > 1 ? CALLER_PATIENCE : PATIENCE);
+  }
+
+  /** For a test that the user has asked for, where time matters less. */
+  Outcome runPatiently() {
+    return run(PATIENCE);
+  }
+
+  private Outcome run(int patience) {
     Trial best = null;
     String objection = "";
     boolean callersMayHelp = false;
@@ -122,7 +131,7 @@ final class Search {
     Set<Long> examined = new HashSet<>();
     int advancedAt = 0;
     int stale = 0;
-    int patience = goal.chain.size() > 1 ? CALLER_PATIENCE : PATIENCE;
+
     queue.add(new Attempt(Map.of(), "", 0, -1, 0, queued++));
     while (!queue.isEmpty()
         && stale < MOST_STALE

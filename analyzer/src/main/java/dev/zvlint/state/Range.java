@@ -150,8 +150,23 @@ public final class Range {
     if (isAll() || other.isAll() || equals(other)) {
       return other.isAll() ? other : this;
     }
-    Range union = complement().intersect(other.complement()).complement();
-    return union.bounds.length > 2 * MOST_INTERVALS ? between(union.low(), union.high()) : union;
+    long[] result = new long[bounds.length + other.bounds.length];
+    int size = 0;
+    for (int i = 0, j = 0; i < bounds.length || j < other.bounds.length; ) {
+      boolean ours =
+          j == other.bounds.length || (i < bounds.length && bounds[i] <= other.bounds[j]);
+      long low = ours ? bounds[i++] : other.bounds[j++];
+      long high = ours ? bounds[i++] : other.bounds[j++];
+      if (size > 0 && (low <= result[size - 1] || low - 1 == result[size - 1])) {
+        result[size - 1] = Math.max(result[size - 1], high);
+      } else {
+        result[size++] = low;
+        result[size++] = high;
+      }
+    }
+    return size > 2 * MOST_INTERVALS
+        ? between(result[0], result[size - 1])
+        : new Range(Arrays.copyOf(result, size));
   }
 
   public Range complement() {

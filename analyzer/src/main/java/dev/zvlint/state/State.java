@@ -97,9 +97,10 @@ public final class State {
     return new IllegalStateException("node " + id + " was collected");
   }
 
+  @SuppressWarnings("ReferenceEquality") // A token has nothing but its identity.
   Node edit(int id) {
     Node node = node(id);
-    if (!token.equals(node.owner)) {
+    if (token != node.owner) {
       node = node.copyFor(token);
       nodes[id] = node;
     }

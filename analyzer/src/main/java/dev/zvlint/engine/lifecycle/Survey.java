@@ -105,10 +105,13 @@ record Survey(Environment environment, ProjectDeeds deeds) {
   }
 
   /** The first release of a cell's content by one of some functions. */
+  @SuppressWarnings("ReferenceEquality") // Comparing functions by value would walk their bodies.
   Optional<Done> releaseIn(Collection<Function> functions, String cell) {
     for (Done release : releases(cell)) {
-      if (functions.contains(release.function())) {
-        return Optional.of(release);
+      for (Function function : functions) {
+        if (function == release.function()) {
+          return Optional.of(release);
+        }
       }
     }
     return Optional.empty();

@@ -16,8 +16,16 @@ public final class Premises {
 
   private final List<Premise> list;
 
+  // Asked of every member for every state that joins a set.
+  private final boolean remote;
+
   private Premises(List<Premise> list) {
     this.list = list;
+    boolean any = false;
+    for (int i = 0; i < list.size(); i++) {
+      any |= list.get(i).isRemote();
+    }
+    remote = any;
   }
 
   public List<Premise> list() {
@@ -37,12 +45,7 @@ public final class Premises {
 
   /** Whether the path needs a failure that hardly ever happens. */
   public boolean areRemote() {
-    for (Premise premise : list) {
-      if (premise.isRemote()) {
-        return true;
-      }
-    }
-    return false;
+    return remote;
   }
 
   /** Those taken from one time to another, both included. */
