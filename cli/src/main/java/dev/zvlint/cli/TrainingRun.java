@@ -54,6 +54,7 @@ public final class TrainingRun {
     }
     Console console = console(project, scratch);
     Main.run(console, "check", "--strict", "--no-cache");
+    Main.run(console, "check", "--strict", "--no-cache", "--format", "json");
     Main.run(console, "check", "--strict", ".");
     // Then one edit, so that stored summaries are read back.
     Path edited = project.resolve("training.c");
