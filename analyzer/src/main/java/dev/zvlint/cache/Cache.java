@@ -47,6 +47,15 @@ public final class Cache {
     store.write(Digest.mix(salt, key), content);
   }
 
+  /** Stores content under its own digest, unless it is there, and returns that. */
+  public long intern(Encoder content) {
+    long key = content.digest();
+    if (read(key).isEmpty()) {
+      write(key, content);
+    }
+    return key;
+  }
+
   /** Brings the store back within its size, after a batch of writes. */
   public void trim() {
     store.trim();

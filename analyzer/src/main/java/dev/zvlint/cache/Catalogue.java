@@ -1,5 +1,6 @@
 package dev.zvlint.cache;
 
+import java.util.Collections;
 import dev.zvlint.ir.Declarations;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Program;
@@ -18,12 +19,16 @@ public final class Catalogue {
   private final IdentityHashMap<Function, Long> ids = new IdentityHashMap<>();
   private final Map<Long, Function> byId = new HashMap<>();
 
+  /** A digest of each file's name. */
+  private final Map<String, Long> files = new HashMap<>();
+
+  private final Map<Function, Long> digests = Collections.synchronizedMap(new IdentityHashMap<>());
+
   /** The options are a digest of what else every result depends on. */
   public Catalogue(Cache cache, Program program, long options) {
     this.cache = cache;
     this.program = program;
     this.options = options;
-    Map<String, Long> files = new HashMap<>();
     for (Function function : program.functions()) {
       String path = function.span().path();
       Long file = files.get(path);
@@ -54,8 +59,21 @@ public final class Catalogue {
     return Optional.ofNullable(byId.get(id));
   }
 
+  boolean holds(long id) {
+    return byId.containsKey(id);
+  }
+
   /** Covers a function's code, its arginfo and the project's structs, but not its first line. */
   public long digest(Function function) {
+    Long known = digests.get(function);
+    if (known == null) {
+      known = computeDigest(function);
+      digests.put(function, known);
+    }
+    return known;
+  }
+
+  private long computeDigest(Function function) {
     long digest = Digest.mix(Digest.mix(id(function), structs), cache.units().digest(function));
     Optional<List<Declarations.Argument>> arguments = program.arguments(function);
     if (arguments.isEmpty()) {
@@ -70,9 +88,15 @@ public final class Catalogue {
     return cache.encoder();
   }
 
-  /** The results of one kind. */
+  /** Results of one kind that a run needs of some functions, in an entry for each file. */
   public Shelf shelf(String kind) {
-    return new Shelf(cache, this, Digest.mix(options, kind));
+    return new Shelf(cache, this, Digest.mix(options, kind), files);
+  }
+
+  /** Results of one kind that every run needs of every function, in a few large entries. */
+  public Shelf shelfForAll(String kind) {
+    return new Shelf(
+        cache, this, Digest.mix(options, kind), Packs.groups(cache.root(), files.keySet()));
   }
 
   private static long digestStructs(Cache cache, Program program) {

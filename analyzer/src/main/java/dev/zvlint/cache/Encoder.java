@@ -50,13 +50,19 @@ public final class Encoder {
       number(-1L - earlier);
       return;
     }
-    byte[] narrow = text.getBytes(StandardCharsets.ISO_8859_1);
-    boolean fits = text.equals(new String(narrow, StandardCharsets.ISO_8859_1));
-    number(2L * text.length() + (fits ? 0 : 1));
-    if (fits) {
-      append(narrow, 0, narrow.length);
+    int start = size;
+    number(2L * text.length());
+    reserve(text.length());
+    int all = 0;
+    for (int i = 0; i < text.length(); i++) {
+      all |= text.charAt(i);
+      bytes[size++] = (byte) text.charAt(i);
+    }
+    if (all <= 0xFF) {
       return;
     }
+    size = start;
+    number(2L * text.length() + 1);
     for (int i = 0; i < text.length(); i++) {
       number(text.charAt(i));
     }

@@ -1,5 +1,6 @@
 package dev.zvlint.cache;
 
+import java.util.concurrent.atomic.AtomicLong;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -28,9 +29,15 @@ public final class Store {
   private static final long BLOCK_BYTES = 4096;
   private static final long HOUR_MILLIS = 3_600_000;
 
+  /** The folder is listed once for each such part of its size that is added to it. */
+  private static final int PARTS = 32;
+
   private final Path folder;
   private final long mostBytes;
-  private volatile boolean grown;
+  private volatile boolean made;
+
+  /** By how many bytes this run has grown the folder since it last trimmed it. */
+  private final AtomicLong grown = new AtomicLong();
 
   private record Listed(File file, long bytes, long used) {}
 
@@ -76,9 +83,7 @@ public final class Store {
         out.write(bytes);
         out.write(ByteBuffer.allocate(Long.BYTES).putLong(seal(key, bytes, bytes.length)).array());
       }
-      if (onDisk(draft) > onDisk(entry.toFile())) {
-        grown = true;
-      }
+      grown.addAndGet(Math.max(0, onDisk(draft) - onDisk(entry.toFile())));
       Files.move(draft.toPath(), entry, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException unwritable) {
       draft.delete();
@@ -87,11 +92,12 @@ public final class Store {
 
   /** Drops the entries unused for longest until the rest fit, and what killed runs left. */
   void trim() {
-    File[] files = grown ? folder.toFile().listFiles() : null;
+    // Listing a full folder takes longer than a short run, so small runs take turns by lot.
+    long lot = Math.floorMod(Digest.mix(0, System.nanoTime()), Math.max(1, mostBytes / PARTS));
+    File[] files = grown.getAndSet(0) > lot ? folder.toFile().listFiles() : null;
     if (files == null) {
       return;
     }
-    grown = false;
     List<Listed> entries = new ArrayList<>();
     long total = 0;
     for (File file : files) {
@@ -115,12 +121,13 @@ public final class Store {
 
   /** Entries spell out the user's code, so a new folder is the user's alone. */
   private void createFolder() throws IOException {
-    if (!Files.isDirectory(folder)) {
+    if (!made && !Files.isDirectory(folder)) {
       Files.createDirectories(folder);
       if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
         Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
       }
     }
+    made = true;
   }
 
   private Path fileOf(long key) {

@@ -88,8 +88,7 @@ public final class UnitCodec {
     if (key == null) {
       Encoder out = cache.encoder();
       write(out, part, UNANCHORED);
-      key = out.digest();
-      cache.write(key, out);
+      key = cache.intern(out);
       keys.put(part, key);
     }
     return key;

@@ -11,7 +11,7 @@ import java.util.List;
  * @param openings the line of its opening brace, or of one in each arm of an #if
  * @param end its closing brace
  * @param conditional it lies in an #if other than an include guard
- * @param exported it is not static
+ * @param exported it is neither static nor written inside its class
  */
 public record Body(
     String name,

@@ -15,10 +15,12 @@ final class BodyFinder {
     final Head head;
     final int first;
     final boolean conditional;
+    final boolean member;
     final List<Integer> openings = new ArrayList<>();
     int last = -1;
 
-    Draft(Head head, int first, boolean conditional) {
+    Draft(Head head, int first, boolean conditional, boolean member) {
+this.member = member;
       this.head = head;
       this.first = first;
       this.conditional = conditional;
@@ -54,6 +56,10 @@ final class BodyFinder {
   private final int[] previous;
   private final List<Draft> drafts = new ArrayList<>();
   private final List<Conditional> open = new ArrayList<>();
+
+  /** Of each open namespace, linkage block or class, whether it is a class. */
+  private final List<Boolean> scopes = new ArrayList<>();
+
   private int head = -1;
   private int parentheses;
   private int braces;
@@ -100,6 +106,8 @@ final class BodyFinder {
     } else if (kind == ';' || kind == '}' || (kind == ':' && isAccess(head))) {
       if (kind == ';') {
         declarations.add(head);
+      } else if (kind == '}' && !scopes.isEmpty()) {
+        scopes.remove(scopes.size() - 1);
       }
       head = -1;
       parentheses = 0;
@@ -129,6 +137,7 @@ final class BodyFinder {
     Head read = new Head(tokens, written);
     Head.Opens opens = parentheses > 0 ? Head.Opens.DATA : read.opens();
     if (opens == Head.Opens.SCOPE) {
+scopes.add(read.hasClassKey());
       head = -1;
       return;
     }
@@ -160,7 +169,9 @@ final class BodyFinder {
     }
     // One head may have a body in each arm of an #if.
     if (drafts.isEmpty() || drafts.get(drafts.size() - 1).head.nameToken() != read.nameToken()) {
-      drafts.add(new Draft(read, first, conditional));
+      // An #if can hide the end of a class, so the layout must agree.
+      boolean member = scopes.contains(true) && tokens.indent(first) > 0;
+      drafts.add(new Draft(read, first, conditional, member));
     }
     Draft draft = drafts.get(drafts.size() - 1);
     draft.openings.add(tokens.line(brace));
@@ -315,7 +326,7 @@ final class BodyFinder {
               List.copyOf(draft.openings),
               place(draft.last < 0 ? tokens.count() - 1 : draft.last),
               draft.conditional,
-              !draft.head.isStatic()));
+              !draft.head.isStatic() && !draft.member));
     }
     return bodies;
   }

@@ -136,6 +136,15 @@ final class Head {
     return false;
   }
 
+  boolean hasClassKey() {
+    for (int i = 0; i < items.size(); i++) {
+      if (isClassKey(i)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   int nameToken() {
     return nameFirst;
   }

@@ -30,6 +30,9 @@ public record Outline(List<Body> bodies, boolean touchesZend) {
     "emalloc", "ecalloc", "erealloc", "efree", "estrdup", "estrndup", "pemalloc", "pefree"
   };
 
+  /** The first letters of all of those. */
+  private static final String INITIALS = "zZPpe";
+
   public static Outline of(SourceText text) {
     Tokens tokens = Tokens.of(text);
     return new Outline(BodyFinder.find(tokens), touchesZend(tokens));
@@ -54,6 +57,9 @@ public record Outline(List<Body> bodies, boolean touchesZend) {
   }
 
   private static boolean isZend(Tokens tokens, int word) {
+    if (INITIALS.indexOf(tokens.initial(word)) < 0) {
+      return false;
+    }
     for (String prefix : ZEND_PREFIXES) {
       if (tokens.startsWith(word, prefix)) {
         return true;

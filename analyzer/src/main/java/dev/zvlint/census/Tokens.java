@@ -57,6 +57,10 @@ public final class Tokens {
         && startsWith(index, word);
   }
 
+  char initial(int index) {
+    return text[starts[index]];
+  }
+
   boolean startsWith(int index, String prefix) {
     return source.text().startsWith(prefix, starts[index]);
   }

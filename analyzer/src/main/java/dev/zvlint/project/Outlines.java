@@ -1,5 +1,9 @@
 package dev.zvlint.project;
 
+import java.util.Set;
+import java.util.HashSet;
+import java.util.ArrayList;
+import dev.zvlint.cache.Packs;
 import dev.zvlint.cache.Cache;
 import dev.zvlint.cache.Decoder;
 import dev.zvlint.cache.Digest;
@@ -16,15 +20,44 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Each file's outline, made once or taken from the cache. Thread-safe. */
 final class Outlines {
-  private final Optional<Cache> cache;
+  private static final long KIND = Digest.of("outlines");
+
+  private final Optional<Stored> stored;
   private final Map<String, Outline> known = new ConcurrentHashMap<>();
 
-  Outlines(Optional<Cache> cache) {
-    this.cache = cache;
+  /**
+   * Where outlines are kept.
+   *
+   * @param groups those of the project's files
+   * @param names the digests of their names
+   */
+  private record Stored(Cache cache, Packs packs, Map<String, Long> groups, Set<Long> names) {}
+
+  Outlines(Request request, Optional<Cache> cache) {
+    stored = cache.isEmpty() ? Optional.empty() : Optional.of(open(request, cache.get()));
+  }
+
+  private static Stored open(Request request, Cache cache) {
+    List<String> paths = new ArrayList<>();
+    Set<Long> names = new HashSet<>();
+    for (List<Path> files : List.of(request.sources(), request.headers(), request.onDemand())) {
+      for (Path file : files) {
+        paths.add(file.toString());
+        names.add(Digest.of(cache.root().shorten(file.toString())));
+      }
+    }
+    return new Stored(cache, new Packs(cache), Packs.groups(cache.root(), paths), names);
   }
 
   void prepare(List<Path> files, int threads) {
     Workers.forEach(files.size(), threads, index -> of(files.get(index).toString()));
+  }
+
+  /** Puts the new outlines in the cache. */
+  void save() {
+    if (stored.isPresent()) {
+      stored.get().packs().save(stored.get().names()::contains);
+    }
   }
 
   /** Empty for Java, whose parser reads all of a file or none, and for an unreadable file. */
@@ -43,23 +76,22 @@ final class Outlines {
 
   private Outline load(String path) throws UnreadableSource {
     byte[] bytes = SourceText.bytes(Path.of(path));
-    if (cache.isEmpty()) {
+    Long group = stored.isEmpty() ? null : stored.get().groups().get(path);
+    if (stored.isEmpty() || group == null) {
       return Outline.of(SourceText.decode(bytes));
     }
-    long key = Digest.mix(Digest.of("outline"), cache.get().root().shorten(path));
+    Cache cache = stored.get().cache();
+    long entry = Digest.mix(KIND, group);
+    long name = Digest.of(cache.root().shorten(path));
     long content = Digest.of(bytes);
-    Optional<Slice> stored = cache.get().read(key);
-    if (stored.isPresent()) {
-      Decoder in = stored.get().open();
-      if (in.number() == content) {
-        return Outline.read(in);
-      }
+    Optional<Slice> found = stored.get().packs().get(entry, name, 0, content);
+    if (found.isPresent()) {
+      return Outline.read(found.get().open());
     }
     Outline outline = Outline.of(SourceText.decode(bytes));
-    Encoder out = cache.get().encoder();
-    out.number(content);
+    Encoder out = cache.encoder();
     outline.write(out);
-    cache.get().write(key, out);
+    stored.get().packs().put(entry, name, 0, content, out);
     return outline;
   }
 }

@@ -1,5 +1,7 @@
 package dev.zvlint.project;
 
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.ConcurrentHashMap;
 import dev.zvlint.c.CFrontEnd;
 import dev.zvlint.c.preprocess.FileDependency;
 import dev.zvlint.cache.Cache;
@@ -28,6 +30,11 @@ final class Reader {
   private final Optional<StoredUnits> stored;
   private final AtomicInteger parsed = new AtomicInteger();
 
+  private final Map<Path, Begun> begun = new ConcurrentHashMap<>();
+
+  /** A file that another thread is at. */
+  private record Begun(Request.Flags flags, FutureTask<Lowered> task) {}
+
   private record Sized(Path file, long bytes) implements Comparable<Sized> {
     @Override
     public int compareTo(Sized other) {
@@ -47,6 +54,21 @@ final class Reader {
   }
 
   /**
+   * Starts on a lone reported source at once. It has most likely been edited, and takes as long to
+   * lower as all the others take to come from the cache.
+   */
+  void begin(Request request) {
+    for (Path file : request.reported().size() == 1 ? request.reported() : List.<Path>of()) {
+      if (!file.toString().endsWith(".java") && request.sources().contains(file)) {
+        Request.Flags flags = flagsOf(file, request);
+        FutureTask<Lowered> task = new FutureTask<>(() -> obtain(file, flags));
+        begun.put(file, new Begun(flags, task));
+        Workers.start(request.threads(), task);
+      }
+    }
+  }
+
+  /**
    * Every source, those that are read on demand, then each reported header that none of them
    * includes. The unchanged files are taken as they are.
    */
@@ -60,9 +82,7 @@ final class Reader {
     if (!request.onDemand().isEmpty()) {
       outlines.prepare(request.onDemand(), request.threads());
       OnDemand others = new OnDemand(request.onDemand(), outlines);
-      for (List<Lowered> last = files; !last.isEmpty(); files.addAll(last)) {
-        last = lower(others.calledFrom(last), request, unchanged);
-      }
+      files.addAll(others.reachedFrom(files, called -> lower(called, request, unchanged)));
     }
     if (!java.isEmpty()) {
       for (Unit unit : lowerJava(java, request)) {
@@ -102,7 +122,7 @@ final class Reader {
   private List<Lowered> lower(List<Path> files, Request request, Map<String, Lowered> unchanged) {
     List<Sized> largestFirst = new ArrayList<>();
     for (Path file : files) {
-      largestFirst.add(new Sized(file, file.toFile().length()));
+      largestFirst.add(new Sized(file, begun.containsKey(file) ? 0 : file.toFile().length()));
     }
     Collections.sort(largestFirst);
     Map<String, Lowered> lowered = Collections.synchronizedMap(new TreeMap<>());
@@ -138,6 +158,13 @@ final class Reader {
 
   private Lowered lower(Path file, Request request) {
     Request.Flags flags = flagsOf(file, request);
+    Begun early = begun.remove(file);
+    return early != null && early.flags().equals(flags)
+        ? Workers.await(early.task())
+        : obtain(file, flags);
+  }
+
+  private Lowered obtain(Path file, Request.Flags flags) {
     Optional<Lowered> known =
         stored.isPresent() ? stored.get().find(file, flags) : Optional.empty();
     if (known.isPresent()) {

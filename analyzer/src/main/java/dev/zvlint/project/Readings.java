@@ -106,6 +106,7 @@ public final class Readings {
         new Sweep(List.of(other.get()), shared).run(foreign, List.of(), merger);
       }
     }
+    shared.outlines().save();
     origins.clear();
     return merger.analysis(shown, shared.libraries().among(files, shared.outlines()), origins);
   }

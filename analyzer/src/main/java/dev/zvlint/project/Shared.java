@@ -24,9 +24,10 @@ final class Shared {
     // Reading starts with work that only one thread can do.
     FutureTask<Model> model = load(first);
     Optional<Cache> cache = open(first);
-    outlines = new Outlines(cache);
-    versions.put(
-        first.php().id(), new Version(model, cache, new Reader(first, cache, outlines, progress)));
+    outlines = new Outlines(first, cache);
+    Reader reader = new Reader(first, cache, outlines, progress);
+    reader.begin(first);
+    versions.put(first.php().id(), new Version(model, cache, reader));
     libraries = Libraries.of(first, bundled, outlines);
   }
 

@@ -105,8 +105,7 @@ final class StoredUnits {
     if (key == null) {
       Encoder out = cache.encoder();
       write(out, group.members());
-      key = out.digest();
-      cache.write(key, out);
+      key = cache.intern(out);
       keptGroups.put(group, key);
     }
     return key;

@@ -38,7 +38,16 @@ public final class SourceText {
       throw new UnreadableSource(Files.exists(file) ? "not a regular file" : "no such file");
     }
     try (InputStream input = Files.newInputStream(file)) {
-      return input.readNBytes(MAX_BYTES + 1);
+      // In one piece where the size is known: the stream's own way takes 8 KB at a time.
+      byte[] bytes = new byte[Math.min(input.available(), MAX_BYTES) + 1];
+      int length = input.readNBytes(bytes, 0, bytes.length);
+      if (length == bytes.length && length <= MAX_BYTES) {
+        byte[] rest = input.readNBytes(MAX_BYTES + 1 - length);
+        bytes = Arrays.copyOf(bytes, length + rest.length);
+        System.arraycopy(rest, 0, bytes, length, rest.length);
+        return bytes;
+      }
+      return Arrays.copyOf(bytes, length);
     } catch (AccessDeniedException e) {
       throw new UnreadableSource("permission denied");
     } catch (IOException e) {

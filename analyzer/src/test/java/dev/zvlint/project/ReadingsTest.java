@@ -1,5 +1,6 @@
 package dev.zvlint.project;
 
+import dev.zvlint.ir.Unit;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.zvlint.ir.PhpVersion;
@@ -66,6 +67,28 @@ class ReadingsTest {
     Analysis whole = read(sources, breadth).analyse(sources, hazard -> true);
     assertEquals(List.of("zif_a HIGH", "t LOW"), hazards(whole));
     assertEquals(2, whole.analysed());
+  }
+
+  @Test
+  void aNamesakeInATestDoesNotDrawTheTestIn() throws IOException {
+    Path own =
+        write(
+            "a.cc",
+            """
+            struct Pipe { int flush(); };
+            int start() { return 0; }
+            PHP_FUNCTION(a) { Pipe pipe; pipe.flush(); start(); close(0); }
+            """);
+    write("tests/own.cc", "int start() { return 1; }\n");
+    write("tests/qualified.cc", "int Mock::flush() { return 1; }\n");
+    write("tests/member.cc", "struct Mock {\n  int close() { return 1; }\n};\n");
+    write("tests/spaced.cc", "namespace mock {\nint close(int fd) { return helper(); }\n}\n");
+    write("tests/helper.cc", "int helper() { return 1; }\n");
+
+    Session first = read(List.of(own), Breadth.AS_REQUESTED).first();
+    assertEquals(List.of(own.toString()), first.units().stream().map(Unit::path).toList());
+    // Only lowering shows that the namespace's function is not the one that is called.
+    assertEquals(2, first.work().filesParsed());
   }
 
   @Test
