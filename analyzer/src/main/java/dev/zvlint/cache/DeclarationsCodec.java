@@ -34,6 +34,7 @@ final class DeclarationsCodec {
     out.number(declarations.callbacks().size());
     for (Declarations.Callback callback : declarations.callbacks()) {
       out.text(callback.function());
+      out.text(callback.struct());
       out.text(callback.field());
     }
   }
@@ -74,7 +75,7 @@ final class DeclarationsCodec {
     }
     List<Declarations.Callback> callbacks = new ArrayList<>();
     for (int left = in.integer(); left > 0; left--) {
-      callbacks.add(new Declarations.Callback(in.text(), in.text()));
+      callbacks.add(new Declarations.Callback(in.text(), in.text(), in.text()));
     }
     return new Declarations(structs, argInfos, registrations, callbacks);
   }

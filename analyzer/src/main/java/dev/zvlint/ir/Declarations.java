@@ -39,6 +39,12 @@ public record Declarations(
   /** A function-table entry: the C function (zif_foo) and the name of its {@link ArgInfo}. */
   public record Registration(String function, String argInfo) {}
 
-  /** A function named in a file-scope initialiser; the field is empty when not designated. */
-  public record Callback(String function, String field) {}
+  /**
+   * A function named in a file-scope initialiser; empty for a function pointer that is given
+   * something else.
+   *
+   * @param struct empty if it is not put in a struct, or in one whose type was not read
+   * @param field the member, or else a dot and the variable; empty if the member is not known
+   */
+  public record Callback(String function, String struct, String field) {}
 }

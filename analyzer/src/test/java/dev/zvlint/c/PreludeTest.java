@@ -222,7 +222,7 @@ class PreludeTest extends FrontEndCase {
             new Declarations.Registration("zim_K_real", ""),
             new Declarations.Registration("zim_K_raw", "arginfo_a")),
         found.registrations());
-    assertEquals(List.of(new Declarations.Callback("end", "close")), found.callbacks());
+    assertEquals(List.of(new Declarations.Callback("end", "ops", "close")), found.callbacks());
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.zvlint.c.lower;
 
+import dev.zvlint.c.scope.Composite;
 import dev.zvlint.c.scope.Symbol;
 import dev.zvlint.c.tree.Expression;
 import dev.zvlint.c.tree.Name;
@@ -56,18 +57,56 @@ final class DeclarationCollector {
     return false;
   }
 
-  /** Records the project's functions that a static initialiser names. */
-  void findCallbacks(LoweringState body, Expression initial, String field) {
+  /** Records the functions that a static initialiser names, and where it puts each. */
+  void findCallbacks(
+      LoweringState body, Expression initial, Type type, String struct, String field) {
     if (initial instanceof Expression.Elements elements) {
-      for (Expression.Element element : elements.list()) {
-        List<Expression.Designator> path = element.designators();
-        findCallbacks(
-            body, element.value(), path.isEmpty() ? "" : path.get(path.size() - 1).member());
-      }
-    } else if (Lookup.find(body, named(initial)) instanceof Symbol.Routine routine
-        && !routine.api()) {
-      callbacks.add(new Declarations.Callback(routine.name(), field));
+      findInElements(body, elements, type, struct, field);
+      return;
     }
+    Name name = named(initial);
+    if (Lookup.find(body, name) instanceof Symbol.Routine routine && !routine.api()) {
+      // Without its inner braces, a function's place in a nested aggregate is not worked out.
+      boolean elided = type instanceof Type.Struct;
+      callbacks.add(new Declarations.Callback(routine.name(), struct, elided ? "" : field));
+    } else if (type.pointee() == Type.Basic.FUNCTION
+        && !(constant(body, initial) instanceof Expr.Int)) {
+      callbacks.add(new Declarations.Callback(name.word(), struct, field));
+    }
+  }
+
+  private void findInElements(
+      LoweringState body, Expression.Elements elements, Type type, String struct, String field) {
+    int position = 0;
+    for (Expression.Element element : elements.list()) {
+      Type inner = type;
+      String owner = struct;
+      String member = field;
+      for (int i = 0; i < Math.max(1, element.designators().size()); i++) {
+        if (inner instanceof Type.Array array) {
+          inner = array.element();
+          continue;
+        }
+        Composite composite = body.scope.struct(inner);
+        List<Symbol.Field> fields = composite == null ? List.of() : composite.fields();
+        member = element.designators().isEmpty() ? "" : element.designators().get(i).member();
+        int at = element.designators().isEmpty() ? position : positionOf(fields, member);
+        position = i == 0 ? at : position;
+        owner = inner instanceof Type.Struct known ? known.name() : "";
+        member = at < fields.size() ? fields.get(at).name() : member;
+        inner = at < fields.size() ? fields.get(at).type().type() : Type.Basic.UNKNOWN;
+      }
+      position++;
+      findCallbacks(body, element.value(), inner, owner, member);
+    }
+  }
+
+  private static int positionOf(List<Symbol.Field> fields, String member) {
+    int position = 0;
+    while (position < fields.size() && !fields.get(position).name().equals(member)) {
+      position++;
+    }
+    return position;
   }
 
   private static List<List<Expression.Element>> rows(Expression table) {

@@ -97,7 +97,7 @@ final class Declarators {
       body.scope.declare(name, new Symbol.Variable(place, type.integer()));
     }
     if (initial != null && !table) {
-      body.harvest.tables.findCallbacks(body, initial, "");
+      body.harvest.tables.findCallbacks(body, initial, type.type(), "", "." + name);
     }
   }
 

@@ -22,6 +22,7 @@ final class SlotAnswers {
   /** The exit state itself is left for the function's summary. */
   static void finish(PathMachine m, State exit, Site site) {
     String slot = slotOf(m);
+    slot = slot.substring(slot.indexOf('.') + 1);
     Optional<Entry> answer =
         slot.isEmpty() ? Optional.empty() : m.environment.model().entry(ANSWER + slot);
     if (answer.isEmpty()) {

@@ -7,6 +7,7 @@ import dev.zvlint.cache.RelativeSpans;
 import dev.zvlint.cache.Shelf;
 import dev.zvlint.cache.Slice;
 import dev.zvlint.cache.Spans;
+import dev.zvlint.engine.pointers.PointerFlows;
 import dev.zvlint.ir.Block;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Function;
@@ -54,7 +55,7 @@ final class FunctionFacts implements IrVisitor {
   final Set<String> called = new HashSet<>();
   final Set<String> addressTaken = new HashSet<>();
 
-  /** Functions stored in a field of one of the engine's structs, and the field's name. */
+  /** Functions stored in a field of one of the engine's structs, and that field. */
   final Map<String, String> installed = new HashMap<>();
 
   /** Fields given an owned value, and where. */
@@ -75,6 +76,11 @@ final class FunctionFacts implements IrVisitor {
 
   /** See {@link CountedFields}. */
   final Set<String> countedDown = new HashSet<>();
+
+  /** See {@link PointerFlows}. */
+  final Set<String> pointerFlows = new HashSet<>();
+
+  final Set<String> calledThrough = new HashSet<>();
 
   /** Whether it frees a struct that it is given, as a destructor does. */
   boolean freesOwnParameter;
@@ -105,6 +111,7 @@ final class FunctionFacts implements IrVisitor {
       for (Instruction instruction : block.instructions()) {
         facts.in(instruction);
         facts.noteDefinition(instruction);
+        PointerFlows.note(function, instruction, program, facts.pointerFlows, facts.calledThrough);
       }
       facts.in(block.terminator());
     }
@@ -157,6 +164,8 @@ final class FunctionFacts implements IrVisitor {
         countedDown,
         scalarProperties,
         otherProperties,
+        pointerFlows,
+        calledThrough,
         freedStructs);
   }
 
@@ -331,7 +340,7 @@ final class FunctionFacts implements IrVisitor {
     if (store.value() instanceof Expr.FunctionRef function
         && store.target() instanceof Place.Field field
         && program.struct(field.struct()).isEmpty()) {
-      installed.put(function.name(), field.name());
+      installed.put(function.name(), field.struct() + "." + field.name());
     }
     if (!(store.target() instanceof Place.Variable)) {
       keys(store.value(), 0, passedOn);

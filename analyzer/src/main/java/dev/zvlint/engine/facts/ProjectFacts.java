@@ -3,6 +3,9 @@ package dev.zvlint.engine.facts;
 import dev.zvlint.cache.Catalogue;
 import dev.zvlint.cache.Digest;
 import dev.zvlint.cache.Shelf;
+import dev.zvlint.engine.pointers.HeldFunctions;
+import dev.zvlint.engine.pointers.HeldFunctions.Target;
+import dev.zvlint.engine.pointers.PointerCalls;
 import dev.zvlint.ir.Contract;
 import dev.zvlint.ir.Declarations;
 import dev.zvlint.ir.Function;
@@ -51,6 +54,8 @@ public final class ProjectFacts {
   private final Map<String, Site> filled = new HashMap<>();
   private final Map<String, Long> marks = new ConcurrentHashMap<>();
 
+  private final PointerCalls pointerCalls = new PointerCalls();
+
   private ProjectFacts(Program program) {
     this.program = program;
   }
@@ -82,11 +87,15 @@ public final class ProjectFacts {
     for (Unit unit : program.units()) {
       for (Declarations.Callback callback : unit.declarations().callbacks()) {
         facts.addressTaken.add(callback.function());
-        if (!callback.field().isEmpty()) {
-          facts.installed.putIfAbsent(callback.function(), callback.field());
+        String field = callback.field();
+        if (!field.isEmpty()
+            && !field.startsWith(".")
+            && program.struct(callback.struct()).isEmpty()) {
+          facts.installed.putIfAbsent(callback.function(), callback.struct() + "." + field);
         }
       }
     }
+    facts.findPointerTargets();
     facts.findPhases();
     facts.findOwners();
     facts.findOwnCounts();
@@ -118,7 +127,7 @@ public final class ProjectFacts {
       if (!where.startsWith(FunctionFacts.PASSED_TO)) {
         installed.put(callback.getKey(), where);
       } else if (where.length() > 1 && program.resolve(function, where.substring(1)).isEmpty()) {
-        installed.putIfAbsent(callback.getKey(), "");
+        installed.putIfAbsent(callback.getKey(), where.substring(1));
       }
     }
     facts.filled.forEach(filled::putIfAbsent);
@@ -130,6 +139,57 @@ public final class ProjectFacts {
         }
       }
     }
+  }
+
+  private void findPointerTargets() {
+    List<Function> callers = new ArrayList<>();
+    for (Function function : program.functions()) {
+      if (!calledThrough(function).isEmpty()) {
+        callers.add(function);
+      }
+    }
+    if (callers.isEmpty()) {
+      return;
+    }
+    HeldFunctions held = new HeldFunctions(program);
+    for (Map.Entry<Function, FunctionFacts> each : byFunction.entrySet()) {
+      held.add(each.getKey(), each.getValue().pointerFlows);
+    }
+    for (Unit unit : program.units()) {
+      held.add(unit);
+    }
+    pointerCalls.follow(
+        callers,
+        new PointerCalls.Calls() {
+          @Override
+          public List<Function> byName(Function caller) {
+            List<Function> callees = new ArrayList<>();
+            for (String name : called(caller)) {
+              program.resolve(caller, name).ifPresent(callees::add);
+            }
+            return callees;
+          }
+
+          @Override
+          public Set<String> through(Function caller) {
+            return calledThrough(caller);
+          }
+
+          @Override
+          public List<Target> heldIn(String holder) {
+            return held.in(holder, addressTaken);
+          }
+        });
+  }
+
+  private Set<String> calledThrough(Function function) {
+    FunctionFacts facts = byFunction.get(function);
+    return facts == null ? Set.of() : facts.calledThrough;
+  }
+
+  /** For each holder of a function pointer that a function calls, what it can hold. */
+  public Map<String, List<Target>> pointerTargets(Function caller) {
+    return pointerCalls.of(caller);
   }
 
   private void findPhases() {
@@ -278,6 +338,12 @@ public final class ProjectFacts {
       digest = Digest.mix(Digest.mix(digest, argument.byReference()), argument.variadic());
     }
     digest = Digest.mix(digest, arguments(function).isPresent());
+    for (Map.Entry<String, List<Target>> call : pointerTargets(function).entrySet()) {
+      digest = Digest.mix(digest, call.getKey());
+      for (Target target : call.getValue()) {
+        digest = Digest.mix(digest, target.name());
+      }
+    }
     return Digest.mix(digest, installed.getOrDefault(function.name(), "none"));
   }
 
@@ -434,7 +500,10 @@ public final class ProjectFacts {
     return addressTaken.contains(function.name());
   }
 
-  /** The slot of one of the engine's tables that a function is put in; else empty. */
+  /**
+   * Where the engine is given a function: a slot, after its table's type and a dot if that is
+   * known, or the call that it is passed to. Else empty.
+   */
   public String slotOf(Function function) {
     return installed.getOrDefault(function.name(), "");
   }

@@ -113,6 +113,24 @@ typedef struct php_stream_context php_stream_context;
 typedef struct php_stream_bucket { struct php_stream_bucket *next, *prev; char *buf; size_t buflen; }
     php_stream_bucket;
 typedef struct php_stream_bucket_brigade { php_stream_bucket *head, *tail; } php_stream_bucket_brigade;
+typedef struct php_stream_ops { void *write, *read, *close; } php_stream_ops;
+typedef struct php_stream_filter_ops { void *filter, *dtor; } php_stream_filter_ops;
+typedef struct php_stream_filter_factory { void *create_filter; } php_stream_filter_factory;
+typedef struct php_stream_wrapper_ops {
+  void *stream_opener, *stream_closer, *stream_stat, *url_stat, *dir_opener;
+} php_stream_wrapper_ops;
+typedef struct zend_object_iterator_funcs {
+  void *dtor, *valid, *get_current_data, *get_current_key, *move_forward, *rewind,
+      *invalidate_current, *get_gc;
+} zend_object_iterator_funcs;
+struct pdo_dbh_methods {
+  void *closer, *preparer, *doer, *quoter, *begin, *commit, *rollback, *set_attribute, *last_id,
+      *fetch_err, *get_attribute;
+};
+struct pdo_stmt_methods {
+  void *dtor, *executer, *fetcher, *describer, *get_col, *param_hook, *set_attribute,
+      *get_attribute, *get_column_meta;
+};
 
 #if PHP_VERSION_ID < 70000
 

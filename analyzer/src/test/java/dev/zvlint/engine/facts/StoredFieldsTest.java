@@ -8,6 +8,8 @@ import dev.zvlint.cache.Encoder;
 import dev.zvlint.cache.RelativeSpans;
 import dev.zvlint.cache.Root;
 import dev.zvlint.cache.Spans;
+import dev.zvlint.engine.pointers.HeldFunctions.Target;
+import dev.zvlint.engine.pointers.PointerCalls;
 import dev.zvlint.event.Step;
 import dev.zvlint.ir.Contract;
 import dev.zvlint.ir.Function;
@@ -36,6 +38,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
@@ -172,8 +175,32 @@ class StoredFieldsTest {
       case "Map<String, String>" -> new HashMap<>(Map.of(name, "handler"));
       case "Map<String, Site>" -> new HashMap<>(Map.of(name, SITE));
       case "Map<String, List<Function>>" -> new HashMap<>(Map.of(name, List.of(helper("caller"))));
+      case "PointerCalls" -> callsThroughAPointer(helper(name));
       default -> throw new AssertionError("add a sample for " + field.toGenericString());
     };
+  }
+
+  private static PointerCalls callsThroughAPointer(Function caller) {
+    PointerCalls calls = new PointerCalls();
+    calls.follow(
+        List.of(caller),
+        new PointerCalls.Calls() {
+          @Override
+          public List<Function> byName(Function any) {
+            return List.of();
+          }
+
+          @Override
+          public Set<String> through(Function any) {
+            return Set.of(".hook");
+          }
+
+          @Override
+          public List<Target> heldIn(String holder) {
+            return List.of(new Target("efree", Optional.empty()));
+          }
+        });
+    return calls;
   }
 
   private static void assertSameValues(List<Field> fields, Object written, Object read)
