@@ -219,7 +219,7 @@ final class Expressions {
     TypedExpr left = value(body, binary.left());
     TypedExpr right = value(body, binary.right());
     if (body.cpp) {
-      TypedExpr overloaded = Methods.operator(body, left, binary.spelled(), List.of(right), binary);
+      TypedExpr overloaded = Methods.binary(body, left, right, binary);
       if (overloaded != null) {
         return overloaded;
       }

@@ -170,9 +170,23 @@ final class Lambdas {
       return new TypedExpr(function, new Type.Pointer(Type.Basic.FUNCTION));
     }
     List<Expr> all = new ArrayList<>(closure.captures());
+    for (Expr capture : all) {
+      if (capture instanceof Expr.Address address) {
+        body.lent.add(address.place());
+      }
+    }
     all.add(function);
     Calls.handOver(body, all, site);
     return TypedExpr.UNKNOWN;
+  }
+
+  /** Whoever keeps a lambda may run it as the scope ends, on what its variables hold by then. */
+  static void lendUntilScopeEnds(LoweringState body, Site site) {
+    List<Expr> addresses = new ArrayList<>();
+    for (Place variable : body.lent) {
+      addresses.add(new Expr.Address(variable));
+    }
+    Cleanups.push(body, body.lent.get(0), site, exit -> Calls.handOver(body, addresses, exit));
   }
 
   /** The lambda that an expression is or names; else null. */

@@ -42,6 +42,9 @@ final class LoweringState {
   /** By slot: how a unique pointer deletes what it holds. */
   final Map<Integer, Consumer<Site>> deleters = new HashMap<>();
 
+  /** The variables that lambdas passed on by the current statement refer to. */
+  final List<Place> lent = new ArrayList<>();
+
   Declared result = Declared.UNKNOWN;
   Scope scope;
 

@@ -141,6 +141,23 @@ final class Methods {
     return Library.method(body, object, arguments(body, call), use, site);
   }
 
+  /** Null unless the operator is a class's. No pointer can be shifted by, so that one always is. */
+  static @Nullable TypedExpr binary(
+      LoweringState body, TypedExpr left, TypedExpr right, Expression.Binary binary) {
+    TypedExpr own = operator(body, left, binary.spelled(), List.of(right), binary);
+    boolean inserts =
+        binary.spelled().equals("<<")
+            && right.isPointer()
+            && right.type().pointee() != Type.Basic.CHAR
+            && !Library.isString(left.type());
+    if (!inserts || (own != null && !Library.isOpaque(body, left.type()))) {
+      return own;
+    }
+    // A stream only prints text, but a channel or a list keeps any other pointer.
+    Calls.handOver(body, List.of(right.expr()), Sites.of(binary));
+    return TypedExpr.UNKNOWN;
+  }
+
   /** Applies an object's own operator; null if the operand is no object or has no such operator. */
   static @Nullable TypedExpr operator(
       LoweringState body, TypedExpr operand, String operator, List<TypedExpr> others, Extent text) {

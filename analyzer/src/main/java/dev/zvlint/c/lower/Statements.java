@@ -109,12 +109,16 @@ final class Statements {
         (expression instanceof Expression.Call call ? call.callee() : expression).identifier();
     boolean unknownMacro = Spelling.isUpperCase(name) && body.scope.find(name) == null;
     Cleanups.Entry before = body.cleanups;
+    body.lent.clear();
     if (unknownMacro && !(expression instanceof Expression.Call)) {
       Calls.emit(body, name, List.of(), Sites.ofCall(expression, name));
     } else {
       Expressions.effects(body, expression);
     }
     Cleanups.leave(body, before, statement.last());
+    if (!body.lent.isEmpty()) {
+      Lambdas.lendUntilScopeEnds(body, Sites.of(expression));
+    }
     if (unknownMacro && name.startsWith("RETURN_") && last) {
       // What it does before it returns is unknown, so the path ends without a verdict.
       Calls.emit(body, "zvlint_unreachable", List.of(), Sites.ofCall(expression, name));
