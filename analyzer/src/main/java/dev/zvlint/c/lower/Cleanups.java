@@ -41,9 +41,10 @@ final class Cleanups {
   }
 
   /** Adds a cleanup. In C++ it also gets a block in which an exception runs it and goes on. */
-  static void push(LoweringState body, Place object, Site site, Consumer<Site> action) {
+  static Entry push(LoweringState body, Place object, Site site, Consumer<Site> action) {
     Graph graph = body.graph;
-    body.cleanups = new Entry(body.cleanups, object, action, graph.handler());
+    Entry entry = new Entry(body.cleanups, object, action, graph.handler());
+    body.cleanups = entry;
     if (body.cpp) {
       int landing = graph.newBlock();
       int next = graph.newBlock();
@@ -55,6 +56,17 @@ final class Cleanups {
       graph.setHandler(landing);
       graph.start(next);
     }
+    return entry;
+  }
+
+  /** Lowers some code with a cleanup that runs only if it throws. Its temporaries end with it. */
+  static void ifThrown(
+      LoweringState body, Place object, Site site, Runnable code, Consumer<Site> action) {
+    Entry entry = push(body, object, site, action);
+    code.run();
+    leave(body, entry, site);
+    body.cleanups = entry.outer;
+    outside(body, entry);
   }
 
   /** Runs and forgets the cleanups added since a mark. */

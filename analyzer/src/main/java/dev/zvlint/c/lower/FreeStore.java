@@ -31,28 +31,19 @@ final class FreeStore {
     }
     Declared pointer = Declared.of(new Type.Pointer(array ? type.type().pointee() : type.type()));
     TypedExpr memory = memory(body, allocation, pointer, site);
-    Place object = Places.target(memory);
-    if (array) {
-      Expression.Elements elements = allocation.elements();
-      if (elements != null || pointer.type().pointee() instanceof Type.Struct) {
-        Library.method(
-            body,
-            object,
-            elements == null ? List.of() : Initializers.values(body, elements),
-            Use.IGNORED,
-            site);
-      }
-    } else if (type.type() == Type.Basic.UNKNOWN
-        || (type.type() instanceof Type.Struct && body.scope.struct(type.type()) == null)) {
-      Expression.Elements elements = allocation.elements();
+    Expression.Elements elements = allocation.elements();
+    boolean unread =
+        type.type() == Type.Basic.UNKNOWN
+            || (type.type() instanceof Type.Struct && body.scope.struct(type.type()) == null);
+    if (!array && !unread) {
+      construct(body, memory, type, allocation, site);
+    } else if (unread || elements != null || pointer.type().pointee() instanceof Type.Struct) {
       Library.method(
           body,
-          object,
+          Places.target(memory),
           elements == null ? List.of() : Initializers.values(body, elements),
           Use.IGNORED,
           site);
-    } else {
-      construct(body, memory, type, allocation, site);
     }
     return memory;
   }
@@ -61,15 +52,12 @@ final class FreeStore {
   private static void construct(
       LoweringState body, TypedExpr memory, Declared type, Expression.New allocation, Site site) {
     Place object = Places.target(memory);
-    Cleanups.Entry before = body.cleanups;
-    int handler = body.graph.handler();
-    Cleanups.push(body, object, site, exit -> Calls.handOver(body, List.of(memory.expr()), exit));
-    Cleanups.Entry freeing = body.cleanups;
-    ClassObjects.initialise(body, object, type, allocation.elements(), site);
-    Cleanups.leave(body, freeing, site);
-    body.cleanups = before;
-    body.graph.setHandler(handler);
-    body.graph.flowInto(body.graph.newBlock());
+    Cleanups.ifThrown(
+        body,
+        object,
+        site,
+        () -> ClassObjects.initialise(body, object, type, allocation.elements(), site),
+        exit -> Calls.handOver(body, List.of(memory.expr()), exit));
   }
 
   private static TypedExpr memory(

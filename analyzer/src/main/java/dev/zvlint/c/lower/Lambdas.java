@@ -116,14 +116,8 @@ final class Lambdas {
 
   private static Symbol.Routine routine(LoweringState body, Expression.Lambda lambda) {
     List<Symbol.Parameter> parameters = new ArrayList<>();
-    for (TypeName parameter : lambda.parameters().list()) {
-      Declared type = Types.passed(body, parameter);
-      Expression fallback = parameter.declarator().initializer();
-      if (type.type() != Type.Basic.VOID) {
-        parameters.add(
-            new Symbol.Parameter(
-                type, fallback == null ? null : Expressions.constant(body, fallback, type.type())));
-      }
+    for (Routines.Written each : Routines.parameters(body, lambda.parameters())) {
+      parameters.add(each.parameter());
     }
     TypeName result = lambda.parameters().result();
     String name =

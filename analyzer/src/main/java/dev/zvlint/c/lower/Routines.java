@@ -11,6 +11,7 @@ import dev.zvlint.c.tree.Expression;
 import dev.zvlint.c.tree.Name;
 import dev.zvlint.c.tree.Specifier;
 import dev.zvlint.c.tree.TypeName;
+import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Type;
 import java.util.ArrayList;
@@ -19,6 +20,9 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Declares functions, and gives each overload a name of its own. */
 final class Routines {
+  /** A parameter, and how its type begins. */
+  record Written(Symbol.Parameter parameter, Specifier specifier) {}
+
   private Routines() {}
 
   /** Declares a function, and has its body lowered once the declaration around it is complete. */
@@ -149,15 +153,9 @@ final class Routines {
     Declarator.Parameters written = declarator.function();
     List<Symbol.Parameter> parameters = new ArrayList<>();
     List<String> spellings = new ArrayList<>();
-    for (TypeName parameter : written == null ? List.<TypeName>of() : written.list()) {
-      Declared type = Types.passed(body, parameter);
-      Expression fallback = parameter.declarator().initializer();
-      if (type.type() != Type.Basic.VOID) {
-        parameters.add(
-            new Symbol.Parameter(
-                type, fallback == null ? null : Expressions.constant(body, fallback, type.type())));
-        spellings.add(spelled(type, parameter.specifier()));
-      }
+    for (Written each : written == null ? List.<Written>of() : parameters(body, written)) {
+      parameters.add(each.parameter());
+      spellings.add(spelled(each.parameter().type(), each.specifier()));
     }
     String word = declarator.name().word();
     String key = key(body.scope, declarator.name());
@@ -198,6 +196,20 @@ final class Routines {
             spelled,
             earlier,
             template));
+  }
+
+  /** Without the lone {@code void} that stands for none. */
+  static List<Written> parameters(LoweringState body, Declarator.Parameters written) {
+    List<Written> parameters = new ArrayList<>();
+    for (TypeName parameter : written.list()) {
+      Declared type = Types.passed(body, parameter);
+      Expression fallback = parameter.declarator().initializer();
+      if (type.type() != Type.Basic.VOID) {
+        Expr value = fallback == null ? null : Expressions.constant(body, fallback, type.type());
+        parameters.add(new Written(new Symbol.Parameter(type, value), parameter.specifier()));
+      }
+    }
+    return parameters;
   }
 
   private static Symbol.Dispatch dispatch(
