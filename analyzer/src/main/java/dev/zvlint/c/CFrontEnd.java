@@ -121,7 +121,7 @@ public final class CFrontEnd {
             FileDependency.Kind.SWITCHES, folder.toString(), switches.digest(folder)));
     boolean cpp = isCpp(main);
     Preprocessor.Output text = preprocess(main, folder, flags, cpp, inputs);
-    if (!cpp && pieces.includesCpp(text)) {
+    if (text.stopped()) {
       cpp = true;
       text = preprocess(main, folder, flags, true, inputs);
     }
@@ -137,7 +137,8 @@ public final class CFrontEnd {
     Map<String, String> macros = new HashMap<>(switches.of(folder));
     macros.put(cpp ? "__cplusplus" : "__STDC__", cpp ? "201703L" : "1");
     macros.putAll(flags.defines());
-    Preprocessor.Output text = Preprocessor.run(main, setting(flags, macros));
+    Preprocessor.Output text =
+        Preprocessor.run(main, setting(flags, macros), passage -> !cpp && pieces.isCpp(passage));
     Preamble preamble = text.preamble();
     if (preamble != null) {
       inputs.accept(preamble.inputs());

@@ -10,6 +10,7 @@ import dev.zvlint.c.preprocess.Preprocessor;
 import dev.zvlint.c.scope.Scope;
 import dev.zvlint.c.scope.Symbol;
 import dev.zvlint.c.syntax.Bindings;
+import dev.zvlint.c.syntax.Reusable;
 import dev.zvlint.c.syntax.SourceFile;
 import dev.zvlint.c.syntax.Token;
 import dev.zvlint.c.syntax.TokenList;
@@ -30,15 +31,11 @@ import org.checkerframework.checker.nullness.qual.Nullable;
  * that it consults, and then shared by all files. Thread-safe.
  */
 final class Pieces {
-  /** Readings kept of one passage. */
-  private static final int SHARED_READINGS = 32;
-
-  /** What became of a passage where some names had some meanings. */
-  private record Reading(
-      String key, Bindings.Footprint<Symbol> footprint, FileScope.Nesting after, Unit.Part part) {}
+  /** What became of a passage. */
+  private record Reading(Unit.Part part, FileScope.Nesting after) {}
 
   /** A header's passage that holds whole declarations has readings; any other has none. */
-  private record Shared(OpenBrackets brackets, List<Reading> readings) {}
+  private record Shared(OpenBrackets brackets, Reusable<Symbol, Reading> readings) {}
 
   /**
    * What became of a preamble.
@@ -95,22 +92,9 @@ final class Pieces {
     return file.parts;
   }
 
-  /** Whether a file's headers open a namespace, so that it is C++ whatever its name says. */
-  boolean includesCpp(Preprocessor.Output text) {
-    Preamble preamble = text.preamble();
-    if (preamble != null && !starts.containsKey(preamble) && includesCpp(preamble.reading())) {
-      return true;
-    }
-    return includesCpp(text.rest());
-  }
-
-  private boolean includesCpp(Preprocessor.Reading reading) {
-    for (Passage passage : reading.passages()) {
-      if (passage.isShared() && sharedOf(passage).brackets().sawNamespace()) {
-        return true;
-      }
-    }
-    return false;
+  /** Whether a header opens a namespace, so that its includer is C++ whatever its name says. */
+  boolean isCpp(Passage passage) {
+    return !passage.tokens().isEmpty() && sharedOf(passage).brackets().sawNamespace();
   }
 
   private Start startOf(Preamble preamble, Map<String, Symbol> prelude, Scope.Language language) {
@@ -195,31 +179,21 @@ final class Pieces {
     if (known != null) {
       return known;
     }
-    Shared fresh = new Shared(new OpenBrackets(), new ArrayList<>());
+    Shared fresh = new Shared(new OpenBrackets(), new Reusable<>());
     fresh.brackets().read(passage.tokens());
     known = shared.putIfAbsent(passage, fresh);
     return known == null ? fresh : known;
   }
 
-  private static void lowerShared(Progress file, Passage passage, List<Reading> readings) {
-    String key = file.scope.isCpp() ? "++" + file.nesting.key() : file.nesting.key();
-    synchronized (readings) {
-      for (int i = 0; i < readings.size(); i++) {
-        Reading reading = readings.get(i);
-        if (reading.key().equals(key) && file.symbols.reuse(reading.footprint())) {
-          file.nesting = reading.after();
-          file.parts.add(reading.part());
-          return;
-        }
-      }
-      Bindings.Footprint<Symbol> footprint = file.symbols.record();
-      Unit.Part part = lowerAlone(file, passage.tokens(), true);
-      file.symbols.stop();
-      file.parts.add(part);
-      if (readings.size() < SHARED_READINGS) {
-        readings.add(new Reading(key, footprint, file.nesting, part));
-      }
-    }
+  private static void lowerShared(
+      Progress file, Passage passage, Reusable<Symbol, Reading> readings) {
+    Reading reading =
+        readings.read(
+            file.symbols,
+            file.scope.isCpp() ? "++" + file.nesting.key() : file.nesting.key(),
+            () -> new Reading(lowerAlone(file, passage.tokens(), true), file.nesting));
+    file.nesting = reading.after();
+    file.parts.add(reading.part());
   }
 
   private static Unit.Part lowerAlone(Progress file, List<Token> tokens, boolean shared) {

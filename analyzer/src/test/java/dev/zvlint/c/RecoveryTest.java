@@ -118,6 +118,26 @@ class RecoveryTest extends FrontEndCase {
   }
 
   @Test
+  void aNamespaceAfterManyHeadersMakesCppOfEachIncluderAndOfNoOtherFile() {
+    StringBuilder all = new StringBuilder();
+    for (int i = 0; i < 30; i++) {
+      write("h" + i + ".h", "typedef int type" + i + ";\n");
+      all.append("#include \"h").append(i).append(".h\"\n");
+    }
+    write("all.h", all.toString());
+    write("a.h", "namespace space { inline void h() {} }");
+    String mixed = "#include \"all.h\"\n#include \"a.h\"\nvoid f() { space::h(); }\n";
+    String plain = "#include \"all.h\"\nvoid g(int class) { use(class); }\n";
+    CFrontEnd frontEnd = frontEnd();
+    for (int round = 0; round < 2; round++) {
+      Unit cpp = frontEnd.lower(write("mixed" + round + ".c", mixed), List.of(), Map.of());
+      assertEquals(List.of("space::h", "f"), names(cpp));
+      Unit c = frontEnd.lower(write("plain" + round + ".c", plain), List.of(), Map.of());
+      assertEquals(List.of("g"), names(c));
+    }
+  }
+
+  @Test
   void damagedFilesNameTheCause() {
     assertFails(
         "int a;\n<<<<<<< ours\nint b;\n=======\n>>>>>>> theirs\n", "merge conflict at line 2");

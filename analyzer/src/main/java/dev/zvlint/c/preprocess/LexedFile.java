@@ -3,12 +3,12 @@ package dev.zvlint.c.preprocess;
 import dev.zvlint.c.syntax.Kind;
 import dev.zvlint.c.syntax.Lexer;
 import dev.zvlint.c.syntax.Refusal;
+import dev.zvlint.c.syntax.Reusable;
 import dev.zvlint.c.syntax.SourceFile;
 import dev.zvlint.c.syntax.Token;
 import dev.zvlint.ir.Span;
 import java.io.File;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -33,7 +33,7 @@ public final class LexedFile {
   private final Set<String> comparedVersions = new HashSet<>();
 
   /** By the index of the token at which they start. */
-  private final Map<Integer, List<Passage>> passages = new ConcurrentHashMap<>();
+  private final Map<Integer, Reusable<Macro, Passage>> passages = new ConcurrentHashMap<>();
 
   private LexedFile(SourceFile file, long digest, Lexer.Lexed lexed) {
     this.file = file;
@@ -98,11 +98,11 @@ public final class LexedFile {
     return comparedVersions.contains(name);
   }
 
-  /** The readings so far of the passage that starts at a token. Callers lock the list. */
-  List<Passage> passagesAt(int index) {
-    List<Passage> known = passages.get(index);
+  /** The readings so far of the passage that starts at a token. */
+  Reusable<Macro, Passage> passagesAt(int index) {
+    Reusable<Macro, Passage> known = passages.get(index);
     if (known == null) {
-      List<Passage> fresh = new ArrayList<>();
+      Reusable<Macro, Passage> fresh = new Reusable<>();
       known = passages.putIfAbsent(index, fresh);
       return known == null ? fresh : known;
     }

@@ -1,6 +1,5 @@
 package dev.zvlint.c.preprocess;
 
-import dev.zvlint.c.syntax.Bindings;
 import dev.zvlint.c.syntax.Token;
 import dev.zvlint.ir.Unit;
 import java.util.List;
@@ -17,7 +16,6 @@ public final class Passage {
   private final List<Token> tokens;
   private final List<Unit.Inactive> inactive;
   final @Nullable Include include;
-  final Bindings.Footprint<Macro> footprint;
 
   /** Whether it defines or undefines a macro. */
   final boolean defines;
@@ -28,7 +26,6 @@ public final class Passage {
       List<Token> tokens,
       List<Unit.Inactive> inactive,
       @Nullable Include include,
-      Bindings.Footprint<Macro> footprint,
       boolean defines,
       boolean shared) {
     this.defines = defines;
@@ -36,7 +33,6 @@ public final class Passage {
     this.tokens = tokens;
     this.inactive = inactive;
     this.include = include;
-    this.footprint = footprint;
   }
 
   /** After expansion. */

@@ -28,19 +28,17 @@ final class PassageReader implements Expander.Input {
     this.prelude = prelude;
   }
 
-  /** Reads a passage; only a shared one needs to know what it consulted. */
+  /** Reads a passage, which is shared if it is a header's. */
   static Passage read(
       LexedFile file, int start, Bindings<Macro> macros, Prelude prelude, boolean shared) {
     PassageReader reader = new PassageReader(file, start, macros, prelude);
-    Bindings.Footprint<Macro> footprint = shared ? macros.record() : new Bindings.Footprint<>();
     Expander expander = new Expander(macros, reader);
     List<Token> tokens = new ArrayList<>();
     for (Token token = expander.next(); token != null; token = expander.next()) {
       tokens.add(token);
       Preprocessor.checkSize(tokens.size());
     }
-    macros.stop();
-    return new Passage(tokens, reader.inactive, reader.include, footprint, reader.defines, shared);
+    return new Passage(tokens, reader.inactive, reader.include, reader.defines, shared);
   }
 
   @Override

@@ -8,13 +8,11 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Preprocesses one file with the headers that it includes. */
 public final class Preprocessor {
-  /** Readings kept of one passage; a header that is a template has a new one each time. */
-  private static final int SHARED_READINGS = 32;
-
   /** Fewer headers than this are visited again sooner than their macros are copied. */
   private static final int PREAMBLE_HEADERS = 24;
 
@@ -43,11 +41,16 @@ public final class Preprocessor {
     }
   }
 
-  /** A preprocessed file: what it shares with others that open alike, and the rest. */
-  public record Output(@Nullable Preamble preamble, Reading rest) {}
+  /**
+   * A preprocessed file: what it shares with others that open alike, and the rest.
+   *
+   * @param stopped it ends early, so it tells only what was asked up to there
+   */
+  public record Output(@Nullable Preamble preamble, Reading rest, boolean stopped) {}
 
   private final Setting setting;
   private final LexedFile main;
+  private final Predicate<Passage> stopsAt;
   private final List<LexedFile> open = new ArrayList<>();
   private final Set<String> seen = new HashSet<>();
 
@@ -62,18 +65,21 @@ public final class Preprocessor {
   private Bindings<Macro> macros;
   private int served;
   private int size;
+  private boolean stopped;
 
-  private Preprocessor(LexedFile main, Setting setting) {
+  private Preprocessor(LexedFile main, Setting setting, Predicate<Passage> stopsAt) {
+    this.stopsAt = stopsAt;
     this.main = main;
     this.setting = setting;
     macros = new Bindings<>(setting.macros);
   }
 
-  public static Output run(LexedFile main, Setting setting) {
-    Preprocessor preprocessor = new Preprocessor(main, setting);
+  /** Reads to the end, or to the first passage of a header that a test picks. */
+  public static Output run(LexedFile main, Setting setting, Predicate<Passage> stopsAt) {
+    Preprocessor preprocessor = new Preprocessor(main, setting, stopsAt);
     preprocessor.readMain();
     preprocessor.rest.add(preprocessor.own);
-    return new Output(preprocessor.preamble, preprocessor.rest);
+    return new Output(preprocessor.preamble, preprocessor.rest, preprocessor.stopped);
   }
 
   static void checkSize(int tokens) {
@@ -89,7 +95,7 @@ public final class Preprocessor {
     for (String header : setting.forced) {
       includeFromMain(new Passage.Include(header, true, false, 0));
     }
-    for (int position = 0; position >= 0; ) {
+    for (int position = 0; position >= 0 && !stopped; ) {
       Passage passage = PassageReader.read(main, position, macros, setting.prelude, false);
       own.inactive().addAll(passage.inactive());
       add(passage);
@@ -163,8 +169,13 @@ public final class Preprocessor {
     if (first) {
       rest.headers().add(header);
     }
-    for (int position = 0; position >= 0; ) {
+    for (int position = 0; position >= 0 && !stopped; ) {
       Passage passage = shared(header, position);
+      if (stopsAt.test(passage)) {
+        stopped = true;
+        opening = null;
+        return;
+      }
       if (first) {
         rest.inactive().addAll(passage.inactive());
       }
@@ -191,18 +202,7 @@ public final class Preprocessor {
   }
 
   private Passage shared(LexedFile file, int position) {
-    List<Passage> known = file.passagesAt(position);
-    synchronized (known) {
-      for (int i = 0; i < known.size(); i++) {
-        if (macros.reuse(known.get(i).footprint)) {
-          return known.get(i);
-        }
-      }
-      Passage passage = PassageReader.read(file, position, macros, setting.prelude, true);
-      if (known.size() < SHARED_READINGS) {
-        known.add(passage);
-      }
-      return passage;
-    }
+    return file.passagesAt(position)
+        .read(macros, "", () -> PassageReader.read(file, position, macros, setting.prelude, true));
   }
 }

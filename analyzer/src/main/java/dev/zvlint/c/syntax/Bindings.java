@@ -20,7 +20,7 @@ public final class Bindings<V extends Bindings.Value> {
   private record Binding<V>(String name, @Nullable V value) {}
 
   /** The meanings that a piece of text relied on, and those that it left. */
-  public static final class Footprint<V> {
+  static final class Footprint<V> {
     private final List<Binding<V>> consulted = new ArrayList<>();
     private final List<Binding<V>> changed = new ArrayList<>();
   }
@@ -67,19 +67,19 @@ public final class Bindings<V extends Bindings.Value> {
   }
 
   /** Starts to record; the footprint is complete after {@link #stop}. */
-  public Footprint<V> record() {
+  Footprint<V> record() {
     recordings++;
     Footprint<V> footprint = new Footprint<>();
     recording = footprint;
     return footprint;
   }
 
-  public void stop() {
+  void stop() {
     recording = null;
   }
 
   /** Makes a footprint's changes, if all that it consulted means the same here. */
-  public boolean reuse(Footprint<V> footprint) {
+  boolean reuse(Footprint<V> footprint) {
     for (int i = 0; i < footprint.consulted.size(); i++) {
       Binding<V> binding = footprint.consulted.get(i);
       V then = binding.value();
