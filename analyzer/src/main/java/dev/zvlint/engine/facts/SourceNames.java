@@ -14,6 +14,7 @@ import org.checkerframework.checker.nullness.qual.Nullable;
 /** Spells IR as its author wrote it, or as nothing where the author wrote no name. */
 public final class SourceNames {
   private static final int LONGEST = 48;
+  private static final String OPERATOR = "::operator";
 
   private final Instruction.@Nullable Call[] definitions;
   private final IdentityHashMap<Place, String> spelt = new IdentityHashMap<>();
@@ -84,6 +85,14 @@ public final class SourceNames {
       return "";
     }
     Expr argument = call.arguments().get(0);
+    int at = call.name().lastIndexOf(OPERATOR);
+    String sign = at < 0 ? "" : call.name().substring(at + OPERATOR.length());
+    if (!sign.isEmpty() && !Character.isJavaIdentifierPart(sign.charAt(0))) {
+      // What an object converts to or points at goes by the object's name.
+      return sign.startsWith(" ") || sign.startsWith("->") || sign.startsWith("*")
+          ? of(argument)
+          : "";
+    }
     String prefix = call.name() + (argument instanceof Expr.Address ? "(&" : "(");
     return call.name().isEmpty() ? "" : around(of(argument), prefix, ")");
   }
