@@ -1,8 +1,11 @@
 package dev.zvlint.ir;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * One lowered source file, with the project headers that it includes.
@@ -47,36 +50,34 @@ public record Unit(String path, List<Part> parts, Optional<String> failure) {
     return new Unit(path, List.of(), Optional.of(reason));
   }
 
-  public List<Function> functions() {
-    List<Function> all = new ArrayList<>();
-    for (Part part : parts) {
-      all.addAll(part.functions());
+  /** Each part of some units once, in order. */
+  public static List<Part> distinctParts(List<Unit> units) {
+    Set<Part> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    List<Part> distinct = new ArrayList<>();
+    for (Unit unit : units) {
+      for (Part part : unit.parts) {
+        if (!part.shared() || seen.add(part)) {
+          distinct.add(part);
+        }
+      }
     }
-    return all;
+    return distinct;
+  }
+
+  public List<Function> functions() {
+    return new Joined<>(parts, Part::functions);
   }
 
   public List<Skipped> skipped() {
-    List<Skipped> all = new ArrayList<>();
-    for (Part part : parts) {
-      all.addAll(part.skipped());
-    }
-    return all;
+    return new Joined<>(parts, Part::skipped);
   }
 
   public List<String> includes() {
-    List<String> all = new ArrayList<>();
-    for (Part part : parts) {
-      all.addAll(part.includes());
-    }
-    return all;
+    return new Joined<>(parts, Part::includes);
   }
 
   public List<Inactive> inactive() {
-    List<Inactive> all = new ArrayList<>();
-    for (Part part : parts) {
-      all.addAll(part.inactive());
-    }
-    return all;
+    return new Joined<>(parts, Part::inactive);
   }
 
   public Declarations declarations() {

@@ -9,11 +9,11 @@ import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Unit;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 
 /**
  * A unit, with what a run must know of its code before it decodes any.
@@ -35,7 +35,7 @@ record Lowered(Unit unit, int legacy, int modern, Set<String> called) {
     }
     int legacy = 0;
     int modern = 0;
-    Set<String> called = new TreeSet<>();
+    Set<String> called = new LinkedHashSet<>();
     for (int i = 0; i < reached.size(); i++) {
       for (Block block : reached.get(i).blocks()) {
         for (Instruction instruction : block.instructions()) {
@@ -54,6 +54,14 @@ record Lowered(Unit unit, int legacy, int modern, Set<String> called) {
     return new Lowered(unit, legacy, modern, called);
   }
 
+  static List<Unit> units(List<Lowered> files) {
+    List<Unit> units = new ArrayList<>();
+    for (Lowered file : files) {
+      units.add(file.unit());
+    }
+    return units;
+  }
+
   void write(Encoder out, Cache cache) {
     cache.units().write(out, unit, cache);
     out.number(legacy);
@@ -66,7 +74,7 @@ record Lowered(Unit unit, int legacy, int modern, Set<String> called) {
     if (unit.isEmpty()) {
       return Optional.empty();
     }
-    Lowered file = new Lowered(unit.get(), in.integer(), in.integer(), new TreeSet<>());
+    Lowered file = new Lowered(unit.get(), in.integer(), in.integer(), new LinkedHashSet<>());
     in.texts(file.called());
     return Optional.of(file);
   }

@@ -5,10 +5,8 @@ import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Unit;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -50,13 +48,10 @@ final class OnDemand {
   /** The sources that some files lead to. What those files define themselves is not looked for. */
   List<Lowered> reachedFrom(List<Lowered> files, Lowering lowering) {
     Set<String> own = new HashSet<>();
-    Set<Unit.Part> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-    for (Lowered file : files) {
-      for (Unit.Part part : file.unit().parts()) {
-        for (Function function : seen.add(part) ? part.functions() : List.<Function>of()) {
-          if (function.visibility() != Function.Visibility.FILE) {
-            own.add(function.name());
-          }
+    for (Unit.Part part : Unit.distinctParts(Lowered.units(files))) {
+      for (Function function : part.functions()) {
+        if (function.visibility() != Function.Visibility.FILE) {
+          own.add(function.name());
         }
       }
     }

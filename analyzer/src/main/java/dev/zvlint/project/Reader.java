@@ -1,7 +1,5 @@
 package dev.zvlint.project;
 
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.ConcurrentHashMap;
 import dev.zvlint.c.CFrontEnd;
 import dev.zvlint.c.preprocess.FileDependency;
 import dev.zvlint.cache.Cache;
@@ -17,6 +15,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -92,7 +92,9 @@ final class Reader {
     Set<String> seen = new HashSet<>();
     for (Lowered file : files) {
       seen.add(file.unit().path());
-      seen.addAll(file.unit().includes());
+    }
+    for (Unit.Part part : Unit.distinctParts(Lowered.units(files))) {
+      seen.addAll(part.includes());
     }
     List<Path> alone = new ArrayList<>();
     for (Path file : request.reported()) {
