@@ -81,10 +81,10 @@ public record Unit(String path, List<Part> parts, Optional<String> failure) {
   }
 
   public Declarations declarations() {
-    List<Declarations> all = new ArrayList<>();
-    for (Part part : parts) {
-      all.add(part.declarations());
-    }
-    return Declarations.joined(all);
+    return new Declarations(
+        new Joined<>(parts, part -> part.declarations().structs()),
+        new Joined<>(parts, part -> part.declarations().argInfos()),
+        new Joined<>(parts, part -> part.declarations().registrations()),
+        new Joined<>(parts, part -> part.declarations().callbacks()));
   }
 }

@@ -54,6 +54,7 @@ public final class ProjectFacts {
   private final Map<String, Site> filled = new HashMap<>();
   private final Map<String, Long> marks = new ConcurrentHashMap<>();
 
+  private final IdentityHashMap<Function, List<Function>> calleesByName = new IdentityHashMap<>();
   private final PointerCalls pointerCalls = new PointerCalls();
 
   private ProjectFacts(Program program) {
@@ -73,7 +74,7 @@ public final class ProjectFacts {
     FunctionFacts[] each = new FunctionFacts[functions.size()];
     if (catalogue.isPresent()) {
       Catalogue names = catalogue.get();
-      Shelf shelf = names.shelf("facts");
+      Shelf shelf = names.shelfForAll("facts");
       pool.forEach(
           each.length,
           i -> each[i] = FunctionFacts.of(functions.get(i), program, model, names, shelf));
@@ -113,7 +114,13 @@ public final class ProjectFacts {
     withoutDestructor.addAll(facts.withoutDestructor);
     withDestructor.addAll(facts.withDestructor);
     scalarProperties.addAll(facts.scalarProperties);
+    List<Function> callees = new ArrayList<>();
+    calleesByName.put(function, callees);
     for (String name : facts.called) {
+      Optional<Function> callee = program.resolve(function, name);
+      if (callee.isPresent()) {
+        callees.add(callee.get());
+      }
       List<Function> callers = callersByName.get(name);
       if (callers == null) {
         callers = new ArrayList<>();
@@ -163,11 +170,7 @@ public final class ProjectFacts {
         new PointerCalls.Calls() {
           @Override
           public List<Function> byName(Function caller) {
-            List<Function> callees = new ArrayList<>();
-            for (String name : called(caller)) {
-              program.resolve(caller, name).ifPresent(callees::add);
-            }
-            return callees;
+            return namedCallees(caller);
           }
 
           @Override
@@ -292,9 +295,9 @@ public final class ProjectFacts {
       FunctionFacts facts = byFunction.get(function);
       if (facts != null) {
         reached.put(function.name(), facts);
-        for (String name : facts.called) {
-          if (seen.add(name)) {
-            program.resolve(function, name).ifPresent(open::push);
+        for (Function callee : namedCallees(function)) {
+          if (seen.add(callee.name())) {
+            open.push(callee);
           }
         }
       }
@@ -411,6 +414,11 @@ public final class ProjectFacts {
   public Set<String> called(Function function) {
     FunctionFacts facts = byFunction.get(function);
     return facts == null ? Set.of() : facts.called;
+  }
+
+  /** The project's functions that one calls by name, also those that the model speaks for. */
+  public List<Function> namedCallees(Function function) {
+    return calleesByName.getOrDefault(function, List.of());
   }
 
   /** Whether only the module's start-up and shutdown lead to a function. */

@@ -11,7 +11,9 @@ import dev.zvlint.event.Step.Action;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Type;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -82,19 +84,37 @@ final class KeptArguments {
 
   /** Whether a PHP function comes to the field without filling it anew. */
   private static boolean isReadByAnotherCall(Survey survey, String cell) {
-    for (Function entry : survey.environment().program().functions(Function.Role.SCRIPT_ENTRY)) {
-      Set<Function> reached = survey.deeds().reach(List.of(entry));
-      boolean fills = false;
-      for (Done done : survey.deeds().to(cell)) {
-        fills |=
-            done.deed().is(Verb.STORE)
-                && done.deed().subject().is(Sort.ADDRESS)
-                && reached.contains(done.function());
+    List<Function> filling = new ArrayList<>();
+    for (Done done : survey.deeds().to(cell)) {
+      if (done.deed().is(Verb.STORE) && done.deed().subject().is(Sort.ADDRESS)) {
+        filling.add(done.function());
       }
-      if (!fills && survey.mentions(reached, cell)) {
+    }
+    List<Function> mentioning = new ArrayList<>();
+    for (Function function : survey.environment().program().functions()) {
+      if (survey.mentions(function, cell)) {
+        mentioning.add(function);
+      }
+    }
+    Set<Function> fillers = withCallers(survey, filling);
+    for (Function user : withCallers(survey, mentioning)) {
+      if (user.role() == Function.Role.SCRIPT_ENTRY && !fillers.contains(user)) {
         return true;
       }
     }
     return false;
+  }
+
+  /** Some functions and all that lead to them. */
+  private static Set<Function> withCallers(Survey survey, List<Function> functions) {
+    Set<Function> all = Collections.newSetFromMap(new IdentityHashMap<>());
+    List<Function> open = new ArrayList<>(functions);
+    while (!open.isEmpty()) {
+      Function function = open.remove(open.size() - 1);
+      if (all.add(function)) {
+        open.addAll(survey.environment().facts().callers(function));
+      }
+    }
+    return all;
   }
 }
