@@ -94,7 +94,8 @@ class StoredFieldsTest {
 
   @Test
   void eachFactThatExploringUsesChangesADigest() throws ReflectiveOperationException {
-    for (Field field : fields(ProjectFacts.class, "program byFunction passedOn marks")) {
+    for (Field field :
+        fields(ProjectFacts.class, "program byFunction calleesByName passedOn marks")) {
       ProjectFacts facts =
           open(ProjectFacts.class.getDeclaredConstructor(Program.class)).newInstance(PROGRAM);
       // The sample is about a function or a field with the fact's own name.
