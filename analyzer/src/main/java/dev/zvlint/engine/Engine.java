@@ -107,7 +107,7 @@ public final class Engine {
         own.closed());
   }
 
-  private ProjectChecks projectChecks() {
+  ProjectChecks projectChecks() {
     synchronized (projectLock) {
       ProjectChecks known = projectChecks;
       if (known == null) {

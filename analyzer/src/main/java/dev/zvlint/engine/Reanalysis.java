@@ -3,6 +3,7 @@ package dev.zvlint.engine;
 import dev.zvlint.engine.calls.Probes;
 import dev.zvlint.engine.explore.FunctionAnalysis;
 import dev.zvlint.engine.facts.Environment;
+import dev.zvlint.engine.lifecycle.ProjectChecks;
 import dev.zvlint.engine.summary.Requirement;
 import dev.zvlint.engine.summary.Summary;
 import dev.zvlint.event.Allowance;
@@ -10,14 +11,19 @@ import dev.zvlint.event.Hazard;
 import dev.zvlint.event.HazardFamily;
 import dev.zvlint.event.Probe;
 import dev.zvlint.event.Recheck;
+import dev.zvlint.event.Step;
 import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Span;
 import dev.zvlint.state.Fingerprint;
 import dev.zvlint.state.State;
 import java.util.ArrayDeque;
+import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -28,6 +34,9 @@ import java.util.function.Predicate;
  */
 public final class Reanalysis {
   private static final int COST_OF_A_CALLER = 30;
+
+  /** A caller is analysed again for each callee that changes, which in a cycle has no end. */
+  private static final int MOST_VISITS = 3;
 
   private final Engine engine;
   private final Environment environment;
@@ -59,21 +68,52 @@ public final class Reanalysis {
       Predicate<Recheck> promising,
       Allowance allowance) {
     Probes probes = new Probes(asked, allowance);
-    Environment withCopy =
-        new Environment(
-            environment.program().withCopy(original, edited),
-            environment.model(),
-            environment.facts());
     FunctionAnalysis.Result result =
-        analyse(withCopy, original, edited, new IdentityHashMap<>(), probes);
+        analyse(withCopy(original, edited), original, edited, new IdentityHashMap<>(), probes);
     if (result.outcome().shortfall().isPresent() || allowance.left() < 0) {
       return Optional.empty();
     }
-    Recheck own = new Recheck(result.outcome().hazards(), probes.standings(), false);
-    boolean harms = promising.test(own) && harmsCallers(original, result, allowance);
+    Recheck own = new Recheck(result.outcome().hazards(), probes.standings(), false, Map.of());
+    Map<Span, List<Hazard>> inCallers = new HashMap<>();
+    boolean harms = promising.test(own) && harmsCallers(original, result, allowance, inCallers);
     return allowance.left() < 0
         ? Optional.empty()
-        : Optional.of(new Recheck(own.hazards(), own.standings(), harms));
+        : Optional.of(new Recheck(own.hazards(), own.standings(), harms, inCallers));
+  }
+
+  private Environment withCopy(Function original, Function edited) {
+    return new Environment(
+        environment.program().withCopy(original, edited), environment.model(), environment.facts());
+  }
+
+  /** Whether an edit ends a hazard that lies between functions, and brings no other. */
+  public boolean mendsBetweenFunctions(Hazard hazard, Function edited) {
+    Function original = hazard.witness().function();
+    ProjectChecks before = engine.projectChecks();
+    ProjectChecks after = before.with(original, edited, withCopy(original, edited));
+    for (Function function : environment.program().functions()) {
+      for (Hazard left : after.in(function)) {
+        boolean known = false;
+        for (Hazard old : before.in(function)) {
+          known |= isAbout(left, old);
+        }
+        if (!known || (function.span().equals(original.span()) && isAbout(left, hazard))) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private static boolean isAbout(Hazard first, Hazard second) {
+    return first.kind() == second.kind()
+        && first.subject().equals(second.subject())
+        && first.holder().equals(second.holder());
+  }
+
+  /** Whether a field of an object stays empty until a script calls one of its methods. */
+  public boolean startsEmpty(String struct, String field) {
+    return engine.projectChecks().startsEmpty(struct, field);
   }
 
   private FunctionAnalysis.Result analyse(
@@ -97,15 +137,22 @@ public final class Reanalysis {
   }
 
   private boolean harmsCallers(
-      Function edited, FunctionAnalysis.Result result, Allowance allowance) {
+      Function edited,
+      FunctionAnalysis.Result result,
+      Allowance allowance,
+      Map<Span, List<Hazard>> inCallers) {
     IdentityHashMap<Function, Summary> changed = new IdentityHashMap<>();
+    IdentityHashMap<Function, Integer> visits = new IdentityHashMap<>();
+    visits.put(edited, MOST_VISITS);
     Deque<Function> open = new ArrayDeque<>();
     spread(edited, result, changed, open);
     while (!open.isEmpty()) {
       Function caller = open.removeFirst();
-      if (changed.containsKey(caller)) {
+      int visit = visits.getOrDefault(caller, 0);
+      if (visit == MOST_VISITS) {
         continue;
       }
+      visits.put(caller, visit + 1);
       if (!allowance.spend(COST_OF_A_CALLER)) {
         return true;
       }
@@ -117,6 +164,7 @@ public final class Reanalysis {
           return true;
         }
       }
+      inCallers.put(caller.span(), after.outcome().hazards());
       spread(caller, after, changed, open);
     }
     return false;
@@ -127,11 +175,18 @@ public final class Reanalysis {
       FunctionAnalysis.Result result,
       IdentityHashMap<Function, Summary> changed,
       Deque<Function> open) {
-    Optional<Summary> before = engine.summary(function);
+    Summary latest = changed.get(function);
+    Optional<Summary> before = latest == null ? engine.summary(function) : Optional.of(latest);
     Optional<Summary> after = result.summary();
     if (before.isPresent() && after.isPresent() && !face(before.get()).equals(face(after.get()))) {
       changed.put(function, after.get());
-      open.addAll(engine.callers(function));
+      Set<Function> waiting = Collections.newSetFromMap(new IdentityHashMap<>());
+      waiting.addAll(open);
+      for (Function caller : engine.callers(function)) {
+        if (waiting.add(caller)) {
+          open.add(caller);
+        }
+      }
     }
   }
 
@@ -146,7 +201,10 @@ public final class Reanalysis {
     }
     long demands = 0;
     for (Requirement requirement : summary.requirements()) {
-      demands += requirement.check().name().hashCode();
+      // A column tells two demands of one sort apart, and stays when lines move.
+      List<Step> steps = requirement.steps();
+      int column = steps.isEmpty() ? 0 : steps.get(steps.size() - 1).site().span().column();
+      demands += (long) requirement.check().name().hashCode() * (column + 1);
     }
     face.add(demands);
     return face;
@@ -154,7 +212,10 @@ public final class Reanalysis {
 
   private static boolean isAmong(Hazard hazard, List<Hazard> known) {
     for (Hazard other : known) {
-      if (HazardFamily.areAlike(hazard.kind(), other.kind())
+      // A value that is lost anyway is no worse off if a bailout loses it first.
+      boolean lostAnyway =
+          hazard.kind() == Hazard.Kind.REQUEST_LOST_IN_BAILOUT && HazardFamily.isLoss(other.kind());
+      if ((lostAnyway || HazardFamily.areAlike(hazard.kind(), other.kind()))
           && hazard.site().span().equals(other.site().span())) {
         return true;
       }

@@ -2,6 +2,8 @@ package dev.zvlint.event;
 
 import java.util.List;
 import java.util.Set;
+import java.util.Map;
+import dev.zvlint.ir.Span;
 
 /**
  * What came of analysing an edited function in the place of its original.
@@ -9,5 +11,6 @@ import java.util.Set;
  * @param hazards its own, none folded or held back
  * @param standings for each probe, what all the paths that reach it show
  * @param harmsCallers whether a caller has a hazard that it had not before
+ * @param inCallers the hazards of each caller that was analysed again, by the place of its name
  */
-public record Recheck(List<Hazard> hazards, List<Set<Standing>> standings, boolean harmsCallers) {}
+public record Recheck(List<Hazard> hazards, List<Set<Standing>> standings, boolean harmsCallers, Map<Span, List<Hazard>> inCallers) {}

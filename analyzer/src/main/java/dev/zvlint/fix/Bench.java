@@ -9,11 +9,21 @@ import dev.zvlint.source.SourceText;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import dev.zvlint.event.Hazard;
 
 /** One function of an analysed project, on which edits can be tried. Nothing is written. */
 public interface Bench extends Surroundings {
   /** A text of the function's file, the function in it, and the lines that #if leaves out. */
   record Reading(SourceText text, Function function, List<Span> inactive) {}
+
+  /** The function as it is written. */
+  Reading original();
+
+  /** Its hazards as it is written, none folded or held back. */
+  List<Hazard> hazards();
+
+  /** The bench of another function, in which some place lies. The two share their allowance. */
+  Optional<Bench> ofFunctionAt(Span place);
 
   boolean hasWorkLeft();
 
@@ -26,4 +36,7 @@ public interface Bench extends Surroundings {
    * @param promising whether what the function itself shows makes its callers worth analysing
    */
   Optional<Recheck> analyse(Function edited, List<Probe> probes, Predicate<Recheck> promising);
+
+  /** Whether an edit ends a hazard that lies between functions, and brings no other. */
+  boolean mendsBetweenFunctions(Hazard hazard, Function edited);
 }

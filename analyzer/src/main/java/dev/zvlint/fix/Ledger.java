@@ -21,10 +21,14 @@ final class Ledger {
   }
 
   private static boolean standsFor(Hazard finding, Hazard hazard) {
-    return isSame(finding, line(finding), hazard, line(hazard))
+    return isSame(finding, hazard)
         || (finding.companions().contains(hazard.subject())
             && hazard.kind() == finding.kind()
             && lastLine(hazard) == lastLine(finding));
+  }
+
+  static boolean isSame(Hazard first, Hazard second) {
+    return isSame(first, line(first), second, line(second));
   }
 
   private static boolean isSame(Hazard first, int firstLine, Hazard second, int secondLine) {

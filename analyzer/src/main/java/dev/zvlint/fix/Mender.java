@@ -9,11 +9,14 @@ import dev.zvlint.event.Probe;
 import dev.zvlint.event.Recheck;
 import dev.zvlint.event.Standing;
 import dev.zvlint.fix.Bench.Reading;
+import dev.zvlint.fix.plan.Callees;
 import dev.zvlint.fix.plan.Demand;
 import dev.zvlint.fix.plan.Proposal;
 import dev.zvlint.fix.plan.Recipes;
 import dev.zvlint.fix.plan.Scene;
 import dev.zvlint.fix.text.Body;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Span;
 import dev.zvlint.source.SourceText;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -39,34 +42,87 @@ public final class Mender {
   private final Reading original;
   private final List<String> originalLines;
   private final Ledger ledger;
+
+  /** The finding, if it does not lie on a path of the function that is edited. */
+  private final Optional<Hazard> afar;
+
   private final Set<String> tried = new HashSet<>();
 
   /** The function after the proposals taken so far, and the hazards that still have to go. */
   private record Stage(
       Reading reading, List<Edit> edits, List<Change> changes, List<Hazard> open) {}
 
-  private Mender(Bench bench, Reading original, Ledger ledger) {
+  private Mender(Bench bench, Reading original, List<Hazard> findings, Optional<Hazard> afar) {
     this.bench = bench;
     this.original = original;
-    this.ledger = ledger;
+    this.afar = afar;
+    ledger = new Ledger(bench.hazards(), findings);
     originalLines = LineDiff.lines(original.text().text());
   }
 
-  /**
-   * One fix for some findings of a function; empty unless all go, and nothing new comes.
-   *
-   * @param all every hazard of the function
-   */
-  public static Optional<Fix> mend(
-      Bench bench, Reading original, List<Hazard> all, List<Hazard> findings) {
-    Mender mender = new Mender(bench, original, new Ledger(all, findings));
-    List<Hazard> open = mender.ledger.open(all, List.of());
-    return open.isEmpty()
+  /** One fix for some findings of a function; empty unless all go, and nothing new comes. */
+  public static Optional<Fix> mend(Bench bench, List<Hazard> findings) {
+    Hazard first = findings.get(0);
+    Reading original = bench.original();
+    if (first.kind().spansFunctions()) {
+      return findings.size() > 1
+          ? Optional.empty()
+          : new Mender(bench, original, List.of(), Optional.of(first)).fix(List.of(first));
+    }
+    boolean alone = findings.size() == 1;
+    boolean blamed = alone && Callees.isToBlame(first);
+    Optional<Fix> fix = blamed ? inCallee(bench, original, first) : Optional.empty();
+    if (fix.isPresent()) {
+      return fix;
+    }
+    Mender mender = new Mender(bench, original, findings, Optional.empty());
+    fix = mender.fix(mender.ledger.open(bench.hazards(), List.of()));
+    return fix.isEmpty() && alone && !blamed && HazardFamily.isLoss(first.kind())
+        ? inCallee(bench, original, first)
+        : fix;
+  }
+
+  private static Optional<Fix> inCallee(Bench bench, Reading caller, Hazard finding) {
+    Optional<Body> body = bodyOf(caller);
+    Optional<Span> suspect =
+        body.isEmpty() ? Optional.empty() : Callees.suspect(new Scene(finding, body.get(), bench));
+    Optional<Bench> callee =
+        suspect.isEmpty() ? Optional.empty() : bench.ofFunctionAt(suspect.get());
+    return callee.isEmpty() ? Optional.empty() : on(callee.get(), finding);
+  }
+
+  private static Optional<Fix> on(Bench callee, Hazard finding) {
+    Reading original = callee.original();
+    Optional<Hazard> seen = seenIn(original, finding);
+    return seen.isEmpty()
         ? Optional.empty()
-        : mender
-            .search(new Stage(original, List.of(), List.of(), open))
-            .filter(done -> mender.showsWithoutEdits())
-            .map(done -> new Fix(original.function().span().path(), done.edits(), done.changes()));
+        : new Mender(callee, original, List.of(), Optional.of(finding)).fix(List.of(seen.get()));
+  }
+
+  private static Optional<Hazard> seenIn(Reading callee, Hazard ofCaller) {
+    Optional<Body> body = bodyOf(callee);
+    return body.isEmpty()
+        ? Optional.empty()
+        : Callees.seenIn(callee.function(), body.get(), ofCaller);
+  }
+
+  private static Optional<Body> bodyOf(Reading reading) {
+    return Body.read(reading.text(), reading.function().span(), reading.inactive());
+  }
+
+  private Optional<Fix> fix(List<Hazard> open) {
+    Optional<Stage> done =
+        open.isEmpty() ? Optional.empty() : search(new Stage(original, List.of(), List.of(), open));
+    Function function = original.function();
+    return done.isPresent() && showsWithoutEdits()
+        ? Optional.of(
+            new Fix(
+                function.span().path(), function.name(), done.get().edits(), done.get().changes()))
+        : Optional.empty();
+  }
+
+  private int findings() {
+    return Math.max(1, ledger.size());
   }
 
   /** The hazards must have gone because of the edits, and not because of how those are tried. */
@@ -79,7 +135,7 @@ public final class Mender {
   }
 
   private Optional<Stage> search(Stage stage) {
-    if (stage.changes().size() > CHANGES_FOR_A_HAZARD * ledger.size()) {
+    if (stage.changes().size() > CHANGES_FOR_A_HAZARD * findings()) {
       return Optional.empty();
     }
     if (stage.open().isEmpty()) {
@@ -87,12 +143,15 @@ public final class Mender {
     }
     Reading reading = stage.reading();
     Deque<Proposal> waiting = new ArrayDeque<>();
-    Body.read(reading.text(), reading.function().span(), reading.inactive())
-        .ifPresent(
-            body -> waiting.addAll(Recipes.propose(new Scene(stage.open().get(0), body, bench))));
+    Optional<Body> body = bodyOf(reading);
+    if (body.isPresent()) {
+      Scene scene = new Scene(stage.open().get(0), body.get(), bench);
+      boolean forCaller = afar.isPresent() && !afar.get().kind().spansFunctions();
+      waiting.addAll(forCaller ? Callees.propose(scene) : Recipes.propose(scene));
+    }
     while (!waiting.isEmpty()
         && bench.hasWorkLeft()
-        && tried.size() < TRIALS_FOR_A_HAZARD * ledger.size()) {
+        && tried.size() < TRIALS_FOR_A_HAZARD * findings()) {
       Proposal proposal = waiting.removeFirst();
       Set<Standing> offending = EnumSet.noneOf(Standing.class);
       Optional<Stage> done =
@@ -138,7 +197,11 @@ public final class Mender {
       return Optional.empty();
     }
     List<Hazard> open = ledger.open(result.hazards(), edits);
-    if (!isProgress(stage, proposal, open, edits)) {
+    boolean progress =
+        afar.isPresent()
+            ? open.isEmpty() && advancesAfar(afar.get(), edited, result, open)
+            : isProgress(stage, proposal, open, edits);
+    if (!progress || (afar.isPresent() && isStill(stage, open, edits))) {
       return Optional.empty();
     }
     List<Change> changes = new ArrayList<>(stage.changes());
@@ -147,6 +210,30 @@ public final class Mender {
       changes.add(new Change(change.verb(), line, change.old(), change.code()));
     }
     return Optional.of(new Stage(edited, edits, changes, open));
+  }
+
+  /** Adds what is left of a finding elsewhere, as the edited function sees it. */
+  private boolean advancesAfar(Hazard finding, Reading edited, Recheck result, List<Hazard> left) {
+    if (finding.kind().spansFunctions()) {
+      return bench.mendsBetweenFunctions(finding, edited.function());
+    }
+    List<Hazard> inCaller = result.inCallers().get(finding.witness().function().span());
+    for (Hazard hazard : inCaller == null ? List.<Hazard>of() : inCaller) {
+      if (Ledger.isSame(finding, hazard)) {
+        Optional<Hazard> seen = seenIn(edited, hazard);
+        if (seen.isEmpty()) {
+          return false;
+        }
+        left.add(seen.get());
+      }
+    }
+    return inCaller != null;
+  }
+
+  private static boolean isStill(Stage stage, List<Hazard> open, List<Edit> edits) {
+    return !open.isEmpty()
+        && LineDiff.origin(edits, open.get(0).site().span().line())
+            == LineDiff.origin(stage.edits(), stage.open().get(0).site().span().line());
   }
 
   private boolean holdsBeforeEdit(Stage stage, Proposal proposal) {

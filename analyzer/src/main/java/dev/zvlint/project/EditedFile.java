@@ -35,6 +35,19 @@ record EditedFile(Unit unit, SourceText text, Skeleton skeleton) {
     return names;
   }
 
+  /** The last function that is named at or above a place. */
+  Optional<Function> functionAt(Span place) {
+    Function found = null;
+    for (Function function : unit.functions()) {
+      if (function.span().path().equals(place.path())
+          && function.span().line() <= place.line()
+          && (found == null || function.span().line() > found.span().line())) {
+        found = function;
+      }
+    }
+    return Optional.ofNullable(found);
+  }
+
   SourceText around(Function function) {
     return skeleton.around(function.span());
   }

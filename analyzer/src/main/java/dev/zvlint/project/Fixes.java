@@ -16,9 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 /** Finds checked fixes for the hazards of a project's last analysis. */
 public final class Fixes {
   private final Readings readings;
-  private final Map<Key, Optional<EditedFile>> files = new ConcurrentHashMap<>();
-
-  private record Key(Session session, String path) {}
+  private final Map<Session, Workshop> shops = new ConcurrentHashMap<>();
 
   public Fixes(Readings readings) {
     this.readings = readings;
@@ -41,20 +39,16 @@ public final class Fixes {
   }
 
   private Optional<Fix> mend(List<Hazard> hazards, long work) {
-    Allowance allowance = new Allowance(work * hazards.size());
-    Session session = readings.sessionOf(hazards.get(0));
-    Function function = hazards.get(0).witness().function();
-    if (readings.versions().stream().map(php -> php.major() == 5).distinct().count() > 1) {
-      // The same call means different things before and after PHP 7.
-      return Optional.empty();
+    for (PhpVersion php : readings.versions()) {
+      if ((php.major() == 5) != (readings.versions().get(0).major() == 5)) {
+        // The same call means different things before and after PHP 7.
+        return Optional.empty();
+      }
     }
-    return files
-        .computeIfAbsent(
-            new Key(session, function.span().path()),
-            key -> EditedFile.of(key.path(), session.program()))
-        .flatMap(
-            file ->
-                new Workbench(session, file, function, oldest(session), allowance).mend(hazards));
+    Workshop shop =
+        shops.computeIfAbsent(
+            readings.sessionOf(hazards.get(0)), session -> new Workshop(session, oldest(session)));
+    return Workbench.mend(shop, hazards, new Allowance(work * hazards.size()));
   }
 
   /** The oldest version that is named, or that the package's description says it supports. */

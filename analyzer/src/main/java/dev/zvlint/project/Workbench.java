@@ -10,7 +10,7 @@ import dev.zvlint.fix.Bench;
 import dev.zvlint.fix.Mender;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.PhpVersion;
-import dev.zvlint.ir.Program;
+import dev.zvlint.ir.Declarations;
 import dev.zvlint.ir.Span;
 import dev.zvlint.ir.Unit;
 import dev.zvlint.source.Overlay;
@@ -22,31 +22,54 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import dev.zvlint.ir.Type;
 
 /** Tries edits of one function against the session that analysed it. */
 final class Workbench implements Bench {
   private static final int COST_OF_READING = 150;
 
-  private final Session session;
-  private final Reanalysis reanalysis;
+  private final Workshop shop;
   private final EditedFile file;
   private final Function function;
-  private final PhpVersion oldest;
   private final Allowance allowance;
 
-  Workbench(
-      Session session, EditedFile file, Function function, PhpVersion oldest, Allowance allowance) {
-    this.allowance = allowance;
-    this.session = session;
+  /** Whether the finding is a caller's, so that others may want the same edit tried. */
+  private final boolean forCaller;
+
+  private Workbench(
+      Workshop shop, EditedFile file, Function function, Allowance allowance, boolean forCaller) {
+    this.shop = shop;
     this.file = file;
     this.function = function;
-    this.oldest = oldest;
-    reanalysis = session.reanalysis();
+    this.allowance = allowance;
+    this.forCaller = forCaller;
   }
 
-  Optional<Fix> mend(List<Hazard> findings) {
-    Reading original = new Reading(file.around(function), function, inactive(file.unit()));
-    return Mender.mend(this, original, reanalysis.hazards(function), findings);
+  static Optional<Fix> mend(Workshop shop, List<Hazard> findings, Allowance allowance) {
+    Function function = findings.get(0).witness().function();
+    Optional<EditedFile> file = shop.file(function.span().path());
+    return file.isEmpty()
+        ? Optional.empty()
+        : Mender.mend(new Workbench(shop, file.get(), function, allowance, false), findings);
+  }
+
+  @Override
+  public Reading original() {
+    return new Reading(file.around(function), function, inactive(file.unit()));
+  }
+
+  @Override
+  public List<Hazard> hazards() {
+    return shop.reanalysis.hazards(function);
+  }
+
+  @Override
+  public Optional<Bench> ofFunctionAt(Span place) {
+    Optional<EditedFile> other = shop.file(place.path());
+    Optional<Function> found = other.isEmpty() ? Optional.empty() : other.get().functionAt(place);
+    return other.isEmpty() || found.isEmpty() || found.get().span().equals(function.span())
+        ? Optional.empty()
+        : Optional.of(new Workbench(shop, other.get(), found.get(), allowance, true));
   }
 
   @Override
@@ -54,10 +77,20 @@ final class Workbench implements Bench {
     if (!allowance.spend(COST_OF_READING)) {
       return Optional.empty();
     }
+    String key = function.span().path() + ':' + function.span().line() + '\n' + text.text();
+    Optional<Reading> known = shop.readings().get(key);
+    if (known == null) {
+      known = reread(text);
+      shop.readings().put(key, known);
+    }
+    return known;
+  }
+
+  private Optional<Reading> reread(SourceText text) {
     Path path = Path.of(function.span().path());
     Unit unit =
         Overlay.reading(
-            Map.of(path, text.text().getBytes(StandardCharsets.UTF_8)), () -> session.reread(path));
+            Map.of(path, text.text().getBytes(StandardCharsets.UTF_8)), () -> shop.session.reread(path));
     for (Function edited : unit.functions()) {
       if (edited.span().equals(function.span()) && edited.name().equals(function.name())) {
         return Optional.of(new Reading(text, edited, inactive(unit)));
@@ -79,7 +112,22 @@ final class Workbench implements Bench {
   @Override
   public Optional<Recheck> analyse(
       Function edited, List<Probe> probes, Predicate<Recheck> promising) {
-    return reanalysis.of(function, edited, probes, promising, allowance);
+    Workshop.Trial known = forCaller ? shop.trials().get(edited) : null;
+    if (known != null && known.probes().equals(probes)) {
+      // It is paid for again, so that no result depends on which thread came first.
+      return allowance.spend(known.cost()) ? Optional.of(known.result()) : Optional.empty();
+    }
+    long before = allowance.left();
+    Optional<Recheck> result = shop.reanalysis.of(function, edited, probes, promising, allowance);
+    if (forCaller && result.isPresent() && !result.get().inCallers().isEmpty()) {
+      shop.trials().put(edited, new Workshop.Trial(probes, result.get(), before - allowance.left()));
+    }
+    return result;
+  }
+
+  @Override
+  public boolean mendsBetweenFunctions(Hazard hazard, Function edited) {
+    return shop.reanalysis.mendsBetweenFunctions(hazard, edited);
   }
 
   @Override
@@ -88,13 +136,41 @@ final class Workbench implements Bench {
   }
 
   @Override
-  public Program program() {
-    return session.program();
+  public PhpVersion php() {
+    return shop.session.program().php();
+  }
+
+  @Override
+  public Optional<Function> function(String name) {
+    return shop.session.program().resolve(function, name);
+  }
+
+  @Override
+  public Optional<Declarations.Struct> struct(String name) {
+    return shop.session.program().struct(name);
+  }
+
+  @Override
+  public List<String> proceduresOn(Type type) {
+    List<String> names = new ArrayList<>();
+    for (Function other : shop.session.program().functions()) {
+      if (other.parameterCount() == 1
+          && other.resultType() == Type.Basic.VOID
+          && other.parameters().get(0).type().equals(type)) {
+        names.add(other.name());
+      }
+    }
+    return names;
+  }
+
+  @Override
+  public boolean startsEmpty(String struct, String field) {
+    return shop.reanalysis.startsEmpty(struct, field);
   }
 
   @Override
   public PhpVersion oldest() {
-    return oldest;
+    return shop.oldest;
   }
 
   @Override

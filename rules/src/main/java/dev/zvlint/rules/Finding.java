@@ -64,7 +64,7 @@ public record Finding(
 
   /** The help then says what the fix does. */
   public Finding withFix(Fix checked) {
-    String steps = FixWording.help(checked);
+    String steps = FixWording.help(checked, hazard);
     return new Finding(
         rule,
         level,

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import dev.zvlint.event.Hazard;
 
 /** Says in one line what a fix does. */
 final class FixWording {
@@ -16,7 +17,7 @@ final class FixWording {
 
   private FixWording() {}
 
-  static String help(Fix fix) {
+  static String help(Fix fix, Hazard hazard) {
     Map<String, Set<Integer>> lines = new LinkedHashMap<>();
     for (Fix.Change change : fix.changes()) {
       lines.computeIfAbsent(action(change), action -> new TreeSet<>()).add(change.line());
@@ -31,7 +32,8 @@ final class FixWording {
       clauses.subList(MOST_CLAUSES - 1, clauses.size()).clear();
       clauses.add("make the " + more + " other changes that --diff shows");
     }
-    return String.join("; ", clauses);
+    boolean elsewhere = !fix.function().equals(hazard.witness().function().name());
+    return (elsewhere ? "in " + code(fix.function() + "()") + ", " : "") + String.join("; ", clauses);
   }
 
   private static String action(Fix.Change change) {

@@ -4,6 +4,7 @@ import static dev.zvlint.rules.Phrases.code;
 
 import dev.zvlint.event.Hazard.Kind;
 import java.util.List;
+import java.util.Optional;
 
 final class IncompleteHandler extends Rule {
   IncompleteHandler() {
@@ -18,6 +19,11 @@ final class IncompleteHandler extends Rule {
         Kind.CLONE_LACKS_STRUCT,
         Kind.FIELD_SHARED_WITH_CLONE,
         Kind.FIELD_NOT_CLONED);
+  }
+
+  @Override
+  public Optional<String> fix() {
+    return Optional.of("adds the missing `zend_object_std_dtor`, or forbids cloning");
   }
 
   @Override

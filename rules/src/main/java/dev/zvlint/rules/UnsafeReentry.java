@@ -80,7 +80,8 @@ final class UnsafeReentry extends Rule {
 
   @Override
   public Optional<String> fix() {
-    return Optional.of("stores a field's new value before it releases the old one");
+    return Optional.of(
+        "stores a field's new value before it releases the old one, or holds an array for a loop");
   }
 
   @Override

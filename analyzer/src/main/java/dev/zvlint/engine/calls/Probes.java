@@ -17,6 +17,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import dev.zvlint.state.marks.Usage;
 
 /**
  * Notes how each path stands to an argument of some calls. Silence is no proof that a new release
@@ -120,6 +121,9 @@ public final class Probes {
     }
     if (value.isNull() || !value.mayBe(Kinds.OWNABLE)) {
       return Standing.UNCOUNTED;
+    }
+    if (value.has(Usage.DROPPED)) {
+      return Standing.GONE;
     }
     if (!value.books().isTracked() || value.parent() != State.NONE) {
       return Standing.UNKNOWN;

@@ -28,13 +28,15 @@ public final class ProjectDeeds {
   public record Done(Function function, Deed deed) {}
 
   private final Environment environment;
+  private final Map<Function, List<Deed>> written;
   private final Map<Function, List<Deed>> byFunction;
   private final Map<String, List<Done>> byCell = new HashMap<>();
   private final Map<Verb, List<Done>> byVerb = new HashMap<>();
 
-  private ProjectDeeds(Environment environment, Map<Function, List<Deed>> byFunction) {
+  private ProjectDeeds(Environment environment, Map<Function, List<Deed>> written) {
     this.environment = environment;
-    this.byFunction = byFunction;
+    this.written = written;
+    byFunction = CallFollowing.all(environment, written);
   }
 
   public static ProjectDeeds of(Environment environment, Optional<Catalogue> catalogue) {
@@ -51,7 +53,34 @@ public final class ProjectDeeds {
     if (shelf.isPresent()) {
       shelf.get().save();
     }
-    ProjectDeeds deeds = new ProjectDeeds(environment, CallFollowing.all(environment, written));
+    return indexed(environment, written);
+  }
+
+  /**
+   * These deeds, with those of an edited copy in the place of a function's. They stay under the
+   * original, which others call, so each takes the block of the old deed that it is or follows.
+   */
+  public ProjectDeeds with(Function original, Function edited, Environment ofCopy) {
+    List<Deed> old = written.getOrDefault(original, List.of());
+    List<Deed> placed = new ArrayList<>();
+    int next = 0;
+    for (Deed deed : BodyDeeds.of(edited, ofCopy)) {
+      if (next < old.size()
+          && old.get(next).is(deed.verb())
+          && old.get(next).subject().equals(deed.subject())) {
+        next++;
+      }
+      placed.add(
+          new Deed(deed.verb(), deed.subject(), deed.value(), deed.name(), deed.site(),
+              next == 0 ? 0 : old.get(next - 1).block(), deed.sure(), deed.followed()));
+    }
+    IdentityHashMap<Function, List<Deed>> changed = new IdentityHashMap<>(written);
+    changed.put(original, placed);
+    return indexed(environment, changed);
+  }
+
+  private static ProjectDeeds indexed(Environment environment, Map<Function, List<Deed>> written) {
+    ProjectDeeds deeds = new ProjectDeeds(environment, written);
     for (Function function : environment.program().functions()) {
       for (Deed deed : deeds.of(function)) {
         deeds.index(new Done(function, deed));

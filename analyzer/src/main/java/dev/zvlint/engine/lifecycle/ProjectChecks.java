@@ -14,17 +14,28 @@ import java.util.Optional;
 public final class ProjectChecks {
   private final IdentityHashMap<Function, List<Hazard>> byFunction = new IdentityHashMap<>();
 
+  private final Survey survey;
   private final SelfHolds selfHolds;
 
-  private ProjectChecks(SelfHolds selfHolds) {
-    this.selfHolds = selfHolds;
+  private ProjectChecks(Survey survey) {
+    this.survey = survey;
+    selfHolds = SelfHolds.of(survey);
   }
 
   public static ProjectChecks of(Environment environment, Optional<Catalogue> catalogue) {
-    Survey survey = new Survey(environment, ProjectDeeds.of(environment, catalogue));
+    return of(new Survey(environment, ProjectDeeds.of(environment, catalogue)));
+  }
+
+  /** The checks again, with an edited copy in the place of a function. */
+  public ProjectChecks with(Function original, Function edited, Environment ofCopy) {
+    return of(new Survey(survey.environment(), survey.deeds().with(original, edited, ofCopy)));
+  }
+
+  private static ProjectChecks of(Survey survey) {
+    Environment environment = survey.environment();
     // PHP 5 gives an object its destructors when it is made, and leaves its memory to them.
     List<ObjectClass> classes = environment.heapZvals() ? List.of() : ObjectClass.all(survey);
-    ProjectChecks checks = new ProjectChecks(SelfHolds.of(survey));
+    ProjectChecks checks = new ProjectChecks(survey);
     checks.file(HandlerChecks.of(survey, classes));
     checks.file(LentMemory.of(survey, classes));
     checks.file(ForgottenFields.of(survey, classes));
@@ -60,6 +71,11 @@ public final class ProjectChecks {
       selfHolds.test(hazard).ifPresent(left::add);
     }
     return left;
+  }
+
+  /** Whether a field of an object stays empty until a script calls one of its methods. */
+  public boolean startsEmpty(String struct, String field) {
+    return NewObjects.leaveEmpty(survey, struct + "." + field);
   }
 
   public List<Hazard> in(Function function) {

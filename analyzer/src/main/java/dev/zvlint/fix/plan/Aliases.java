@@ -8,6 +8,7 @@ import dev.zvlint.ir.Type;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.List;
 
 /**
  * The variables that may point into a value, going by the text alone. The engine loses sight of a
@@ -20,7 +21,7 @@ final class Aliases {
           "p?e?strn?dup|(safe_)?p?e?[mc]alloc|(zend_)?v?(sp|strp)printf"
               + "|zend_string_(init|alloc|safe_alloc|concat\\d|tolower)|zval_get_string"
               + "|php_base64_\\w+|php_(raw_)?url_encode|php_url_parse\\w*"
-              + "|strlen|ZSTR_LEN|Z_(STRLEN|LVAL|DVAL|TYPE)(_P)?|ato[il]|strto(u?ll?|d)|zval_get_(long|double)|str(n?case|n)?cmp|sizeof");
+              + "|call_user_function|strlen|ZSTR_LEN|Z_(STRLEN|LVAL|DVAL|TYPE)(_P)?|ato[il]|strto(u?ll?|d)|zval_get_(long|double)|str(n?case|n)?cmp|sizeof");
 
   private final Scene scene;
   private final Set<String> names = new HashSet<>();
@@ -44,6 +45,19 @@ final class Aliases {
     return aliases.names;
   }
 
+  /** Whether all that an expression names are variables which only parsing a call's arguments sets. */
+  static boolean areOnlyArguments(Phrase code, Scene scene) {
+    for (int i = 0; i < code.size(); i++) {
+      Set<String> name = Set.of(code.get(i).text());
+      for (Statement statement : code.isName(i) ? scene.body().statements() : List.<Statement>of()) {
+        if (!statement.declares() && statement.head().changes(name) && !statement.head().text().contains("zend_parse_")) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
   /** Whether two statements lie in the two arms of an {@code if} that runs only once. */
   private boolean areApart(Statement first, Statement second) {
     return first.ancestors().stream().noneMatch(Statement::repeats)
@@ -61,7 +75,8 @@ final class Aliases {
       return;
     }
     for (int i = 1; i < code.size(); i++) {
-      if (code.get(i).is("=") && derives(code.operandAt(i + 1).uncast())) {
+      // A call only writes to its result's zval.
+      if (code.get(i).is("=") && !isResultSlot(code, i) && derives(code.operandAt(i + 1).uncast())) {
         assigned(code, i);
       }
     }
@@ -73,6 +88,10 @@ final class Aliases {
         }
       }
     }
+  }
+
+  private static boolean isResultSlot(Phrase code, int sign) {
+    return code.get(sign - 1).is("retval") && !code.isName(sign - 1) && code.get(sign + 1).is("&");
   }
 
   private boolean derives(Phrase value) {
@@ -96,12 +115,24 @@ final class Aliases {
     return depth < 0;
   }
 
+  /** Whether a variable of a library's type is ordered against one of the library's constants. */
+  private boolean isEnumeration(String name) {
+    String ordered = "(?s)(.*\\W)?" + name + "[<>]=?[A-Z]+_[A-Z_]+(\\W.*)?";
+    for (Statement statement : scene.body().statements()) {
+      if (statement.head().has(name) && statement.head().compact().matches(ordered)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   private void add(String name, boolean structsToo) {
     for (Local local : scene.function().locals()) {
       Type type = local.type();
       if (local.name().equals(name)
           && (type instanceof Type.Pointer
-              || (structsToo && type != Type.Basic.NUMBER && type != Type.Basic.CHAR))) {
+              || (structsToo && type != Type.Basic.NUMBER && type != Type.Basic.CHAR))
+          && !(type == Type.Basic.UNKNOWN && isEnumeration(name))) {
         names.add(name);
       }
     }

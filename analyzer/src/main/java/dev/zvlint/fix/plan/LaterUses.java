@@ -52,6 +52,11 @@ final class LaterUses {
     return from(flow.after(statement));
   }
 
+  /** Whether the variable itself is not looked at again, whatever its aliases do. */
+  boolean isUnusedAfter(Statement statement) {
+    return of(variable.root(), flow.after(statement)) == Use.NONE;
+  }
+
   Use from(List<Statement> start) {
     Use most = Use.NONE;
     for (String name : aliases) {

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.EnumSet;
 
 /** Takes the reference that a new owner is given. */
 final class MissingReference {
@@ -53,12 +54,15 @@ final class MissingReference {
   /** A reference for the owner that a statement gives the subject to. */
   static List<Proposal> forHandOver(Statement statement, Scene scene) {
     Variable variable = Variable.named(scene.hazard().subject(), statement, scene).orElse(null);
-    if (variable == null || variable.pointsToConstant()) {
+    if (variable == null) {
+      return forStoredZval(statement, scene);
+    }
+    if (variable.pointsToConstant()) {
       return List.of();
     }
     if (variable.pointsTo("zend_string")) {
       List<Phrase> uses = wholeOperands(statement.head(), variable);
-      return uses.size() == 1 ? List.of(copied(uses.get(0), variable, scene)) : List.of();
+      return uses.size() == 1 ? List.of(copied(uses.get(0), variable, scene, allowedIn(statement, scene))) : List.of();
     }
     if (!isUnconditional(statement) || !statement.head().mentions(variable.names())) {
       return List.of();
@@ -67,7 +71,7 @@ final class MissingReference {
     if (variable.isInZval() && (variable.isPointer() || !scene.isPhp5())) {
       String code = variable.zvalMacro(scene.isPhp5() ? "Z_ADDREF" : "Z_TRY_ADDREF");
       Reach reach = scene.isPhp5() ? Reach.DIRECT : Reach.CONTENT;
-      Demand demand = Demand.onNew(code.substring(0, code.indexOf('(')), 0, reach, KNOWN);
+      Demand demand = Demand.onNew(code.substring(0, code.indexOf('(')), 0, reach, allowedIn(statement, scene));
       return List.of(proposal.before(statement, List.of(code + ";")).demanding(demand));
     }
     return variable.pointsTo("zend_object") && scene.since(7, 3)
@@ -76,6 +80,41 @@ final class MissingReference {
                 .before(statement, List.of("GC_ADDREF(" + variable.text() + ");"))
                 .demanding(Demand.onNew("GC_ADDREF", 0, Reach.DIRECT, KNOWN)))
         : List.of();
+  }
+
+  /** For a zval whose type the function does not declare, but a store of PHP's does. */
+  private static List<Proposal> forStoredZval(Statement statement, Scene scene) {
+    Call store = statement.call().orElse(null);
+    if (store == null
+        || scene.isPhp5()
+        || !store.name().matches("add_\\w+_zval(_ex)?|zend_(hash|symtable)_\\w*(add|add_new|update|insert|insert_new)")
+        || !isUnconditional(statement)
+        || !statement.previous().map(before -> before.whole().last().text().matches("[;}]")).orElse(true)) {
+      return List.of();
+    }
+    Phrase zval = store.arguments().get(store.arguments().size() - 1);
+    if (!zval.calls().isEmpty() || !Release.onlyReads(zval)) {
+      return List.of();
+    }
+    boolean addressed = zval.first().is("&");
+    String name = addressed ? "Z_TRY_ADDREF" : "Z_TRY_ADDREF_P";
+    return List.of(
+        new Proposal(scene)
+            .before(statement, List.of(name + "(" + zval.text().substring(addressed ? 1 : 0) + ");"))
+            .demanding(Demand.onNew(name, 0, Reach.CONTENT, allowedIn(statement, scene))));
+  }
+
+  /** A pointer that one of PHP's stores follows cannot be NULL, or the code fails already. */
+  private static Set<Standing> allowedIn(Statement handOver, Scene scene) {
+    Set<Standing> allowed = EnumSet.copyOf(KNOWN);
+    if (handOver
+        .call()
+        .filter(call -> call.name().matches("add_\\w+_(zval|str)(_ex)?|zend_(hash|symtable)_\\w+|php_register_variable_ex"))
+        .filter(call -> scene.around().function(call.name()).isEmpty())
+        .isPresent()) {
+      allowed.add(Standing.NULL);
+    }
+    return allowed;
   }
 
   /** Whether all of a statement runs whenever it is reached, with its variables as they were. */
@@ -108,11 +147,11 @@ final class MissingReference {
     return uses;
   }
 
-  private static Proposal copied(Phrase use, Variable variable, Scene scene) {
+  private static Proposal copied(Phrase use, Variable variable, Scene scene, Set<Standing> allowed) {
     return new Proposal(scene)
         .replace(use, "zend_string_copy(" + use.text() + ")")
         .concerning(variable)
-        .demanding(Demand.onNew("zend_string_copy", 0, Reach.DIRECT, KNOWN));
+        .demanding(Demand.onNew("zend_string_copy", 0, Reach.DIRECT, allowed));
   }
 
   /** Makes a string variable own its value on the path where it is only assigned another's. */
@@ -128,7 +167,7 @@ final class MissingReference {
         }
         for (Phrase source : arms(code.operandAt(i + 2))) {
           if (isBorrowing(source) && variable.isInScopeAt(statement)) {
-            proposals.add(copied(source, variable, scene));
+            proposals.add(copied(source, variable, scene, KNOWN));
           }
         }
       }

@@ -51,6 +51,7 @@ final class MissingRelease {
 
   static List<Proposal> propose(Scene scene) {
     List<Proposal> proposals = new ArrayList<>(NeedlessReference.propose(scene));
+    proposals.addAll(Temporary.propose(scene));
     Optional<Statement> acquired = scene.statement();
     Optional<Statement> lost = scene.lastStatement();
     for (String name : holders(scene)) {
@@ -79,6 +80,10 @@ final class MissingRelease {
         .map(call -> call.inside().operandAt(0).compact())
         .filter(target -> target.startsWith("&"))
         .ifPresent(target -> names.add(target.substring(1)));
+    scene
+        .call()
+        .filter(call -> call.name().equals("zend_hash_init") && call.inside().first().is("&"))
+        .ifPresent(call -> names.add(call.inside().operandAt(0).compact().substring(1)));
     names.add(scene.hazard().subject());
     return names;
   }
@@ -106,6 +111,7 @@ final class MissingRelease {
               FailedStore.tested(store, code, scene)
                   .map(tested -> new Proposal(scene).replace(store, tested)));
     }
+    proposals.addAll(LateAllocation.propose(variable, acquired, lost, scene));
     boolean overwritten = scene.lastAction() == Action.OVERWRITTEN;
     if (overwritten ? lost.start() > acquired.start() : !isLast(lost) || isOwnedThroughout()) {
       whereItIsLost(overwritten);
@@ -151,7 +157,7 @@ final class MissingRelease {
       return;
     } else if (!overwritten) {
       proposals.addAll(CleanupLabel.jumps(lost, variable, scene));
-      offer(lost, code -> new Exit(lost, scene).preceded(code, aliases));
+      offer(lost, code -> new Exit(lost, scene).preceded(code, aliases).map(it -> it.concerning(variable).leavingAt(lost)));
     } else if (onlyReplaces(lost) && !later.isAliasUsedAfter(lost)) {
       offer(lost, code -> Optional.of(new Proposal(scene).before(lost, code)));
     }
@@ -275,10 +281,23 @@ final class MissingRelease {
     if (!use.returns() && !use.is(Kind.LABEL)) {
       put(use, later.after(use), code -> new Proposal(scene).after(use, code));
     }
+    // Another configuration may release it in its own form of that use.
+    for (Statement inner : scene.body().statements()) {
+      if (use.contains(inner)
+          && !inner.equals(use)
+          && !inner.returns()
+          && inner.head().mentions(variable.names())
+          && !scene.body().conditionals().covers(inner.start(), use.start())) {
+        put(inner, later.after(inner), code -> new Proposal(scene).after(inner, code));
+      }
+    }
   }
 
   /** Offers a release in mid-function, leaving the variable fit for the releases that follow. */
   private void put(Statement near, Use use, Function<List<String>, Proposal> placing) {
+    if (isPastItsLoss(near)) {
+      return;
+    }
     if (use == Use.NONE) {
       offer(near, code -> Optional.of(placing.apply(code)));
     } else if (use == Use.RELEASE && variable.isPointer() != variable.isInZval()) {
@@ -299,6 +318,16 @@ final class MissingRelease {
               Optional.of(
                   placing.apply(tested && !scene.isPhp5() ? Editor.joined(code, reset) : code)));
     }
+  }
+
+  /** Whether the path cannot come to a statement while it still has the value. */
+  private boolean isPastItsLoss(Statement near) {
+    return lost.parent().isPresent()
+        && near.start() >= lost.start()
+        && lost.start() >= acquired.start()
+        && (near.start() > lost.start() || scene.lastAction() == Action.OVERWRITTEN)
+        && acquired.ancestors().stream().noneMatch(Statement::repeats)
+        && !scene.body().block().whole().has("goto");
   }
 
   /** A macro that returns has no place for a release, but the author's own can come before it. */
@@ -338,7 +367,8 @@ final class MissingRelease {
                 other ->
                     variable.text().equals("return_value")
                         ? Optional.of(other)
-                        : UnsetZval.initialised(other, variable, scene))
+                        : UnsetZval.initialised(other, variable, scene)
+                            .or(() -> PartialResult.emptied(other, variable, scene)))
             .ifPresent(proposals::add);
         continue;
       }
@@ -366,8 +396,28 @@ final class MissingRelease {
   }
 
   private Optional<Proposal> placed(Place place, Release release) {
+    Demand demand = isOwnResult() || releases.isIntactBuilder() ? release.demand().vouchedFor() : release.demand();
     return place
         .with(release.code())
-        .map(proposal -> proposal.concerning(variable).releasing().demanding(release.demand()));
+        .map(proposal -> proposal.concerning(variable).releasing().demanding(demand));
+  }
+
+  /** Whether it is a script's result, which the engine would release, and only PHP has filled. */
+  private boolean isOwnResult() {
+    if (!variable.text().equals("return_value") || variable.declaration().isPresent()
+        || !scene.isEntry() || scene.isPhp5()
+        || scene.lastAction() != Action.OVERWRITTEN) {
+      return false;
+    }
+    for (Statement statement : scene.body().statements()) {
+      for (Call call : statement.head().calls()) {
+        if (statement.start() < lost.start()
+            && (call.inside().mentions(variable.names()) || call.inside().has("INTERNAL_FUNCTION_PARAM_PASSTHRU"))
+            && !call.name().matches("(array|object)_init.*|add_.*|Z_.*|zend_hash_.*")) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 }

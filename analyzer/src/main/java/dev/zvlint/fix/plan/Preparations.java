@@ -12,22 +12,46 @@ import java.util.Optional;
 
 /** Makes a zval fit for what is done with it: dereferenced, or separated from its other holders. */
 record Preparations(Scene scene) {
+  /** Each read converts again, and may warn again. */
+  private static final int MOST_READS = 2;
+
   List<Proposal> dereference() {
     Statement read = scene.statement().orElse(null);
     Call call = scene.call().orElse(null);
-    if (read == null || call == null || !call.name().startsWith("Z_") || !call.inside().isWord()) {
+    if (read == null || call == null || !call.inside().isWord()) {
       return List.of();
     }
     Variable variable = Variable.named(call.inside().text(), read, scene).orElse(null);
-    if (variable == null || !variable.pointsTo("zval") || !canBeRedirected(variable, read)) {
+    if (variable == null || !variable.pointsTo("zval")) {
       return List.of();
     }
-    return MissingReference.isUnconditional(read) && (!read.declares() || scene.mixesDeclarations())
-        ? List.of(
-            new Proposal(scene)
-                .before(read, List.of("ZVAL_DEREF(" + variable.text() + ");"))
-                .concerning(variable))
-        : List.of();
+    List<String> code = List.of("ZVAL_DEREF(" + variable.text() + ");");
+    Proposal proposal = new Proposal(scene).concerning(variable);
+    if (call.name().startsWith("Z_") && isAlwaysRun(call, read, variable) && (!read.declares() || scene.mixesDeclarations())) {
+      return canBeRedirected(variable, read) ? List.of(proposal.before(read, code)) : List.of();
+    }
+    for (Statement loop : read.ancestors()) {
+      Optional<Call> head = loop.is(Kind.MACRO_BLOCK) ? loop.head().asCall() : Optional.empty();
+      if (head.filter(it -> it.name().matches("ZEND_HASH_.*FOREACH.*VAL(_IND)?") && it.inside().last().is(variable.text())).isPresent()
+          && canBeRedirected(variable, loop)) {
+        Statement pass = loop.children().get(0);
+        return List.of(
+            scene.mixesDeclarations() && read.declares() ? proposal.before(pass.children().get(0), code) : proposal.atStart(pass, code));
+      }
+    }
+    return List.of();
+  }
+
+  /** Whether a call runs whenever its statement does, on the variable as it was before. */
+  private static boolean isAlwaysRun(Call call, Statement statement, Variable variable) {
+    Phrase code = statement.head();
+    for (int i = 0; code.get(i).start() < call.whole().start() && i < code.size(); i++) {
+      if (code.get(i).text().matches("\\?|&&|\\|\\|")) {
+        return false;
+      }
+    }
+    return !code.changes(variable.names())
+        && (statement.is(Kind.SIMPLE) || (statement.is(Kind.IF) && statement.isInBlock()));
   }
 
   /** Whether, from a statement on, a pointer is only ever read through for its value. */
@@ -43,7 +67,7 @@ record Preparations(Scene scene) {
         }
         boolean moves = code.get(i + 1).text().matches("[-+\\[].*") || code.get(i - 1).is("++");
         String around = code.get(i - 1).is("(") ? code.get(i - 2).text() : "";
-        boolean needsReference = around.matches(".*REF.*|.*dtor.*|ZVAL_.*|zend_try_.*");
+        boolean needsReference = around.matches("(?!ZVAL_DEREF$|ZVAL_IS_)(.*REF.*|.*dtor.*|ZVAL_.*|zend_try_.*|.*convert_to_.*|SEPARATE_.*)");
         if (moves || (needsReference && statement.start() >= from.start())) {
           return false;
         }
@@ -98,27 +122,30 @@ record Preparations(Scene scene) {
       return List.of();
     }
     String accessor = (type.equals("long") ? "Z_LVAL_P(" : "Z_DVAL_P(") + variable.text() + ")";
-    List<Phrase> reads = new ArrayList<>();
-    int mentions = 0;
-    for (Statement later : scene.body().statements()) {
-      Phrase code = later.head();
-      for (int i = 0; later.start() > conversion.start() && i < code.size(); i++) {
-        mentions += code.get(i).is(variable.text()) ? 1 : 0;
-        if (i + 4 <= code.size()
-            && code.part(i, i + 4).is(accessor)
-            && !code.get(i + 4).text().matches("[-+*/|&^%]?=|\\+\\+|--")
-            && later.is(Kind.SIMPLE)
-            && later.previous().equals(Optional.of(conversion))) {
-          reads.add(code.part(i, i + 1));
-        }
+    Proposal proposal = new Proposal(scene).remove(conversion).concerning(variable);
+    int reads = 0;
+    Statement last = conversion;
+    for (Statement next : conversion.following()) {
+      Phrase code = next.whole();
+      if (code.changes(variable.names()) || next.is(Kind.LABEL)) {
+        break;
       }
+      for (int i = 0; i < code.size(); i++) {
+        if (!code.isName(i) || !code.get(i).is(variable.text())) {
+          continue;
+        }
+        if (i < 2
+            || !code.part(i - 2, i + 2).is(accessor)
+            || code.get(i - 3).text().matches("&|\\+\\+|--")
+            || code.get(i + 2).text().matches("[-+*/|&^%]?=|\\+\\+|--")) {
+          return List.of();
+        }
+        proposal.replace(code.part(i - 2, i - 1), "zval_get_" + type);
+        reads++;
+      }
+      last = next;
     }
-    return reads.size() == 1 && mentions == 1
-        ? List.of(
-            new Proposal(scene)
-                .remove(conversion)
-                .replace(reads.get(0), "zval_get_" + type)
-                .concerning(variable))
-        : List.of();
+    boolean unused = new LaterUses(scene, variable, List.of()).isUnusedAfter(last);
+    return reads > 0 && reads <= MOST_READS && unused && variable.declaration().isPresent() ? List.of(proposal) : List.of();
   }
 }

@@ -25,6 +25,7 @@ public final class Proposal {
   private boolean possible = true;
   private boolean releases;
   private boolean opensLeaks;
+  private int horizon = Integer.MAX_VALUE;
 
   /** What to try next if demands fail, and only on some standings. */
   private record Remedy(Set<Standing> cures, Proposal proposal) {}
@@ -48,6 +49,26 @@ public final class Proposal {
   Proposal after(Statement statement, List<String> code) {
     Optional<Splice> splice = scene.editor().after(statement, code);
     return add(splice, Verb.ADD_AFTER, statement.end() - 1, "", code);
+  }
+
+  /** Below the declarations of a block, or before the bare body of another statement. */
+  Proposal atStart(Statement body, List<String> code) {
+    for (Statement first : body.is(Statement.Kind.BLOCK) ? body.children() : List.of(body)) {
+      if (!first.declares()) {
+        return before(first, code);
+      }
+    }
+    possible = false;
+    return this;
+  }
+
+  /** The declaration to put before a statement; or none, if it has to head the function instead. */
+  List<String> declaring(String declaration, Statement at) {
+    if (scene.allowsDeclarationAt(at) && at.previous().filter(it -> it.is(Statement.Kind.LABEL)).isEmpty()) {
+      return List.of(declaration);
+    }
+    before(scene.body().block().children().get(0), List.of(declaration));
+    return List.of();
   }
 
   Proposal atEnd(Statement block, List<String> code) {
@@ -97,6 +118,35 @@ public final class Proposal {
     return this;
   }
 
+  /** The edits run only on the way to a return, which nothing below can precede. */
+  Proposal leavingAt(Statement exit) {
+    boolean again = scene.body().block().whole().has("goto") && followsLabel(exit);
+    for (Statement outer : exit.ancestors()) {
+      again |= outer.repeats() && !declaresAll(outer);
+    }
+    horizon = again || !exit.returns() ? horizon : exit.end();
+    return this;
+  }
+
+  private boolean followsLabel(Statement exit) {
+    for (Statement statement : scene.body().statements()) {
+      if (statement.start() < exit.start() && statement.is(Statement.Kind.LABEL) && statement.head().isWord()
+          && !statement.head().is("default")) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean declaresAll(Statement loop) {
+    for (Variable variable : named) {
+      if (variable.declaration().filter(loop::contains).isEmpty()) {
+        return false;
+      }
+    }
+    return !named.isEmpty();
+  }
+
   /** It gives up a reference on some of the paths that lose one; others may be left. */
   Proposal releasing() {
     releases = true;
@@ -129,7 +179,9 @@ public final class Proposal {
       end = splice.end();
       for (Variable variable : named) {
         int declared = variable.declaration().map(Statement::start).orElse(0);
-        if (conditionals.hidesUse(variable.names(), splice.start() - 1)
+        int scopeEnd = variable.declaration().flatMap(Statement::parent).map(Statement::end).orElse(horizon);
+        int scopeStart = variable.declaration().flatMap(Statement::parent).map(Statement::start).orElse(0);
+        if (conditionals.hidesUse(variable.names(), splice.start() - 1, scopeStart, Math.min(scopeEnd, horizon))
             || !conditionals.covers(declared, splice.start() - 1)) {
           return false;
         }

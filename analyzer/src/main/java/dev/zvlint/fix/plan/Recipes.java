@@ -5,6 +5,7 @@ import dev.zvlint.event.Guess;
 import dev.zvlint.event.Hazard.Kind;
 import java.util.List;
 import java.util.Set;
+import java.util.ArrayList;
 
 /** Which edits are worth trying for each kind of hazard. */
 public final class Recipes {
@@ -21,9 +22,9 @@ public final class Recipes {
       }
     }
     return switch (scene.hazard().kind()) {
+      case OWNER_OVERWRITTEN -> both(MissingRelease.propose(scene), LateRelease.ofArgument(scene));
       case LOST,
           SURPLUS_REFERENCE,
-          OWNER_OVERWRITTEN,
           PERSISTENT_LOST_IN_BAILOUT,
           REQUEST_LOST_IN_BAILOUT ->
           MissingRelease.propose(scene);
@@ -39,10 +40,22 @@ public final class Recipes {
       case REFERENCE_SLOT_OVERWRITTEN -> new Respellings(scene).assignmentThroughReference();
       case REFERENCE_READ -> new Preparations(scene).dereference();
       case SHARED_WRITTEN -> new Preparations(scene).separation();
-      case SHARED_CONVERTED -> new Preparations(scene).readingWithoutConverting();
+      case SHARED_CONVERTED -> both(new Preparations(scene).readingWithoutConverting(), SeparatedArgument.propose(scene));
+      case SHARED_REPOSITIONED -> SeparatedArgument.propose(scene);
       case RELEASED_IN_PLACE -> LateRelease.propose(scene);
+      case USED_AFTER_REENTRY -> HeldArray.propose(scene);
       case UNSET_ZVAL_READ -> UnsetZval.propose(scene);
+      case CLONE_LACKS_STRUCT -> new Handlers(scene).noCloning();
+      case OBJECT_NOT_DESTROYED -> new Handlers(scene).standardDestruction();
+      case OBJECT_MEMORY_FREED -> new Handlers(scene).noFreeing();
+      case FIELD_FILLED_AGAIN -> new Handlers(scene).secondCall();
       default -> List.of();
     };
+  }
+
+  private static List<Proposal> both(List<Proposal> first, List<Proposal> second) {
+    List<Proposal> both = new ArrayList<>(first);
+    both.addAll(second);
+    return both;
   }
 }

@@ -47,7 +47,7 @@ record Releases(Variable variable, Scene scene, List<Statement> written) {
     return (argument.is(variable.text()) || argument.is("&" + variable.text()))
         && (Release.isPlain(call.name())
             || (DESTRUCTOR.matcher(call.name()).matches()
-                && scene.around().program().resolve(scene.function(), call.name()).isPresent()));
+                && scene.around().function(call.name()).isPresent()));
   }
 
   /** The author's releases that mean the same at another place, those with a guard first. */
@@ -65,17 +65,16 @@ record Releases(Variable variable, Scene scene, List<Statement> written) {
         continue;
       }
       Demand demand = Release.demandOf(callee);
-      if (isPortable(whole, place)) {
+      if (isPortable(whole, place, scene)) {
         List<String> code = scene.editor().lines(whole);
-        if (!whole.equals(statement)
-            && variable.bareDeclarator().isEmpty()
-            && isSkippedBy(whole, place)) {
+        boolean set = variable.bareDeclarator().isEmpty() && !whole.equals(statement);
+        if ((set || isAcquiredOnEveryPathTo(place)) && isSkippedBy(whole, place)) {
           guarded.add(0, new Release(code, demand.vouchedFor()));
         } else {
           (whole.equals(statement) ? bare : guarded).add(new Release(code, demand));
         }
       }
-      if (!whole.equals(statement) && isPortable(statement, place)) {
+      if (!whole.equals(statement) && isPortable(statement, place, scene)) {
         bare.add(new Release(scene.editor().lines(statement), demand));
       }
     }
@@ -110,6 +109,13 @@ record Releases(Variable variable, Scene scene, List<Statement> written) {
     return true;
   }
 
+  private boolean isAcquiredOnEveryPathTo(Statement place) {
+    Statement acquired = scene.statement().orElse(null);
+    return acquired != null
+        && acquired.head().mentions(variable.names())
+        && acquired.following().stream().anyMatch(later -> later.contains(place));
+  }
+
   /** Whether it is passed whole or changed, and not just read with an accessor. */
   private static boolean touches(Statement statement, Set<String> names) {
     return statement.head().mentions(names) && !Release.onlyReads(statement.head());
@@ -125,7 +131,8 @@ record Releases(Variable variable, Scene scene, List<Statement> written) {
         && rest.stream().noneMatch(later -> later.contains(exit));
   }
 
-  private boolean isPortable(Statement statement, Statement place) {
+  /** Whether a statement means the same at another place. */
+  static boolean isPortable(Statement statement, Statement place, Scene scene) {
     Phrase code = statement.whole();
     for (int i = 0; i < code.size(); i++) {
       String name = code.get(i).text();
@@ -180,6 +187,20 @@ record Releases(Variable variable, Scene scene, List<Statement> written) {
     return noun == Noun.BLOCK || noun == Noun.BUILDER ? ofBlock() : Optional.empty();
   }
 
+  /** A builder's buffer is its own, or NULL, until some code takes the member out. */
+  boolean isIntactBuilder() {
+    Statement lost = scene.lastStatement().orElse(scene.body().block());
+    boolean intact = scene.hazard().noun() == Noun.BUILDER && !variable.isPointer() && variable.isWhole() && variable.bareDeclarator().isEmpty() && variable.declaration().isPresent();
+    for (Statement statement : scene.body().statements()) {
+      boolean before = statement.start() < lost.end() || statement.ancestors().stream().anyMatch(Statement::repeats);
+      if (before && statement.head().mentions(variable.names()) && !statement.declares()) {
+        intact &= statement.head().compact().contains("&" + variable.text())
+            && !statement.head().compact().contains(variable.text() + ".");
+      }
+    }
+    return intact;
+  }
+
   private Release ofZval() {
     if (!scene.isPhp5()) {
       return Release.of("zval_ptr_dtor", variable.isPointer() ? cast("zval") : variable.pointer());
@@ -202,13 +223,11 @@ record Releases(Variable variable, Scene scene, List<Statement> written) {
           .filter(flag -> flag.size() == 1)
           .map(flag -> Release.of("pefree", cast("void") + ", " + flag.text()));
     }
-    boolean inMacro =
-        created >= 0
-            && scene.hazard().steps().get(created).site().source() == Site.Source.PROJECT_MACRO
-            && variable.type().pointee() == Type.Basic.CHAR;
+    // Where this is the wrong allocator, the analysis says so.
+    boolean text = created >= 0 && variable.type().pointee() == Type.Basic.CHAR;
     return REQUEST_ALLOCATOR.matcher(maker).matches()
             || scene.hazard().noun() == Noun.BUILDER
-            || inMacro
+            || text
         ? Optional.of(Release.of("efree", cast("void")))
         : Optional.empty();
   }
@@ -216,14 +235,11 @@ record Releases(Variable variable, Scene scene, List<Statement> written) {
   /** The project's only destructor for the type; it expects what a constructor has finished. */
   private Optional<Release> destructor() {
     List<String> fitting = new ArrayList<>();
-    for (Function function : scene.around().program().functions()) {
-      if (function.parameterCount() == 1
-          && function.parameters().get(0).type().equals(variable.type())
-          && function.resultType() == Type.Basic.VOID
-          && DESTRUCTOR.matcher(function.name()).matches()
-          && !function.name().equals(scene.function().name())
-          && scene.around().hasInSight(function.name() + "(")) {
-        fitting.add(function.name());
+    for (String name : scene.around().proceduresOn(variable.type())) {
+      if (DESTRUCTOR.matcher(name).matches()
+          && !name.equals(scene.function().name())
+          && scene.around().hasInSight(name + "(")) {
+        fitting.add(name);
       }
     }
     return fitting.size() == 1 && isFromConstructor() && !variable.pointsToConstant()

@@ -7,7 +7,9 @@ import dev.zvlint.fix.text.Body;
 import dev.zvlint.fix.text.Call;
 import dev.zvlint.fix.text.Editor;
 import dev.zvlint.fix.text.Statement;
+import dev.zvlint.ir.Block;
 import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Terminator;
 import dev.zvlint.ir.PhpVersion;
 import java.util.List;
 import java.util.Optional;
@@ -27,7 +29,17 @@ public record Scene(Hazard hazard, Body body, Surroundings around, Editor editor
   }
 
   boolean isPhp5() {
-    return around.program().php().major() == 5;
+    return around.php().major() == 5;
+  }
+
+  boolean isEntry() {
+    return function().role() == Function.Role.SCRIPT_ENTRY;
+  }
+
+  /** The statement that ends a PHP function after an exception, as this file can compile it. */
+  String returnAfterThrow() {
+    String macro = "RETURN_THROWS";
+    return since(8, 0) && (body.block().whole().has(macro) || around.hasInSight(macro)) ? macro + "();" : "return;";
   }
 
   boolean isC() {
@@ -56,6 +68,17 @@ public record Scene(Hazard hazard, Body body, Surroundings around, Editor editor
       name = stem + i;
     }
     return name;
+  }
+
+  /** Whether the function can return from a statement, or from a macro in it. */
+  boolean mayReturnIn(Statement statement) {
+    for (Block block : function().blocks()) {
+      if (block.terminator() instanceof Terminator.Return exit
+          && body.at(exit.site().span()).filter(statement::contains).isPresent()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The statement that the hazard is reported at. */

@@ -8,6 +8,8 @@ import dev.zvlint.fix.text.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import dev.zvlint.event.Probe.Reach;
 
 /** Takes away a release that has no reference to give up, or gives it one. */
 record SurplusRelease(Scene scene) {
@@ -38,6 +40,8 @@ record SurplusRelease(Scene scene) {
           handOver.map(store -> MissingReference.forHandOver(store, scene)).orElse(List.of())) {
         proposals.add(Optional.of(paid));
       }
+    } else if (scene.call().filter(call -> call.name().equals("zend_list_delete")).isPresent()) {
+      proposals.add(closed(release));
     } else if (propertyRead().isPresent()) {
       proposals.add(onlyIfComputed(release));
     } else {
@@ -45,6 +49,18 @@ record SurplusRelease(Scene scene) {
       MissingReference.whereItIsBorrowed(scene).forEach(paid -> proposals.add(Optional.of(paid)));
     }
     return proposals.stream().flatMap(Optional::stream).toList();
+  }
+
+  /** Since PHP 7, deleting a script's resource gives up the script's reference; closing does not. */
+  private Optional<Proposal> closed(Statement release) {
+    return release
+        .call()
+        .filter(call -> !scene.isPhp5() && scene.isEntry() && scene.last(Action.RECEIVED) >= 0)
+        .map(
+            call ->
+                new Proposal(scene)
+                    .replace(call.callee(), "zend_list_close")
+                    .demanding(Demand.onNew(call.name(), 0, Reach.DIRECT, Set.of()).unownedIn(release)));
   }
 
   private Optional<Proposal> removed(Statement release) {
@@ -78,10 +94,11 @@ record SurplusRelease(Scene scene) {
         .flatMap(call -> released(call, release))
         .filter(this::canBeCleared)
         .map(
-            variable ->
-                new Proposal(scene)
-                    .after(release, List.of(variable.reset(scene)))
-                    .concerning(variable));
+            variable -> {
+              Proposal proposal = new Proposal(scene).after(release, List.of(variable.reset(scene)));
+              // No configuration can have a use for a result that is released.
+              return variable.text().equals("return_value") && !scene.isPhp5() ? proposal : proposal.concerning(variable);
+            });
   }
 
   /** NULL in a pointer is safe only where every other release looks for it. */

@@ -1,11 +1,27 @@
 package dev.zvlint.fix.plan;
 
 import dev.zvlint.ir.PhpVersion;
-import dev.zvlint.ir.Program;
+import dev.zvlint.ir.Declarations;
+import java.util.List;
+import java.util.Optional;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Type;
 
 /** What a fix may rely on outside its function. */
 public interface Surroundings {
-  Program program();
+  /** The version that is being read. */
+  PhpVersion php();
+
+  /** The project's function that a name means here. */
+  Optional<Function> function(String name);
+
+  Optional<Declarations.Struct> struct(String name);
+
+  /** The names of the project's functions that take just a value of some type, and return none. */
+  List<String> proceduresOn(Type type);
+
+  /** Whether a field of an object stays empty until a script calls one of its methods. */
+  boolean startsEmpty(String struct, String field);
 
   /** The oldest PHP that the project is checked for. */
   PhpVersion oldest();

@@ -14,7 +14,7 @@ final class UnsetZval {
   static List<Proposal> propose(Scene scene) {
     List<Step> steps = scene.hazard().steps();
     Statement fault = scene.lastStatement().orElse(null);
-    Variable variable = scene.subject().filter(subject -> subject.type().isZval()).orElse(null);
+    Variable variable = scene.subject().or(() -> declared(scene)).filter(subject -> subject.type().isZval()).orElse(null);
     if (fault == null || variable == null || scene.isPhp5() || !variable.isInScopeAt(fault)) {
       return List.of();
     }
@@ -23,7 +23,7 @@ final class UnsetZval {
     boolean passesOn =
         use.matches("add_.*_zval.*|zend_hash_.*|zend_symtable_.*|call_user_function.*")
             || use.matches(
-                "zend_call_.*|zend_update_property.*|(ZVAL|RETVAL|RETURN)_(COPY.*|ZVAL)");
+                "zend_call_.*|zend_update_(static_)?property.*|ZEND_TRY_ASSIGN_REF_(COPY|VALUE|TMP)|(i_)?zend_is_true|(ZVAL|RETVAL|RETURN)_(COPY.*|ZVAL)");
     if ((!passesOver && !passesOn) || fault.head().text().matches("(?is).*assert.*")) {
       return List.of();
     }
@@ -36,6 +36,12 @@ final class UnsetZval {
     }
     afterDeclaration(new Proposal(scene), variable, code).ifPresent(proposals::add);
     return proposals;
+  }
+
+  /** The variable that the path declares, for a hazard that has no name for it. */
+  private static Optional<Variable> declared(Scene scene) {
+    int step = scene.last(Step.Action.DECLARED);
+    return scene.statementOf(step).flatMap(at -> Variable.named(scene.hazard().steps().get(step).subject(), at, scene));
   }
 
   /** Whether a loop comes back to a statement with what the last pass left in the variable. */

@@ -128,7 +128,7 @@ record Variable(String text, String root, Type type, Optional<Statement> declara
     Type holder = whole instanceof Type.Struct ? whole : whole.pointee();
     Optional<Declarations.Struct> struct =
         holder instanceof Type.Struct named
-            ? scene.around().program().struct(named.name())
+            ? scene.around().struct(named.name())
             : Optional.empty();
     for (Declarations.Member member : struct.map(Declarations.Struct::members).orElse(List.of())) {
       if (member.name().equals(name)) {

@@ -49,6 +49,16 @@ public final class Conditionals {
     return false;
   }
 
+  boolean hidesElse(int from, int to) {
+    for (Placed placed : tokens) {
+      Token token = placed.token();
+      if (token.is("else") && token.start() >= from && token.start() < to) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Whether code that is left out just before an offset could govern what stands there. */
   boolean followsOpenCode(int offset) {
     Placed last = null;
@@ -69,15 +79,20 @@ public final class Conditionals {
     return armsAt(first).stream().allMatch(arm -> holding.contains(arm.condition()));
   }
 
-  /** Whether code that is left out uses one of some names, and can be compiled with an offset. */
-  public boolean hidesUse(Set<String> names, int offset) {
+  /**
+   * Whether code that is left out, between two offsets, uses one of some names and can be compiled
+   * with a third.
+   */
+  public boolean hidesUse(Set<String> names, int offset, int from, int to) {
     List<Arm> here = armsAt(offset);
     for (int i = 1; i + 1 < tokens.size(); i++) {
       Placed placed = tokens.get(i);
       if (!placed.compiled()
+          && placed.token().start() >= from
+          && placed.token().start() < to
           && names.contains(placed.token().text())
           && !areExclusive(placed.arms(), here)
-          && !(placed.token().start() < offset && onlyLooks(i))) {
+          && !(placed.token().start() < offset && (onlyLooks(i) || leadsToReturn(i)))) {
         return true;
       }
     }
@@ -93,6 +108,20 @@ public final class Conditionals {
         || (after.equals("[") && !before.equals("&"))
         || after.matches("[=!]=")
         || macro.matches("if|ZSTR_(VAL|LEN)|Z_(TYPE|LVAL|STRVAL|STRLEN)(_P)?|strlen");
+  }
+
+  /** Whether the code that is left out runs straight on from a token to a return. */
+  private boolean leadsToReturn(int index) {
+    for (int i = index; i < tokens.size() && !tokens.get(i).compiled(); i++) {
+      Token token = tokens.get(i).token();
+      if (token.is("return") || token.text().startsWith("RETURN_")) {
+        return tokens.get(i - 1).token().is(";");
+      }
+      if (token.kind() == Token.Kind.DIRECTIVE || token.text().matches("[{}]|goto|break|continue")) {
+        return false;
+      }
+    }
+    return false;
   }
 
   private static boolean areExclusive(List<Arm> first, List<Arm> second) {

@@ -77,7 +77,8 @@ public final class Editor {
     if (!startsLine(end - 1)
         || !text.startsWith("\n", end)
         || (!branch.isInBlock() && !branch.whole().get(-1).is("else"))
-        || body.conditionals().hasDirective(branch.start(), next)) {
+        || body.conditionals().hasDirective(branch.start(), end)
+        || body.conditionals().hidesElse(end, next)) {
       return Optional.empty();
     }
     String indent = indent(end - 1);

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Comparator;
 
 /** The fix for some findings of one function. Those of different functions never overlap. */
 record Batch(Fix fix, List<Hazard> hazards) {
@@ -30,14 +31,12 @@ record Batch(Fix fix, List<Hazard> hazards) {
       }
     }
     Fixes fixes = new Fixes(checked.readings());
-    Map<Span, List<Batch>> byFunction = new LinkedHashMap<>();
+    Map<String, List<Batch>> byFunction = new LinkedHashMap<>();
     List<Optional<Fix>> found = fixes.of(singles, WORK_FOR_A_FINDING);
     for (int i = 0; i < singles.size(); i++) {
       if (found.get(i).isPresent()) {
-        byFunction
-            .computeIfAbsent(
-                singles.get(i).get(0).witness().function().span(), at -> new ArrayList<>())
-            .add(new Batch(found.get(i).get(), singles.get(i)));
+        Batch single = new Batch(found.get(i).get(), singles.get(i));
+        byFunction.computeIfAbsent(single.function(), name -> new ArrayList<>()).add(single);
       }
     }
     List<Batch> batches = new ArrayList<>();
@@ -49,14 +48,46 @@ record Batch(Fix fix, List<Hazard> hazards) {
 
   /** All of a function's fixes as one, or else the first; the next pass takes the rest. */
   private static Batch joined(List<Batch> singles, Fixes fixes) {
-    List<Hazard> all = singles.stream().map(single -> single.hazards().get(0)).toList();
+    List<Hazard> own = new ArrayList<>();
+    for (Batch single : singles) {
+      Hazard hazard = single.hazards().get(0);
+      if (!hazard.kind().spansFunctions()
+          && hazard.witness().function().name().equals(single.fix().function())) {
+        own.add(hazard);
+      }
+    }
     Optional<Fix> joint =
-        all.size() == 1 ? Optional.empty() : fixes.of(List.of(all), WORK_FOR_A_FINDING).get(0);
-    return joint.isPresent() ? new Batch(joint.get(), all) : singles.get(0);
+        own.size() < 2 ? Optional.empty() : fixes.of(List.of(own), WORK_FOR_A_FINDING).get(0);
+    if (joint.isPresent()) {
+      return new Batch(joint.get(), own);
+    }
+    Batch joined = singles.get(0);
+    for (Batch single : singles.subList(1, singles.size())) {
+      joined = joined.with(single);
+    }
+    return joined;
+  }
+
+  /** Takes in the same fix for another finding, or a line for another table of handlers. */
+  private Batch with(Batch other) {
+    List<Hazard> both = new ArrayList<>(hazards);
+    both.addAll(other.hazards());
+    if (fix.edits().equals(other.fix().edits())) {
+      return new Batch(fix, both);
+    }
+    for (Hazard hazard : both) {
+      if (hazard.kind() != Hazard.Kind.CLONE_LACKS_STRUCT) {
+        return this;
+      }
+    }
+    List<Fix.Edit> edits = new ArrayList<>(fix.edits());
+    edits.addAll(other.fix().edits());
+    edits.sort(Comparator.comparingInt(Fix.Edit::line));
+    return new Batch(new Fix(fix.path(), fix.function(), edits, fix.changes()), both);
   }
 
   /** Names the function from pass to pass. */
   String function() {
-    return fix.path() + ':' + hazards.get(0).witness().function().name();
+    return fix.path() + ':' + fix.function();
   }
 }

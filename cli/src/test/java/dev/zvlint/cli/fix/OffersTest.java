@@ -47,7 +47,7 @@ class OffersTest extends Sandbox {
 
   @Test
   void theRulesWhosePagesPromiseAFixAreThoseThatHaveOne() throws IOException {
-    for (String name : List.of("releases", "counts", "zvals")) {
+    for (String name : List.of("releases", "counts", "zvals", "classes")) {
       write(name + ".c", faulty(name));
     }
     Set<String> mended = new TreeSet<>();
@@ -113,6 +113,15 @@ class OffersTest extends Sandbox {
     assertTrue(report("check", "--format", "json", "helper.c").at("/findings/0/fix").isNull());
     write("caller.c", caller.formatted(""));
     assertTrue(report("check", "--format", "json", "helper.c").at("/findings/0/fix").isObject());
+  }
+
+  @Test
+  void theHelpNamesTheCalleeThatIsEdited() throws IOException {
+    write("a.c", faulty("callees"));
+    assertTrue(
+        run("check", "--no-replay")
+            .out()
+            .contains("help: in `first_of()`, add `ZVAL_DEREF(item);`"));
   }
 
   @Test

@@ -22,7 +22,7 @@ class RecipesTest extends Sandbox {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"layout", "releases", "counts", "zvals", "refused"})
+  @ValueSource(strings = {"layout", "releases", "counts", "zvals", "classes", "callees", "refused"})
   void fixesReadAsMarked(String name) throws IOException {
     String marked = resource("fixes/" + name + ".txt");
     write("a.c", side(marked, "+"));
