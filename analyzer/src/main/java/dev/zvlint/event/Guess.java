@@ -61,6 +61,18 @@ public enum Guess {
   /** A struct is used again after a helper or callback has released its field. */
   STRUCT_LIVES_ON(Confidence.MEDIUM),
 
+  /** Two passes of a loop reach the same field, though the loop changes what leads to it. */
+  SAME_FIELD_EACH_PASS(Confidence.MEDIUM),
+
+  /** A call can fail though the code itself names the class to make, or the function to call. */
+  NAMED_TARGET_FAILS(Confidence.LOW),
+
+  /** A function that the code names itself returns a shared value, or one with references in it. */
+  RESULT_IS_SHARED(Confidence.LOW),
+
+  /** An array that is filled after it was stored is not meant to be seen filled by its holder. */
+  HOLDER_WANTS_A_COPY(Confidence.LOW),
+
   /** An error handler or an autoloader interferes with the function that set it off. */
   HOOK_INTERFERES(Confidence.LOW),
 
@@ -109,6 +121,9 @@ public enum Guess {
   /** A loop that no script controls makes no pass. */
   LOOP_IS_SKIPPED(Confidence.LOW),
 
+  /** A test for a loop's last pass can go either way, whether or not another pass follows. */
+  PASS_IS_ANY(Confidence.LOW),
+
   /** A value that no script controls matches no case of a switch. */
   NO_CASE_MATCHES(Confidence.LOW),
 
@@ -118,7 +133,9 @@ public enum Guess {
   /** A field holds a counted value that is still its own, though no store in sight shows it. */
   FIELD_IS_COUNTED_UNSEEN(Confidence.LOW),
 
-  /** An element of a table that is not a script's held a counted value. */
+  /**
+   * An element of a table that is not a script's, or a class's own property, held a counted value.
+   */
   SLOT_WAS_FILLED(Confidence.LOW),
 
   /** A field that was released is used again, though another was set to say that it is gone. */

@@ -28,6 +28,9 @@ public enum Heuristic {
   /** A library keeps a block that it is given as a struct, as it does user data. */
   LIBRARY_KEEPS_STRUCTS,
 
+  /** A library that is given a callback with a block may hand it the block to free. */
+  CALLBACK_MAY_FREE_WHAT_GOES_WITH_IT,
+
   /** A library may keep a buffer that it was shown, unless some path frees it. */
   LENT_BLOCK_LEAKS_ONLY_IF_FREED_ELSEWHERE,
 
@@ -77,6 +80,9 @@ public enum Heuristic {
 
   /** A function that looks a literal key up adds it only where it is missing. */
   LOOKED_UP_LITERAL_CAN_BE_ADDED,
+
+  /** A copy that is given the keys of an object's properties was made from those properties. */
+  COPY_HAS_THE_PROPERTIES_ALREADY,
 
   /** Only a script uses the highest index, after which nothing can be appended. */
   OWN_TABLE_HAS_A_NEXT_INDEX,

@@ -50,11 +50,18 @@ public final class Assumptions {
       case CONSTANT_DIFFERS ->
           "this test can go this way, with a constant whose header was not read; give its value with -D or `defines`";
       case LOOP_IS_SKIPPED -> "this loop can end without a single pass";
+      case PASS_IS_ANY -> "this test can go this way, whether or not it is the loop's last pass";
       case NO_CASE_MATCHES -> orElse(name, "the value") + " can match none of these cases";
       case FIELD_OWNS -> value + " always owns its value, though no other store to it shows that";
       case FIELD_IS_COUNTED_UNSEEN ->
           value + " holds a counted value of its own, though no store in sight shows that";
-      case SLOT_WAS_FILLED -> "the element that is overwritten held a counted value";
+      case SAME_FIELD_EACH_PASS -> "two passes of the loop reach the same " + orElse(name, "field");
+      case NAMED_TARGET_FAILS ->
+          call + " can fail, though the code itself names the class or the function";
+      case RESULT_IS_SHARED ->
+          "the function that is called can return a shared value, or one that holds references";
+      case HOLDER_WANTS_A_COPY -> "what holds " + value + " is not meant to see it being filled";
+      case SLOT_WAS_FILLED -> "the element or property that is overwritten held a counted value";
       case OBJECT_IS_USED_AGAIN -> "nothing records that " + value + " is gone";
       case SCRIPT_HAS_THE_OBJECT -> "a script can make an object of this class, and clone it";
       case SCRIPT_MAKES_A_CYCLE ->

@@ -14,12 +14,36 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** The project's headers, each read once. Thread-safe. */
 public final class Headers {
   private static final List<String> PHP_FOLDERS = List.of("Zend", "main", "TSRM");
+
+  /**
+   * PHP's own folders are searched first, so a bare name of these never means the project's file.
+   */
+  private static final Set<String> PHP_HEADERS =
+      Set.of(
+          "php.h",
+          "php_ini.h",
+          "SAPI.h",
+          "zend.h",
+          "zend_API.h",
+          "zend_alloc.h",
+          "zend_compile.h",
+          "zend_exceptions.h",
+          "zend_execute.h",
+          "zend_hash.h",
+          "zend_interfaces.h",
+          "zend_list.h",
+          "zend_objects.h",
+          "zend_operators.h",
+          "zend_smart_str.h",
+          "zend_string.h",
+          "zend_types.h");
 
   private final Path root;
   private final BuildSwitches build;
@@ -101,6 +125,9 @@ public final class Headers {
    * config.m4 puts on the search path.
    */
   @Nullable String withSuffix(String included) {
+    if (PHP_HEADERS.contains(included)) {
+      return null;
+    }
     String suffix = File.separator + included.replace('/', File.separatorChar);
     List<String> found = new ArrayList<>();
     for (String path : byName.getOrDefault(new File(included).getName(), List.of())) {

@@ -24,13 +24,14 @@ final class ArgumentCount {
   /** Takes an optional argument to be passed, or not, as two cases. */
   static boolean isPassed(PathMachine m, int position) {
     boolean passed = m.choose(2) == 0;
+    narrow(m, passed ? Range.atLeast(position + 1L) : Range.between(0, position));
+    return passed;
+  }
+
+  static void narrow(PathMachine m, Range count) {
     int cell =
         Memory.child(m.state, State.GLOBALS, ZendNames.ARGUMENT_COUNT, Type.Basic.UNKNOWN, 0);
-    Narrowing.range(
-        m,
-        Memory.load(m.state, cell),
-        passed ? Range.atLeast(position + 1L) : Range.between(0, position));
-    return passed;
+    Narrowing.range(m, Memory.load(m.state, cell), count);
   }
 
   /** Only then are the cases worth their cost. */

@@ -67,6 +67,7 @@ public final class ScriptArguments {
     boolean method = m.function.name().startsWith("zim_") && format.startsWith("O");
     m.state.startArguments(method ? skipped : 0);
     boolean counts = format.contains("|") && ArgumentCount.isTestedIn(m.function);
+    int most = 0;
     for (int at = 0; at < format.length(); ) {
       char letter = format.charAt(at++);
       if (letter == '|') {
@@ -82,6 +83,10 @@ public final class ScriptArguments {
       int position = m.state.nextArgument();
       countedPosition = counts ? position : NONE;
       fill(new Spec(letter, nullable, separate, separate), passing(position));
+      most = position + 1;
+    }
+    if (counts && !format.contains("*") && !format.contains("+")) {
+      ArgumentCount.narrow(m, Range.between(0, most));
     }
     forgetRest();
   }

@@ -7,7 +7,9 @@ import dev.zvlint.engine.machine.Operand;
 import dev.zvlint.engine.machine.PathMachine;
 import dev.zvlint.engine.machine.Sources;
 import dev.zvlint.engine.summary.Requirement;
+import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Instruction;
+import dev.zvlint.ir.Place;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.State;
@@ -27,6 +29,9 @@ final class CallPremises {
    * Notes a call without a body as the source of its result, and of the variables that it fills.
    */
   static void noteSources(PathMachine m, Instruction.Call call, boolean modelled, Operand result) {
+    if (modelled && namesClass(call)) {
+      Sources.failedOnNamedTarget(m);
+    }
     Source source = null;
     if (call.result() != null) {
       int value = Evaluator.value(m, result);
@@ -51,6 +56,18 @@ final class CallPremises {
         m.state.setSource(cell, source);
       }
     }
+  }
+
+  /** Whether a call is given one of the classes that the extension keeps in a global. */
+  private static boolean namesClass(Instruction.Call call) {
+    for (Expr argument : call.arguments()) {
+      if (argument instanceof Expr.Load load
+          && load.place() instanceof Place.Global global
+          && global.type().pointee().isStruct("zend_class_entry")) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean isFresh(Node node) {

@@ -30,11 +30,17 @@ final class UnknownCall {
    */
   static boolean run(PathMachine m, boolean library) {
     boolean ended = false;
+    boolean callsBack = false;
+    for (Operand operand : m.operands) {
+      callsBack |=
+          operand.source instanceof Expr.FunctionRef
+              && Heuristic.CALLBACK_MAY_FREE_WHAT_GOES_WITH_IT.applies();
+    }
     for (Operand operand : m.operands) {
       if (operand.text().isEmpty()) {
         Type declared =
             operand.source instanceof Expr.Load load ? load.place().type() : Type.Basic.UNKNOWN;
-        ended |= pass(m, Evaluator.value(m, operand), declared, library);
+        ended |= pass(m, Evaluator.value(m, operand), declared, library && !callsBack);
       }
     }
     if (m.guarded && Heuristic.UNKNOWN_CALL_CAN_BAIL_OUT.applies() && m.choose(2) == 1) {

@@ -31,6 +31,12 @@ final class BranchPremises {
 
   /** Both arms of a branch can be taken, as far as the state tells. */
   void fork(int block, Terminator.Branch branch, Source tested, State ifTrue, State ifFalse) {
+    if (asksForLastPass(block, branch)) {
+      Source pass = new Source(Source.Kind.LAST_PASS, "");
+      ifTrue.presume(Premise.Turn.ENTERS, pass);
+      ifFalse.presume(Premise.Turn.SKIPS, pass);
+      return;
+    }
     if (tested.kind() == Source.Kind.SCRIPT || branch.site().source() == Site.Source.PRELUDE) {
       return;
     }
@@ -57,6 +63,21 @@ final class BranchPremises {
     return branch.relation() == (taken ? Relation.NOT_EQUAL : Relation.EQUAL)
         && !(branch.right() instanceof Expr.Int)
         && shapes.turn(block, branch, taken).orElse(null) == Premise.Turn.LEAVES;
+  }
+
+  /** Whether a branch inside a loop compares as {@code i < n - 1} or {@code i + 1 < n} does. */
+  private boolean asksForLastPass(int block, Terminator.Branch branch) {
+    return flow.first(block).loopDepth > 0
+        && flow.first(branch.ifTrue()).loopDepth == flow.first(branch.ifFalse()).loopDepth
+        && (isOffByOne(branch.left(), Expr.Operator.ADD)
+            || isOffByOne(branch.right(), Expr.Operator.SUBTRACT));
+  }
+
+  private static boolean isOffByOne(Expr side, Expr.Operator operator) {
+    return side instanceof Expr.Binary step
+        && step.operator() == operator
+        && step.right() instanceof Expr.Int one
+        && one.value() == 1;
   }
 
   private static boolean isAllocated(Source source, Expr tested) {

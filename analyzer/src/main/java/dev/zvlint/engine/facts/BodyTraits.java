@@ -20,7 +20,10 @@ public final class BodyTraits implements IrVisitor {
   /** Variables used as structs, whatever is known of their type. */
   private final BitSet structs = new BitSet();
 
-  /** By slot: the variable that a call fills just before this one, as a text before its length. */
+  /**
+   * By slot: the variable that is passed or filled just before this one, as a text before its
+   * length.
+   */
   private final Map<Integer, Integer> filledAfter = new HashMap<>();
 
   /** Variables that are assigned anything but a constant. */
@@ -40,6 +43,9 @@ public final class BodyTraits implements IrVisitor {
 
   public static BodyTraits of(Function function, Environment environment) {
     BodyTraits traits = new BodyTraits(function, environment);
+    for (int slot = 1; slot < function.parameterCount(); slot++) {
+      traits.filledAfter.put(slot, slot - 1);
+    }
     for (Block block : function.blocks()) {
       for (Instruction instruction : block.instructions()) {
         traits.in(instruction);
@@ -158,14 +164,17 @@ public final class BodyTraits implements IrVisitor {
     }
   }
 
-  /** Whether a store is {@code text[length] = 0}, with both as one call gave them. */
-  public boolean repeatsTerminator(Instruction.Store store) {
-    return store.value() instanceof Expr.Int zero
-        && zero.value() == 0
-        && store.target() instanceof Place.Index element
-        && element.pointer() instanceof Expr.Load pointer
-        && pointer.place() instanceof Place.Variable text
-        && element.index() instanceof Expr.Load index
+  /** Whether {@code text[length]} has both as one call or one struct gave them. */
+  public boolean isTerminator(Place.Index element) {
+    if (!(element.pointer() instanceof Expr.Load pointer
+        && element.index() instanceof Expr.Load index)) {
+      return false;
+    }
+    if (pointer.place() instanceof Place.Field text
+        && index.place() instanceof Place.Field length) {
+      return text.struct().equals(length.struct()) && length.name().contains("len");
+    }
+    return pointer.place() instanceof Place.Variable text
         && index.place() instanceof Place.Variable length
         && filledAfter.getOrDefault(length.local().slot(), -1) == text.local().slot()
         && !computed.get(length.local().slot())

@@ -42,22 +42,28 @@ public final class BranchShapes {
   /** None for the way on past a guard: that is the ordinary course. */
   public Optional<Premise.Turn> turn(int block, Terminator.Branch branch, boolean taken) {
 
-    if (!taken && isCase(block, branch)) {
+    BitSet ifTrue = ahead[flow.first(branch.ifTrue()).order];
+    BitSet ifFalse = ahead[flow.first(branch.ifFalse()).order];
+    boolean apart = !ifTrue.intersects(ifFalse);
+    int deeper = flow.first(branch.ifTrue()).loopDepth - flow.first(branch.ifFalse()).loopDepth;
+    boolean guard =
+        deeper < 0
+            || (deeper == 0
+                && ifTrue.cardinality() < Math.max(ifFalse.cardinality(), apart ? SHORT_ARM : 0));
+    // Guards on one element, one after another, are no switch.
+    boolean isCase =
+        isCase(block, branch)
+            && (!guard
+                || (branch.left() instanceof Expr.Load load
+                    && load.place() instanceof Place.Variable));
+    if (!taken && isCase) {
       boolean last =
           !(blocks.get(branch.ifFalse()).terminator() instanceof Terminator.Branch next
               && isCase(branch.ifFalse(), next));
       return last ? Optional.of(Premise.Turn.MATCHES_NO_CASE) : Optional.empty();
     }
-    BitSet ifTrue = ahead[flow.first(branch.ifTrue()).order];
-    BitSet ifFalse = ahead[flow.first(branch.ifFalse()).order];
-    boolean apart = !ifTrue.intersects(ifFalse);
-    boolean leavesLoop =
-        flow.first(branch.ifTrue()).loopDepth < flow.first(branch.ifFalse()).loopDepth;
-    boolean guard =
-        leavesLoop || ifTrue.cardinality() < Math.max(ifFalse.cardinality(), apart ? SHORT_ARM : 0);
     if (taken) {
-      return Optional.of(
-          guard && !isCase(block, branch) ? Premise.Turn.LEAVES : Premise.Turn.ENTERS);
+      return Optional.of(guard && !isCase ? Premise.Turn.LEAVES : Premise.Turn.ENTERS);
     }
     return guard
         ? Optional.empty()
@@ -85,14 +91,8 @@ public final class BranchShapes {
         && blocks.get(before.get(0).block).terminator() instanceof Terminator.Branch earlier
         && earlier.relation() == Relation.EQUAL
         && earlier.ifFalse() == block
-        && readsOneVariable(earlier.left(), branch.left());
-  }
-
-  private static boolean readsOneVariable(Expr first, Expr second) {
-    return first instanceof Expr.Load one
-        && one.place() instanceof Place.Variable a
-        && second instanceof Expr.Load two
-        && two.place() instanceof Place.Variable b
-        && a.local().slot() == b.local().slot();
+        && earlier.left() instanceof Expr.Load load
+        && !(load.place() instanceof Place.Field)
+        && earlier.left().equals(branch.left());
   }
 }

@@ -2,7 +2,6 @@ package dev.zvlint.engine.facts;
 
 import dev.zvlint.ir.Declarations;
 import dev.zvlint.ir.Function;
-import dev.zvlint.ir.Local;
 import dev.zvlint.ir.Skipped;
 import dev.zvlint.ir.Span;
 import dev.zvlint.ir.Unit;
@@ -82,11 +81,11 @@ public final class EntryPoints {
   }
 
   private static boolean runsAtStartup(Function function) {
-    List<Local> parameters = function.parameters();
     return switch (function.role()) {
       case MODULE_STARTUP, MODULE_SHUTDOWN -> true;
       case HOOK ->
-          !parameters.isEmpty() && parameters.get(parameters.size() - 1).name().equals(INI_STAGE);
+          function.parameterCount() > 0
+              && function.locals().get(function.parameterCount() - 1).name().equals(INI_STAGE);
       default -> false;
     };
   }

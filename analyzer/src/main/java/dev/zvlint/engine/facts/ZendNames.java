@@ -49,5 +49,11 @@ public final class ZendNames {
   /** The field of a call's cache that holds the function to call. */
   public static final String RESOLVED = "function_handler";
 
+  /** The length of a string. */
+  public static final String LENGTH = "len";
+
+  /** An object's table of properties. */
+  public static final String PROPERTIES = "properties";
+
   private ZendNames() {}
 }

@@ -69,8 +69,8 @@ public final class Beliefs {
     Function function = hazard.witness().function();
     return function.role() == Function.Role.HELPER
         && !hazard.witness().turns().isEmpty()
-        && !facts.isCallback(function)
-        && !facts.callers(function).isEmpty();
+        && facts.slotOf(function).isEmpty()
+        && (facts.isCallback(function) || !facts.callers(function).isEmpty());
   }
 
   /**

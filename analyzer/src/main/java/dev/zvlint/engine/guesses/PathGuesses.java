@@ -72,7 +72,11 @@ public final class PathGuesses {
       case MATCHES_NO_CASE -> Guess.NO_CASE_MATCHES;
 
       case FAILS ->
-          premise.source().kind() == Source.Kind.API ? Guess.CALL_CAN_FAIL : Guess.MEMORY_RUNS_OUT;
+          switch (premise.source().kind()) {
+            case API -> Guess.CALL_CAN_FAIL;
+            case NAMED_TARGET -> Guess.NAMED_TARGET_FAILS;
+            default -> Guess.MEMORY_RUNS_OUT;
+          };
       case LEAVES, ENTERS, SKIPS -> ofBranch(premise);
     };
   }
@@ -81,6 +85,7 @@ public final class PathGuesses {
     boolean leaves = premise.turn() == Premise.Turn.LEAVES;
     return switch (premise.source().kind()) {
       case PARAMETER, ELEMENT -> Guess.ANY_CALLER;
+      case LAST_PASS -> Guess.PASS_IS_ANY;
       case UNREAD_CONSTANT -> Guess.CONSTANT_DIFFERS;
       case API -> leaves ? Guess.CALL_CAN_FAIL : Guess.ANY_STATE;
       case LIBRARY -> leaves ? Guess.LIBRARY_CAN_FAIL : Guess.ANY_STATE;

@@ -10,8 +10,10 @@ import dev.zvlint.event.HazardFamily;
 import dev.zvlint.event.ScriptCode;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
+import dev.zvlint.ir.Site;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Books;
+import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.State;
 import dev.zvlint.state.marks.Doubt;
@@ -50,8 +52,69 @@ public final class ValueGuesses {
       guesses.assume(Guess.ELEMENT_IS_ANY);
     } else if (hazard.kind() == Kind.REQUEST_MEMORY_KEPT) {
       guesses.assume(Guess.GLOBAL_LASTS, hazard.holder());
+    } else if (hazard.kind() == Kind.SHARED_WRITTEN
+        || hazard.kind() == Kind.SHARED_CONVERTED
+        || hazard.kind() == Kind.REFERENCE_READ) {
+      guesses.ofSharing();
+    }
+    if (guesses.meetsFieldAgain()) {
+      guesses.assume(Guess.SAME_FIELD_EACH_PASS);
     }
     return guesses.made;
+  }
+
+  private void ofSharing() {
+    if (isPartOfNamedResult()) {
+      assume(Guess.RESULT_IS_SHARED);
+    } else if (isStillBeingFilled()) {
+      assume(Guess.HOLDER_WANTS_A_COPY);
+    }
+  }
+
+  private boolean isPartOfNamedResult() {
+    int holder = node.keeper() != NONE && state.exists(node.keeper()) ? node.keeper() : id;
+    Node whole = state.node(Memory.root(state, holder));
+    int content = whole.content();
+    return isBuiltInsResult(whole)
+        || (whole.isOnly(Kinds.CELLS) && content != NONE && isBuiltInsResult(state.node(content)));
+  }
+
+  private static boolean isBuiltInsResult(Node value) {
+    return Source.NAMED_CALLABLE.equals(value.source()) && value.has(Doubt.LIBRARY_MAY_KEEP);
+  }
+
+  /**
+   * Whether it is a new array whose only holders are this code and the one place where it put it.
+   */
+  private boolean isStillBeingFilled() {
+    Books books = node.books();
+    return hazard.kind() == Kind.SHARED_WRITTEN
+        && node.isOnly(Kinds.ARRAY)
+        && hazard.steps().get(0).action() == Action.CREATED
+        && books.outside() == Step.Outside.NONE
+        && books.kept() == 1
+        && books.count() == 2;
+  }
+
+  /** Whether one instruction fills or releases a field for the second time. */
+  private boolean meetsFieldAgain() {
+    List<Step> steps = hazard.steps();
+    for (int i = 0; i < steps.size(); i++) {
+      Step step = steps.get(i);
+      boolean field =
+          step.action() == Action.STORED
+              ? step.holder().contains("->")
+              : step.action() == Action.RELEASED && step.subject().contains("->");
+      for (int later = i + 1; field && later < steps.size(); later++) {
+        Step again = steps.get(later);
+        if (again.site().equals(step.site())
+            && again.site().source() == Site.Source.WRITTEN
+            && again.action() != Action.ADDREF) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   private void ofReentry() {
@@ -85,13 +148,20 @@ public final class ValueGuesses {
         && (node.has(Location.FIELD) || isReachedThroughItsStruct())) {
       assume(Guess.REFERENCE_IS_SPARE);
     }
-    if (hazard.kind() == Kind.OWNER_OVERWRITTEN && !node.has(Provenance.SCRIPT)) {
+    if (hazard.kind() == Kind.OWNER_OVERWRITTEN && isOwnProperty() && node.mayBe(Kinds.SCALAR)) {
+      // Code that has asked for the type knows what else the property can hold.
+      assume(node.has(Usage.TESTED) ? Guess.SLOT_WAS_FILLED : Guess.FIELD_IS_COUNTED);
+    } else if (hazard.kind() == Kind.OWNER_OVERWRITTEN && !node.has(Provenance.SCRIPT)) {
       // Code that shows an element to a callback knows that it can be anything.
       assume(
           !node.has(Provenance.FROM_CONTAINER)
               ? Guess.FIELD_IS_COUNTED
               : node.has(Usage.USED) ? Guess.ELEMENT_IS_ANY : Guess.SLOT_WAS_FILLED);
     }
+  }
+
+  private boolean isOwnProperty() {
+    return node.has(Provenance.SELF) && node.has(Provenance.FROM_CONTAINER);
   }
 
   private void ofOverRelease() {

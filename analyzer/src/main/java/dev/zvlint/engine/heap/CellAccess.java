@@ -151,7 +151,7 @@ public final class CellAccess {
     }
     if (!(target instanceof Place.Variable)
         && (target.type() == Type.Basic.CHAR || isText(m, cell))) {
-      if (!(m.traits.repeatsTerminator(store) && Heuristic.TERMINATOR_IS_THERE_ALREADY.applies())) {
+      if (!(repeatsTerminator(m, store, cell) && Heuristic.TERMINATOR_IS_THERE_ALREADY.applies())) {
         PreconditionChecks.run(m, Precondition.WRITE, cell);
       }
       value = Memory.blank(m.state, Type.Basic.CHAR);
@@ -191,6 +191,30 @@ public final class CellAccess {
       Evaluator.label(m, value, target);
     }
     set(m, cell, value, m.names.of(target));
+  }
+
+  /** Whether a store puts a zero at a text's own length. */
+  private static boolean repeatsTerminator(PathMachine m, Instruction.Store store, int cell) {
+    if (!(store.value() instanceof Expr.Int zero
+        && zero.value() == 0
+        && store.target() instanceof Place.Index element)) {
+      return false;
+    }
+    Node character = m.node(cell);
+    int length = Memory.findChild(m.state, Memory.root(m.state, cell), ZendNames.LENGTH);
+    return m.traits.isTerminator(element)
+        || (length != NONE
+            && character.keeper() != NONE
+            && character.keeper() == m.node(length).entry());
+  }
+
+  /** Null, false and true have one value each, so storing one over itself changes nothing. */
+  private static boolean isSameAgain(PathMachine m, Node cell, Node value) {
+    return cell.content() != NONE
+        && m.node(cell.content()).kinds() == value.kinds()
+        && (value.kinds() == Kinds.NULL
+            || value.kinds() == Kinds.FALSE
+            || value.kinds() == Kinds.TRUE);
   }
 
   static boolean isText(PathMachine m, int cell) {
@@ -235,7 +259,10 @@ public final class CellAccess {
       Memory.escape(m.state, value);
       return false;
     }
-    if (!node.has(Location.STACK) && node.type().isZval() && node.content() != value) {
+    if (!node.has(Location.STACK)
+        && node.type().isZval()
+        && node.content() != value
+        && !isSameAgain(m, node, m.node(value))) {
       PreconditionChecks.run(m, Precondition.OVERWRITE, cell);
     }
     if (node.content() == NONE && node.has(Holding.OWNING) && wasFilled(m, node)) {

@@ -4,6 +4,7 @@ import static dev.zvlint.state.State.NONE;
 
 import dev.zvlint.engine.conditions.Narrowing;
 import dev.zvlint.engine.machine.PathMachine;
+import dev.zvlint.engine.machine.Sources;
 import dev.zvlint.engine.summary.SpareReference;
 import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.Step.Action;
@@ -188,8 +189,11 @@ public final class CopyOnWrite {
             && !callable.has(Provenance.SCRIPT)
             && callable.isOnly(Kinds.STRINGS))
         || callable.isOnly(Kinds.INTERNED)) {
-      m.state.mark(
-          result, Doubt.REFERENCE_UNLIKELY | (isBuiltIn(m, object) ? Doubt.LIBRARY_MAY_KEEP : 0));
+      boolean builtIn = isBuiltIn(m, object);
+      m.state.mark(result, Doubt.REFERENCE_UNLIKELY | (builtIn ? Doubt.LIBRARY_MAY_KEEP : 0));
+      if (builtIn) {
+        Sources.failedOnNamedTarget(m);
+      }
     }
   }
 

@@ -304,7 +304,11 @@ public final class Evaluator {
   private static int offset(PathMachine m, int from, Expr by, Type type, boolean literal) {
     int index = by instanceof Expr.Unknown ? NONE : value(m, by);
     Range position = index == NONE ? Range.ALL : m.node(index).range();
-    if (position.isConstant() && !NamedConstants.areAllOf(position) && (literal || !m.inLoop)) {
+    // A global table that is indexed by a header's constants is indexed by nothing else.
+    boolean named = position.isConstant() && NamedConstants.areAllOf(position);
+    if (named
+        ? Memory.root(m.state, from) == State.GLOBALS
+        : position.isConstant() && (literal || !m.inLoop)) {
       return CellAccess.at(m, from, position.low(), type);
     }
     return CellAccess.anywhere(m, from, index, type);

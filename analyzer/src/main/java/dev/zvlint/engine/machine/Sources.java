@@ -12,7 +12,9 @@ import dev.zvlint.state.Path;
 import dev.zvlint.state.marks.Location;
 import dev.zvlint.state.marks.Provenance;
 import dev.zvlint.state.marks.Sort;
+import dev.zvlint.state.premises.Premise;
 import dev.zvlint.state.premises.Source;
+import java.util.List;
 
 /** Tells where the values that the analysis cannot compute come from. */
 public final class Sources {
@@ -115,5 +117,21 @@ public final class Sources {
     return new Source(
         Source.Kind.API,
         m.state.site().source() == Site.Source.PRELUDE ? m.state.site().spelling() : name);
+  }
+
+  /**
+   * If the current call has failed, notes that it did so on a class or function of the code's
+   * choosing.
+   */
+  public static void failedOnNamedTarget(PathMachine m) {
+    List<Premise> premises = m.state.premises().list();
+    Premise last = premises.isEmpty() ? null : premises.get(premises.size() - 1);
+    if (last != null
+        && last.turn() == Premise.Turn.FAILS
+        && last.source().kind() == Source.Kind.API
+        && last.site().equals(m.state.site())) {
+      m.state.presume(
+          Premise.Turn.FAILS, new Source(Source.Kind.NAMED_TARGET, last.source().name()));
+    }
   }
 }

@@ -40,7 +40,9 @@ public record Premise(Turn turn, Source source, Site site, int clock, boolean in
   /** Whether it is a failure that hardly ever happens. */
   boolean isRemote() {
     return turn == Turn.FAILS
-        ? source.kind() == Source.Kind.ALLOCATION || source.kind().isChore()
+        ? source.kind() == Source.Kind.ALLOCATION
+            || source.kind() == Source.Kind.NAMED_TARGET
+            || source.kind().isChore()
         : turn == Turn.LEAVES && source.kind().isChore();
   }
 

@@ -38,12 +38,16 @@ public record Source(Kind kind, String name) {
 
     /** A call that the model describes. */
     API,
+    /** One that makes an object of a class, or calls a function, which the code itself names. */
+    NAMED_TARGET,
     /** A call that returns NULL only when memory runs out. */
     ALLOCATION,
     /** A function or method of the script's world that the code names itself. */
     NAMED_CALLABLE,
     /** A constant from a header that was not read, compared with a known number. */
     UNREAD_CONSTANT,
+    /** Whether a loop is in its last pass. */
+    LAST_PASS,
     PARAMETER,
     /** An element of a table that a parameter leads to. Each is read afresh. */
     ELEMENT,
