@@ -24,7 +24,7 @@ public final class Model {
   private static final List<String> LEGACY = List.of("php5");
 
   /** Rarely called, so that a project's function of the same name may well be another. */
-  private static final List<String> YIELDING = List.of("internals", "bundled");
+  private static final List<String> YIELDING = List.of("internals", "bundled", "posix");
 
   private static final int EXPECTED_NAMES = 4096;
 
