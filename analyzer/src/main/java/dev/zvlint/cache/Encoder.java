@@ -1,6 +1,5 @@
 package dev.zvlint.cache;
 
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -82,6 +81,17 @@ public final class Encoder {
   public void embed(Slice part) {
     number(part.length());
     append(part.bytes, part.from, part.length());
+  }
+
+  /** A short hash of each text that has been written, for {@link StoredBody} to search. */
+  Slice hashes() {
+    byte[] all = new byte[2 * texts.size()];
+    int at = 0;
+    for (String text : texts.keySet()) {
+      all[at++] = (byte) text.hashCode();
+      all[at++] = (byte) (text.hashCode() >> 8);
+    }
+    return new Slice(root, all, 0, all.length);
   }
 
   /** What has been written so far. */

@@ -3,6 +3,7 @@ package dev.zvlint.cache;
 import dev.zvlint.ir.Block;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Local;
+import dev.zvlint.ir.Mentions;
 import dev.zvlint.ir.Span;
 import java.util.AbstractList;
 import java.util.List;
@@ -12,12 +13,14 @@ import org.checkerframework.checker.nullness.qual.MonotonicNonNull;
 /** A function's locals and blocks, decoded when first used: most of a project is only context. */
 final class StoredBody {
   private final Slice slice;
+  private final Slice hashes;
   private final Span anchor;
   private volatile @MonotonicNonNull Parts parts;
 
   private record Parts(List<Local> locals, List<Block> blocks) {}
 
-  StoredBody(Slice slice, Span anchor) {
+  StoredBody(Slice slice, Slice hashes, Span anchor) {
+    this.hashes = hashes;
     this.slice = slice;
     this.anchor = anchor;
   }
@@ -44,12 +47,26 @@ final class StoredBody {
   }
 
   List<Block> blocks() {
-    return new Deferred<>() {
-      @Override
-      List<Block> all() {
-        return parts().blocks();
+    return new Blocks();
+  }
+
+  private final class Blocks extends Deferred<Block> implements Mentions.Stored {
+    @Override
+    List<Block> all() {
+      return parts().blocks();
+    }
+
+    @Override
+    public boolean mayName(String name) {
+      byte low = (byte) name.hashCode();
+      byte high = (byte) (name.hashCode() >> 8);
+      for (int at = hashes.from, end = at + hashes.length(); at < end; at += 2) {
+        if (hashes.bytes[at] == low && hashes.bytes[at + 1] == high) {
+          return true;
+        }
       }
-    };
+      return false;
+    }
   }
 
   private Parts parts() {

@@ -115,6 +115,7 @@ public final class UnitCodec {
       Encoder body = out.part();
       out.number(encode(function, body));
       out.embed(body.slice());
+      out.embed(body.hashes());
     }
     out.number(part.skipped().size());
     for (Skipped skipped : part.skipped()) {
@@ -182,7 +183,7 @@ public final class UnitCodec {
     Type result = TypeCodec.read(in);
     Contract contract = in.choice(CONTRACTS);
     long digest = in.number();
-    StoredBody body = new StoredBody(in.embedded(), span);
+    StoredBody body = new StoredBody(in.embedded(), in.embedded(), span);
     Function function =
         new Function(
             name,

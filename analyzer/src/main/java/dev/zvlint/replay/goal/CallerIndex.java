@@ -3,14 +3,13 @@ package dev.zvlint.replay.goal;
 import dev.zvlint.ir.Block;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Instruction;
+import dev.zvlint.ir.Mentions;
 import dev.zvlint.ir.Program;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** Who calls whom by name, so that a helper can be run as the project runs it. */
 final class CallerIndex {
@@ -20,22 +19,13 @@ final class CallerIndex {
   private static final int MOST_SCRIPT_CHAINS = 16;
 
   private final Program program;
-  private final Map<String, List<Function>> byCallee = new HashMap<>();
+  private final Mentions mentions;
+  private final Map<Function, List<Function>> known =
+      Collections.synchronizedMap(new IdentityHashMap<>());
 
-  CallerIndex(Program program) {
+  CallerIndex(Program program, Mentions mentions) {
     this.program = program;
-    for (Function function : program.functions()) {
-      Set<String> callees = new HashSet<>();
-      for (Block block : function.blocks()) {
-        for (Instruction instruction : block.instructions()) {
-          if (instruction instanceof Instruction.Call call && callees.add(call.name())) {
-            List<Function> callers = byCallee.getOrDefault(call.name(), new ArrayList<>(2));
-            callers.add(function);
-            byCallee.put(call.name(), callers);
-          }
-        }
-      }
-    }
+    this.mentions = mentions;
   }
 
   /**
@@ -81,12 +71,28 @@ final class CallerIndex {
 
   @SuppressWarnings("ReferenceEquality") // A program holds each function once.
   private List<Function> callersOf(Function callee) {
-    List<Function> callers = new ArrayList<>();
-    for (Function caller : byCallee.getOrDefault(callee.name(), List.of())) {
-      if (program.resolve(caller, callee.name()).orElse(null) == callee) {
-        callers.add(caller);
+    List<Function> callers = known.get(callee);
+    if (callers == null) {
+      callers = new ArrayList<>();
+      for (Function caller : mentions.naming(callee.name())) {
+        if (calls(caller, callee.name())
+            && program.resolve(caller, callee.name()).orElse(null) == callee) {
+          callers.add(caller);
+        }
       }
+      known.put(callee, callers);
     }
     return callers;
+  }
+
+  private static boolean calls(Function caller, String name) {
+    for (Block block : caller.blocks()) {
+      for (Instruction instruction : block.instructions()) {
+        if (instruction instanceof Instruction.Call call && call.name().equals(name)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 }

@@ -5,11 +5,11 @@ import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Local;
+import dev.zvlint.ir.Mentions;
 import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Program;
 import dev.zvlint.ir.Terminator;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -20,78 +20,82 @@ import java.util.concurrent.ConcurrentHashMap;
 /** The functions that make up the project's classes. It says what to run, not what will happen. */
 public final class ClassCode {
   private static final int MOST_USERS = 4;
+  private static final String CREATE = "create_object";
 
   private final Program program;
+  private final Mentions mentions;
   private final CallerIndex callers;
 
   /** Each create_object, and the function that installs it. */
   private final List<Function> creators = new ArrayList<>();
 
-  /** By a struct's name, the functions that name one of its members. */
-  private final Map<String, List<Function>> byStruct = new HashMap<>();
-
   private final Map<String, List<Function>> users = new ConcurrentHashMap<>();
   private final IdentityHashMap<Function, Function> installers = new IdentityHashMap<>();
 
-  /** By a global's name, the functions that store to a member of it or pass it on. */
-  private final Map<String, List<Function>> writers = new HashMap<>();
-
-  private ClassCode(Program program, CallerIndex callers) {
+  private ClassCode(Program program, Mentions mentions, CallerIndex callers) {
     this.program = program;
+    this.mentions = mentions;
     this.callers = callers;
   }
 
-  static ClassCode of(Program program, CallerIndex callers) {
-    ClassCode code = new ClassCode(program, callers);
-    for (Function function : program.functions()) {
-      code.noteStructs(function);
+  static ClassCode of(Program program, Mentions mentions, CallerIndex callers) {
+    ClassCode code = new ClassCode(program, mentions, callers);
+    for (Function function : mentions.naming(CREATE)) {
       for (Block block : function.blocks()) {
         for (Instruction instruction : block.instructions()) {
-          code.note(function, instruction);
+          code.noteCreator(function, instruction);
         }
       }
     }
     return code;
   }
 
-  private void noteStructs(Function function) {
-    for (Place place : places(function)) {
-      if (place instanceof Place.Field field) {
-        List<Function> naming = byStruct.computeIfAbsent(field.struct(), key -> new ArrayList<>());
-        if (naming.isEmpty() || !isSame(naming.get(naming.size() - 1), function)) {
-          naming.add(function);
-        }
+  private void noteCreator(Function function, Instruction instruction) {
+    if (instruction instanceof Instruction.Store store
+        && store.target() instanceof Place.Field field
+        && field.name().equals(CREATE)
+        && store.value() instanceof Expr.FunctionRef handler) {
+      Function creator = program.resolve(function, handler.name()).orElse(null);
+      if (creator != null && installers.putIfAbsent(creator, function) == null) {
+        creators.add(creator);
       }
     }
   }
 
-  private void note(Function function, Instruction instruction) {
+  /** The functions that store to a member of a table of handlers, or pass it on. */
+  private List<Function> writers(String table) {
+    List<Function> writers = new ArrayList<>();
+    for (Function function : mentions.naming(table)) {
+      for (Block block : function.blocks()) {
+        for (Instruction instruction : block.instructions()) {
+          if (writes(instruction, table)) {
+            addOnce(writers, function);
+          }
+        }
+      }
+    }
+    return writers;
+  }
+
+  private static boolean writes(Instruction instruction, String table) {
     if (instruction instanceof Instruction.Store store) {
-      if (store.target() instanceof Place.Field field
-          && field.name().equals("create_object")
-          && store.value() instanceof Expr.FunctionRef handler) {
-        Function creator = program.resolve(function, handler.name()).orElse(null);
-        if (creator != null && installers.putIfAbsent(creator, function) == null) {
-          creators.add(creator);
-        }
-      }
-      noteWriter(
-          function, store.target() instanceof Place.Field slot ? slot.base() : store.target());
-    } else if (instruction instanceof Instruction.Call call) {
+      return isTable(
+          store.target() instanceof Place.Field slot ? slot.base() : store.target(), table);
+    }
+    boolean passes = false;
+    if (instruction instanceof Instruction.Call call) {
       int written = call.name().equals("memcpy") ? 1 : call.arguments().size();
-      for (Expr argument :
-          call.arguments().subList(0, Math.min(written, call.arguments().size()))) {
-        if (argument instanceof Expr.Address address) {
-          noteWriter(function, address.place());
-        }
+      for (int i = 0; i < Math.min(written, call.arguments().size()); i++) {
+        passes |=
+            call.arguments().get(i) instanceof Expr.Address address
+                && isTable(address.place(), table);
       }
     }
+    return passes;
   }
 
-  private void noteWriter(Function function, Place place) {
-    if (isTable(place) && place instanceof Place.Global table) {
-      addOnce(writers.computeIfAbsent(table.name(), name -> new ArrayList<>()), function);
-    }
+  private static boolean isTable(Place place, String name) {
+    return place instanceof Place.Global table && table.name().equals(name) && isTable(place);
   }
 
   private static boolean isTable(Place place) {
@@ -144,7 +148,7 @@ public final class ClassCode {
       Function function, List<Function> creating, Set<String> seen, List<Function> order) {
     for (Place place : places(function)) {
       if (isTable(place) && place instanceof Place.Global table && seen.add(table.name())) {
-        List<Function> all = new ArrayList<>(writers.getOrDefault(table.name(), List.of()));
+        List<Function> all = writers(table.name());
         // What create_object writes, it writes when its turn comes.
         all.removeIf(writer -> has(creating, writer));
         // Static tables in different files may share a name.
@@ -175,7 +179,7 @@ public final class ClassCode {
   private List<Function> findUsers(StructField field) {
     List<Function> filling = new ArrayList<>();
     List<Function> others = new ArrayList<>();
-    for (Function function : byStruct.getOrDefault(field.struct(), List.of())) {
+    for (Function function : mentions.naming(field.struct())) {
       if (!names(function, field)) {
         continue;
       }

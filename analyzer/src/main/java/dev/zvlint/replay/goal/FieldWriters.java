@@ -4,8 +4,8 @@ import dev.zvlint.ir.Block;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Instruction;
+import dev.zvlint.ir.Mentions;
 import dev.zvlint.ir.Place;
-import dev.zvlint.ir.Program;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -21,11 +21,11 @@ final class FieldWriters {
   /**
    * Those that may share an object with a method, or with any other function; constructors first.
    */
-  static List<Function> of(Program program, CallerIndex callers, StructField field, String user) {
+  static List<Function> of(Mentions mentions, CallerIndex callers, StructField field, String user) {
     List<Function> constructors = new ArrayList<>();
     List<Function> others = new ArrayList<>();
     Set<String> names = new HashSet<>(Set.of(user));
-    for (Function function : program.functions()) {
+    for (Function function : mentions.naming(field.name())) {
       if (!writes(function, field)) {
         continue;
       }

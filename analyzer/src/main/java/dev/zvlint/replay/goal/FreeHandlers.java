@@ -5,6 +5,7 @@ import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Local;
+import dev.zvlint.ir.Mentions;
 import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Program;
 import java.util.ArrayList;
@@ -14,15 +15,17 @@ import java.util.Set;
 
 /** The functions that the project installs as free_obj. */
 final class FreeHandlers {
+  private static final String SLOT = "free_obj";
+
   private final List<Function> handlers = new ArrayList<>();
 
-  FreeHandlers(Program program) {
-    for (Function function : program.functions()) {
+  FreeHandlers(Program program, Mentions mentions) {
+    for (Function function : mentions.naming(SLOT)) {
       for (Block block : function.blocks()) {
         for (Instruction instruction : block.instructions()) {
           if (instruction instanceof Instruction.Store store
               && store.target() instanceof Place.Field field
-              && field.name().equals("free_obj")
+              && field.name().equals(SLOT)
               && store.value() instanceof Expr.FunctionRef handler) {
             program.resolve(function, handler.name()).ifPresent(handlers::add);
           }

@@ -1,6 +1,7 @@
 package dev.zvlint.replay.goal;
 
 import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Mentions;
 import dev.zvlint.ir.Program;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,6 +31,7 @@ public final class ProjectIndex {
   }
 
   private final Program program;
+  private @Nullable Mentions mentions;
   private @Nullable FreeHandlers freeHandlers;
   private @Nullable CallerIndex callers;
   private @Nullable ClassCode classes;
@@ -38,24 +40,37 @@ public final class ProjectIndex {
     this.program = program;
   }
 
-  synchronized CallerIndex callers() {
-    if (callers == null) {
-      callers = new CallerIndex(program);
+  private synchronized Mentions mentions() {
+    Mentions known = mentions;
+    if (known == null) {
+      known = Mentions.of(program);
+      mentions = known;
     }
-    return callers;
+    return known;
+  }
+
+  synchronized CallerIndex callers() {
+    CallerIndex known = callers;
+    if (known == null) {
+      known = new CallerIndex(program, mentions());
+      callers = known;
+    }
+    return known;
   }
 
   synchronized FreeHandlers freeHandlers() {
-    if (freeHandlers == null) {
-      freeHandlers = new FreeHandlers(program);
+    FreeHandlers known = freeHandlers;
+    if (known == null) {
+      known = new FreeHandlers(program, mentions());
+      freeHandlers = known;
     }
-    return freeHandlers;
+    return known;
   }
 
   synchronized ClassCode classes() {
     ClassCode known = classes;
     if (known == null) {
-      known = ClassCode.of(program, callers());
+      known = ClassCode.of(program, mentions(), callers());
       classes = known;
     }
     return known;
@@ -67,7 +82,7 @@ public final class ProjectIndex {
       return freeHandlers().of(handlers.struct());
     }
     if (question instanceof Question.WritersOf writers) {
-      return FieldWriters.of(program, callers(), writers.field(), writers.user());
+      return FieldWriters.of(mentions(), callers(), writers.field(), writers.user());
     }
     if (question instanceof Question.UsersOf users) {
       return classes().users(users.field());
