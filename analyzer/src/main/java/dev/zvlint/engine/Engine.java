@@ -44,6 +44,7 @@ public final class Engine {
       Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
   private final Deque<Group> ready = new ArrayDeque<>();
   private final Optional<Catalogue> catalogue;
+  private final ProjectFacts.Pool pool;
   private final AtomicBoolean projectChecksBegun = new AtomicBoolean();
   private final Object projectLock = new Object();
   private @Nullable Beliefs beliefs;
@@ -56,6 +57,7 @@ public final class Engine {
       Program program, Model model, Optional<Catalogue> catalogue, ProjectFacts.Pool pool) {
     environment = new Environment(program, model, ProjectFacts.of(program, model, catalogue, pool));
     this.catalogue = catalogue;
+    this.pool = pool;
     closedHelpers = new ClosedHelpers(environment);
     stored =
         catalogue.isEmpty()
@@ -111,7 +113,7 @@ public final class Engine {
     synchronized (projectLock) {
       ProjectChecks known = projectChecks;
       if (known == null) {
-        known = ProjectChecks.of(environment, catalogue);
+        known = ProjectChecks.of(environment, catalogue, pool);
         projectChecks = known;
       }
       return known;

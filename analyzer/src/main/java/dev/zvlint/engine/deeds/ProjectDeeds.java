@@ -7,6 +7,7 @@ import dev.zvlint.cache.Shelf;
 import dev.zvlint.cache.Slice;
 import dev.zvlint.engine.deeds.Deed.Verb;
 import dev.zvlint.engine.facts.Environment;
+import dev.zvlint.engine.facts.ProjectFacts;
 import dev.zvlint.ir.Function;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -39,17 +40,21 @@ public final class ProjectDeeds {
     byFunction = CallFollowing.all(environment, written);
   }
 
-  public static ProjectDeeds of(Environment environment, Optional<Catalogue> catalogue) {
-    IdentityHashMap<Function, List<Deed>> written = new IdentityHashMap<>();
+  public static ProjectDeeds of(
+      Environment environment, Optional<Catalogue> catalogue, ProjectFacts.Pool pool) {
+    List<Function> functions = environment.program().functions();
+    Map<Function, List<Deed>> written =
+        Collections.synchronizedMap(new IdentityHashMap<>(functions.size()));
     Optional<Shelf> shelf =
-        catalogue.isEmpty() ? Optional.empty() : Optional.of(catalogue.get().shelf("deeds"));
-    for (Function function : environment.program().functions()) {
-      written.put(
-          function,
-          shelf.isPresent() && catalogue.isPresent()
-              ? throughCache(function, environment, catalogue.get(), shelf.get())
-              : BodyDeeds.of(function, environment));
-    }
+        catalogue.isEmpty() ? Optional.empty() : Optional.of(catalogue.get().shelfForAll("deeds"));
+    pool.forEach(
+        functions.size(),
+        i ->
+            written.put(
+                functions.get(i),
+                shelf.isPresent() && catalogue.isPresent()
+                    ? throughCache(functions.get(i), environment, catalogue.get(), shelf.get())
+                    : BodyDeeds.of(functions.get(i), environment)));
     if (shelf.isPresent()) {
       shelf.get().save();
     }
@@ -71,8 +76,15 @@ public final class ProjectDeeds {
         next++;
       }
       placed.add(
-          new Deed(deed.verb(), deed.subject(), deed.value(), deed.name(), deed.site(),
-              next == 0 ? 0 : old.get(next - 1).block(), deed.sure(), deed.followed()));
+          new Deed(
+              deed.verb(),
+              deed.subject(),
+              deed.value(),
+              deed.name(),
+              deed.site(),
+              next == 0 ? 0 : old.get(next - 1).block(),
+              deed.sure(),
+              deed.followed()));
     }
     IdentityHashMap<Function, List<Deed>> changed = new IdentityHashMap<>(written);
     changed.put(original, placed);
@@ -143,12 +155,8 @@ public final class ProjectDeeds {
     while (!open.isEmpty()) {
       Function function = open.pop();
       if (reached.add(function)) {
-        // Not the environment's callees, for which the model would have to be read.
-        for (String name : environment.facts().called(function)) {
-          Optional<Function> callee = environment.program().resolve(function, name);
-          if (callee.isPresent()) {
-            open.push(callee.get());
-          }
+        for (Function callee : environment.facts().namedCallees(function)) {
+          open.push(callee);
         }
       }
     }

@@ -3,6 +3,7 @@ package dev.zvlint.engine.lifecycle;
 import dev.zvlint.cache.Catalogue;
 import dev.zvlint.engine.deeds.ProjectDeeds;
 import dev.zvlint.engine.facts.Environment;
+import dev.zvlint.engine.facts.ProjectFacts;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.ir.Function;
 import java.util.ArrayList;
@@ -22,8 +23,9 @@ public final class ProjectChecks {
     selfHolds = SelfHolds.of(survey);
   }
 
-  public static ProjectChecks of(Environment environment, Optional<Catalogue> catalogue) {
-    return of(new Survey(environment, ProjectDeeds.of(environment, catalogue)));
+  public static ProjectChecks of(
+      Environment environment, Optional<Catalogue> catalogue, ProjectFacts.Pool pool) {
+    return of(new Survey(environment, ProjectDeeds.of(environment, catalogue, pool)));
   }
 
   /** The checks again, with an edited copy in the place of a function. */
