@@ -3,39 +3,45 @@ package dev.zvlint.project;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** The files of bundled libraries that never touch the Zend API. They are context, not checked. */
 final class Libraries {
-  /** Each file's library. */
+  /** The library of each file that lies in one. */
   private final Map<String, Path> folders;
 
-  private Libraries(Map<String, Path> folders) {
+  private final Outlines outlines;
+
+  private Libraries(Map<String, Path> folders, Outlines outlines) {
     this.folders = folders;
+    this.outlines = outlines;
   }
 
   static Libraries of(Request request, List<Path> libraries, Outlines outlines) {
     Map<String, Path> folders = new HashMap<>();
-    List<Path> inside = new ArrayList<>();
     for (List<Path> files : List.of(request.sources(), request.headers())) {
       for (Path file : files) {
         for (Path library : libraries) {
           if (file.startsWith(library) && !file.toString().endsWith(".java")) {
             folders.put(file.toString(), library);
-            inside.add(file);
           }
         }
       }
     }
-    outlines.prepare(inside, request.threads());
-    folders.keySet().removeIf(path -> outlines.of(path).touchesZend());
-    return new Libraries(folders);
+    // A header is asked about only if it is reported.
+    Set<Path> asked = new LinkedHashSet<>(request.sources());
+    asked.addAll(request.reported());
+    asked.removeIf(file -> !folders.containsKey(file.toString()));
+    outlines.prepare(List.copyOf(asked), request.threads());
+    return new Libraries(folders, outlines);
   }
 
   boolean hold(String path) {
-    return folders.containsKey(path);
+    return folders.containsKey(path) && !outlines.of(path).touchesZend();
   }
 
   List<Path> without(List<Path> files) {
@@ -60,11 +66,11 @@ final class Libraries {
   }
 
   /** What is not checked of some files, by library. */
-  List<Coverage.Library> among(List<Path> files, Outlines outlines) {
+  List<Coverage.Library> among(List<Path> files) {
     Map<Path, Coverage.Library> sums = new TreeMap<>();
     for (Path file : files) {
       Path folder = folders.get(file.toString());
-      if (folder != null) {
+      if (folder != null && hold(file.toString())) {
         Coverage.Library sum =
             sums.getOrDefault(folder, new Coverage.Library(folder.toString(), 0, 0));
         int functions = sum.functions() + outlines.of(file.toString()).bodies().size();

@@ -33,7 +33,15 @@ final class Reader {
   private final Map<Path, Begun> begun = new ConcurrentHashMap<>();
 
   /** A file that another thread is at. */
-  private record Begun(Request.Flags flags, FutureTask<Lowered> task) {}
+  private record Begun(Request.Flags flags, FutureTask<Lowered> task) {
+    // A record's own equals costs a short run dearly at its first call.
+    boolean isFor(Request.Flags other) {
+      return flags.includes().equals(other.includes())
+          && flags.defines().equals(other.defines())
+          && flags.undefines().equals(other.undefines())
+          && flags.forced().equals(other.forced());
+    }
+  }
 
   private record Sized(Path file, long bytes) implements Comparable<Sized> {
     @Override
@@ -161,9 +169,7 @@ final class Reader {
   private Lowered lower(Path file, Request request) {
     Request.Flags flags = flagsOf(file, request);
     Begun early = begun.remove(file);
-    return early != null && early.flags().equals(flags)
-        ? Workers.await(early.task())
-        : obtain(file, flags);
+    return early != null && early.isFor(flags) ? Workers.await(early.task()) : obtain(file, flags);
   }
 
   private Lowered obtain(Path file, Request.Flags flags) {

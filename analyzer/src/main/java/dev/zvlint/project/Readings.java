@@ -108,7 +108,7 @@ public final class Readings {
     }
     shared.outlines().save();
     origins.clear();
-    return merger.analysis(shown, shared.libraries().among(files, shared.outlines()), origins);
+    return merger.analysis(shown, shared.libraries().among(files), origins);
   }
 
   private Session readSidePrograms() {

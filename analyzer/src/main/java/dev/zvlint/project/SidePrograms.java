@@ -23,8 +23,10 @@ final class SidePrograms {
 
   SidePrograms(Request whole, Outlines outlines) {
     this.whole = whole;
+    List<Path> reportedHeaders = new ArrayList<>(whole.headers());
+    reportedHeaders.retainAll(new HashSet<>(whole.reported()));
     List<Path> apart = new ArrayList<>();
-    for (List<Path> kind : List.of(whole.sources(), whole.headers())) {
+    for (List<Path> kind : List.of(whole.sources(), reportedHeaders)) {
       for (Path file : kind) {
         if (liesApart(whole.root(), file)) {
           apart.add(file);
