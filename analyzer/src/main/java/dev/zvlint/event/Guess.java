@@ -19,6 +19,9 @@ public enum Guess {
   /** A helper's callers take it down this path, as a script can an entry point. */
   CALLERS_LEAD_HERE(Confidence.MEDIUM),
 
+  /** Some input that replay did not find brings the fault about. Nothing else is guessed. */
+  UNTRIED_INPUT(Confidence.MEDIUM),
+
   /** A field, a global or a result can have the value that the path needs. */
   ANY_STATE(Confidence.MEDIUM),
 
@@ -173,6 +176,12 @@ public enum Guess {
    * library.
    */
   FOLDER_IS_OWN(Confidence.LOW),
+
+  /** What a path guesses still holds in helpers two or more calls down. */
+  GUESS_HOLDS_FAR_DOWN(Confidence.LOW),
+
+  /** A helper meets a zval unset on a path that its author has not ruled out in some other way. */
+  UNSET_PATH_IS_OPEN(Confidence.LOW),
 
   /** Code that every version shares is still built across the break between PHP 5 and 7. */
   BUILT_FOR_OTHER_MAJOR(Confidence.LOW);

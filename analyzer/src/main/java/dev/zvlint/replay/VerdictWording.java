@@ -1,6 +1,7 @@
 package dev.zvlint.replay;
 
 import dev.zvlint.event.ScriptCode;
+import dev.zvlint.event.Verdict.Unconfirmed;
 import dev.zvlint.ir.Function;
 import dev.zvlint.replay.goal.ClassCode;
 import dev.zvlint.replay.goal.Goal;
@@ -140,9 +141,9 @@ final class VerdictWording {
       return "the path ends in another fault (" + kind + " at " + trap.faultSite().describe() + ")";
     }
     if (best.ranThrough()) {
-      return "the path ran without this fault on every input tried";
+      return Unconfirmed.RAN_CLEAN;
     }
-    return exhausted ? "no input tried takes this path" : "no input found within the step budget";
+    return exhausted ? Unconfirmed.NO_INPUT : Unconfirmed.OVER_BUDGET;
   }
 
   /** Names a decision that the fault does not come about without. */

@@ -12,6 +12,7 @@ import dev.zvlint.cli.run.Checked;
 import dev.zvlint.cli.run.Options;
 import dev.zvlint.cli.run.Run;
 import dev.zvlint.cli.run.Shortlist;
+import dev.zvlint.event.Confidence;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Verdict;
 import dev.zvlint.rules.Finding;
@@ -120,7 +121,16 @@ final class CheckCommand {
 
   private void collect(Checked checked, Options options, FailOn failOn, Destinations destinations) {
     Shortlist shortlist = shortlist(checked, options);
-    List<Report.Entry> shown = shown(shortlist, checked);
+    List<Report.Entry> shown = new ArrayList<>();
+    for (Report.Entry entry : shown(shortlist, checked)) {
+      // Replay may have lowered it.
+      Confidence confidence = entry.finding().confidence();
+      if (confidence.isAtLeast(shortlist.least())) {
+        shown.add(entry);
+      } else {
+        hidden = hidden.plus(confidence);
+      }
+    }
     if (destinations.showsFixes(entries.size() + shown.size())) {
       shown = Offers.withFixes(shown, checked);
     }

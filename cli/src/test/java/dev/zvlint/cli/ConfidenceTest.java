@@ -63,6 +63,29 @@ class ConfidenceTest extends Sandbox {
   }
 
   @Test
+  void aFaultThatReplayCannotBringAboutIsNotHigh() throws IOException {
+    write(
+        "a.c",
+        """
+        PHP_FUNCTION(root_of_two)
+        {
+          zend_long n;
+          zend_parse_parameters(ZEND_NUM_ARGS(), "l", &n);
+          zend_string *text = zend_string_init("a", 1, 0);
+          if (n * n == 2) {
+            RETURN_FALSE;
+          }
+          RETURN_STR(text);
+        }
+        """);
+    assertEquals("medium", json().at("/findings/0/confidence").asText());
+    assertEquals(List.of(), findings("--confidence", "high"));
+    assertEquals(1, json("--confidence", "high").at("/summary/hidden").asInt());
+    assertEquals(0, run("check", "--confidence", "high").exit());
+    assertEquals(List.of("a.c:5 warning leak"), findings("--confidence", "high", "--no-replay"));
+  }
+
+  @Test
   void aCachedRunSaysTheSame() throws IOException {
     variables.put("ZVLINT_CACHE_DIR", folder.resolve(".cache").toString());
     JsonNode cold = json("--confidence", "low");

@@ -18,6 +18,9 @@ public final class Assumptions {
       case ANY_CALLER ->
           "a caller can pass the " + orElse(name, "argument") + " that this path needs";
       case CALLERS_LEAD_HERE -> "a caller takes " + call + " down this path";
+      case UNTRIED_INPUT -> "an input that replay did not find brings this about";
+      case GUESS_HOLDS_FAR_DOWN -> "what else is assumed here still holds as far down as " + call;
+      case UNSET_PATH_IS_OPEN -> "nothing rules out the path on which " + value + " stays unset";
       case CLEANUP_CAN_FAIL -> call + " can fail, though by its name it only frees something";
       case GETTER_CAN_FAIL -> call + " can fail, though by its name it only reads an attribute";
       case ANY_STATE -> orElse(name, "what is tested") + " can have the value that this path needs";

@@ -1,5 +1,6 @@
 package dev.zvlint.rules;
 
+import dev.zvlint.event.Assumption;
 import dev.zvlint.event.Confidence;
 import dev.zvlint.event.Fix;
 import dev.zvlint.event.Guess;
@@ -41,8 +42,13 @@ public record Finding(
   /** A guess that the finding rests on, in words. */
   public record Premise(Guess guess, String message, Span span) {}
 
+  /** That of its boldest guess, replay's included. */
   public Confidence confidence() {
-    return hazard.confidence();
+    Confidence least = hazard.confidence();
+    for (Premise premise : premises) {
+      least = premise.guess().level().isAtLeast(least) ? least : premise.guess().level();
+    }
+    return least;
   }
 
   public Span span() {
@@ -57,9 +63,15 @@ public record Finding(
     return new Finding(rule, changed, subject, message, help, trace, premises, hazard, replay, fix);
   }
 
+  /** A path that replay cannot bring to its fault is a guess, where none was known. */
   public Finding withReplay(Verdict verdict) {
+    List<Premise> all = premises;
+    if (all.isEmpty() && verdict instanceof Verdict.Unconfirmed doubt && doubt.castsDoubt()) {
+      Assumption untried = new Assumption(Guess.UNTRIED_INPUT, "", hazard.site());
+      all = List.of(new Premise(untried.guess(), Assumptions.sentence(untried), span()));
+    }
     return new Finding(
-        rule, level, subject, message, help, trace, premises, hazard, Optional.of(verdict), fix);
+        rule, level, subject, message, help, trace, all, hazard, Optional.of(verdict), fix);
   }
 
   /** The help then says what the fix does. */

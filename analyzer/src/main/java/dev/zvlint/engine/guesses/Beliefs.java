@@ -52,13 +52,35 @@ public final class Beliefs {
     if (entries.liesApartFromPhp(function)) {
       tested.add(new Assumption(Guess.FOLDER_IS_OWN, "", hazard.site()));
     }
+    String onTheWay = helperOnTheWay(hazard);
+    if (!tested.isEmpty() && !onTheWay.isEmpty()) {
+      tested.add(new Assumption(Guess.GUESS_HOLDS_FAR_DOWN, onTheWay, hazard.site()));
+    }
     if (tested.isEmpty() && !hazard.kind().isAdvice()) {
       String helper = dependsOnCallers(hazard) ? function.name() : helperFarDown(hazard);
       if (!helper.isEmpty()) {
         tested.add(new Assumption(Guess.CALLERS_LEAD_HERE, helper, hazard.site()));
       }
     }
+    // An unset zval crashes at once, so in a shared helper its author would have met an open path.
+    if (hazard.kind() == Kind.UNSET_ZVAL_READ
+        && function.role() == Function.Role.HELPER
+        && !tested.isEmpty()) {
+      tested.add(new Assumption(Guess.UNSET_PATH_IS_OPEN, hazard.subject(), hazard.site()));
+    }
     return hazard.withAssumptions(tested);
+  }
+
+  /** The first helper that the trace enters two calls down; else empty. */
+  private static String helperOnTheWay(Hazard hazard) {
+    String helper = "";
+    for (Step step : hazard.steps()) {
+      if (step.depth() > 1) {
+        return helper;
+      }
+      helper = step.action() == Action.CALLED ? step.site().spelling() : helper;
+    }
+    return "";
   }
 
   /**
