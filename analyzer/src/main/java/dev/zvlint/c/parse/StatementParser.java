@@ -104,16 +104,37 @@ public final class StatementParser {
         yield new Statement.Return(value, first, in.expect(Kind.SEMICOLON));
       }
       case TRY -> guarded(in, in.next());
-      case ASM -> {
-        while (in.kind() != Kind.END && in.kind().nesting() == 0) {
-          in.next();
-        }
-        in.skip();
-        yield new Statement.Compound(
-            List.of(), first, in.take(Kind.SEMICOLON) ? in.previous() : first);
-      }
+      case ASM -> assembly(in, first);
       default -> other(in);
     };
+  }
+
+  /** Of assembly code, all that is kept is that it sets its output operands. */
+  private static Statement assembly(Cursor in, Token first) {
+    while (in.kind() != Kind.END && in.kind().nesting() == 0) {
+      in.next();
+    }
+    int end = in.after(in.position);
+    List<Statement> outputs = new ArrayList<>();
+    while (in.position < end) {
+      if (isOutputConstraint(in)) {
+        in.position += 2;
+        Expression target = ExpressionParser.expression(in);
+        Token last = in.previous();
+        Expression store =
+            new Expression.Assignment("=", target, new Expression.Opaque(first, last), first, last);
+        outputs.add(new Statement.Evaluation(store, first, last));
+      } else {
+        in.position++;
+      }
+    }
+    return new Statement.Compound(outputs, first, in.take(Kind.SEMICOLON) ? in.previous() : first);
+  }
+
+  private static boolean isOutputConstraint(Cursor in) {
+    return in.kind() == Kind.STRING
+        && in.ahead(1) == Kind.OPEN_PAREN
+        && (in.token().text().startsWith("\"=") || in.token().text().startsWith("\"+"));
   }
 
   private static Statement other(Cursor in) {
