@@ -2,11 +2,13 @@ package dev.zvlint.engine.calls;
 
 import static dev.zvlint.state.State.NONE;
 
+import dev.zvlint.engine.checks.PreconditionChecks;
 import dev.zvlint.engine.heap.EmbeddedObjects;
 import dev.zvlint.engine.heap.Evaluator;
 import dev.zvlint.engine.heap.StructCopies;
 import dev.zvlint.engine.machine.Operand;
 import dev.zvlint.engine.machine.PathMachine;
+import dev.zvlint.engine.summary.Precondition;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Type;
@@ -29,6 +31,10 @@ final class CallArguments {
         values[i] = StructCopies.byValue(m, values[i]);
       }
       EmbeddedObjects.recounted(m, values[i]);
+      if (m.node(values[i]).has(Sort.TYPE_TAG)) {
+        // The callee gets only the tag, so it cannot look through a reference.
+        PreconditionChecks.run(m, Precondition.TYPE_TEST, m.node(values[i]).link());
+      }
       Node node = m.node(values[i]);
       if (node.type() == Type.Basic.UNKNOWN
           && i < callee.parameterCount()
