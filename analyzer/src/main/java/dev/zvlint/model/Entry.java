@@ -108,6 +108,8 @@ public final class Entry {
         mark(parameters, content.cell());
       } else if (term instanceof Term.Field field) {
         mark(parameters, field.base());
+      } else if (term instanceof Term.Apply apply && apply.primitive() == Primitive.NOGC) {
+        mark(parameters, apply.arguments().get(0));
       }
     }
   }
