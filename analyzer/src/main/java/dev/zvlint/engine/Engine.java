@@ -166,6 +166,10 @@ public final class Engine {
     return summaryOf(function, List.of());
   }
 
+  long key(Function function) {
+    return stored.orElseThrow().keyOf(function);
+  }
+
   boolean isClosed(Function function) {
     return ownOutcome(function).closed();
   }

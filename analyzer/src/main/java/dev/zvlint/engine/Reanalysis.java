@@ -12,7 +12,9 @@ import dev.zvlint.event.HazardFamily;
 import dev.zvlint.event.Probe;
 import dev.zvlint.event.Recheck;
 import dev.zvlint.event.Step;
+import dev.zvlint.ir.Block;
 import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Span;
 import dev.zvlint.state.Fingerprint;
 import dev.zvlint.state.State;
@@ -46,6 +48,16 @@ public final class Reanalysis {
     this.environment = environment;
   }
 
+  /** Covers a function's code and all that its analysis reads. It needs the cache. */
+  public long key(Function function) {
+    hazards(function);
+    return engine.key(function);
+  }
+
+  public List<Function> callers(Function function) {
+    return engine.callers(function);
+  }
+
   /** A function's hazards as it stands, none folded or held back. */
   public List<Hazard> hazards(Function function) {
     try {
@@ -60,14 +72,17 @@ public final class Reanalysis {
    * Empty if the edited function cannot be explored in full, or the allowance runs out.
    *
    * @param promising whether what the function itself shows makes its callers worth analysing
+   * @param consulted receives the other functions that the answer depends on
    */
   public Optional<Recheck> of(
       Function original,
       Function edited,
       List<Probe> asked,
       Predicate<Recheck> promising,
-      Allowance allowance) {
+      Allowance allowance,
+      List<Function> consulted) {
     Probes probes = new Probes(asked, allowance);
+    prepareNewCallees(original, edited, consulted);
     FunctionAnalysis.Result result =
         analyse(withCopy(original, edited), original, edited, new IdentityHashMap<>(), probes);
     if (result.outcome().shortfall().isPresent() || allowance.left() < 0) {
@@ -75,10 +90,29 @@ public final class Reanalysis {
     }
     Recheck own = new Recheck(result.outcome().hazards(), probes.standings(), false, Map.of());
     Map<Span, List<Hazard>> inCallers = new HashMap<>();
-    boolean harms = promising.test(own) && harmsCallers(original, result, allowance, inCallers);
+    boolean harms =
+        promising.test(own) && harmsCallers(original, result, allowance, inCallers, consulted);
     return allowance.left() < 0
         ? Optional.empty()
         : Optional.of(new Recheck(own.hazards(), own.standings(), harms, inCallers));
+  }
+
+  /** A function that only the edit calls may not have been analysed yet. */
+  private void prepareNewCallees(Function original, Function edited, List<Function> consulted) {
+    Set<Function> called = Collections.newSetFromMap(new IdentityHashMap<>());
+    called.addAll(environment.callees(original));
+    for (Block block : edited.blocks()) {
+      for (Instruction instruction : block.instructions()) {
+        Optional<Function> callee =
+            instruction instanceof Instruction.Call call
+                ? environment.callee(original, call)
+                : Optional.empty();
+        if (callee.isPresent() && called.add(callee.get())) {
+          hazards(callee.get());
+          consulted.add(callee.get());
+        }
+      }
+    }
   }
 
   private Environment withCopy(Function original, Function edited) {
@@ -140,7 +174,8 @@ public final class Reanalysis {
       Function edited,
       FunctionAnalysis.Result result,
       Allowance allowance,
-      Map<Span, List<Hazard>> inCallers) {
+      Map<Span, List<Hazard>> inCallers,
+      List<Function> consulted) {
     IdentityHashMap<Function, Summary> changed = new IdentityHashMap<>();
     IdentityHashMap<Function, Integer> visits = new IdentityHashMap<>();
     visits.put(edited, MOST_VISITS);
@@ -156,6 +191,7 @@ public final class Reanalysis {
       if (!allowance.spend(COST_OF_A_CALLER)) {
         return true;
       }
+      consulted.add(caller);
       List<Hazard> before = hazards(caller);
       FunctionAnalysis.Result after =
           analyse(environment, caller, caller, changed, new Probes(List.of(), allowance));

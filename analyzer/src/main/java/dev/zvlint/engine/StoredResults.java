@@ -41,6 +41,8 @@ final class StoredResults {
   /** What callers can see of each finished function. */
   private final Map<Function, Long> faces = Collections.synchronizedMap(new IdentityHashMap<>());
 
+  private final Map<Function, Long> keys = Collections.synchronizedMap(new IdentityHashMap<>());
+
   private record Stored(Optional<Slice> summary, Slice outcome, Spans spans) {}
 
   StoredResults(Environment environment, ClosedHelpers closedHelpers, Catalogue catalogue) {
@@ -67,6 +69,18 @@ final class StoredResults {
         callees += catalogue.digest(callback);
       }
       key = Digest.mix(key, callees);
+    }
+    for (Function member : group.members) {
+      keys.put(member, key);
+    }
+    return key;
+  }
+
+  /** The key that a finished function's group had. */
+  long keyOf(Function function) {
+    Long key = keys.get(function);
+    if (key == null) {
+      throw new IllegalArgumentException(function.name() + " was not planned");
     }
     return key;
   }

@@ -1,5 +1,6 @@
 package dev.zvlint.project;
 
+import dev.zvlint.cache.Digest;
 import dev.zvlint.fix.text.Skeleton;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Program;
@@ -11,14 +12,25 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.checkerframework.checker.nullness.qual.MonotonicNonNull;
 
 /** A source file in which fixes are sought. */
-record EditedFile(Unit unit, SourceText text, Skeleton skeleton) {
+final class EditedFile {
+  private final Unit unit;
+  private final SourceText text;
+  private @MonotonicNonNull Skeleton skeleton;
+  private @MonotonicNonNull Long macros;
+
+  private EditedFile(Unit unit, SourceText text) {
+    this.unit = unit;
+    this.text = text;
+  }
+
   /** Empty for Java, and for a file that is only read as part of another. */
   static Optional<EditedFile> of(String path, Program program) {
     for (Unit unit : program.units()) {
       if (unit.path().equals(path) && !path.endsWith(".java")) {
-        return read(path).map(text -> new EditedFile(unit, text, new Skeleton(text, names(unit))));
+        return read(path).map(text -> new EditedFile(unit, text));
       }
     }
     return Optional.empty();
@@ -48,8 +60,49 @@ record EditedFile(Unit unit, SourceText text, Skeleton skeleton) {
     return Optional.ofNullable(found);
   }
 
-  SourceText around(Function function) {
+  Unit unit() {
+    return unit;
+  }
+
+  synchronized SourceText around(Function function) {
+    if (skeleton == null) {
+      skeleton = new Skeleton(text, names(unit));
+    }
     return skeleton.around(function.span());
+  }
+
+  /** Covers a function's lines, up to the next one's, and the macros that an edit may use. */
+  long digest(Function function) {
+    int end = text.text().length();
+    for (Span name : names(unit)) {
+      if (name.line() > function.span().line() && name.line() <= text.lineCount()) {
+        end = Math.min(end, text.lineStart(name.line()));
+      }
+    }
+    int start = text.lineStart(Math.min(function.span().line(), Math.max(1, text.lineCount())));
+    return Digest.mix(macros(), text.text().substring(start, end));
+  }
+
+  /** Covers the headers, the file's own directives, and which arms they left out. */
+  private synchronized long macros() {
+    if (macros == null) {
+      long digest = 0;
+      for (String header : unit.includes()) {
+        digest = Digest.mix(digest, Digest.of(read(header).map(SourceText::text).orElse("")));
+      }
+      for (Unit.Inactive region : unit.inactive()) {
+        digest = Digest.mix(digest, region.condition());
+      }
+      String all = text.text();
+      for (int at = all.indexOf('#'); at >= 0; at = all.indexOf('#', at + 1)) {
+        int line = text.lineOf(at);
+        do {
+          digest = Digest.mix(digest, text.line(line));
+        } while (text.line(line++).endsWith("\\"));
+      }
+      macros = digest;
+    }
+    return macros;
   }
 
   /** Whether some words stand above a function, or in one of the file's headers. */

@@ -230,6 +230,15 @@ public final class Session {
     return lastEngine.orElseThrow().reanalysis();
   }
 
+  /** Stores what has been analysed since, for the search for fixes. */
+  void saveResults() {
+    lastEngine.orElseThrow().save();
+  }
+
+  Optional<Catalogue> catalogue() {
+    return catalogue;
+  }
+
   Unit reread(Path file) {
     return reader.reread(file, request);
   }

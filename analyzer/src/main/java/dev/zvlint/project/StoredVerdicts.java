@@ -4,23 +4,18 @@ import dev.zvlint.cache.Catalogue;
 import dev.zvlint.cache.Decoder;
 import dev.zvlint.cache.Digest;
 import dev.zvlint.cache.Encoder;
-import dev.zvlint.cache.HazardCodec;
-import dev.zvlint.cache.RelativeSpans;
 import dev.zvlint.cache.Shelf;
 import dev.zvlint.cache.Slice;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Verdict;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Program;
-import dev.zvlint.ir.Span;
 import dev.zvlint.model.Model;
 import dev.zvlint.replay.Replay;
 import dev.zvlint.replay.goal.ProjectIndex;
 import dev.zvlint.replay.goal.ProjectIndex.Question;
 import dev.zvlint.replay.goal.StructField;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +36,7 @@ final class StoredVerdicts {
   private final Shelf shelf;
   private final ProjectIndex index;
   private final AtomicInteger replayed = new AtomicInteger();
-  private final Map<String, TreeMap<Integer, Function>> byLine = new HashMap<>();
+  private final HazardKeys keys;
 
   /** What replay may run unasked, such as the module's start-up. */
   private final List<Function> hooks = new ArrayList<>();
@@ -58,10 +53,8 @@ final class StoredVerdicts {
     this.catalogue = catalogue;
     shelf = catalogue.shelf("verdicts");
     index = new ProjectIndex(program);
+    keys = new HazardKeys(program, catalogue);
     for (Function function : program.functions()) {
-      byLine
-          .computeIfAbsent(function.span().path(), path -> new TreeMap<>())
-          .put(function.span().line(), function);
       if (function.role() != Function.Role.HELPER
           && function.role() != Function.Role.SCRIPT_ENTRY) {
         hooks.add(function);
@@ -70,13 +63,7 @@ final class StoredVerdicts {
   }
 
   List<Verdict> verdicts(List<Hazard> hazards, int threads) {
-    IdentityHashMap<Function, Integer> counts = new IdentityHashMap<>();
-    int[] numbers = new int[hazards.size()];
-    for (int i = 0; i < numbers.length; i++) {
-      Function function = hazards.get(i).witness().function();
-      numbers[i] = counts.getOrDefault(function, 0);
-      counts.put(function, numbers[i] + 1);
-    }
+    int[] numbers = HazardKeys.numbers(hazards);
     Verdict[] verdicts = new Verdict[hazards.size()];
     Workers.forEach(
         verdicts.length, threads, i -> verdicts[i] = verdict(hazards.get(i), numbers[i]));
@@ -91,9 +78,7 @@ final class StoredVerdicts {
 
   private Verdict verdict(Hazard hazard, int number) {
     Function function = hazard.witness().function();
-    Encoder described = catalogue.encoder();
-    HazardCodec.write(described, hazard, this::writeNearFunction);
-    long key = Digest.mix(catalogue.digest(function), described.digest());
+    long key = keys.of(hazard);
     Optional<Slice> stored = shelf.get(function, number, key);
     Optional<Verdict> known =
         stored.isPresent() ? read(stored.get().open(), function) : Optional.empty();
@@ -208,14 +193,6 @@ final class StoredVerdicts {
       digest = Digest.mix(digest, each.isPresent() && namesLine ? each.get().span().line() : 0);
     }
     return digest;
-  }
-
-  private void writeNearFunction(Encoder out, Span span) {
-    TreeMap<Integer, Function> file = byLine.get(span.path());
-    Map.Entry<Integer, Function> above = file == null ? null : file.floorEntry(span.line());
-    out.number(above == null ? 0 : catalogue.id(above.getValue()));
-    (above == null ? new RelativeSpans("", 0) : RelativeSpans.to(above.getValue()))
-        .write(out, span);
   }
 
   private static String text(Verdict verdict) {

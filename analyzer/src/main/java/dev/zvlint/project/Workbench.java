@@ -1,6 +1,5 @@
 package dev.zvlint.project;
 
-import dev.zvlint.engine.Reanalysis;
 import dev.zvlint.event.Allowance;
 import dev.zvlint.event.Fix;
 import dev.zvlint.event.Hazard;
@@ -8,10 +7,11 @@ import dev.zvlint.event.Probe;
 import dev.zvlint.event.Recheck;
 import dev.zvlint.fix.Bench;
 import dev.zvlint.fix.Mender;
+import dev.zvlint.ir.Declarations;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.PhpVersion;
-import dev.zvlint.ir.Declarations;
 import dev.zvlint.ir.Span;
+import dev.zvlint.ir.Type;
 import dev.zvlint.ir.Unit;
 import dev.zvlint.source.Overlay;
 import dev.zvlint.source.SourceText;
@@ -22,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import dev.zvlint.ir.Type;
 
 /** Tries edits of one function against the session that analysed it. */
 final class Workbench implements Bench {
@@ -32,12 +31,21 @@ final class Workbench implements Bench {
   private final EditedFile file;
   private final Function function;
   private final Allowance allowance;
+  private final FixInputs inputs;
 
   /** Whether the finding is a caller's, so that others may want the same edit tried. */
   private final boolean forCaller;
 
   private Workbench(
-      Workshop shop, EditedFile file, Function function, Allowance allowance, boolean forCaller) {
+      Workshop shop,
+      EditedFile file,
+      Function function,
+      Allowance allowance,
+      FixInputs inputs,
+      boolean forCaller) {
+    this.inputs = inputs;
+    inputs.consulted.add(function);
+    inputs.wordsAbove(function);
     this.shop = shop;
     this.file = file;
     this.function = function;
@@ -45,12 +53,14 @@ final class Workbench implements Bench {
     this.forCaller = forCaller;
   }
 
-  static Optional<Fix> mend(Workshop shop, List<Hazard> findings, Allowance allowance) {
+  static Optional<Fix> mend(
+      Workshop shop, List<Hazard> findings, Allowance allowance, FixInputs inputs) {
     Function function = findings.get(0).witness().function();
     Optional<EditedFile> file = shop.file(function.span().path());
     return file.isEmpty()
         ? Optional.empty()
-        : Mender.mend(new Workbench(shop, file.get(), function, allowance, false), findings);
+        : Mender.mend(
+            new Workbench(shop, file.get(), function, allowance, inputs, false), findings);
   }
 
   @Override
@@ -69,7 +79,7 @@ final class Workbench implements Bench {
     Optional<Function> found = other.isEmpty() ? Optional.empty() : other.get().functionAt(place);
     return other.isEmpty() || found.isEmpty() || found.get().span().equals(function.span())
         ? Optional.empty()
-        : Optional.of(new Workbench(shop, other.get(), found.get(), allowance, true));
+        : Optional.of(new Workbench(shop, other.get(), found.get(), allowance, inputs, true));
   }
 
   @Override
@@ -90,7 +100,8 @@ final class Workbench implements Bench {
     Path path = Path.of(function.span().path());
     Unit unit =
         Overlay.reading(
-            Map.of(path, text.text().getBytes(StandardCharsets.UTF_8)), () -> shop.session.reread(path));
+            Map.of(path, text.text().getBytes(StandardCharsets.UTF_8)),
+            () -> shop.session.reread(path));
     for (Function edited : unit.functions()) {
       if (edited.span().equals(function.span()) && edited.name().equals(function.name())) {
         return Optional.of(new Reading(text, edited, inactive(unit)));
@@ -114,19 +125,27 @@ final class Workbench implements Bench {
       Function edited, List<Probe> probes, Predicate<Recheck> promising) {
     Workshop.Trial known = forCaller ? shop.trials().get(edited) : null;
     if (known != null && known.probes().equals(probes)) {
+      inputs.consulted.addAll(known.consulted());
       // It is paid for again, so that no result depends on which thread came first.
       return allowance.spend(known.cost()) ? Optional.of(known.result()) : Optional.empty();
     }
     long before = allowance.left();
-    Optional<Recheck> result = shop.reanalysis.of(function, edited, probes, promising, allowance);
+    List<Function> consulted = new ArrayList<>();
+    Optional<Recheck> result =
+        shop.reanalysis.of(function, edited, probes, promising, allowance, consulted);
+    inputs.consulted.addAll(consulted);
     if (forCaller && result.isPresent() && !result.get().inCallers().isEmpty()) {
-      shop.trials().put(edited, new Workshop.Trial(probes, result.get(), before - allowance.left()));
+      shop.trials()
+          .put(
+              edited,
+              new Workshop.Trial(probes, result.get(), before - allowance.left(), consulted));
     }
     return result;
   }
 
   @Override
   public boolean mendsBetweenFunctions(Hazard hazard, Function edited) {
+    inputs.wholeProject = true;
     return shop.reanalysis.mendsBetweenFunctions(hazard, edited);
   }
 
@@ -142,7 +161,11 @@ final class Workbench implements Bench {
 
   @Override
   public Optional<Function> function(String name) {
-    return shop.session.program().resolve(function, name);
+    Optional<Function> found = shop.session.program().resolve(function, name);
+    if (found.isPresent()) {
+      inputs.consulted.add(found.get());
+    }
+    return found;
   }
 
   @Override
@@ -154,17 +177,20 @@ final class Workbench implements Bench {
   public List<String> proceduresOn(Type type) {
     List<String> names = new ArrayList<>();
     for (Function other : shop.session.program().functions()) {
-      if (other.parameterCount() == 1
-          && other.resultType() == Type.Basic.VOID
-          && other.parameters().get(0).type().equals(type)) {
+      if (isProcedure(other) && other.parameters().get(0).type().equals(type)) {
         names.add(other.name());
       }
     }
     return names;
   }
 
+  static boolean isProcedure(Function function) {
+    return function.parameterCount() == 1 && function.resultType() == Type.Basic.VOID;
+  }
+
   @Override
   public boolean startsEmpty(String struct, String field) {
+    inputs.wholeProject = true;
     return shop.reanalysis.startsEmpty(struct, field);
   }
 
@@ -175,6 +201,7 @@ final class Workbench implements Bench {
 
   @Override
   public boolean hasInSight(String text) {
+    inputs.wordsAbove(function).add(text);
     return file.hasAbove(function, text);
   }
 }

@@ -1,17 +1,17 @@
 package dev.zvlint.project;
 
-import dev.zvlint.ir.PhpVersion;
-import java.util.List;
-import java.util.Optional;
-import java.util.Map;
-import java.util.IdentityHashMap;
-import java.util.Collections;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.zvlint.event.Recheck;
-import dev.zvlint.event.Probe;
-import dev.zvlint.ir.Function;
-import dev.zvlint.fix.Bench;
 import dev.zvlint.engine.Reanalysis;
+import dev.zvlint.event.Probe;
+import dev.zvlint.event.Recheck;
+import dev.zvlint.fix.Bench;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.PhpVersion;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** What the searches for fixes in one session have in common. Thread-safe. */
 final class Workshop {
@@ -23,7 +23,7 @@ final class Workshop {
   private final Map<Function, Trial> trials = Collections.synchronizedMap(new IdentityHashMap<>());
 
   /** A finished analysis of an edited function, which the findings of its callers ask for too. */
-  record Trial(List<Probe> probes, Recheck result, long cost) {}
+  record Trial(List<Probe> probes, Recheck result, long cost, List<Function> consulted) {}
 
   Workshop(Session session, PhpVersion oldest) {
     this.session = session;

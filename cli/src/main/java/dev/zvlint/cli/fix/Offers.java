@@ -14,10 +14,8 @@ import java.util.Optional;
 
 /** Gives findings their fixes. */
 public final class Offers {
-  /** Nobody has asked for these fixes, so all of a report's findings share a small allowance. */
-  private static final long WORK_FOR_A_REPORT = 60_000;
-
-  private static final long LEAST_WORK = 1_500;
+  /** Nobody has asked for these fixes, so each gets far less work than under --fix. */
+  private static final long WORK_FOR_A_FINDING = 5_000;
 
   private Offers() {}
 
@@ -27,19 +25,17 @@ public final class Offers {
   }
 
   public static List<Report.Entry> withFixes(List<Report.Entry> entries, Checked checked) {
-    List<List<Hazard>> wanted = new ArrayList<>();
+    List<Hazard> wanted = new ArrayList<>();
     for (Report.Entry entry : entries) {
       if (isSureEnough(entry.finding())) {
-        wanted.add(List.of(entry.finding().hazard()));
+        wanted.add(entry.finding().hazard());
       }
     }
     if (wanted.isEmpty()) {
       return entries;
     }
     Iterator<Optional<Fix>> fixes =
-        new Fixes(checked.readings())
-            .of(wanted, Math.max(LEAST_WORK, WORK_FOR_A_REPORT / wanted.size()))
-            .iterator();
+        new Fixes(checked.readings()).offered(wanted, WORK_FOR_A_FINDING).iterator();
     List<Report.Entry> offered = new ArrayList<>();
     for (Report.Entry entry : entries) {
       Finding finding = entry.finding();
