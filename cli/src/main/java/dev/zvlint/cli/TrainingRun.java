@@ -12,6 +12,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -37,6 +38,7 @@ public final class TrainingRun {
     Main.run(examples, "baseline", "--baseline", baseline);
     Main.run(examples, "check", "--baseline", baseline, ".");
     checkEveryRule(scratch);
+    checkOneFileOfCpp(scratch);
     loadOwnClasses();
   }
 
@@ -46,12 +48,7 @@ public final class TrainingRun {
     for (Rule rule : Rules.all()) {
       Files.writeString(project.resolve(rule.id() + ".c"), rule.doc().bad());
     }
-    try (InputStream more = TrainingRun.class.getResourceAsStream("training.c")) {
-      if (more == null) {
-        throw new IllegalStateException("the build left out training.c");
-      }
-      Files.copy(more, project.resolve("training.c"));
-    }
+    copy("training.c", project);
     Console console = console(project, scratch);
     Main.run(console, "check", "--strict", "--no-cache");
     Main.run(console, "check", "--strict", "--no-cache", "--format", "json");
@@ -60,6 +57,31 @@ public final class TrainingRun {
     Path edited = project.resolve("training.c");
     Files.writeString(edited, Files.readString(edited).replace("2.5", "3.5"));
     Main.run(console, "check", "training.c");
+  }
+
+  /** With a library and a header, first with an empty cache and then after an edit. */
+  private static void checkOneFileOfCpp(Path scratch) throws IOException {
+    Path project = Files.createDirectories(scratch.resolve("cpp/.git")).resolveSibling("");
+    copy("training.h", project);
+    Path library = Files.createDirectories(project.resolve("deps"));
+    Files.writeString(library.resolve("size.c"), "int size(void) { return 1; }\n");
+    Files.writeString(project.resolve("other.cc"), "#include \"training.h\"\n");
+    Console console = console(project, scratch);
+    for (String blank : List.of("", "\n")) {
+      Files.writeString(
+          project.resolve("one.cc"),
+          blank + "#include \"training.h\"\nPHP_FUNCTION(one) { demo::use(size()); }\n");
+      Main.run(console, "check", "one.cc");
+    }
+  }
+
+  private static void copy(String resource, Path folder) throws IOException {
+    try (InputStream content = TrainingRun.class.getResourceAsStream(resource)) {
+      if (content == null) {
+        throw new IllegalStateException("the build left out " + resource);
+      }
+      Files.copy(content, folder.resolve(resource));
+    }
   }
 
   /** Real code needs more of them than any example does. */
