@@ -41,8 +41,9 @@ public final class EntryPoints {
     List<Function> inRequests = new ArrayList<>();
     List<Function> callbacks = new ArrayList<>();
     Set<String> tabled = new HashSet<>();
-    for (Unit unit : environment.program().units()) {
-      for (Declarations.Callback callback : unit.declarations().callbacks()) {
+    List<Unit.Part> parts = Unit.distinctParts(environment.program().units());
+    for (Unit.Part part : parts) {
+      for (Declarations.Callback callback : part.declarations().callbacks()) {
         tabled.add(callback.function());
       }
     }
@@ -58,8 +59,8 @@ public final class EntryPoints {
         callbacks.add(function);
       }
     }
-    for (Unit unit : environment.program().units()) {
-      for (Skipped code : unit.skipped()) {
+    for (Unit.Part part : parts) {
+      for (Skipped code : part.skipped()) {
         partlyReadFiles.add(code.span().path());
         partlyReadFolders.add(folderOf(code.span()));
       }
@@ -114,9 +115,8 @@ public final class EntryPoints {
       Function function = open.pop();
       if (reached.add(function)) {
         added.add(function);
-        // Not the environment's callees, which leave out those that the model speaks for.
-        for (String name : environment.facts().called(function)) {
-          environment.program().resolve(function, name).ifPresent(open::push);
+        for (Function callee : environment.facts().namedCallees(function)) {
+          open.push(callee);
         }
       }
     }
