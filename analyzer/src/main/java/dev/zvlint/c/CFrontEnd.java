@@ -24,6 +24,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.checkerframework.checker.nullness.qual.MonotonicNonNull;
 
 /** Reads C and C++ source into the IR, without PHP's headers or a build. Thread-safe. */
@@ -37,7 +38,7 @@ public final class CFrontEnd {
   private final PhpVersion php;
   private final Headers headers;
   private final BuildSwitches switches;
-  private final Pieces pieces = new Pieces();
+  private final Pieces pieces;
   private final Map<List<String>, IncludePath> includePaths = new HashMap<>();
   private final Map<List<String>, Setting> settings = new HashMap<>();
 
@@ -54,12 +55,19 @@ public final class CFrontEnd {
   public record Flags(
       List<Path> includes, Map<String, String> defines, Set<String> undefines, List<Path> forced) {}
 
+  /** Prepares for a project that bundles no library. */
+  public CFrontEnd(Path root, List<Path> headers, PhpVersion php) {
+    this(root, headers, php, path -> false);
+  }
+
   /**
    * Prepares for one project.
    *
    * @param headers all of the project's, for includes that no search path resolves
+   * @param library tells the files that are only context
    */
-  public CFrontEnd(Path root, List<Path> headers, PhpVersion php) {
+  public CFrontEnd(Path root, List<Path> headers, PhpVersion php, Predicate<String> library) {
+    pieces = new Pieces(library);
     this.root = root.toAbsolutePath().normalize();
     this.php = php;
     this.switches = new BuildSwitches(this.root);

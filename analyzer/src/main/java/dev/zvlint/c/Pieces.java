@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /**
@@ -51,14 +52,22 @@ final class Pieces {
   private final Map<Passage, Shared> shared = new ConcurrentHashMap<>();
   private final Map<Preamble, Start> starts = Collections.synchronizedMap(new WeakHashMap<>());
 
+  private final Predicate<String> library;
+
+  Pieces(Predicate<String> library) {
+    this.library = library;
+  }
+
   /** The state of one file. */
   private static final class Progress {
     final Bindings<Symbol> symbols;
     final Scope scope;
     final List<Unit.Part> parts;
+    final Predicate<String> library;
     FileScope.Nesting nesting;
 
-    Progress(Start start, Scope.Language language) {
+    Progress(Start start, Scope.Language language, Predicate<String> library) {
+      this.library = library;
       symbols = new Bindings<>(start.symbols());
       scope = Scope.ofFile(symbols, language);
       parts = new ArrayList<>(start.parts());
@@ -68,7 +77,7 @@ final class Pieces {
 
   /** The names that the prelude's declarations make. */
   static Map<String, Symbol> declarationsOf(List<Token> tokens) {
-    Progress prelude = new Progress(bare(Map.of()), Scope.Language.PRELUDE);
+    Progress prelude = new Progress(bare(Map.of()), Scope.Language.PRELUDE, path -> false);
     lowerAlone(prelude, tokens, false);
     return prelude.symbols.snapshot();
   }
@@ -84,7 +93,7 @@ final class Pieces {
       Scope.Language language) {
     Preamble preamble = text.preamble();
     Start start = preamble == null ? bare(prelude) : startOf(preamble, prelude, language);
-    Progress file = new Progress(start, language);
+    Progress file = new Progress(start, language, library);
     List<Passage> passages = new ArrayList<>(start.unfinished());
     passages.addAll(text.rest().passages());
     lowerAll(file, passages, main);
@@ -101,7 +110,7 @@ final class Pieces {
     synchronized (preamble) {
       Start start = starts.get(preamble);
       if (start == null) {
-        Progress file = new Progress(bare(prelude), language);
+        Progress file = new Progress(bare(prelude), language, library);
         List<Passage> unfinished = lowerAll(file, preamble.reading().passages(), null);
         // Parts without code become one, so that thousands of headers do not make thousands.
         List<Unit.Part> parts = new ArrayList<>();
@@ -197,7 +206,7 @@ final class Pieces {
   }
 
   private static Unit.Part lowerAlone(Progress file, List<Token> tokens, boolean shared) {
-    Harvest harvest = new Harvest();
+    Harvest harvest = new Harvest(file.library);
     file.nesting =
         FileScope.lower(
             TokenList.of(tokens, file.scope.isCpp()), file.scope, file.nesting, harvest);

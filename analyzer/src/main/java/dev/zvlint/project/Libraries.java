@@ -1,5 +1,7 @@
 package dev.zvlint.project;
 
+import dev.zvlint.cache.Digest;
+import dev.zvlint.cache.Root;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -32,12 +34,16 @@ final class Libraries {
         }
       }
     }
-    // A header is asked about only if it is reported.
-    Set<Path> asked = new LinkedHashSet<>(request.sources());
-    asked.addAll(request.reported());
-    asked.removeIf(file -> !folders.containsKey(file.toString()));
-    outlines.prepare(List.copyOf(asked), request.threads());
     return new Libraries(folders, outlines);
+  }
+
+  /** Covers which files lie in a library. */
+  long digest(Root root) {
+    long sum = 0;
+    for (String path : folders.keySet()) {
+      sum += Digest.of(root.shorten(path));
+    }
+    return sum;
   }
 
   boolean hold(String path) {
@@ -56,6 +62,11 @@ final class Libraries {
 
   /** The request, with the libraries' sources read on demand and none of their files reported. */
   Request setAside(Request request) {
+    // A header is asked about only if it is reported.
+    Set<Path> asked = new LinkedHashSet<>(request.sources());
+    asked.addAll(request.reported());
+    asked.removeIf(file -> !folders.containsKey(file.toString()));
+    outlines.prepare(List.copyOf(asked), request.threads());
     List<Path> onDemand = new ArrayList<>(request.onDemand());
     for (Path source : request.sources()) {
       if (hold(source.toString())) {

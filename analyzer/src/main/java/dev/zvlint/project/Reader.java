@@ -50,15 +50,22 @@ final class Reader {
     }
   }
 
-  Reader(Request request, Optional<Cache> cache, Outlines outlines, Progress progress) {
+  Reader(
+      Request request,
+      Optional<Cache> cache,
+      Outlines outlines,
+      Libraries libraries,
+      Progress progress) {
     this.outlines = outlines;
     this.progress = progress;
     this.cache = cache;
-    frontEnd = new CFrontEnd(request.root(), request.headers(), request.php());
+    frontEnd = new CFrontEnd(request.root(), request.headers(), request.php(), libraries::hold);
     stored =
         cache.isEmpty()
             ? Optional.empty()
-            : Optional.of(new StoredUnits(cache.get(), request, frontEnd));
+            : Optional.of(
+                new StoredUnits(
+                    cache.get(), request, frontEnd, libraries.digest(cache.get().root())));
   }
 
   /**
@@ -156,7 +163,8 @@ final class Reader {
   }
 
   private static Request.Flags flagsOf(Path file, Request request) {
-    return request.flags().over(request.fileFlags().getOrDefault(file, Request.Flags.NONE));
+    Request.Flags own = request.fileFlags().get(file);
+    return own == null ? request.flags() : request.flags().over(own);
   }
 
   private Unit unit(Path file, Request.Flags flags, Consumer<FileDependency> inputs) {

@@ -25,10 +25,10 @@ final class Shared {
     FutureTask<Model> model = load(first);
     Optional<Cache> cache = open(first);
     outlines = new Outlines(first, cache);
-    Reader reader = new Reader(first, cache, outlines, progress);
+    libraries = Libraries.of(first, bundled, outlines);
+    Reader reader = new Reader(first, cache, outlines, libraries, progress);
     reader.begin(first);
     versions.put(first.php().id(), new Version(model, cache, reader));
-    libraries = Libraries.of(first, bundled, outlines);
   }
 
   Libraries libraries() {
@@ -47,7 +47,9 @@ final class Shared {
     Version version = versions.get(request.php().id());
     if (version == null) {
       Optional<Cache> cache = open(request);
-      version = new Version(load(request), cache, new Reader(request, cache, outlines, progress));
+      version =
+          new Version(
+              load(request), cache, new Reader(request, cache, outlines, libraries, progress));
       versions.put(request.php().id(), version);
     }
     return version;

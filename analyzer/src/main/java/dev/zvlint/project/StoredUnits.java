@@ -30,11 +30,13 @@ final class StoredUnits {
   private final Cache cache;
   private final Request request;
   private final CFrontEnd frontEnd;
+  private final long libraries;
   private final Map<Long, Boolean> checkedGroups = new ConcurrentHashMap<>();
   private final Map<FileDependency, Long> keptGroups =
       Collections.synchronizedMap(new IdentityHashMap<>());
 
-  StoredUnits(Cache cache, Request request, CFrontEnd frontEnd) {
+  StoredUnits(Cache cache, Request request, CFrontEnd frontEnd, long libraries) {
+    this.libraries = libraries;
     this.cache = cache;
     this.request = request;
     this.frontEnd = frontEnd;
@@ -166,6 +168,7 @@ final class StoredUnits {
 
   private long key(Path file, Request.Flags flags) {
     Encoder out = cache.encoder();
+    out.number(libraries);
     out.path(file.toString());
     out.number(flags.includes().size());
     for (Path folder : flags.includes()) {

@@ -1,9 +1,11 @@
 package dev.zvlint.project;
 
-import dev.zvlint.ir.Unit;
+import static java.util.stream.Collectors.toSet;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.zvlint.ir.Function;
 import dev.zvlint.ir.PhpVersion;
+import dev.zvlint.ir.Unit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,7 +22,9 @@ import org.junit.jupiter.api.io.TempDir;
 class ReadingsTest {
   @TempDir Path root;
   private final List<Path> sources = new ArrayList<>();
+  private final List<Path> headers = new ArrayList<>();
   private final AtomicInteger explored = new AtomicInteger();
+  private Optional<Path> cache = Optional.empty();
 
   private Path write(String name, String text) throws IOException {
     Path file = root.resolve(name);
@@ -33,14 +38,14 @@ class ReadingsTest {
         new Request(
             root,
             sources,
-            List.of(),
+            headers,
             reported,
             PhpVersion.DEFAULT,
             Request.Flags.NONE,
             Map.of(),
             List.of(),
             1,
-            Optional.empty());
+            cache);
     return new Readings(
         request,
         breadth,
@@ -89,6 +94,40 @@ class ReadingsTest {
     assertEquals(List.of(own.toString()), first.units().stream().map(Unit::path).toList());
     // Only lowering shows that the namespace's function is not the one that is called.
     assertEquals(2, first.work().filesParsed());
+  }
+
+  @Test
+  void aLibrarysTemplateIsLoweredOnlyForItsUses() throws IOException {
+    Path own =
+        write(
+            "a.cc",
+            """
+            #include "deps/box.h"
+            PHP_FUNCTION(a) { char *p = (char *) malloc(1); drop(p); free(p); }
+            """);
+    Path header =
+        write(
+            "deps/box.h",
+            """
+            template <class T> void drop(T *p) { free(p); }
+            template <class T> struct Box { T *p; void clear() { drop(p); } };
+            inline void plain() {}
+            """);
+    sources.remove(header);
+    headers.add(header);
+    cache = Optional.of(root.resolve("cache"));
+
+    Readings bundled =
+        read(List.of(own), new Breadth(List.of(), false, List.of(header.getParent())));
+    assertEquals(Set.of("plain", "zif_a", "drop<char>"), functions(bundled));
+    assertEquals(List.of("zif_a HIGH"), hazards(bundled.analyse(List.of(own), hazard -> true)));
+    assertEquals(
+        Set.of("plain", "zif_a", "drop<char>", "drop", "Box::clear"),
+        functions(read(List.of(own), Breadth.AS_REQUESTED)));
+  }
+
+  private static Set<String> functions(Readings readings) {
+    return readings.first().program().functions().stream().map(Function::name).collect(toSet());
   }
 
   @Test

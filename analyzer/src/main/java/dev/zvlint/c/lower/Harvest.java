@@ -7,6 +7,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** What lowering one piece of a file yields. */
 public final class Harvest {
@@ -21,6 +22,13 @@ public final class Harvest {
   private final Deque<Functions.Pending> pending = new ArrayDeque<>();
 
   private int instances;
+
+  /** Tells the files that nobody checks, whose templates are lowered only for known arguments. */
+  final Predicate<String> library;
+
+  public Harvest(Predicate<String> library) {
+    this.library = library;
+  }
 
   public List<Function> functions() {
     return functions;

@@ -57,6 +57,9 @@ final class LoweringState {
   /** The parameters of the templates that the current declaration stands in. */
   Map<String, Symbol> templateParameters = Map.of();
 
+  /** Whether this is in a template whose parameters are unknown. */
+  boolean generic;
+
   /** Whether this is an instance of a template, whose text is accounted for already. */
   boolean instance;
 
@@ -79,6 +82,7 @@ final class LoweringState {
   LoweringState aside(Scope other) {
     LoweringState state = new LoweringState(name, NOWHERE, other, harvest, nesting);
     state.instance = instance;
+    state.generic = generic;
     state.depth = depth;
     return state;
   }

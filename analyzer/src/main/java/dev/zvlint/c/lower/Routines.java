@@ -38,7 +38,9 @@ final class Routines {
       body.scope = owner(body, qualifier).withParameters(body.templateParameters);
       routine = declaredBefore(body, text, base);
     }
-    body.harvest.later(Functions.Pending.of(body, routine, text));
+    if (!body.generic || !body.harvest.library.test(text.body().first().written().file().path())) {
+      body.harvest.later(Functions.Pending.of(body, routine, text));
+    }
     body.scope = outer;
   }
 

@@ -44,6 +44,7 @@ final class Templates {
     parameters.remove("");
     LoweringState generic = body.aside(body.scope.withParameters(parameters));
     generic.templateParameters = parameters;
+    generic.generic |= !text.parameters().isEmpty();
     Declaration inner = text.declaration();
     if (inner instanceof Declaration.Definition function) {
       Symbol.Template template = new Symbol.Template("", text, body.scope.home(), Declared.UNKNOWN);
@@ -183,6 +184,7 @@ final class Templates {
     LoweringState instance = body.aside(body.scope.at(template.home()).withParameters(bound));
     instance.templateParameters = bound;
     instance.instance = true;
+    instance.generic = false;
     instance.descend();
     return instance;
   }
