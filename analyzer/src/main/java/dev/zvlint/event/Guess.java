@@ -168,6 +168,9 @@ public enum Guess {
   /** Code that only the start of a request leads to meets a reference that a script made. */
   SCRIPT_HAS_RUN(Confidence.LOW),
 
+  /** A source file is built, though config.m4 lists the others and not this one. */
+  FILE_IS_BUILT(Confidence.LOW),
+
   /** A function that no entry point leads to is called all the same. */
   FUNCTION_IS_CALLED(Confidence.LOW),
 

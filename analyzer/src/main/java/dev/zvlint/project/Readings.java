@@ -18,6 +18,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.concurrent.FutureTask;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /** A project as a run reads it: in one session, or in one for each version and configuration. */
 public final class Readings {
@@ -85,14 +86,15 @@ public final class Readings {
     for (PhpVersion php : breadth.otherVersions()) {
       sessions.add(new Session(request.withSettings(php, request.flags()), shared));
     }
+    UnaryOperator<Hazard> doubt = new UnbuiltFiles(request)::doubted;
     for (Session session : sessions) {
-      merger.add(session, reported, hazard -> hazard);
+      merger.add(session, reported, doubt);
     }
     List<Path> foreign = forOtherMajor(sessions, reported);
     Optional<Session> other =
         foreign.isEmpty() ? Optional.empty() : Optional.of(asOtherMajor(foreign));
     if (other.isPresent()) {
-      merger.add(other.get(), foreign, hazard -> hazard);
+      merger.add(other.get(), foreign, doubt);
       merger.notice(Dialect.notice(request, foreign));
     }
     List<Path> apart = sidePrograms.among(reported, first);

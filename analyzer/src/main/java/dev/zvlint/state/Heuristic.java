@@ -306,6 +306,9 @@ public enum Heuristic {
   /** Only the properties of an object that a script passed in are known to be open to it. */
   OWN_PROPERTY_IS_NOT_THE_SCRIPTS,
 
+  /** A private property that the code only gives scalars by name is given nothing else. */
+  PRIVATE_PROPERTY_STAYS_SCALAR,
+
   /** What is converted from a helper's input can be a string that something else holds. */
   CONVERTED_INPUT_MAY_BE_SHARED,
 

@@ -79,6 +79,11 @@ public final class Memory {
     return child;
   }
 
+  /** The cell at the unknown index that was used last, or NONE. */
+  public static int lastIndexed(State state, int base) {
+    return findChild(state, base, INDEXED_NAME);
+  }
+
   /** Some slot of a table, distinct from every slot seen so far. */
   public static int element(State state, int table, Type type) {
     Node holder = state.node(table);

@@ -87,6 +87,7 @@ public final class Assumptions {
       case SCRIPT_HAS_RUN -> "a script runs before " + call + ", though only RINIT leads to it";
       case RUNS_OFTEN ->
           call + " runs more than once, though only start-up and INI settings lead to it";
+      case FILE_IS_BUILT -> "this file is built, though config.m4 does not list it";
       case FUNCTION_IS_CALLED ->
           "something calls " + call + ", though none of the extension's entry points leads to it";
       case BUILT_FOR_OTHER_MAJOR ->

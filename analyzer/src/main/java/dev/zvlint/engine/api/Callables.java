@@ -1,5 +1,6 @@
 package dev.zvlint.engine.api;
 
+import dev.zvlint.state.Heuristic;
 import static dev.zvlint.state.State.NONE;
 
 import dev.zvlint.engine.facts.ZendNames;
@@ -28,6 +29,8 @@ final class Callables {
         && value.kinds() == Kinds.PLAIN
         && !value.has(Doubt.LIBRARY_MAY_KEEP)) {
       m.state.setKinds(result, Kinds.PLAIN | Kinds.REFERENCE);
+    } else if (!mayBeScripts(m.node(object)) && Heuristic.NAMED_FUNCTION_IS_TAME.applies()) {
+      m.state.mark(result, Doubt.REFERENCE_UNLIKELY);
     }
   }
 
@@ -43,6 +46,10 @@ final class Callables {
       int made = Refcounts.create(m, Kinds.BLOCK, Memory.constant(m.state, 0));
       CellAccess.set(m, cell, made, m.nameOf(cache) + "." + ZendNames.RESOLVED);
     }
+  }
+
+  private static boolean mayBeScripts(Node object) {
+    return !object.isNull() && (object.has(Provenance.SCRIPT | Provenance.SELF) || (object.path() != null && !object.has(Location.FIELD)));
   }
 
   private static boolean isScripts(Node value) {

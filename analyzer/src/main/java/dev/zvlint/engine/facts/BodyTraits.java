@@ -5,12 +5,14 @@ import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Place;
+import dev.zvlint.ir.RepeatedIndexes;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Entry;
 import dev.zvlint.state.Heuristic;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** How a function uses its variables anywhere in its body, which decides what is worth tracking. */
 public final class BodyTraits implements IrVisitor {
@@ -31,6 +33,7 @@ public final class BodyTraits implements IrVisitor {
 
   private final Function function;
   private final Environment environment;
+  private @Nullable RepeatedIndexes repeatedIndexes;
   private boolean testsParity;
   private boolean swapsDestructor;
   private boolean testsException;
@@ -93,6 +96,15 @@ public final class BodyTraits implements IrVisitor {
         && swept.get(variable.local().slot())
         && variable.local().type().pointee() != Type.Basic.CHAR
         && Heuristic.INDEXED_BUFFER_IS_NOT_FOLLOWED.applies();
+  }
+
+  public RepeatedIndexes repeatedIndexes() {
+    RepeatedIndexes known = repeatedIndexes;
+    if (known == null) {
+      known = RepeatedIndexes.of(function);
+      repeatedIndexes = known;
+    }
+    return known;
   }
 
   public boolean isStruct(Place place) {

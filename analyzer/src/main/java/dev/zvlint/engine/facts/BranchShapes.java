@@ -1,5 +1,6 @@
 package dev.zvlint.engine.facts;
 
+import dev.zvlint.ir.Spellings;
 import dev.zvlint.ir.Block;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Function;
@@ -93,6 +94,6 @@ public final class BranchShapes {
         && earlier.ifFalse() == block
         && earlier.left() instanceof Expr.Load load
         && !(load.place() instanceof Place.Field)
-        && earlier.left().equals(branch.left());
+        && Spellings.same(load, branch.left());
   }
 }

@@ -69,6 +69,9 @@ final class FunctionFacts implements IrVisitor {
   /** The structs whose memory the function frees. */
   final Set<String> freedStructs = new HashSet<>();
 
+  /** Starts the name of a property that is judged by what is stored in it, and not by its type. */
+  static final String UNTYPED = "=";
+
   /** The properties that it declares with a type that has no count, and its other ones. */
   final Set<String> scalarProperties = new HashSet<>();
 
@@ -253,7 +256,21 @@ final class FunctionFacts implements IrVisitor {
               && isScalarMask(
                   madeFrom(arguments.get(arguments.size() - 1), ZendNames.TYPE_OF_MASK));
       (scalar ? scalarProperties : otherProperties).add(name.value());
+      if (!ZendNames.setsScalar(call.name()) || !isPrivate(arguments.get(arguments.size() - 1))) {
+        otherProperties.add(UNTYPED + name.value());
+      }
+    } else if (call.name().startsWith(ZendNames.UPDATE_PROPERTY)
+        && arguments.size() > 2
+        && madeFrom(arguments.get(2), "") instanceof Expr.Text name) {
+      (ZendNames.setsScalar(call.name()) ? scalarProperties : otherProperties)
+          .add(UNTYPED + name.value());
     }
+  }
+
+  private static boolean isPrivate(Expr access) {
+    return access instanceof Expr.Load load
+        && load.place() instanceof Place.Global flag
+        && flag.name().equals(ZendNames.PRIVATE);
   }
 
   /** The first argument of the call that made a value, if the call's name starts so. */

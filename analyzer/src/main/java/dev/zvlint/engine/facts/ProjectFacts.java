@@ -273,9 +273,11 @@ public final class ProjectFacts {
     return frees;
   }
 
-  /** Whether each class that declares a property of this name gives it a type with no count. */
+  /** Whether each property of this name has a type with no count, or is only given scalars. */
   public boolean isScalarProperty(String name) {
-    return scalarProperties.contains(name);
+    return scalarProperties.contains(name)
+        || (scalarProperties.contains(FunctionFacts.UNTYPED + name)
+            && Heuristic.PRIVATE_PROPERTY_STAYS_SCALAR.applies());
   }
 
   /** Whether a struct counts its users in this field. */

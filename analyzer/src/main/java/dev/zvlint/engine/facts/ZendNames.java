@@ -55,5 +55,17 @@ public final class ZendNames {
   /** An object's table of properties. */
   public static final String PROPERTIES = "properties";
 
+  static final String UPDATE_PROPERTY = "zend_update_property";
+
+  static final String PRIVATE = "ZEND_ACC_PRIVATE";
+
   private ZendNames() {}
+
+  /** Whether a call that declares or updates a property gives it a value with no count. */
+  static boolean setsScalar(String call) {
+    return call.endsWith("_null")
+        || call.endsWith("_bool")
+        || call.endsWith("_long")
+        || call.endsWith("_double");
+  }
 }

@@ -108,8 +108,9 @@ public final class ValueGuesses {
       for (int later = i + 1; field && later < steps.size(); later++) {
         Step again = steps.get(later);
         if (again.site().equals(step.site())
-            && again.site().source() == Site.Source.WRITTEN
-            && again.action() != Action.ADDREF) {
+            && (step.site().source() == Site.Source.WRITTEN
+                ? again.action() != Action.ADDREF
+                : again.action() == step.action() && again.holder().equals(step.holder()))) {
           return true;
         }
       }

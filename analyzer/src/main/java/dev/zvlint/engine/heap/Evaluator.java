@@ -16,6 +16,7 @@ import dev.zvlint.event.Step.Outside;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Local;
 import dev.zvlint.ir.Place;
+import dev.zvlint.ir.RepeatedIndexes;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Books;
@@ -155,13 +156,27 @@ public final class Evaluator {
       return element;
     }
     if (place instanceof Place.Index index) {
-      int base = follow(m, value(m, index.pointer()), index.type());
-      boolean literal = index.index() instanceof Expr.Int;
-      Expr position =
-          literal && m.traits.isSwept(index.pointer()) ? new Expr.Unknown() : index.index();
-      return offset(m, base, position, index.type(), literal);
+      return element(m, index);
     }
     return field(m, (Place.Field) place);
+  }
+
+  private static int element(PathMachine m, Place.Index element) {
+    int base = follow(m, value(m, element.pointer()), element.type());
+    RepeatedIndexes repeated = m.traits.repeatedIndexes();
+    boolean literal = element.index() instanceof Expr.Int;
+    if (!repeated.isPaired(element)) {
+      Expr position =
+          literal && m.traits.isSwept(element.pointer()) ? new Expr.Unknown() : element.index();
+      return offset(m, base, position, element.type(), literal);
+    }
+    int index = value(m, element.index());
+    Range position = m.node(index).range();
+    if (position.isConstant() && (literal || !m.inLoop || NamedConstants.areAllOf(position))) {
+      return CellAccess.at(m, base, position.low(), element.type());
+    }
+    int last = repeated.repeats(element) ? Memory.lastIndexed(m.state, base) : NONE;
+    return last != NONE ? last : CellAccess.anywhere(m, base, index, element.type());
   }
 
   /** Dereferences a pointer. A path on which it is NULL ends: that is another tool's finding. */
@@ -304,11 +319,7 @@ public final class Evaluator {
   private static int offset(PathMachine m, int from, Expr by, Type type, boolean literal) {
     int index = by instanceof Expr.Unknown ? NONE : value(m, by);
     Range position = index == NONE ? Range.ALL : m.node(index).range();
-    // A global table that is indexed by a header's constants is indexed by nothing else.
-    boolean named = position.isConstant() && NamedConstants.areAllOf(position);
-    if (named
-        ? Memory.root(m.state, from) == State.GLOBALS
-        : position.isConstant() && (literal || !m.inLoop)) {
+    if (position.isConstant() && !NamedConstants.areAllOf(position) && (literal || !m.inLoop)) {
       return CellAccess.at(m, from, position.low(), type);
     }
     return CellAccess.anywhere(m, from, index, type);
