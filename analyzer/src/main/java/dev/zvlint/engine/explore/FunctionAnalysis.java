@@ -31,7 +31,7 @@ public final class FunctionAnalysis {
   private static final Limits PROBING_LIMITS = new Limits(16, 96, 40_000);
 
   /** A review takes several times the steps of a first attempt; beyond these it would be felt. */
-  private static final int MOST_STEPS_TO_REVIEW = 2_000;
+  private static final int MOST_STEPS_TO_REVIEW = 3_000;
 
   private final Environment environment;
   private final Function function;

@@ -53,7 +53,8 @@ public final class Beliefs {
       tested.add(new Assumption(Guess.FOLDER_IS_OWN, "", hazard.site()));
     }
     String onTheWay = helperOnTheWay(hazard);
-    if (!tested.isEmpty() && !onTheWay.isEmpty()) {
+    // A leak's deep steps mostly just make the value, and ask nothing more of the path.
+    if (!tested.isEmpty() && !onTheWay.isEmpty() && !HazardFamily.isLoss(hazard.kind())) {
       tested.add(new Assumption(Guess.GUESS_HOLDS_FAR_DOWN, onTheWay, hazard.site()));
     }
     if (tested.isEmpty() && !hazard.kind().isAdvice()) {
