@@ -146,8 +146,8 @@ public final class Reanalysis {
   }
 
   /** Whether a field of an object stays empty until a script calls one of its methods. */
-  public boolean startsEmpty(String struct, String field) {
-    return engine.projectChecks().startsEmpty(struct, field);
+  public boolean startsEmpty(String struct, String field, Set<String> zeroing) {
+    return engine.projectChecks().startsEmpty(struct, field, zeroing);
   }
 
   private FunctionAnalysis.Result analyse(

@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /** Tries edits of one function against the session that analysed it. */
@@ -189,9 +190,9 @@ final class Workbench implements Bench {
   }
 
   @Override
-  public boolean startsEmpty(String struct, String field) {
+  public boolean startsEmpty(String struct, String field, Set<String> zeroing) {
     inputs.wholeProject = true;
-    return shop.reanalysis.startsEmpty(struct, field);
+    return shop.reanalysis.startsEmpty(struct, field, zeroing);
   }
 
   @Override

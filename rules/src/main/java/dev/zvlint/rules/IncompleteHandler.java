@@ -95,12 +95,12 @@ final class IncompleteHandler extends Rule {
           new Wording(
               "the `free_obj` handler " + it + " does not call `zend_object_std_dtor`",
               "the object's properties leak, and weak references to it dangle",
-              "call `zend_object_std_dtor` on the object");
+              "destroy the engine's part of the object too");
       case NO_FREE_HANDLER ->
           new Wording(
               it + " is never released, because " + struct + " has no `free_obj` handler",
               "these handlers keep the standard `free_obj`",
-              "set `free_obj` to a function that releases it and calls `zend_object_std_dtor`");
+              "add a handler that releases it, and destroys the engine's part of the object");
       case UNSET_FIELD_RELEASED ->
           new Wording(
               it + " is NULL unless the constructor has run, but `free_obj` always releases it",
@@ -114,7 +114,7 @@ final class IncompleteHandler extends Rule {
                   + struct
                   + " has no `get_gc` handler",
               "these handlers release " + it + ", but do not show it to the collector",
-              "set `get_gc` to a function that lists " + fields(terms));
+              "add a handler that lists " + fields(terms));
       case FIELD_HIDDEN_FROM_COLLECTOR ->
           new Wording(
               "a cycle through "
@@ -126,7 +126,7 @@ final class IncompleteHandler extends Rule {
           new Wording(
               it + " keeps the standard `clone_obj`, which makes no room for " + struct,
               "a clone is a bare `zend_object`, so this offset leads out of its memory",
-              "set `clone_obj` to `NULL`, or to a function that copies the struct");
+              "forbid cloning, or add a handler that copies the struct");
       case FIELD_SHARED_WITH_CLONE ->
           new Wording(
               "a clone shares " + it + " with the original, and both will free it",

@@ -1,15 +1,18 @@
 package dev.zvlint.engine.lifecycle;
 
 import dev.zvlint.cache.Catalogue;
+import dev.zvlint.engine.deeds.Deed;
 import dev.zvlint.engine.deeds.ProjectDeeds;
 import dev.zvlint.engine.facts.Environment;
 import dev.zvlint.engine.facts.ProjectFacts;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.ir.Function;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Runs every check of this package, and files each hazard under the function that it lies in. */
 public final class ProjectChecks {
@@ -75,9 +78,22 @@ public final class ProjectChecks {
     return left;
   }
 
-  /** Whether a field of an object stays empty until a script calls one of its methods. */
-  public boolean startsEmpty(String struct, String field) {
-    return NewObjects.leaveEmpty(survey, struct + "." + field);
+  /**
+   * Whether a field of an object stays empty until a script calls one of its methods.
+   *
+   * @param zeroing the calls of which whoever allocates the struct must make one
+   */
+  public boolean startsEmpty(String struct, String field, Set<String> zeroing) {
+    List<Boolean> zeroed = new ArrayList<>();
+    for (ProjectDeeds.Done made : survey.deeds().all(Deed.Verb.MAKE)) {
+      if (made.deed().name().equals(struct)) {
+        zeroed.add(
+            !Collections.disjoint(survey.environment().facts().called(made.function()), zeroing));
+      }
+    }
+    return !zeroed.isEmpty()
+        && !zeroed.contains(false)
+        && NewObjects.leaveEmpty(survey, struct + "." + field);
   }
 
   public List<Hazard> in(Function function) {

@@ -6,9 +6,9 @@ import dev.zvlint.fix.text.Statement;
 import dev.zvlint.ir.Local;
 import dev.zvlint.ir.Type;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.List;
 
 /**
  * The variables that may point into a value, going by the text alone. The engine loses sight of a
@@ -45,12 +45,17 @@ final class Aliases {
     return aliases.names;
   }
 
-  /** Whether all that an expression names are variables which only parsing a call's arguments sets. */
+  /**
+   * Whether all that an expression names are variables which only parsing a call's arguments sets.
+   */
   static boolean areOnlyArguments(Phrase code, Scene scene) {
     for (int i = 0; i < code.size(); i++) {
       Set<String> name = Set.of(code.get(i).text());
-      for (Statement statement : code.isName(i) ? scene.body().statements() : List.<Statement>of()) {
-        if (!statement.declares() && statement.head().changes(name) && !statement.head().text().contains("zend_parse_")) {
+      for (Statement statement :
+          code.isName(i) ? scene.body().statements() : List.<Statement>of()) {
+        if (!statement.declares()
+            && statement.head().changes(name)
+            && !statement.head().text().contains("zend_parse_")) {
           return false;
         }
       }
@@ -76,7 +81,9 @@ final class Aliases {
     }
     for (int i = 1; i < code.size(); i++) {
       // A call only writes to its result's zval.
-      if (code.get(i).is("=") && !isResultSlot(code, i) && derives(code.operandAt(i + 1).uncast())) {
+      if (code.get(i).is("=")
+          && !isResultSlot(code, i)
+          && derives(code.operandAt(i + 1).uncast())) {
         assigned(code, i);
       }
     }
@@ -95,6 +102,15 @@ final class Aliases {
   }
 
   private boolean derives(Phrase value) {
+    Call lookup =
+        value
+            .asCall()
+            .filter(call -> call.name().matches("zend_(hash|symtable)_\\w*(find|exists|del)\\w*"))
+            .orElse(null);
+    if (lookup != null) {
+      // What is found lies in the table, and not in the key.
+      return lookup.inside().operandAt(0).mentions(names);
+    }
     return value.mentions(names)
         && value.asCall().filter(call -> COPIES.matcher(call.name()).matches()).isEmpty();
   }

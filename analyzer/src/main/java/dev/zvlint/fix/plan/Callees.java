@@ -40,6 +40,8 @@ public final class Callees {
           switch (hazard.kind()) {
             case REFERENCE_READ, UNGUARDED_COUNT, IMMUTABLE_COUNTED, SHARED_CONVERTED ->
                 step.action() == Action.FAULT;
+            case RELEASED_AFTER_HANDOVER ->
+                step.action() == Action.RELEASED && hazard.holder().equals(hazard.subject());
             case RELEASED_IN_PLACE -> step.action() == Action.RAN_SCRIPT;
             case LOST -> step.action() == Action.ACQUIRED && PartialResult.isLeftBy(step);
             default -> false;

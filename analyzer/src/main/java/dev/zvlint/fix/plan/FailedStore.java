@@ -1,6 +1,7 @@
 package dev.zvlint.fix.plan;
 
 import dev.zvlint.fix.text.Call;
+import dev.zvlint.fix.text.Editor;
 import dev.zvlint.fix.text.Statement;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +26,21 @@ final class FailedStore {
         .filter(call -> !call.whole().text().contains("\n") && !scene.isPhp5())
         .filter(call -> failure(call).filter(test -> test.startsWith("!")).isPresent())
         .map(call -> scene.editor().guarded(call.whole().text(), code));
+  }
+
+  /** A return of whether the call succeeds, rewritten to run some code if it does not. */
+  static Optional<List<String>> reported(Statement statement, List<String> code, Scene scene) {
+    List<Call> calls = statement.head().calls();
+    if (calls.size() < 2
+        || scene.isPhp5()
+        || !statement.head().is("RETURN_BOOL(" + calls.get(1).whole().compact() + "==SUCCESS)")) {
+      return Optional.empty();
+    }
+    return failure(calls.get(1))
+        .map(
+            condition ->
+                scene.editor().guarded(condition, Editor.joined(code, List.of("RETURN_FALSE;"))))
+        .map(tested -> Editor.joined(tested, List.of("RETURN_TRUE;")));
   }
 
   private static Optional<String> failure(Call call) {

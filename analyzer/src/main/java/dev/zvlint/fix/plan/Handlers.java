@@ -1,18 +1,21 @@
 package dev.zvlint.fix.plan;
 
+import dev.zvlint.event.Hazard;
+import dev.zvlint.fix.text.Call;
+import dev.zvlint.fix.text.Phrase;
+import dev.zvlint.fix.text.Statement;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Local;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import dev.zvlint.event.Hazard;
-import dev.zvlint.ir.Function;
-import dev.zvlint.ir.Local;
-import dev.zvlint.fix.text.Statement;
-import dev.zvlint.fix.text.Phrase;
-import dev.zvlint.fix.text.Call;
 
 /** Completes the handlers and constructors of a class. */
 record Handlers(Scene scene) {
+  private static final Set<String> ZEROING =
+      Set.of("zend_object_alloc", "ecalloc", "pecalloc", "memset");
+
   /** The standard clone handler would make an object without its struct. */
   List<Proposal> noCloning() {
     Hazard hazard = scene.hazard();
@@ -52,7 +55,9 @@ record Handlers(Scene scene) {
     Proposal proposal = new Proposal(scene);
     for (Statement statement : scene.body().statements()) {
       Call call = statement.call().orElse(null);
-      if (call != null && call.name().matches("p?e?free") && call.inside().operandAt(0).uncast().isWord()) {
+      if (call != null
+          && call.name().matches("p?e?free")
+          && call.inside().operandAt(0).uncast().isWord()) {
         // That may be the object's own memory.
         return List.of();
       }
@@ -68,7 +73,8 @@ record Handlers(Scene scene) {
   /** The engine frees an object's memory once its handler has returned. */
   List<Proposal> noFreeing() {
     Statement free = scene.statement().orElse(null);
-    return free != null && Release.in(free).filter(call -> call.name().equals("efree")).isPresent()
+    return free != null
+            && Release.in(free).filter(call -> call.name().equals("efree")).isPresent()
             && scene.function().parameterCount() == 1
             && scene.function().parameters().get(0).type().pointee().isStruct("zend_object")
         ? List.of(new Proposal(scene).remove(Release.withGuard(free)))
@@ -83,7 +89,7 @@ record Handlers(Scene scene) {
     if (store == null
         || field == null
         || scene.function().role() != Function.Role.SCRIPT_ENTRY
-        || !scene.around().startsEmpty(hazard.holder(), hazard.subject())) {
+        || !scene.around().startsEmpty(hazard.holder(), hazard.subject(), ZEROING)) {
       return List.of();
     }
     if (scene.function().name().endsWith("___construct")) {
@@ -95,12 +101,23 @@ record Handlers(Scene scene) {
     return copiesText && Aliases.areOnlyArguments(code.calls().get(0).inside(), scene)
         ? List.of(
             new Proposal(scene)
-                .before(store, scene.editor().guarded(field.text(), List.of("efree(" + field.text() + ");"))))
+                .before(
+                    store,
+                    scene.editor().guarded(field.text(), List.of("efree(" + field.text() + ");"))))
         : List.of();
   }
 
-  /** The field that a statement fills, by assignment or as the first argument of a macro. */
+  /** The field that a statement fills, by assignment, through a helper or with a macro. */
   private Optional<Variable> fieldIn(Statement store) {
+    Call helper =
+        store.call().filter(call -> scene.around().function(call.name()).isPresent()).orElse(null);
+    for (Phrase argument : helper == null ? List.<Phrase>of() : helper.arguments()) {
+      if (Variable.named(argument.compact(), store, scene)
+          .filter(it -> it.isWhole() && it.pointsTo(scene.hazard().holder()))
+          .isPresent()) {
+        return Variable.named(argument.text() + "->" + scene.hazard().subject(), store, scene);
+      }
+    }
     Phrase code = store.call().map(call -> call.inside().operandAt(0)).orElse(store.head());
     int end = 0;
     while (end < code.size() && !code.get(end).is("=")) {
@@ -130,25 +147,25 @@ record Handlers(Scene scene) {
     if (known == null
         || !scene.since(7, 0)
         || known.start() > store.start()
-        || !(field.isPointer() || field.type().isZval())
-        ) {
+        || !(field.isPointer() || field.type().isZval())) {
       return List.of();
     }
     for (Statement statement : scene.body().statements()) {
       String code = statement.head().compact();
       if (statement.start() > known.start()
           ? code.matches(field.root() + "=[^=].*")
-          : statement.head().has("new") || code.matches("(?is).*(alloc|create|dup|open|_init|_new)\\w*\\(.*")) {
+          : statement.head().has("new")
+              || code.matches("(?is).*=.*(alloc|create|dup|open|_init|_new)\\w*\\(.*")) {
         return List.of();
       }
     }
     Statement parsed = afterParsing(known, field);
     List<String> code =
         List.of(
-            "zend_throw_error(NULL, \"Cannot call constructor twice\");",
-            scene.returnAfterThrow());
+            "zend_throw_error(NULL, \"Cannot call constructor twice\");", scene.returnAfterThrow());
     String filled = field.isPointer() ? field.text() : field.zvalMacro("Z_REFCOUNTED");
-    String before = scene.body().source().text().substring(scene.body().block().start(), parsed.end());
+    String before =
+        scene.body().source().text().substring(scene.body().block().start(), parsed.end());
     return parsed.start() >= store.start() || before.contains("replace_error_handling")
         ? List.of()
         : List.of(new Proposal(scene).after(parsed, scene.editor().guarded(filled, code)));
@@ -159,7 +176,9 @@ record Handlers(Scene scene) {
     boolean touched = false;
     for (Statement next : known.following()) {
       touched |= next.whole().mentions(field.names());
-      if (next.head().compact().matches("(?s).*(zend_parse_\\w*parameters|ZEND_PARSE_PARAMETERS_(END|NONE)).*")) {
+      if (next.head()
+          .compact()
+          .matches("(?s).*(zend_parse_\\w*parameters|ZEND_PARSE_PARAMETERS_(END|NONE)).*")) {
         return touched ? known : next;
       }
     }

@@ -45,9 +45,7 @@ final class LateRelease {
         comesStraightTo(whole, store) ? endOfReplacing(whole, store).orElse(null) : null;
     // What the destructor does to the field must not come between the store and a use of it.
     for (Statement next : last == null ? List.<Statement>of() : last.following()) {
-      if (!next.is(Statement.Kind.SIMPLE)
-          || next.returns()
-          || !next.whole().text().contains(place)) {
+      if (next.call().isEmpty() || next.returns() || !next.whole().text().contains(place)) {
         break;
       }
       last = next;

@@ -16,6 +16,7 @@ import dev.zvlint.fix.text.Editor;
 import dev.zvlint.fix.text.Phrase;
 import dev.zvlint.fix.text.Statement;
 import dev.zvlint.fix.text.Statement.Kind;
+import dev.zvlint.ir.Type;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -108,6 +109,11 @@ final class MissingRelease {
       offer(
           store,
           code ->
+              FailedStore.reported(store, code, scene)
+                  .map(lines -> new Proposal(scene).replace(store, lines)));
+      offer(
+          store,
+          code ->
               FailedStore.tested(store, code, scene)
                   .map(tested -> new Proposal(scene).replace(store, tested)));
     }
@@ -133,6 +139,10 @@ final class MissingRelease {
   private boolean isObjectWithStructInUse() {
     return scene.hazard().noun() == Hazard.Noun.OBJECT
         && scene.body().statements().stream()
+            .filter(
+                statement ->
+                    statement.start() < lost.end()
+                        || statement.ancestors().stream().anyMatch(Statement::repeats))
             .map(Statement::head)
             .anyMatch(
                 code ->
@@ -157,10 +167,42 @@ final class MissingRelease {
       return;
     } else if (!overwritten) {
       proposals.addAll(CleanupLabel.jumps(lost, variable, scene));
-      offer(lost, code -> new Exit(lost, scene).preceded(code, aliases).map(it -> it.concerning(variable).leavingAt(lost)));
+      offer(
+          lost,
+          code ->
+              new Exit(lost, scene)
+                  .preceded(code, aliases)
+                  .map(it -> it.concerning(variable).leavingAt(lost)));
     } else if (onlyReplaces(lost) && !later.isAliasUsedAfter(lost)) {
       offer(lost, code -> Optional.of(new Proposal(scene).before(lost, code)));
+    } else if (isReformatted() && !later.isAliasUsedAfter(lost)) {
+      afterReformatting();
     }
+  }
+
+  /** Whether a text is lost by being formatted into a longer one in the same variable. */
+  private boolean isReformatted() {
+    return variable.type().pointee() == Type.Basic.CHAR
+        && scene.hazard().noun() == Hazard.Noun.BLOCK
+        && variable.isInScopeAt(lost)
+        && lost.call()
+            .filter(
+                call ->
+                    call.name().equals("spprintf")
+                        && call.inside().operandAt(0).is(variable.address()))
+            .isPresent();
+  }
+
+  private void afterReformatting() {
+    String old = scene.unusedName("old");
+    Release release = Release.of("efree", old);
+    Proposal proposal =
+        new Proposal(scene).concerning(variable).releasing().demanding(release.demand());
+    String type = proposal.declaring("char *" + old + ";", lost).isEmpty() ? "" : "char *";
+    List<String> code = List.of(type + old + " = " + variable.text() + ";");
+    proposals.add(
+        proposal.replace(
+            lost, Editor.joined(Editor.joined(code, scene.editor().lines(lost)), release.code())));
   }
 
   /** Whether a statement gives the variable a value that owes nothing to the old one. */
@@ -245,7 +287,7 @@ final class MissingRelease {
     Statement arm = branch.children().get(0);
     return branch.children().size() == 1
         && !path.contains(arm)
-        && arm.whole().mentions(aliases)
+        && (arm.whole().mentions(aliases) || (branch.whole().get(-1).is("else") && isArm(arm)))
         && arm.is(Kind.BLOCK)
         && !leaves(arm);
   }
@@ -396,7 +438,10 @@ final class MissingRelease {
   }
 
   private Optional<Proposal> placed(Place place, Release release) {
-    Demand demand = isOwnResult() || releases.isIntactBuilder() ? release.demand().vouchedFor() : release.demand();
+    Demand demand =
+        isOwnResult() || releases.isIntactBuilder()
+            ? release.demand().vouchedFor()
+            : release.demand();
     return place
         .with(release.code())
         .map(proposal -> proposal.concerning(variable).releasing().demanding(demand));
@@ -404,15 +449,18 @@ final class MissingRelease {
 
   /** Whether it is a script's result, which the engine would release, and only PHP has filled. */
   private boolean isOwnResult() {
-    if (!variable.text().equals("return_value") || variable.declaration().isPresent()
-        || !scene.isEntry() || scene.isPhp5()
+    if (!variable.text().equals("return_value")
+        || variable.declaration().isPresent()
+        || !scene.isEntry()
+        || scene.isPhp5()
         || scene.lastAction() != Action.OVERWRITTEN) {
       return false;
     }
     for (Statement statement : scene.body().statements()) {
       for (Call call : statement.head().calls()) {
         if (statement.start() < lost.start()
-            && (call.inside().mentions(variable.names()) || call.inside().has("INTERNAL_FUNCTION_PARAM_PASSTHRU"))
+            && (call.inside().mentions(variable.names())
+                || call.inside().has("INTERNAL_FUNCTION_PARAM_PASSTHRU"))
             && !call.name().matches("(array|object)_init.*|add_.*|Z_.*|zend_hash_.*")) {
           return false;
         }

@@ -6,14 +6,13 @@ import dev.zvlint.fix.text.Call;
 import dev.zvlint.fix.text.Phrase;
 import dev.zvlint.fix.text.Statement;
 import dev.zvlint.fix.text.Statement.Kind;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** Makes a zval fit for what is done with it: dereferenced, or separated from its other holders. */
 record Preparations(Scene scene) {
   /** Each read converts again, and may warn again. */
-  private static final int MOST_READS = 2;
+  private static final int MOST_READS = 3;
 
   List<Proposal> dereference() {
     Statement read = scene.statement().orElse(null);
@@ -27,16 +26,24 @@ record Preparations(Scene scene) {
     }
     List<String> code = List.of("ZVAL_DEREF(" + variable.text() + ");");
     Proposal proposal = new Proposal(scene).concerning(variable);
-    if (call.name().startsWith("Z_") && isAlwaysRun(call, read, variable) && (!read.declares() || scene.mixesDeclarations())) {
+    if (call.name().startsWith("Z_")
+        && isAlwaysRun(call, read, variable)
+        && (!read.declares() || scene.mixesDeclarations())) {
       return canBeRedirected(variable, read) ? List.of(proposal.before(read, code)) : List.of();
     }
     for (Statement loop : read.ancestors()) {
       Optional<Call> head = loop.is(Kind.MACRO_BLOCK) ? loop.head().asCall() : Optional.empty();
-      if (head.filter(it -> it.name().matches("ZEND_HASH_.*FOREACH.*VAL(_IND)?") && it.inside().last().is(variable.text())).isPresent()
+      if (head.filter(
+                  it ->
+                      it.name().matches("ZEND_HASH_.*FOREACH.*VAL(_IND)?")
+                          && it.inside().last().is(variable.text()))
+              .isPresent()
           && canBeRedirected(variable, loop)) {
         Statement pass = loop.children().get(0);
         return List.of(
-            scene.mixesDeclarations() && read.declares() ? proposal.before(pass.children().get(0), code) : proposal.atStart(pass, code));
+            scene.mixesDeclarations() && read.declares()
+                ? proposal.before(pass.children().get(0), code)
+                : proposal.atStart(pass, code));
       }
     }
     return List.of();
@@ -67,7 +74,9 @@ record Preparations(Scene scene) {
         }
         boolean moves = code.get(i + 1).text().matches("[-+\\[].*") || code.get(i - 1).is("++");
         String around = code.get(i - 1).is("(") ? code.get(i - 2).text() : "";
-        boolean needsReference = around.matches("(?!ZVAL_DEREF$|ZVAL_IS_)(.*REF.*|.*dtor.*|ZVAL_.*|zend_try_.*|.*convert_to_.*|SEPARATE_.*)");
+        boolean needsReference =
+            around.matches(
+                "(?!ZVAL_DEREF$|ZVAL_IS_)(.*REF.*|.*dtor.*|ZVAL_.*|zend_try_.*|.*convert_to_.*|SEPARATE_.*)");
         if (moves || (needsReference && statement.start() >= from.start())) {
           return false;
         }
@@ -146,6 +155,8 @@ record Preparations(Scene scene) {
       last = next;
     }
     boolean unused = new LaterUses(scene, variable, List.of()).isUnusedAfter(last);
-    return reads > 0 && reads <= MOST_READS && unused && variable.declaration().isPresent() ? List.of(proposal) : List.of();
+    return reads > 0 && reads <= MOST_READS && unused && variable.declaration().isPresent()
+        ? List.of(proposal)
+        : List.of();
   }
 }

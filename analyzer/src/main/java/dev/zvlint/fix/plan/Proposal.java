@@ -64,7 +64,8 @@ public final class Proposal {
 
   /** The declaration to put before a statement; or none, if it has to head the function instead. */
   List<String> declaring(String declaration, Statement at) {
-    if (scene.allowsDeclarationAt(at) && at.previous().filter(it -> it.is(Statement.Kind.LABEL)).isEmpty()) {
+    if (scene.allowsDeclarationAt(at)
+        && at.previous().filter(it -> it.is(Statement.Kind.LABEL)).isEmpty()) {
       return List.of(declaration);
     }
     before(scene.body().block().children().get(0), List.of(declaration));
@@ -122,7 +123,7 @@ public final class Proposal {
   Proposal leavingAt(Statement exit) {
     boolean again = scene.body().block().whole().has("goto") && followsLabel(exit);
     for (Statement outer : exit.ancestors()) {
-      again |= outer.repeats() && !declaresAll(outer);
+      again |= outer.repeats() && !renewsAll(outer);
     }
     horizon = again || !exit.returns() ? horizon : exit.end();
     return this;
@@ -130,7 +131,9 @@ public final class Proposal {
 
   private boolean followsLabel(Statement exit) {
     for (Statement statement : scene.body().statements()) {
-      if (statement.start() < exit.start() && statement.is(Statement.Kind.LABEL) && statement.head().isWord()
+      if (statement.start() < exit.start()
+          && statement.is(Statement.Kind.LABEL)
+          && statement.head().isWord()
           && !statement.head().is("default")) {
         return true;
       }
@@ -138,9 +141,13 @@ public final class Proposal {
     return false;
   }
 
-  private boolean declaresAll(Statement loop) {
+  private boolean renewsAll(Statement loop) {
     for (Variable variable : named) {
-      if (variable.declaration().filter(loop::contains).isEmpty()) {
+      boolean iterated =
+          loop.head().first().text().startsWith("ZEND_HASH_")
+              && loop.head().mentions(variable.names())
+              && !loop.head().part(2, loop.head().size()).operandAt(0).mentions(variable.names());
+      if (!iterated && variable.declaration().filter(loop::contains).isEmpty()) {
         return false;
       }
     }
@@ -179,9 +186,12 @@ public final class Proposal {
       end = splice.end();
       for (Variable variable : named) {
         int declared = variable.declaration().map(Statement::start).orElse(0);
-        int scopeEnd = variable.declaration().flatMap(Statement::parent).map(Statement::end).orElse(horizon);
-        int scopeStart = variable.declaration().flatMap(Statement::parent).map(Statement::start).orElse(0);
-        if (conditionals.hidesUse(variable.names(), splice.start() - 1, scopeStart, Math.min(scopeEnd, horizon))
+        int scopeEnd =
+            variable.declaration().flatMap(Statement::parent).map(Statement::end).orElse(horizon);
+        int scopeStart =
+            variable.declaration().flatMap(Statement::parent).map(Statement::start).orElse(0);
+        if (conditionals.hidesUse(
+                variable.names(), splice.start() - 1, scopeStart, Math.min(scopeEnd, horizon))
             || !conditionals.covers(declared, splice.start() - 1)) {
           return false;
         }

@@ -3,9 +3,9 @@ package dev.zvlint.fix.plan;
 import dev.zvlint.event.Assumption;
 import dev.zvlint.event.Guess;
 import dev.zvlint.event.Hazard.Kind;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.ArrayList;
 
 /** Which edits are worth trying for each kind of hazard. */
 public final class Recipes {
@@ -23,16 +23,14 @@ public final class Recipes {
     }
     return switch (scene.hazard().kind()) {
       case OWNER_OVERWRITTEN -> both(MissingRelease.propose(scene), LateRelease.ofArgument(scene));
-      case LOST,
-          SURPLUS_REFERENCE,
-          PERSISTENT_LOST_IN_BAILOUT,
-          REQUEST_LOST_IN_BAILOUT ->
+      case LOST, SURPLUS_REFERENCE, PERSISTENT_LOST_IN_BAILOUT, REQUEST_LOST_IN_BAILOUT ->
           MissingRelease.propose(scene);
       case BORROWED_HANDED_OVER, BORROWED_RETURNED, BORROWED_STORED, HANDED_OVER_TWICE ->
           MissingReference.propose(scene);
       case RELEASED_TWICE, RELEASED_AFTER_HANDOVER, LEFT_DANGLING, BORROWED_RELEASED ->
           new SurplusRelease(scene).propose();
-      case USED_AFTER_RELEASE, PART_USED_AFTER_RELEASE -> EarlyRelease.propose(scene);
+      case USED_AFTER_RELEASE, PART_USED_AFTER_RELEASE ->
+          both(new SurplusRelease(scene).clearedForTest(), EarlyRelease.propose(scene));
       case UNGUARDED_COUNT, IMMUTABLE_COUNTED -> new Respellings(scene).guardedCount();
       case IMMUTABLE_WRITTEN -> new Respellings(scene).mutableArray();
       case PERSISTENT_FREED_AS_REQUEST, REQUEST_FREED_AS_PERSISTENT, SHARED_FREED ->
@@ -40,8 +38,11 @@ public final class Recipes {
       case REFERENCE_SLOT_OVERWRITTEN -> new Respellings(scene).assignmentThroughReference();
       case REFERENCE_READ -> new Preparations(scene).dereference();
       case SHARED_WRITTEN -> new Preparations(scene).separation();
-      case SHARED_CONVERTED -> both(new Preparations(scene).readingWithoutConverting(), SeparatedArgument.propose(scene));
-      case SHARED_REPOSITIONED -> SeparatedArgument.propose(scene);
+      case SHARED_CONVERTED ->
+          both(
+              new Preparations(scene).readingWithoutConverting(), SeparatedArgument.propose(scene));
+      case SHARED_REPOSITIONED ->
+          both(SeparatedArgument.propose(scene), OwnPosition.propose(scene));
       case RELEASED_IN_PLACE -> LateRelease.propose(scene);
       case USED_AFTER_REENTRY -> HeldArray.propose(scene);
       case UNSET_ZVAL_READ -> UnsetZval.propose(scene);

@@ -3,10 +3,9 @@ package dev.zvlint.fix.plan;
 import dev.zvlint.event.Hazard.Noun;
 import dev.zvlint.event.Step;
 import dev.zvlint.fix.text.Call;
+import dev.zvlint.fix.text.Editor;
 import dev.zvlint.fix.text.Phrase;
 import dev.zvlint.fix.text.Statement;
-import dev.zvlint.ir.Function;
-import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Type;
 import java.util.ArrayList;
 import java.util.List;
@@ -176,7 +175,7 @@ record Releases(Variable variable, Scene scene, List<Statement> written) {
     if (target.isStruct("HashTable")) {
       return scene.maker().matches("zend_new_array|zend_array_dup") && isNeverShared()
           ? Optional.of(Release.of("zend_array_destroy", variable.text()))
-          : Optional.empty();
+          : ofOwnTable();
     }
     if (scene.maker().startsWith("php_url_parse")) {
       return Optional.of(Release.of("php_url_free", variable.text()));
@@ -190,15 +189,49 @@ record Releases(Variable variable, Scene scene, List<Statement> written) {
   /** A builder's buffer is its own, or NULL, until some code takes the member out. */
   boolean isIntactBuilder() {
     Statement lost = scene.lastStatement().orElse(scene.body().block());
-    boolean intact = scene.hazard().noun() == Noun.BUILDER && !variable.isPointer() && variable.isWhole() && variable.bareDeclarator().isEmpty() && variable.declaration().isPresent();
+    boolean intact =
+        scene.hazard().noun() == Noun.BUILDER
+            && !variable.isPointer()
+            && variable.isWhole()
+            && variable.bareDeclarator().isEmpty()
+            && variable.declaration().isPresent();
     for (Statement statement : scene.body().statements()) {
-      boolean before = statement.start() < lost.end() || statement.ancestors().stream().anyMatch(Statement::repeats);
+      boolean before =
+          statement.start() < lost.end()
+              || statement.ancestors().stream().anyMatch(Statement::repeats);
       if (before && statement.head().mentions(variable.names()) && !statement.declares()) {
-        intact &= statement.head().compact().contains("&" + variable.text())
-            && !statement.head().compact().contains(variable.text() + ".");
+        intact &=
+            statement.head().compact().contains("&" + variable.text())
+                && !statement.head().compact().contains(variable.text() + ".");
       }
     }
     return intact;
+  }
+
+  /** A table that was allocated and set up by hand is destroyed and freed so too. */
+  private Optional<Release> ofOwnTable() {
+    boolean macro = scene.maker().equals("ALLOC_HASHTABLE");
+    if (!(macro || scene.maker().equals("emalloc"))
+        || !isNeverShared()
+        || scene.hazard().noun() != Noun.ARRAY
+        || !isSetUpAtOnce()) {
+      return Optional.empty();
+    }
+    Release free = Release.of(macro ? "FREE_HASHTABLE" : "efree", variable.text());
+    return Optional.of(
+        new Release(
+            Editor.joined(List.of("zend_hash_destroy(" + variable.text() + ");"), free.code()),
+            Release.demandOf("zend_hash_destroy")));
+  }
+
+  private boolean isSetUpAtOnce() {
+    return isFromConstructor()
+        || scene
+            .statement()
+            .flatMap(made -> made.following().stream().findFirst())
+            .flatMap(Statement::call)
+            .filter(call -> call.name().equals("zend_hash_init"))
+            .isPresent();
   }
 
   private Release ofZval() {

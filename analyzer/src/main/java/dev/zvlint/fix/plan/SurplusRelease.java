@@ -8,8 +8,6 @@ import dev.zvlint.fix.text.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import dev.zvlint.event.Probe.Reach;
 
 /** Takes away a release that has no reference to give up, or gives it one. */
 record SurplusRelease(Scene scene) {
@@ -31,7 +29,7 @@ record SurplusRelease(Scene scene) {
       proposals.add(tests ? Optional.empty() : first.flatMap(this::cleared));
     } else if (hazard.kind() == Hazard.Kind.LEFT_DANGLING
         || hazard.holder().equals(hazard.subject())) {
-      proposals.add(cleared(release));
+      proposals.add(cleared(release).or(() -> emptied(release)));
     } else if (hazard.kind() == Hazard.Kind.RELEASED_AFTER_HANDOVER) {
       Optional<Statement> handOver = scene.statementOf(scene.last(Action.HANDED_OVER));
       proposals.add(handOver.flatMap(store -> onlyOnFailure(store, release)));
@@ -40,8 +38,6 @@ record SurplusRelease(Scene scene) {
           handOver.map(store -> MissingReference.forHandOver(store, scene)).orElse(List.of())) {
         proposals.add(Optional.of(paid));
       }
-    } else if (scene.call().filter(call -> call.name().equals("zend_list_delete")).isPresent()) {
-      proposals.add(closed(release));
     } else if (propertyRead().isPresent()) {
       proposals.add(onlyIfComputed(release));
     } else {
@@ -49,18 +45,6 @@ record SurplusRelease(Scene scene) {
       MissingReference.whereItIsBorrowed(scene).forEach(paid -> proposals.add(Optional.of(paid)));
     }
     return proposals.stream().flatMap(Optional::stream).toList();
-  }
-
-  /** Since PHP 7, deleting a script's resource gives up the script's reference; closing does not. */
-  private Optional<Proposal> closed(Statement release) {
-    return release
-        .call()
-        .filter(call -> !scene.isPhp5() && scene.isEntry() && scene.last(Action.RECEIVED) >= 0)
-        .map(
-            call ->
-                new Proposal(scene)
-                    .replace(call.callee(), "zend_list_close")
-                    .demanding(Demand.onNew(call.name(), 0, Reach.DIRECT, Set.of()).unownedIn(release)));
   }
 
   private Optional<Proposal> removed(Statement release) {
@@ -89,15 +73,70 @@ record SurplusRelease(Scene scene) {
     return proposal;
   }
 
+  /** For a use that tests its pointer, and so expects a release to have cleared it. */
+  List<Proposal> clearedForTest() {
+    Statement release = scene.statementOf(scene.last(Action.RELEASED)).orElse(null);
+    Statement use = scene.lastStatement().orElse(null);
+    Variable variable =
+        release == null
+            ? null
+            : Release.in(release).flatMap(call -> released(call, release)).orElse(null);
+    if (release == null
+        || use == null
+        || variable == null
+        || !variable.isPointer()
+        || variable.isInZval()) {
+      return List.of();
+    }
+    boolean tested = false;
+    for (Statement statement : scene.body().statements()) {
+      if (statement.start() > release.start() && statement.head().mentions(variable.names())) {
+        boolean guard = statement.is(Statement.Kind.IF) && statement.head().is(variable.text());
+        boolean guarded =
+            statement.ancestors().stream()
+                .anyMatch(
+                    outer ->
+                        outer.is(Statement.Kind.IF)
+                            && outer.start() > release.start()
+                            && outer.head().is(variable.text())
+                            && outer.children().get(0).contains(statement));
+        if (!guard && !guarded && !statement.head().compact().contains("&" + variable.text())) {
+          return List.of();
+        }
+        tested |= guard && statement.contains(use);
+      }
+    }
+    return tested && release.ancestors().stream().noneMatch(Statement::repeats)
+        ? cleared(release).stream().toList()
+        : List.of();
+  }
+
+  /** A zval that outlives the function may be emptied whatever it is called. */
+  private Optional<Proposal> emptied(Statement release) {
+    return Release.in(release)
+        .filter(
+            call ->
+                !scene.isPhp5()
+                    && call.name().matches("zval_(ptr_)?dtor")
+                    && call.inside().first().is("&"))
+        .map(
+            call ->
+                new Proposal(scene)
+                    .after(release, List.of("ZVAL_UNDEF(" + call.inside().text() + ");")));
+  }
+
   private Optional<Proposal> cleared(Statement release) {
     return Release.in(release)
         .flatMap(call -> released(call, release))
         .filter(this::canBeCleared)
         .map(
             variable -> {
-              Proposal proposal = new Proposal(scene).after(release, List.of(variable.reset(scene)));
+              Proposal proposal =
+                  new Proposal(scene).after(release, List.of(variable.reset(scene)));
               // No configuration can have a use for a result that is released.
-              return variable.text().equals("return_value") && !scene.isPhp5() ? proposal : proposal.concerning(variable);
+              return variable.text().equals("return_value") && !scene.isPhp5()
+                  ? proposal
+                  : proposal.concerning(variable);
             });
   }
 

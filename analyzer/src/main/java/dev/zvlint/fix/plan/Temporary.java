@@ -1,17 +1,18 @@
 package dev.zvlint.fix.plan;
 
+import dev.zvlint.event.Hazard.Noun;
+import dev.zvlint.fix.text.Call;
+import dev.zvlint.fix.text.Phrase;
+import dev.zvlint.fix.text.Statement;
+import dev.zvlint.ir.Type;
 import java.util.List;
 import java.util.regex.Pattern;
-import dev.zvlint.event.Hazard.Noun;
-import dev.zvlint.ir.Type;
-import dev.zvlint.fix.text.Statement;
-import dev.zvlint.fix.text.Phrase;
-import dev.zvlint.fix.text.Call;
 
 /** A new value that is passed straight to a call which only reads it. */
 final class Temporary {
   private static final Pattern KEYED =
-      Pattern.compile("zend_(hash|symtable)_(find|exists|del|update)|zend_hash_(add|find_ptr|update_ptr|add_ptr)");
+      Pattern.compile(
+          "zend_(hash|symtable)_(find|exists|del|update)|zend_hash_(add|find_ptr|update_ptr|add_ptr)");
 
   /** The calls that keep no pointer to the text that they are given. */
   private static final Pattern READERS =
@@ -30,11 +31,17 @@ final class Temporary {
     }
     Call user = null;
     for (Call call : statement.head().calls()) {
-      boolean encloses = call.whole().start() < made.whole().start() && call.whole().end() > made.whole().end();
+      boolean encloses =
+          call.whole().start() < made.whole().start() && call.whole().end() > made.whole().end();
       user = encloses && !call.name().equals("ZSTR_VAL") ? call : user;
     }
     if (user == null || scene.around().function(user.name()).isPresent()) {
       return List.of();
+    }
+    if (made.name().equals("zend_string_copy")) {
+      return READERS.matcher(user.name()).matches()
+          ? List.of(new Proposal(scene).replace(made.whole(), made.inside().text()))
+          : List.of();
     }
     boolean isKey =
         KEYED.matcher(user.name()).matches()
@@ -58,10 +65,19 @@ final class Temporary {
     boolean text =
         scene.hazard().noun() == Noun.BLOCK
             && (made.name().matches("estrn?dup")
-                || scene.around().function(made.name()).filter(maker -> maker.resultType().pointee() == Type.Basic.CHAR).isPresent());
+                || scene
+                    .around()
+                    .function(made.name())
+                    .filter(maker -> maker.resultType().pointee() == Type.Basic.CHAR)
+                    .isPresent());
     Phrase whole = statement.whole();
     if (!(string || text)
-        || (string && scene.around().function(made.name()).filter(maker -> !maker.resultType().pointee().isStruct("zend_string")).isPresent())
+        || (string
+            && scene
+                .around()
+                .function(made.name())
+                .filter(maker -> !maker.resultType().pointee().isStruct("zend_string"))
+                .isPresent())
         || !made.whole().get(-1).text().matches("[(,]")
         || !made.whole().get(made.whole().size()).text().matches("[),]")
         || !MissingReference.isUnconditional(statement)
@@ -75,9 +91,15 @@ final class Temporary {
     String name = scene.unusedName(string ? "str" : "text");
     Release release = Release.of(string ? "zend_string_release" : "efree", name);
     String use =
-        whole.text().substring(0, made.whole().start() - whole.start()) + name + whole.text().substring(made.whole().end() - whole.start());
+        whole.text().substring(0, made.whole().start() - whole.start())
+            + name
+            + whole.text().substring(made.whole().end() - whole.start());
     List<String> code =
-        List.of((string ? "zend_string *" : "char *") + name + " = " + made.whole().text() + ";", use, release.code().get(0));
-    return List.of(new Proposal(scene).replace(statement, code).releasing().demanding(release.demand()));
+        List.of(
+            (string ? "zend_string *" : "char *") + name + " = " + made.whole().text() + ";",
+            use,
+            release.code().get(0));
+    return List.of(
+        new Proposal(scene).replace(statement, code).releasing().demanding(release.demand()));
   }
 }
