@@ -10,6 +10,7 @@ import dev.zvlint.replay.goal.BlockDistances;
 import dev.zvlint.replay.goal.CallChain;
 import dev.zvlint.replay.goal.Goal;
 import dev.zvlint.replay.goal.RunAbandoned;
+import dev.zvlint.runtime.Trap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -32,6 +33,7 @@ public final class PathProgress {
   private final Map<Integer, List<Boolean>> turns = new HashMap<>();
   private final Set<Integer> turnsTaken = new HashSet<>();
   private int longest;
+  private boolean atFault;
 
   /** How many calls of the goal's chain the run has made, and how close it came to the next. */
   private int links;
@@ -103,6 +105,11 @@ public final class PathProgress {
   }
 
   public void visit(Site site) {
+    if (atFault && !CallChain.same(site, goal.lastSite())) {
+      // The fault did not come, so the inputs that its operation met are the ones to change.
+      atFault = false;
+      decisions.stray();
+    }
     if (!goal.mayBeStep(site)) {
       return;
     }
@@ -112,6 +119,7 @@ public final class PathProgress {
         meet(i);
       }
     }
+    atFault = !goal.fault.showsAs(Trap.Kind.LEAK) && CallChain.same(site, goal.lastSite());
   }
 
   public void turn(Frame frame, int block, Terminator.Branch branch, boolean taken) {
