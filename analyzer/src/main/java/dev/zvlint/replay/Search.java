@@ -34,7 +34,7 @@ final class Search {
   private static final int MOST_EXAMINED = 2;
 
   /** The search also ends after this many runs in a row that took a path seen before. */
-  private static final int MOST_STALE = 12;
+  private static final int MOST_STALE = 24;
 
   private static final int PROGRESS_WORTH = 3;
   private static final int NO_EFFECT_COST = 10;
