@@ -169,7 +169,7 @@ public final class Scope {
         && sort != Sort.CLASS
         && own(DIRECTIVES) instanceof Symbol.Directives opened) {
       for (int i = 0; symbol == null && i < opened.prefixes().size(); i++) {
-        symbol = globals.get(opened.prefixes().get(i) + word);
+        symbol = globals.get(opened.prefixes().get(i).concat(word));
       }
     }
     return symbol;
@@ -184,7 +184,7 @@ public final class Scope {
   }
 
   private String qualified(String word) {
-    return home.prefix().isEmpty() ? word : home.prefix() + word;
+    return home.prefix().isEmpty() ? word : home.prefix().concat(word);
   }
 
   public void useNamespace(String prefix) {
@@ -205,7 +205,8 @@ public final class Scope {
   }
 
   public @Nullable Composite struct(String name) {
-    return (isCpp() ? globals.get(STRUCT + name) : find(STRUCT + name)) instanceof Composite struct
+    return (isCpp() ? globals.get(STRUCT.concat(name)) : find(STRUCT.concat(name)))
+            instanceof Composite struct
         ? struct
         : null;
   }
