@@ -103,8 +103,9 @@ public final class Encoder {
     return Digest.of(bytes, size);
   }
 
-  byte[] toBytes() {
-    return Arrays.copyOf(bytes, size);
+  /** A copy, with some spare bytes at its end. */
+  byte[] toBytes(int spare) {
+    return Arrays.copyOf(bytes, size + spare);
   }
 
   private void append(byte[] more, int from, int length) {

@@ -11,7 +11,7 @@ import java.util.function.LongPredicate;
  * Small results, many to an entry, since opening one costs more than reading it. A result carries
  * the key of all that it was computed from, so an entry may mix results of any age. Thread-safe.
  */
-public final class Packs {
+final class Packs {
   /** How many files share an entry, on average. */
   private static final int FILES = 32;
 
@@ -29,7 +29,7 @@ public final class Packs {
     }
   }
 
-  public Packs(Cache cache) {
+  Packs(Cache cache) {
     this.cache = cache;
   }
 
@@ -37,7 +37,7 @@ public final class Packs {
    * Names a group of neighbours for each file. A file's own name decides whether a group starts at
    * it, so adding or removing one disturbs no other group.
    */
-  public static Map<String, Long> groups(Root root, Collection<String> paths) {
+  static Map<String, Long> groups(Root root, Collection<String> paths) {
     Map<String, Long> groups = new HashMap<>();
     long group = 0;
     for (String path : new TreeSet<>(paths)) {
@@ -49,19 +49,19 @@ public final class Packs {
   }
 
   /** One of an owner's numbered results, if it was stored under this key. */
-  public synchronized Optional<Slice> get(long entry, long owner, int number, long key) {
+  synchronized Optional<Slice> get(long entry, long owner, int number, long key) {
     Result result = pack(entry).results.get(Digest.mix(owner, number));
     return result != null && result.key() == key ? Optional.of(result.content()) : Optional.empty();
   }
 
-  public synchronized void put(long entry, long owner, int number, long key, Encoder content) {
+  synchronized void put(long entry, long owner, int number, long key, Encoder content) {
     Pack pack = pack(entry);
     pack.add(new Result(owner, number, key, content.slice()));
     pack.changed = true;
   }
 
   /** Writes the entries that have changed, without the owners that no longer exist. */
-  public synchronized void save(LongPredicate exists) {
+  synchronized void save(LongPredicate exists) {
     for (Map.Entry<Long, Pack> pack : packs.entrySet()) {
       if (pack.getValue().changed) {
         Encoder out = cache.encoder();

@@ -1,6 +1,5 @@
 package dev.zvlint.cache;
 
-import java.util.concurrent.atomic.AtomicLong;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
@@ -16,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * A folder of entries that any number of processes share without locks. An entry appears whole, by
@@ -70,7 +70,9 @@ public final class Store {
   }
 
   void write(long key, Encoder content) {
-    byte[] bytes = content.toBytes();
+    int length = content.slice().length();
+    byte[] bytes = content.toBytes(Long.BYTES);
+    ByteBuffer.wrap(bytes).putLong(length, seal(key, bytes, length));
     Path entry = fileOf(key);
     String unique = Long.toHexString(Digest.mix(key, System.nanoTime()));
     File draft = folder.resolve(unique + DRAFT).toFile();
@@ -81,9 +83,8 @@ public final class Store {
       }
       try (OutputStream out = new FileOutputStream(draft)) {
         out.write(bytes);
-        out.write(ByteBuffer.allocate(Long.BYTES).putLong(seal(key, bytes, bytes.length)).array());
       }
-      grown.addAndGet(Math.max(0, onDisk(draft) - onDisk(entry.toFile())));
+      grown.addAndGet(Math.max(0, onDisk(bytes.length) - onDisk(entry.toFile().length())));
       Files.move(draft.toPath(), entry, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException unwritable) {
       draft.delete();
@@ -102,7 +103,7 @@ public final class Store {
     long total = 0;
     for (File file : files) {
       if (file.getName().endsWith(ENTRY)) {
-        Listed entry = new Listed(file, onDisk(file), file.lastModified());
+        Listed entry = new Listed(file, onDisk(file.length()), file.lastModified());
         entries.add(entry);
         total += entry.bytes();
       } else if (file.getName().endsWith(DRAFT)
@@ -138,7 +139,7 @@ public final class Store {
     return Digest.mix(key, Digest.of(bytes, length));
   }
 
-  private static long onDisk(File file) {
-    return (file.length() + BLOCK_BYTES - 1) / BLOCK_BYTES * BLOCK_BYTES;
+  private static long onDisk(long bytes) {
+    return (bytes + BLOCK_BYTES - 1) / BLOCK_BYTES * BLOCK_BYTES;
   }
 }

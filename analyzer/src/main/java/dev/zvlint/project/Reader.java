@@ -26,7 +26,6 @@ final class Reader {
   private final Outlines outlines;
   private final Progress progress;
   private final CFrontEnd frontEnd;
-  private final Optional<Cache> cache;
   private final Optional<StoredUnits> stored;
   private final AtomicInteger parsed = new AtomicInteger();
 
@@ -58,7 +57,6 @@ final class Reader {
       Progress progress) {
     this.outlines = outlines;
     this.progress = progress;
-    this.cache = cache;
     frontEnd = new CFrontEnd(request.root(), request.headers(), request.php(), libraries::hold);
     stored =
         cache.isEmpty()
@@ -118,7 +116,9 @@ final class Reader {
       }
     }
     files.addAll(lower(alone, request, unchanged));
-    cache.ifPresent(Cache::trim);
+    if (stored.isPresent()) {
+      stored.get().save();
+    }
     return files;
   }
 

@@ -49,6 +49,14 @@ public record Request(
         root, sources, headers, reported, php, flags, fileFlags, models, threads, cache, List.of());
   }
 
+  /** The sources, also those that are read on demand, and the headers. */
+  List<Path> allFiles() {
+    List<Path> all = new ArrayList<>(sources);
+    all.addAll(onDemand);
+    all.addAll(headers);
+    return all;
+  }
+
   public Request withFiles(List<Path> read, List<Path> ifCalled, List<Path> wanted) {
     return new Request(
         root, read, headers, wanted, php, flags, fileFlags, models, threads, cache, ifCalled);

@@ -6,6 +6,7 @@ import dev.zvlint.cache.Cache;
 import dev.zvlint.cache.Decoder;
 import dev.zvlint.cache.Digest;
 import dev.zvlint.cache.Encoder;
+import dev.zvlint.cache.FileShelf;
 import dev.zvlint.cache.Slice;
 import dev.zvlint.ir.Unit;
 import dev.zvlint.source.SourceText;
@@ -31,6 +32,7 @@ final class StoredUnits {
   private final Request request;
   private final CFrontEnd frontEnd;
   private final long libraries;
+  private final FileShelf shelf;
   private final Map<Long, Boolean> checkedGroups = new ConcurrentHashMap<>();
   private final Map<FileDependency, Long> keptGroups =
       Collections.synchronizedMap(new IdentityHashMap<>());
@@ -38,13 +40,14 @@ final class StoredUnits {
   StoredUnits(Cache cache, Request request, CFrontEnd frontEnd, long libraries) {
     this.libraries = libraries;
     this.cache = cache;
+    shelf = new FileShelf(cache, request.allFiles());
     this.request = request;
     this.frontEnd = frontEnd;
   }
 
   /** The unit that an earlier run made, if nothing that it was made from has changed. */
   Optional<Lowered> find(Path file, Request.Flags flags) {
-    Optional<Slice> entry = cache.read(key(file, flags));
+    Optional<Slice> entry = shelf.get(kind(flags), file.toString(), libraries);
     if (entry.isEmpty()) {
       return Optional.empty();
     }
@@ -86,7 +89,12 @@ final class StoredUnits {
     Encoder out = cache.encoder();
     write(out, inputs);
     file.write(out, cache);
-    cache.write(key(Path.of(unit.path()), flags), out);
+    shelf.put(kind(flags), unit.path(), libraries, out);
+  }
+
+  /** Writes out what has been kept. */
+  void save() {
+    shelf.save();
   }
 
   private void write(Encoder out, Collection<FileDependency> inputs) {
@@ -166,10 +174,9 @@ final class StoredUnits {
     return false;
   }
 
-  private long key(Path file, Request.Flags flags) {
+  private long kind(Request.Flags flags) {
     Encoder out = cache.encoder();
-    out.number(libraries);
-    out.path(file.toString());
+    out.text("units");
     out.number(flags.includes().size());
     for (Path folder : flags.includes()) {
       out.path(folder.toAbsolutePath().normalize().toString());
