@@ -48,7 +48,7 @@ public final class Engine {
   private final AtomicBoolean projectChecksBegun = new AtomicBoolean();
   private final Object projectLock = new Object();
   private @Nullable Beliefs beliefs;
-  private @Nullable ProjectChecks projectChecks;
+  private volatile @Nullable ProjectChecks projectChecks;
   private int unfinished;
   private int total;
 
@@ -88,6 +88,10 @@ public final class Engine {
       } finally {
         progress.accept(finish(next.get()), total);
       }
+    }
+    if (projectChecks == null) {
+      // Another thread is still at them, as when most results come from the cache.
+      beliefs();
     }
   }
 
