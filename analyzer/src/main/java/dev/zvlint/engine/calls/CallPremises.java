@@ -29,8 +29,8 @@ final class CallPremises {
    * Notes a call without a body as the source of its result, and of the variables that it fills.
    */
   static void noteSources(PathMachine m, Instruction.Call call, boolean modelled, Operand result) {
-    if (modelled && namesClass(call)) {
-      Sources.failedOnNamedTarget(m);
+    if (modelled && madeNoInstance(m, call)) {
+      m.state.presume(Premise.Turn.FAILS, new Source(Source.Kind.NAMED_TARGET, call.name()));
     }
     Source source = null;
     if (call.result() != null) {
@@ -58,16 +58,20 @@ final class CallPremises {
     }
   }
 
-  /** Whether a call is given one of the classes that the extension keeps in a global. */
-  private static boolean namesClass(Instruction.Call call) {
-    for (Expr argument : call.arguments()) {
-      if (argument instanceof Expr.Load load
-          && load.place() instanceof Place.Global global
-          && global.type().pointee().isStruct("zend_class_entry")) {
-        return true;
-      }
+  /**
+   * Whether a call was given a zval and a class from one of the extension's globals, and left null.
+   */
+  private static boolean madeNoInstance(PathMachine m, Instruction.Call call) {
+    if (!(call.arguments().size() == 2
+        && call.arguments().get(1) instanceof Expr.Load load
+        && load.place() instanceof Place.Global global
+        && global.type().pointee().isStruct("zend_class_entry"))) {
+      return false;
     }
-    return false;
+    int zval = m.operands.get(0).evaluated();
+    return zval != NONE
+        && m.node(zval).content() != NONE
+        && m.node(m.node(zval).content()).kinds() == Kinds.NULL;
   }
 
   private static boolean isFresh(Node node) {
