@@ -12,6 +12,8 @@ public enum Heuristic {
 
   /** Unknown code adds no reference to a borrowed value, so handing it on still takes one. */
   UNKNOWN_CALLEE_ONLY_BORROWS,
+  /** Unknown code has not taken over an owned value that some path releases afterwards. */
+  OWNED_VALUE_IS_LENT_IF_RELEASED_LATER,
 
   /** Code that is given a string's characters does not take over the string. */
   UNKNOWN_CALLEE_LEAVES_CHARACTERS,
@@ -27,6 +29,8 @@ public enum Heuristic {
 
   /** A library keeps a block that it is given as a struct, as it does user data. */
   LIBRARY_KEEPS_STRUCTS,
+  /** A library keeps a plain buffer only in a call whose name says so. */
+  LIBRARY_KEEPS_BUFFERS_ONLY_BY_NAME,
 
   /** A library that is given a callback with a block may hand it the block to free. */
   CALLBACK_MAY_FREE_WHAT_GOES_WITH_IT,
@@ -160,6 +164,8 @@ public enum Heuristic {
 
   /** In a buffer that a loop goes through, no one element can be followed. */
   INDEXED_BUFFER_IS_NOT_FOLLOWED,
+  /** The first element that a loop takes from a copy of the arguments is still the script's. */
+  FIRST_ARGUMENT_SPEAKS_FOR_ALL,
 
   /** Two flags that a merge has cut loose may hold a combination that no path has. */
   LOOSENED_FLAGS_END_TRACKING,
@@ -317,6 +323,8 @@ public enum Heuristic {
 
   /** However many references there are to an untracked value, a variable gives up only one. */
   ONE_VARIABLE_HOLDS_ONE_REFERENCE,
+  /** A zend_string that was found in a field can be interned, or have other holders. */
+  STRING_IN_A_FIELD_MAY_BE_SHARED,
 
   /** An untracked value is gone once released, unless the code goes on with the same variable. */
   RELEASED_UNTRACKED_VALUE_IS_GONE,

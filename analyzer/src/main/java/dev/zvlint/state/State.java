@@ -166,7 +166,8 @@ public final class State {
 
   /** Changes a value's counts. One that is too much held to be counted has escaped. */
   public void recount(int id, int owned, int kept) {
-    setBooks(id, node(id).books.changed(owned, kept));
+    Books books = node(id).books;
+    setBooks(id, node(id).has(Doubt.LENT) ? books.untracked() : books.changed(owned, kept));
     if (!node(id).books.isTracked()) {
       mark(id, Doubt.ESCAPED | Doubt.RECOUNTED);
     }

@@ -7,6 +7,7 @@ import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.event.Step.Outside;
 import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.marks.Doubt;
@@ -41,6 +42,20 @@ final class ApiDemands {
   /** A value is about to be freed, whatever its count. */
   static void unshared(PathMachine m, int value) {
     if (m.node(value).books().outside() == Outside.SOME && m.node(value).isCounted()) {
+      m.hazards.add(m, Kind.SHARED_FREED, value, Action.FAULT, List.of());
+    }
+  }
+
+  /** A value is about to be freed as plain memory. */
+  static void raw(PathMachine m, int value) {
+    Node node = m.node(value);
+    if (node.kinds() == Kinds.STRINGS
+        && node.has(Location.FIELD)
+        && !node.has(Provenance.ACQUIRED | Doubt.WRITABLE)
+        && !node.books().isDead()
+        && node.books().outside() != Outside.NONE
+        && !m.environment.heapZvals()
+        && Heuristic.STRING_IN_A_FIELD_MAY_BE_SHARED.applies()) {
       m.hazards.add(m, Kind.SHARED_FREED, value, Action.FAULT, List.of());
     }
   }

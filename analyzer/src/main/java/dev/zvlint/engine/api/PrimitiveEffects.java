@@ -281,9 +281,11 @@ final class PrimitiveEffects {
       case ZVLINT_UNLINKED -> LentValues.unlink(m, id);
       case ZVLINT_MOVED -> StalePointers.moved(m, id, NONE);
       case ZVLINT_DROPPED -> StalePointers.dropped(m, id);
+      case ZVLINT_GROWN -> StalePointers.grown(m, id);
       case ZVLINT_EVICT -> StalePointers.evicted(m, id, Evaluator.value(m, a[1]));
       case ZVLINT_TAGGED -> ApiDemands.tagged(m, id, Evaluator.value(m, a[1]), a[2].text());
       case ZVLINT_UNSHARED -> ApiDemands.unshared(m, id);
+      case ZVLINT_RAW -> ApiDemands.raw(m, id);
       case ZVLINT_INTERNAL -> ApiDemands.internal(m, id);
       case ZVLINT_OVERWRITTEN -> PreconditionChecks.run(m, Precondition.OVERWRITE, id);
       case ZVLINT_REPOSITIONED -> ApiDemands.repositioned(m, id);

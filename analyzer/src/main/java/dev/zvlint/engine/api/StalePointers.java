@@ -55,6 +55,32 @@ final class StalePointers {
     }
   }
 
+  /** A table gains an element, so its slots may move, unless it was made with room to spare. */
+  static void grown(PathMachine m, int table) {
+    if (m.node(table).has(Provenance.ACQUIRED)) {
+      return;
+    }
+    for (int cell = 0, size = m.state.size(); cell < size; cell++) {
+      if (m.state.exists(cell) && pointsToSlot(m, m.node(cell), table)) {
+        int value = Memory.load(m.state, m.node(cell).content());
+        m.state.setContent(cell, deadTwin(m, value, Action.HOLDER_RELEASED, m.nameOf(table)));
+      }
+    }
+  }
+
+  /** Whether a variable, or an out-parameter, holds the address of one of a table's elements. */
+  private static boolean pointsToSlot(PathMachine m, Node cell, int table) {
+    boolean named =
+        cell.has(Location.STACK)
+            ? !cell.name().isEmpty()
+            : cell.has(Location.INPUT) && cell.isOverwritten();
+    return named
+        && cell.parent() == NONE
+        && cell.content() != NONE
+        && m.node(cell.content()).has(Location.ELEMENT)
+        && m.node(cell.content()).parent() == table;
+  }
+
   private static boolean isHeldOnlyBy(Node node, int table) {
     return node.keeper() == table
         && node.has(Provenance.ACQUIRED)

@@ -8,7 +8,10 @@ import dev.zvlint.engine.machine.Sources;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Place;
+import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Type;
+import dev.zvlint.state.Heuristic;
+import dev.zvlint.state.Node;
 import dev.zvlint.state.marks.Location;
 import dev.zvlint.state.marks.Provenance;
 import dev.zvlint.state.marks.Sort;
@@ -34,7 +37,46 @@ final class LibraryChores {
   private static final Set<String> MEASURES =
       Set.of("count", "size", "length", "type", "id", "version");
 
+  /** Calls that may hold on to a buffer, wrap it, or use it after they return. */
+  private static final Set<String> KEEPING =
+      Set.of(
+          "set",
+          "setopt",
+          "put",
+          "add",
+          "append",
+          "insert",
+          "push",
+          "bind",
+          "define",
+          "register",
+          "attach",
+          "assign",
+          "from",
+          "wrap",
+          "bytes",
+          "buf",
+          "async",
+          "start",
+          "submit",
+          "queue",
+          "post");
+
   private LibraryChores() {}
+
+  /** Whether the current call may keep a block that it is given. */
+  static boolean mayKeep(PathMachine m, Node block) {
+    List<String> words = wordsOf(m.state.site().spelling());
+    boolean keeps =
+        m.state.site().source() != Site.Source.WRITTEN
+            || !Collections.disjoint(words, KEEPING)
+            || !Collections.disjoint(words, MAKING)
+            || !Collections.disjoint(words, RELEASING);
+    for (int i = 0; i < block.childCount(); i++) {
+      keeps |= m.node(block.child(i)).has(Location.FIELD);
+    }
+    return keeps || !Heuristic.LIBRARY_KEEPS_BUFFERS_ONLY_BY_NAME.applies();
+  }
 
   /** The kind of source that an unknown call's result is. */
   static Source.Kind kindOf(PathMachine m, Instruction.Call call) {

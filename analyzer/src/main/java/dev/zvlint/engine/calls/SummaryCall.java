@@ -206,7 +206,7 @@ final class SummaryCall {
             input.entry() == NONE
                 ? !input.has(Doubt.RECOUNTED)
                 : !exit.node(input.entry()).has(Doubt.RECOUNTED);
-        if (!onlyShown || !UnknownCall.showBorrowed(m, id)) {
+        if (!onlyShown || !show(id)) {
           Memory.forget(m.state, id);
         }
       } else if (input.has(Contents.ZEROED)) {
@@ -235,6 +235,10 @@ final class SummaryCall {
     if (input.has(Contents.EMPTIED)) {
       HashTables.destroy(m, id);
     }
+  }
+
+  private boolean show(int id) {
+    return UnknownCall.showBorrowed(m, id) || UnknownCall.lendOwned(m, id);
   }
 
   private void store(int cell) {
@@ -365,8 +369,7 @@ final class SummaryCall {
       return;
     }
     if (!effect.isTracked()) {
-      if (input.mayBe(Kinds.OWNABLE)
-          && (input.has(Doubt.RECOUNTED) || !UnknownCall.showBorrowed(m, id))) {
+      if (input.mayBe(Kinds.OWNABLE) && (input.has(Doubt.RECOUNTED) || !show(id))) {
         Memory.escape(m.state, id);
         Memory.escapeAround(m.state, id);
         Memory.escape(

@@ -8,6 +8,7 @@ import dev.zvlint.engine.heap.Evaluator;
 import dev.zvlint.engine.heap.Refcounts;
 import dev.zvlint.engine.machine.Operand;
 import dev.zvlint.engine.machine.PathMachine;
+import dev.zvlint.event.Step.Outside;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
@@ -68,6 +69,10 @@ final class UnknownCall {
     if (showBorrowed(m, id)) {
       return false;
     }
+    if (lendOwned(m, id)
+        || (!library && declared.pointee() == Type.Basic.CHAR && lendText(m, id))) {
+      return true;
+    }
     boolean text = node.type() == Type.Basic.CHAR || node.type() == Type.Basic.NUMBER;
     boolean ended = isZendValue(node) || isZendValue(content) || content.isOpen();
     if (library
@@ -77,7 +82,8 @@ final class UnknownCall {
         && !(isStructPointer(declared) && Heuristic.LIBRARY_KEEPS_STRUCTS.applies())
         && !AllocatorChecks.isPersistent(m, whole)
         && Heuristic.LIBRARY_ONLY_READS_BUFFERS.applies()) {
-      m.state.mark(root, whole.has(Location.STACK) ? 0 : Doubt.LIBRARY_MAY_KEEP);
+      long shown = LibraryChores.mayKeep(m, whole) ? Doubt.LIBRARY_MAY_KEEP : Doubt.READ_BY_LIBRARY;
+      m.state.mark(root, whole.has(Location.STACK) ? 0 : shown);
       Memory.forget(m.state, id);
       return ended && node.content() != NONE;
     }
@@ -134,5 +140,49 @@ final class UnknownCall {
       Memory.forget(m.state, shown.child(i));
     }
     return true;
+  }
+
+  /**
+   * Keeps an owned value in view until its count next changes. If that is a release, the callee has
+   * not taken it over, and a path that leaves without one loses it.
+   */
+  static boolean lendOwned(PathMachine m, int id) {
+    Node node = m.node(id);
+    boolean zval = node.has(Location.STACK) && node.type().isZval() && node.content() != NONE;
+    int value = zval ? node.content() : id;
+    Node lent = m.node(value);
+    if (m.environment.heapZvals() || !lent.isOnly(Kinds.PLAIN) || !isOwnedOnce(lent)) {
+      return false;
+    }
+    m.state.mark(value, Doubt.LENT);
+    m.state.unmark(value, Doubt.ESCAPED);
+    if (lent.books().outside() == Outside.NONE) {
+      m.state.setBooks(value, lent.books().with(Outside.UNKNOWN));
+    }
+    for (int i = 0; i < lent.childCount() && !lent.isOnly(Kinds.STRINGS); i++) {
+      Memory.forget(m.state, lent.child(i));
+    }
+    return true;
+  }
+
+  /** The same for a text that is given to a function pointer. */
+  private static boolean lendText(PathMachine m, int id) {
+    Node text = m.node(id);
+    if (!text.isOnly(Kinds.BLOCK) || !isOwnedOnce(text)) {
+      return false;
+    }
+    m.state.mark(id, Doubt.LENT);
+    Memory.forget(m.state, id);
+    return true;
+  }
+
+  private static boolean isOwnedOnce(Node value) {
+    return value.isCounted()
+        && value.has(Provenance.ACQUIRED)
+        && !value.has(Location.STACK)
+        && !value.books().isDead()
+        && value.books().owned() == 1
+        && value.books().kept() == 0
+        && Heuristic.OWNED_VALUE_IS_LENT_IF_RELEASED_LATER.applies();
   }
 }

@@ -4,6 +4,7 @@ import static dev.zvlint.state.State.NONE;
 
 import dev.zvlint.engine.findings.TraceBuilder;
 import dev.zvlint.engine.machine.PathMachine;
+import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.model.Entry;
@@ -12,9 +13,11 @@ import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Reach;
+import dev.zvlint.state.marks.Doubt;
 import dev.zvlint.state.marks.Location;
 import dev.zvlint.state.marks.Provenance;
 import dev.zvlint.state.marks.Usage;
+import java.util.List;
 
 /** Checks a helper's books at its exit, as far as they do not depend on its caller. */
 public final class HelperExitChecks {
@@ -28,6 +31,13 @@ public final class HelperExitChecks {
     if (m.state.result() != NONE) {
       count(m, m.state.result(), possible);
       Node returned = m.node(m.state.result());
+      if (returned.isCounted()
+          && returned.books().isDead()
+          && returned.has(Provenance.ACQUIRED)
+          && m.environment.facts().isCalledIndirectly(m.function)) {
+        // No caller in sight will show the use.
+        m.hazards.add(m, Kind.USED_AFTER_RELEASE, m.state.result(), Action.FAULT, List.of());
+      }
       if (returned.type().isZval() && returned.content() != NONE && !returned.isOverwritten()) {
         // A reference added to a zval's value goes to the caller with the pointer to that zval.
         count(m, returned.content(), possible);
@@ -52,6 +62,11 @@ public final class HelperExitChecks {
     }
     for (int id = 0; id < size; id++) {
       if (!m.state.exists(id) || !reach.contains(id) || !m.node(id).isCounted()) {
+        continue;
+      }
+      if (m.node(id).has(Doubt.LENT) && possible[id] > 0) {
+        // The callers cannot tell whether any path releases it here.
+        Memory.escape(m.state, id);
         continue;
       }
       int owned = m.node(id).books().owned();

@@ -15,6 +15,8 @@ import dev.zvlint.state.marks.Doubt;
 import dev.zvlint.state.marks.Provenance;
 import dev.zvlint.state.marks.Sort;
 import dev.zvlint.state.marks.Usage;
+import dev.zvlint.state.premises.Premise;
+import dev.zvlint.state.premises.Source;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -187,6 +189,20 @@ public final class HazardLog {
       }
     }
     return Noun.VALUE;
+  }
+
+  /** A release where unknown code has failed says nothing of what that code does on success. */
+  public void releasedAfterLoan(PathView view, int id) {
+    List<Moment> moments = TraceBuilder.moments(view.node(id));
+    int made = moments.isEmpty() ? 0 : moments.get(0).clock();
+    for (Premise premise : view.state().premises().list()) {
+      if (premise.source().kind() == Source.Kind.LIBRARY
+          && (premise.turn() == Premise.Turn.LEAVES || premise.turn() == Premise.Turn.ENTERS)
+          && premise.clock() > made) {
+        return;
+      }
+    }
+    releasedOrigins.add(Candidate.originOf(view.node(id)));
   }
 
   public void released(Node node) {

@@ -131,7 +131,7 @@ public final class ValueGuesses {
   }
 
   private void ofLoss() {
-    if (isLent(node)) {
+    if (isLent(node) || node.has(Doubt.READ_BY_LIBRARY)) {
       assume(Guess.LIBRARY_ONLY_READS);
     }
     if (node.isOnly(Kinds.BLOCK)
@@ -146,7 +146,7 @@ public final class ValueGuesses {
     }
     if (hazard.kind() == Kind.SURPLUS_REFERENCE
         && isOnlyCounted()
-        && (node.has(Location.FIELD) || isReachedThroughItsStruct())) {
+        && (node.has(Location.FIELD | Provenance.FROM_BUFFER) || isReachedThroughItsStruct())) {
       assume(Guess.REFERENCE_IS_SPARE);
     }
     if (hazard.kind() == Kind.OWNER_OVERWRITTEN && isOwnProperty() && node.mayBe(Kinds.SCALAR)) {
@@ -239,7 +239,8 @@ public final class ValueGuesses {
       earlier--;
     }
     if (hazard.kind() == Kind.BORROWED_RELEASED) {
-      return node.has(Usage.COPIED);
+      return node.has(Usage.COPIED)
+          || (node.has(Provenance.FROM_PHP_ARRAY) && node.has(Provenance.LOOKED_UP));
     }
     if (hazard.kind() != Kind.RELEASED_TWICE || earlier < 0) {
       return false;
@@ -307,8 +308,9 @@ public final class ValueGuesses {
 
   /** Whether the value may be a library's by now, or a scalar that a built-in function returned. */
   public static boolean isLent(Node node) {
-    return node.has(Doubt.LIBRARY_MAY_KEEP)
-        && (node.isOnly(Kinds.BLOCK) || node.mayBe(Kinds.SCALAR) || node.isOnly(Kinds.CELLS));
+    return node.has(Doubt.LENT)
+        || (node.has(Doubt.LIBRARY_MAY_KEEP)
+            && (node.isOnly(Kinds.BLOCK) || node.mayBe(Kinds.SCALAR) || node.isOnly(Kinds.CELLS)));
   }
 
   /** Whether no script controls the value, so that it is only taken to be of any type. */

@@ -15,10 +15,12 @@ import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Books;
 import dev.zvlint.state.Cells;
 import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
+import dev.zvlint.state.Range;
 import dev.zvlint.state.marks.Contents;
 import dev.zvlint.state.marks.Doubt;
 import dev.zvlint.state.marks.Holding;
@@ -63,10 +65,50 @@ public final class CellAccess {
   /** The cell at an unknown index, which may be any of those seen so far. */
   static int anywhere(PathMachine m, int from, int index, Type type) {
     int base = Cells.isOffset(m.node(from)) ? m.node(from).parent() : from;
+    int argument = index != NONE && m.node(index).isNull() ? untouchedArgument(m, base) : NONE;
+    if (argument != NONE) {
+      Books books = m.node(argument).books();
+      Memory.forget(m.state, base);
+      // What the loop adds to it is released by another loop, which is not followed.
+      int value =
+          m.state.add(
+              Kinds.PLAIN,
+              Range.POSITIVE,
+              Provenance.SCRIPT | Provenance.FROM_OWNER | Doubt.ESCAPED);
+      m.state.setBooks(value, books);
+      int cell = Memory.indexed(m.state, base, base == from ? index : NONE, type);
+      m.state.mark(cell, Holding.BORROWING);
+      m.state.setContent(cell, value);
+      m.state.settle(cell);
+      return cell;
+    }
     if (!isNumeric(type) && !isBlurred(m, base)) {
       Memory.forget(m.state, base);
     }
     return Memory.indexed(m.state, base, base == from ? index : NONE, type);
+  }
+
+  /**
+   * The last of the script's arguments in a buffer that has just been filled with them, or NONE.
+   */
+  private static int untouchedArgument(PathMachine m, int base) {
+    Node buffer = m.node(base);
+    if (buffer.childCount() == 0
+        || !buffer.has(Contents.FORGOTTEN)
+        || !Heuristic.FIRST_ARGUMENT_SPEAKS_FOR_ALL.applies()) {
+      return NONE;
+    }
+    Node last = m.node(buffer.child(buffer.childCount() - 1));
+    if (!Cells.isOffset(last)
+        || last.has(Location.INDEXED)
+        || last.content() == NONE
+        || last.isOverwritten()) {
+      return NONE;
+    }
+    Node value = m.node(last.content());
+    return value.has(Provenance.SCRIPT) && value.isCounted() && !value.isOpen()
+        ? last.content()
+        : NONE;
   }
 
   private static boolean isBlurred(PathMachine m, int base) {

@@ -197,6 +197,10 @@ public final class Refcounts {
   }
 
   public static void release(PathMachine m, int id) {
+    if (m.node(id).has(Doubt.LENT) && m.node(id).isCounted()) {
+      m.hazards.releasedAfterLoan(m, id);
+      Memory.escape(m.state, id);
+    }
     if (SpareReference.wouldKeepAlive(m.closed, m.node(id))) {
       m.record(id, Action.RELEASED, "");
       BalanceChecks.releasedAgain(m, id);
@@ -276,6 +280,10 @@ public final class Refcounts {
 
   /** Frees outright. */
   public static void free(PathMachine m, int id) {
+    if (m.node(id).has(Doubt.LENT) && m.node(id).isCounted()) {
+      m.hazards.releasedAfterLoan(m, id);
+      m.state.unmark(id, Doubt.LENT);
+    }
     if (m.node(id).isNull() || !mayRelease(m, id) || OwnCounts.mayOutlive(m, id)) {
       return;
     }

@@ -18,6 +18,7 @@ import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Reach;
 import dev.zvlint.state.State;
+import dev.zvlint.state.marks.Doubt;
 import dev.zvlint.state.marks.Holding;
 import dev.zvlint.state.marks.Location;
 import dev.zvlint.state.marks.Provenance;
@@ -200,7 +201,9 @@ public final class Settlement {
     int content = cell.content();
     int entry = cell.entry();
     m.state.settle(id);
-    if (Cells.owns(cell, m.node(content))) {
+    if (m.node(content).has(Doubt.LENT)) {
+      Memory.escape(m.state, content);
+    } else if (Cells.owns(cell, m.node(content))) {
       if (m.node(content).isCounted()) {
         m.state.setBooks(content, m.node(content).books().changed(-1, 1));
         m.state.setKeeper(content, id);

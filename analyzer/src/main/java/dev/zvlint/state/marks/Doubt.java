@@ -35,8 +35,16 @@ public final class Doubt {
   /** A struct whose own count of users has gone up. */
   public static final long GAINED_A_USER = 1L << 61;
 
+  /** An owned value that unknown code was shown. Only its loss can still be judged. */
+  public static final long LENT = 1L << 57;
+
+  /** A buffer that a library was shown by a call that has no reason to keep it. */
+  public static final long READ_BY_LIBRARY = 1L << 58;
+
   static final long EITHER =
-      COUNTS_ITS_USERS
+      READ_BY_LIBRARY
+          | LENT
+          | COUNTS_ITS_USERS
           | GAINED_A_USER
           | ESCAPED
           | RECOUNTED
@@ -48,7 +56,7 @@ public final class Doubt {
           | LOOSENED_WITH_OTHER
           | BOOKS_OF_ONE_PATH;
   static final long PASSED_BACK =
-      ESCAPED | OVERCOUNTED | WRITABLE | LIBRARY_MAY_KEEP | REFERENCE_UNLIKELY;
+      READ_BY_LIBRARY | ESCAPED | OVERCOUNTED | WRITABLE | LIBRARY_MAY_KEEP | REFERENCE_UNLIKELY;
 
   private Doubt() {}
 }
