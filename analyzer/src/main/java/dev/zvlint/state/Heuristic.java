@@ -391,6 +391,9 @@ public enum Heuristic {
   /** A conversion that makes a value on one path and adds a reference on another is one mistake. */
   CONVERSION_LEAKS_ONCE,
 
+  /** Two lookups by one call, side by side, find one value: its addref pays for its store. */
+  LOOKUPS_SIDE_BY_SIDE_FIND_ONE_VALUE,
+
   /** A count that is wrong is reported where it went wrong, and not where it is next settled. */
   OVER_RELEASE_EXPLAINS_WHAT_FOLLOWS,
 

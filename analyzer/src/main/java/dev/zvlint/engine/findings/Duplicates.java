@@ -63,7 +63,7 @@ public final class Duplicates {
   public static List<Hazard> distinct(List<Hazard> hazards) {
     List<Hazard> ordered = new ArrayList<>(hazards);
     ordered.sort(Duplicates::byPosition);
-    List<Hazard> causes = KnockOnHazards.drop(ordered);
+    List<Hazard> causes = KnockOnHazards.drop(CancellingHazards.drop(ordered));
     // Apart, so that a dormant hazard never stands in for one that counts.
     List<Hazard> distinct = unrepeated(causes, false);
     distinct.addAll(unrepeated(causes, true));
