@@ -13,10 +13,14 @@ import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Terminator;
 import dev.zvlint.ir.Type;
 import java.util.List;
+import java.util.Set;
 import org.checkerframework.checker.nullness.qual.Nullable;
 
 /** Lowers statements to blocks and jumps. */
 final class Statements {
+  private static final Set<String> LEAVING_WORDS =
+      Set.of("RETURN", "ABORT", "EXIT", "BAIL", "BAILOUT", "GOTO", "DIE");
+
   private Statements() {}
 
   /** Lowers a statement that another holds, and so is a scope of its own. */
@@ -119,10 +123,19 @@ final class Statements {
     if (!body.lent.isEmpty()) {
       Lambdas.lendUntilScopeEnds(body, Sites.of(expression));
     }
-    if (unknownMacro && name.startsWith("RETURN_") && last) {
+    if (unknownMacro && last && saysItLeaves(name)) {
       // What it does before it returns is unknown, so the path ends without a verdict.
       Calls.emit(body, "zvlint_unreachable", List.of(), Sites.ofCall(expression, name));
     }
+  }
+
+  private static boolean saysItLeaves(String macro) {
+    for (String word : macro.split("_", -1)) {
+      if (LEAVING_WORDS.contains(word)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static void leave(LoweringState body, Statement.Return exit) {

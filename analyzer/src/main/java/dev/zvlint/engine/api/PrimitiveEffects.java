@@ -387,6 +387,12 @@ final class PrimitiveEffects {
     if (Kinds.only(kinds, Kinds.OBJECT | Kinds.RESOURCE)) {
       m.hazards.excuseCount(m.node(value));
     }
+    if (kinds == Kinds.OBJECT
+        && !m.node(value).has(Sort.NUMBER | Location.FIELD)
+        && m.node(value).range().isAll()) {
+      // Only a field is ever cleared and then asked for its object.
+      m.state.setRange(value, Range.NONZERO);
+    }
     if (kinds == Kinds.ARRAYS && !m.node(value).has(Sort.NUMBER | Holding.NO_DESTRUCTOR)) {
       m.state.mark(value, Holding.OWNS_ELEMENTS);
     }

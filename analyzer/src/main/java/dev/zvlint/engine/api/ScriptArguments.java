@@ -101,14 +101,30 @@ public final class ScriptArguments {
                 && ArgumentCount.isTestedIn(m.function)
             ? position
             : NONE;
-    boolean union = letters.startsWith("U");
-    for (char letter : letters.substring(union ? 1 : 0).toCharArray()) {
-      fill(
-          new Spec(letter, modifiers.nullable() || union, modifiers.deref(), modifiers.separate()),
-          passing,
-          !union);
+    if (letters.startsWith("U")) {
+      union(letters.substring(1), modifiers, passing);
+    } else {
+      for (char letter : letters.toCharArray()) {
+        fill(
+            new Spec(letter, modifiers.nullable(), modifiers.deref(), modifiers.separate()),
+            passing);
+      }
     }
     forgetRest();
+  }
+
+  /**
+   * The argument fills one alternative, or none if it can be null, and the other pointers are NULL.
+   */
+  private void union(String letters, Spec modifiers, Passing passing) {
+    int given = m.choose(letters.length() + (modifiers.nullable() ? 1 : 0));
+    for (int i = 0; i < letters.length(); i++) {
+      if (i == given || letters.charAt(i) == 'l') {
+        fill(new Spec(letters.charAt(i), false, modifiers.deref(), modifiers.separate()), passing);
+      } else {
+        CellAccess.set(m, Evaluator.value(m, next()), Memory.constant(m.state, 0), "");
+      }
+    }
   }
 
   private void forgetRest() {
@@ -134,14 +150,10 @@ public final class ScriptArguments {
   }
 
   private void fill(Spec spec, Passing passing) {
-    fill(spec, passing, true);
-  }
-
-  private void fill(Spec spec, Passing passing, boolean withNullFlag) {
     switch (spec.letter()) {
       case 'l', 'L', 'd', 'b' -> {
         number(Range.ALL);
-        if (spec.nullable() && withNullFlag) {
+        if (spec.nullable()) {
           number(Range.between(0, 1));
         }
       }

@@ -87,6 +87,9 @@ final class UnknownCall {
       Memory.forget(m.state, id);
       return ended && node.content() != NONE;
     }
+    if (library && root != id && isLibraryStruct(node)) {
+      m.state.mark(root, whole.has(Location.STACK) ? 0 : Doubt.LIBRARY_MAY_KEEP);
+    }
     int value = node.content() == NONE ? id : node.content();
     boolean onlyShown = !content.isOpen() && !content.has(Doubt.RECOUNTED) && !node.isOverwritten();
     Memory.lose(m.state, id);
@@ -97,6 +100,11 @@ final class UnknownCall {
       Memory.escapeBlock(m.state, id);
     }
     return ended;
+  }
+
+  /** Whether a part of a struct is of a type that no header in sight declares, as a handle is. */
+  private static boolean isLibraryStruct(Node part) {
+    return part.has(Location.FIELD) && part.type() == Type.Basic.UNKNOWN;
   }
 
   private static boolean isZendValue(Node node) {

@@ -134,6 +134,10 @@ public final class ValueGuesses {
     if (isLent(node) || node.has(Doubt.READ_BY_LIBRARY)) {
       assume(Guess.LIBRARY_ONLY_READS);
     }
+    if (node.isOnly(Kinds.OBJECT) && node.has(Doubt.LIBRARY_MAY_KEEP) && node.childCount() > 0) {
+      // A library has a handle that lies in the object, which must live until that is closed.
+      assume(isCountedUp() ? Guess.REFERENCE_IS_SPARE : Guess.LIBRARY_ONLY_READS);
+    }
     if (node.isOnly(Kinds.BLOCK)
         && node.link() != NONE
         && !state.node(node.link()).range().contains(0)) {
@@ -159,6 +163,15 @@ public final class ValueGuesses {
               ? Guess.FIELD_IS_COUNTED
               : node.has(Usage.USED) ? Guess.ELEMENT_IS_ANY : Guess.SLOT_WAS_FILLED);
     }
+  }
+
+  private boolean isCountedUp() {
+    for (Step step : hazard.steps()) {
+      if (step.action() == Action.ADDREF) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean isOwnProperty() {
