@@ -163,7 +163,12 @@ public final class Mender {
       }
       List<Proposal> remedies = proposal.remedies(offending);
       for (int i = remedies.size() - 1; i >= 0; i--) {
-        waiting.addFirst(remedies.get(i));
+        if (offending.contains(Standing.UNKNOWN)) {
+          // A place at which the variable is sure to be set reads better than a first value for it.
+          waiting.addLast(remedies.get(i));
+        } else {
+          waiting.addFirst(remedies.get(i));
+        }
       }
     }
     return Optional.empty();

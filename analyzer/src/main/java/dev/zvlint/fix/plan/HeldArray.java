@@ -1,10 +1,10 @@
 package dev.zvlint.fix.plan;
 
-import java.util.List;
-import dev.zvlint.event.Step.Action;
 import dev.zvlint.event.Hazard.Noun;
-import dev.zvlint.fix.text.Statement;
+import dev.zvlint.event.Step.Action;
 import dev.zvlint.fix.text.Editor;
+import dev.zvlint.fix.text.Statement;
+import java.util.List;
 
 /** Keeps an array alive while a loop over it runs script code, which could assign to its holder. */
 final class HeldArray {
@@ -20,14 +20,14 @@ final class HeldArray {
       return List.of();
     }
     for (Statement loop : script.ancestors()) {
-      String table = "ZEND_HASH_\\w*FOREACH\\w*\\((Z_ARR(VAL)?_P|HASH_OF)\\(" + variable.text() + "\\),.*";
       if (loop.is(Statement.Kind.MACRO_BLOCK)
-          && loop.head().compact().matches(table)
+          && loop.head().first().text().matches("ZEND_HASH_.*FOREACH.*")
           && loop.isInBlock()
           && !loop.children().get(0).whole().mentions(variable.names())
-          && !loop.whole().has("goto")) {
+          && !loop.whole().has("goto")
+          && !scene.body().conditionals().hasDirective(loop.start(), loop.end())) {
         String name = scene.unusedName("held");
-        Proposal proposal = new Proposal(scene).concerning(variable).openingLeaks();
+        Proposal proposal = new Proposal(scene).openingLeaks();
         List<String> hold = List.of("ZVAL_COPY(&" + name + ", " + variable.text() + ");");
         return List.of(
             proposal

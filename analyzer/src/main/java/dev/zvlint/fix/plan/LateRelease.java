@@ -164,13 +164,13 @@ final class LateRelease {
     return Optional.ofNullable(last);
   }
 
-  /** Whether nothing but plain assignments stand between a release and a store. */
+  /** Whether no call stands between a release and a store. */
   private static boolean comesStraightTo(Statement release, Statement store) {
     for (Statement next : release.following()) {
       if (next.contains(store)) {
         return true;
       }
-      if (!next.is(Statement.Kind.SIMPLE) || !next.head().calls().isEmpty()) {
+      if (!next.whole().calls().stream().allMatch(call -> call.name().matches("if|Z_[A-Z]+_P"))) {
         break;
       }
     }

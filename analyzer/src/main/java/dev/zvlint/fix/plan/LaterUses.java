@@ -11,6 +11,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** What can still be done with a value from some statements on, before its variables are reset. */
@@ -71,6 +72,53 @@ final class LaterUses {
     return aliases.stream()
         .anyMatch(
             name -> !name.equals(variable.root()) && of(name, flow.from(statement)) != Use.NONE);
+  }
+
+  /**
+   * Whether, going by the text, a pointer can come to a statement with a value that it was only
+   * lent. The engine may have ruled that path out, but a release must not depend on that.
+   */
+  boolean mayHoldAnothersAt(Statement place) {
+    for (Statement statement : scene.body().statements()) {
+      Optional<Phrase> value = assigned(statement);
+      if (value.isPresent()
+          && value
+              .get()
+              .compact()
+              .matches("(Z_(ARR|ARRVAL|STR|STRVAL|OBJ)(_P)?|ZSTR_VAL|HASH_OF)\\(.*|\".*")
+          && reaches(statement, place)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Optional<Phrase> assigned(Statement statement) {
+    Phrase code = statement.head();
+    for (int i = 0; variable.isWhole() && i + 2 < code.size(); i++) {
+      if (code.isName(i) && code.get(i).is(variable.text()) && code.get(i + 1).is("=")) {
+        return Optional.of(code.operandAt(i + 2).uncast());
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Whether a way leads there on which the variable gets neither a value nor a reference. */
+  private boolean reaches(Statement start, Statement place) {
+    Deque<Statement> open = new ArrayDeque<>(flow.from(start));
+    Set<Statement> seen = new HashSet<>(open);
+    while (!open.isEmpty()) {
+      Statement statement = open.pop();
+      if (assigned(statement).isPresent()
+          || scene.statement().filter(statement::equals).isPresent()) {
+        continue;
+      }
+      if (statement.equals(place)) {
+        return true;
+      }
+      flow.from(statement).stream().filter(seen::add).forEach(open::push);
+    }
+    return false;
   }
 
   private Use of(String name, List<Statement> start) {

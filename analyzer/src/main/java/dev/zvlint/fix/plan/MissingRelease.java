@@ -12,17 +12,20 @@ import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.fix.plan.LaterUses.Use;
 import dev.zvlint.fix.text.Call;
+import dev.zvlint.fix.text.Conditionals;
 import dev.zvlint.fix.text.Editor;
 import dev.zvlint.fix.text.Phrase;
 import dev.zvlint.fix.text.Statement;
 import dev.zvlint.fix.text.Statement.Kind;
 import dev.zvlint.ir.Type;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 
 /** Releases a lost value, as late as it can be done. */
 final class MissingRelease {
@@ -69,6 +72,7 @@ final class MissingRelease {
         proposals.addAll(plan.proposals);
       }
     }
+    proposals.sort(Comparator.comparing(Proposal::hasDirective));
     return proposals;
   }
 
@@ -397,6 +401,14 @@ final class MissingRelease {
     }
     List<Release> forms = new ArrayList<>(releases.copied(near));
     releases.byType().ifPresent(forms::add);
+    if (later.mayHoldAnothersAt(near)) {
+      forms.removeIf(
+          form ->
+              !form.code().get(0).startsWith("if")
+                  || form.code()
+                      .get(0)
+                      .matches("if ?\\(" + Pattern.quote(variable.text()) + "\\b.*"));
+    }
     Proposal.Twins twins = new Proposal.Twins();
     for (Release form : new LinkedHashSet<>(forms)) {
       boolean guardable = form.demand().reach() == Reach.DIRECT && variable.isPointer();
@@ -437,13 +449,30 @@ final class MissingRelease {
             || (failed >= 0 && steps.get(failed).site().equals(steps.get(made).site())));
   }
 
+  /** Where another configuration has its own way with the variable, the release stays out of it. */
   private Optional<Proposal> placed(Place place, Release release) {
+    Optional<Proposal> plain = placed(place, release, release.code());
+    Conditionals conditionals = scene.body().conditionals();
+    Optional<Integer> arm =
+        plain.isEmpty() || plain.get().isPossible()
+            ? Optional.empty()
+            : conditionals.armApartFromUses(variable.names());
+    if (arm.isEmpty()) {
+      return plain;
+    }
+    List<String> code =
+        Editor.joined(List.of(conditionals.directiveFor(arm.get()).orElseThrow()), release.code());
+    return placed(place, release, Editor.joined(code, List.of("#endif")))
+        .map(it -> it.compiledWith(arm.get()));
+  }
+
+  private Optional<Proposal> placed(Place place, Release release, List<String> code) {
     Demand demand =
         isOwnResult() || releases.isIntactBuilder()
             ? release.demand().vouchedFor()
             : release.demand();
     return place
-        .with(release.code())
+        .with(code)
         .map(proposal -> proposal.concerning(variable).releasing().demanding(demand));
   }
 

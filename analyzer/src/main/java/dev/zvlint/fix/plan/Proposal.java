@@ -26,6 +26,7 @@ public final class Proposal {
   private boolean releases;
   private boolean opensLeaks;
   private int horizon = Integer.MAX_VALUE;
+  private Optional<Integer> arm = Optional.empty();
 
   /** What to try next if demands fail, and only on some standings. */
   private record Remedy(Set<Standing> cures, Proposal proposal) {}
@@ -154,6 +155,18 @@ public final class Proposal {
     return !named.isEmpty();
   }
 
+  /** Its code stands under a directive of its own, which repeats that of the code at an offset. */
+  Proposal compiledWith(int offset) {
+    arm = Optional.of(offset);
+    for (Splice splice : splices) {
+      // A directive needs a line to itself.
+      possible &=
+          !splice.text().contains("#")
+              || splice.text().matches("(?s)(.*\n)?#if[^\n]*\n.*\n#endif\n.*");
+    }
+    return this;
+  }
+
   /** It gives up a reference on some of the paths that lose one; others may be left. */
   Proposal releasing() {
     releases = true;
@@ -176,6 +189,10 @@ public final class Proposal {
     return this;
   }
 
+  boolean hasDirective() {
+    return arm.isPresent();
+  }
+
   public boolean isPossible() {
     Conditionals conditionals = scene.body().conditionals();
     int end = 0;
@@ -184,15 +201,15 @@ public final class Proposal {
         return false;
       }
       end = splice.end();
+      int at = arm.orElse(splice.start() - 1);
       for (Variable variable : named) {
         int declared = variable.declaration().map(Statement::start).orElse(0);
         int scopeEnd =
             variable.declaration().flatMap(Statement::parent).map(Statement::end).orElse(horizon);
         int scopeStart =
             variable.declaration().flatMap(Statement::parent).map(Statement::start).orElse(0);
-        if (conditionals.hidesUse(
-                variable.names(), splice.start() - 1, scopeStart, Math.min(scopeEnd, horizon))
-            || !conditionals.covers(declared, splice.start() - 1)) {
+        if (conditionals.hidesUse(variable.names(), at, scopeStart, Math.min(scopeEnd, horizon))
+            || !conditionals.covers(declared, at)) {
           return false;
         }
       }

@@ -7,6 +7,7 @@ import dev.zvlint.ir.Declarations;
 import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Local;
 import dev.zvlint.ir.Type;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -110,7 +111,7 @@ record Variable(String text, String root, Type type, Optional<Statement> declara
           return parameter.type();
         }
       }
-      return Type.Basic.UNKNOWN;
+      return typeFromMacro(name, scene);
     }
     for (Block block : scene.function().blocks()) {
       for (Instruction instruction : block.instructions()) {
@@ -122,6 +123,27 @@ record Variable(String text, String root, Type type, Optional<Statement> declara
       }
     }
     return Type.Basic.UNKNOWN;
+  }
+
+  /** A macro may declare a variable for the rest of the function, which then names it. */
+  private static Type typeFromMacro(String name, Scene scene) {
+    List<Type> types = new ArrayList<>();
+    for (Local local : scene.function().locals()) {
+      if (local.name().equals(name)) {
+        types.add(local.type());
+      }
+    }
+    Statement macro =
+        scene
+            .statement()
+            .filter(at -> at.call().isPresent() && at.ancestors().size() == 1)
+            .orElse(null);
+    boolean named =
+        macro != null
+            && macro.following().stream().anyMatch(later -> later.head().mentions(Set.of(name)))
+            && scene.body().statements().stream()
+                .noneMatch(any -> declarator(name, any).isPresent());
+    return named && types.size() == 1 ? types.get(0) : Type.Basic.UNKNOWN;
   }
 
   private static Type memberType(Type whole, String name, Scene scene) {

@@ -2,6 +2,7 @@ package dev.zvlint.fix.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -9,6 +10,8 @@ import java.util.regex.Pattern;
 /** The {@code #if}s of a function. Only one configuration is analysed, and all must stay right. */
 public final class Conditionals {
   private static final Pattern KEYWORD = Pattern.compile("#\\s*(\\w*)");
+  private static final Pattern SIMPLE_ARM =
+      Pattern.compile("#\\s*(if|ifdef|ifndef)\\s+([^#/\\\\\\n]+)(#\\s*else)?");
 
   /** One arm of the conditional that starts at an offset, with the directives that lead to it. */
   private record Arm(int conditional, int start, String condition) {}
@@ -99,6 +102,45 @@ public final class Conditionals {
     return false;
   }
 
+  /**
+   * An offset in the one arm of an {@code #if} with an {@code #else} that uses some names, if all
+   * the code that is left out and uses them lies in its other arm.
+   */
+  public Optional<Integer> armApartFromUses(Set<String> names) {
+    for (Placed use : tokens) {
+      if (use.compiled()
+          && use.arms().size() == 1
+          && names.contains(use.token().text())
+          && directiveFor(use.token().start()).isPresent()
+          && !hidesUse(names, use.token().start(), 0, Integer.MAX_VALUE)) {
+        return Optional.of(use.token().start());
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The directive under which code is compiled just when that at an offset is. */
+  public Optional<String> directiveFor(int offset) {
+    List<Arm> arms = armsAt(offset);
+    Matcher arm = SIMPLE_ARM.matcher(arms.size() == 1 ? arms.get(0).condition() : "");
+    if (!arm.matches()) {
+      return Optional.empty();
+    }
+    String keyword = String.valueOf(arm.group(1));
+    String test = String.valueOf(arm.group(2)).strip();
+    if (arm.group(3) == null) {
+      return Optional.of("#" + keyword + " " + test);
+    }
+    if (!keyword.equals("if")) {
+      return Optional.of((keyword.equals("ifdef") ? "#ifndef " : "#ifdef ") + test);
+    }
+    if (test.matches("\\w+ *(>=|<) *\\w+")) {
+      return Optional.of(
+          "#if " + (test.contains("<") ? test.replace("<", ">=") : test.replace(">=", "<")));
+    }
+    return Optional.of(test.matches("\\w+") ? "#if !" + test : "#if !(" + test + ")");
+  }
+
   /** Whether a name is a member's, is declared, or is only looked into: none changes its owner. */
   private boolean onlyLooks(int index) {
     String before = tokens.get(index - 1).token().text();
@@ -117,7 +159,8 @@ public final class Conditionals {
       if (token.is("return") || token.text().startsWith("RETURN_")) {
         return tokens.get(i - 1).token().is(";");
       }
-      if (token.kind() == Token.Kind.DIRECTIVE || token.text().matches("[{}]|goto|break|continue")) {
+      if (token.kind() == Token.Kind.DIRECTIVE
+          || token.text().matches("[{}]|goto|break|continue")) {
         return false;
       }
     }

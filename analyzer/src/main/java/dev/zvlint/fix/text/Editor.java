@@ -232,7 +232,8 @@ public final class Editor {
       while (depth < line.length() && line.charAt(depth) == '\t') {
         depth++;
       }
-      out.append(line.isEmpty() ? "" : indent + unit().repeat(depth) + line.substring(depth));
+      boolean flush = line.isEmpty() || line.startsWith("#", depth);
+      out.append(flush ? "" : indent + unit().repeat(depth)).append(line.substring(depth));
       out.append('\n');
     }
     return out.toString();

@@ -14,8 +14,8 @@ import java.util.Optional;
 
 /** Gives findings their fixes. */
 public final class Offers {
-  /** Nobody has asked for these fixes, so each gets far less work than under --fix. */
-  private static final long WORK_FOR_A_FINDING = 5_000;
+  /** A tenth of what --fix spends: enough for all but the longest functions. */
+  private static final long WORK_FOR_A_FINDING = 50_000;
 
   private Offers() {}
 
