@@ -29,12 +29,12 @@ public final class ProjectDeeds {
   public record Done(Function function, Deed deed) {}
 
   private final Environment environment;
-  private final Map<Function, List<Deed>> written;
+  private final IdentityHashMap<Function, List<Deed>> written;
   private final Map<Function, List<Deed>> byFunction;
   private final Map<String, List<Done>> byCell = new HashMap<>();
   private final Map<Verb, List<Done>> byVerb = new HashMap<>();
 
-  private ProjectDeeds(Environment environment, Map<Function, List<Deed>> written) {
+  private ProjectDeeds(Environment environment, IdentityHashMap<Function, List<Deed>> written) {
     this.environment = environment;
     this.written = written;
     byFunction = CallFollowing.all(environment, written);
@@ -43,18 +43,21 @@ public final class ProjectDeeds {
   public static ProjectDeeds of(
       Environment environment, Optional<Catalogue> catalogue, ProjectFacts.Pool pool) {
     List<Function> functions = environment.program().functions();
-    Map<Function, List<Deed>> written =
-        Collections.synchronizedMap(new IdentityHashMap<>(functions.size()));
+    IdentityHashMap<Function, List<Deed>> written = new IdentityHashMap<>(functions.size());
     Optional<Shelf> shelf =
         catalogue.isEmpty() ? Optional.empty() : Optional.of(catalogue.get().shelfForAll("deeds"));
     pool.forEach(
         functions.size(),
-        i ->
-            written.put(
-                functions.get(i),
-                shelf.isPresent() && catalogue.isPresent()
-                    ? throughCache(functions.get(i), environment, catalogue.get(), shelf.get())
-                    : BodyDeeds.of(functions.get(i), environment)));
+        i -> {
+          Function function = functions.get(i);
+          List<Deed> deeds =
+              shelf.isPresent() && catalogue.isPresent()
+                  ? throughCache(function, environment, catalogue.get(), shelf.get())
+                  : BodyDeeds.of(function, environment);
+          synchronized (written) {
+            written.put(function, deeds);
+          }
+        });
     if (shelf.isPresent()) {
       shelf.get().save();
     }
@@ -91,7 +94,8 @@ public final class ProjectDeeds {
     return indexed(environment, changed);
   }
 
-  private static ProjectDeeds indexed(Environment environment, Map<Function, List<Deed>> written) {
+  private static ProjectDeeds indexed(
+      Environment environment, IdentityHashMap<Function, List<Deed>> written) {
     ProjectDeeds deeds = new ProjectDeeds(environment, written);
     for (Function function : environment.program().functions()) {
       for (Deed deed : deeds.of(function)) {

@@ -34,7 +34,7 @@ public final class PointerCalls {
   /** Decides for each of some functions, which are all that call through a pointer. */
   public void follow(List<Function> callers, Calls calls) {
     Map<String, Set<Function>> reached = new HashMap<>();
-    Map<Function, List<Function>> callees = new IdentityHashMap<>();
+    IdentityHashMap<Function, List<Function>> callees = new IdentityHashMap<>();
     for (Function caller : callers) {
       Map<String, List<Target>> own = new TreeMap<>();
       for (String holder : calls.through(caller)) {
