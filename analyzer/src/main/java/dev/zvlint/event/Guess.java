@@ -171,6 +171,9 @@ public enum Guess {
   /** A source file is built, though config.m4 lists the others and not this one. */
   FILE_IS_BUILT(Confidence.LOW),
 
+  /** A function that is called through a pointer can take the way inside that the path needs. */
+  TARGET_GOES_THIS_WAY(Confidence.LOW),
+
   /** A function that no entry point leads to is called all the same. */
   FUNCTION_IS_CALLED(Confidence.LOW),
 

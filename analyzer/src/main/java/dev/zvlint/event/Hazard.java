@@ -136,6 +136,16 @@ public record Hazard(
     FIELD_ONLY_LOWERED,
     /** A module global is filled when a request starts, and never released. */
     GLOBAL_FORGOTTEN,
+    /** The destructor of a resource, a stream or a filter leaves its struct allocated. */
+    STRUCT_FORGOTTEN,
+    /** A request leaves its memory in a module global, which the next request reads. */
+    GLOBAL_OUTLIVES_REQUEST,
+    /** A struct or a field is allocated as a persistent flag says, and freed whatever that says. */
+    FREE_IGNORES_ITS_FLAG,
+    /** One call leaves a shared array in a field, and another writes to it. */
+    SHARED_FIELD_WRITTEN,
+    /** One call leaves a reference in a field, and another reads a payload from it. */
+    FIELD_REFERENCE_READ,
     /** A table allocates its entries, and has no destructor. */
     ENTRIES_FORGOTTEN,
     /** A second call of a method overwrites what the first left in a field. */
@@ -186,6 +196,8 @@ public record Hazard(
     SHARED_WRITTEN,
     /** An element of a shared array, or a shared PHP 5 zval, is converted in place. */
     SHARED_CONVERTED,
+    /** A handler converts in place a zval that the engine only shows it. */
+    LENT_ZVAL_CONVERTED,
     /** The internal pointer of a shared array is moved. */
     SHARED_REPOSITIONED,
 
@@ -245,6 +257,11 @@ public record Hazard(
         case FIELD_FORGOTTEN,
             FIELD_ONLY_LOWERED,
             GLOBAL_FORGOTTEN,
+            STRUCT_FORGOTTEN,
+            GLOBAL_OUTLIVES_REQUEST,
+            FREE_IGNORES_ITS_FLAG,
+            SHARED_FIELD_WRITTEN,
+            FIELD_REFERENCE_READ,
             ENTRIES_FORGOTTEN,
             FIELD_FILLED_AGAIN,
             STATIC_FILLED_AGAIN,

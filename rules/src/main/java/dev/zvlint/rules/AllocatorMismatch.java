@@ -9,6 +9,7 @@ final class AllocatorMismatch extends Rule {
         "allocator-mismatch",
         Level.ERROR,
         Kind.PERSISTENT_FIELD_FREED_AS_REQUEST,
+        Kind.FREE_IGNORES_ITS_FLAG,
         Kind.REQUEST_FIELD_FREED_AS_PERSISTENT,
         Kind.PERSISTENT_FREED_AS_REQUEST,
         Kind.REQUEST_FREED_AS_PERSISTENT,

@@ -88,6 +88,10 @@ public final class Assumptions {
       case RUNS_OFTEN ->
           call + " runs more than once, though only start-up and INI settings lead to it";
       case FILE_IS_BUILT -> "this file is built, though config.m4 does not list it";
+      case TARGET_GOES_THIS_WAY ->
+          "the call through a pointer runs "
+              + orElse(name, "this target")
+              + ", which goes this way";
       case FUNCTION_IS_CALLED ->
           "something calls " + call + ", though none of the extension's entry points leads to it";
       case BUILT_FOR_OTHER_MAJOR ->

@@ -22,6 +22,36 @@ final class FieldWordings {
                   it + " is filled when a request starts, and not released when it ends",
                   "the request ends while " + it + " is still owned",
                   "release it here too");
+          case STRUCT_FORGOTTEN ->
+              new Wording(
+                  "the destructor does not free the " + it + " that it ends",
+                  "the engine frees only its own struct after this",
+                  "free it here, after what it holds");
+          case GLOBAL_OUTLIVES_REQUEST ->
+              new Wording(
+                  it + " is given request memory, and is still set in the next request",
+                  "no start or end of a request resets " + it,
+                  "release it and clear it in `RSHUTDOWN`");
+          case FREE_IGNORES_ITS_FLAG ->
+              new Wording(
+                  it
+                      + " is freed as request memory, though "
+                      + terms.holder("its flag")
+                      + " can make it persistent",
+                  "given to the request allocator here, whatever "
+                      + terms.holder("the flag")
+                      + " says",
+                  "free it with " + terms.holder("that") + " as the persistent flag");
+          case SHARED_FIELD_WRITTEN ->
+              new Wording(
+                  it + " is changed in place, though another call can leave it shared or immutable",
+                  "this changes it for all who hold it",
+                  "separate it first, as `SEPARATE_ARRAY` does");
+          case FIELD_REFERENCE_READ ->
+              new Wording(
+                  it + " is read as a plain value, though another call leaves a reference in it",
+                  "this reads the `zend_reference` as if it were the value",
+                  "look through the reference with `ZVAL_DEREF`, and test the type");
           case ENTRIES_FORGOTTEN ->
               new Wording(
                   it + " allocates its entries, but has no destructor to free them",
@@ -59,14 +89,19 @@ final class FieldWordings {
                   "the engine frees this memory when the object's last reference goes",
                   "leave the struct to the engine, and release the object if it is this code's");
           case ELEMENT_MEMORY_FREED ->
-              new Wording(
-                  "a destructor given to "
-                      + terms.holder("a container")
-                      + " frees "
-                      + Phrases.codeOr(terms.hazard().subject(), "its argument")
-                      + ", which is the container's own memory",
-                  "the container frees this once the destructor returns",
-                  "release only what the element holds");
+              terms.hazard().holder().isEmpty()
+                  ? new Wording(
+                      "a destructor frees its argument, which is the engine's own memory",
+                      "the engine frees this once the destructor returns",
+                      "free only the struct of your own that it leads to")
+                  : new Wording(
+                      "a destructor given to "
+                          + terms.holder("a container")
+                          + " frees "
+                          + Phrases.codeOr(terms.hazard().subject(), "its argument")
+                          + ", which is the container's own memory",
+                      "the container frees this once the destructor returns",
+                      "release only what the element holds");
           case PERSISTENT_FIELD_FREED_AS_REQUEST ->
               new Wording(
                   it + " is given persistent memory, but is freed as request memory",

@@ -21,6 +21,7 @@ final class Leak extends Rule {
         Kind.FIELD_FORGOTTEN,
         Kind.FIELD_ONLY_LOWERED,
         Kind.GLOBAL_FORGOTTEN,
+        Kind.STRUCT_FORGOTTEN,
         Kind.ENTRIES_FORGOTTEN,
         Kind.FIELD_FILLED_AGAIN,
         Kind.STATIC_FILLED_AGAIN);

@@ -5,7 +5,7 @@ import java.util.Optional;
 
 final class MissingDeref extends Rule {
   MissingDeref() {
-    super("missing-deref", Level.ERROR, Kind.REFERENCE_READ);
+    super("missing-deref", Level.ERROR, Kind.REFERENCE_READ, Kind.FIELD_REFERENCE_READ);
   }
 
   @Override

@@ -10,6 +10,7 @@ final class PersistentEscape extends Rule {
         Kind.REQUEST_MEMORY_KEPT,
         Kind.FIELD_IGNORES_ITS_FLAG,
         Kind.STARTUP_MEMORY_KEPT,
+        Kind.GLOBAL_OUTLIVES_REQUEST,
         Kind.FREED_AFTER_ITS_REQUEST,
         Kind.STATIC_OUTLIVES_REQUEST);
   }

@@ -11,6 +11,8 @@ final class UnseparatedWrite extends Rule {
         Level.ERROR,
         Kind.SHARED_WRITTEN,
         Kind.SHARED_CONVERTED,
+        Kind.SHARED_FIELD_WRITTEN,
+        Kind.LENT_ZVAL_CONVERTED,
         Kind.SHARED_REPOSITIONED);
   }
 
@@ -74,6 +76,12 @@ final class UnseparatedWrite extends Rule {
       return new Wording(
           converted + " is converted in place, but " + shared + " may be shared",
           terms.api("the conversion") + " changes the value for all who hold it",
+          "read the value without converting it, or convert a copy");
+    }
+    if (terms.is(Kind.LENT_ZVAL_CONVERTED)) {
+      return new Wording(
+          terms.subject() + " is converted in place, but the engine only lends it to this handler",
+          terms.api("the conversion") + " changes the script's own variable, element or literal",
           "read the value without converting it, or convert a copy");
     }
     if (terms.is(Kind.SHARED_REPOSITIONED)) {

@@ -8,7 +8,9 @@ import dev.zvlint.engine.facts.UnknownMacros;
 import dev.zvlint.engine.heap.Evaluator;
 import dev.zvlint.engine.machine.Operand;
 import dev.zvlint.engine.machine.PathMachine;
+import dev.zvlint.engine.pointers.HeldFunctions;
 import dev.zvlint.engine.summary.Summary;
+import dev.zvlint.engine.summary.Transfers;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Instruction;
@@ -16,13 +18,16 @@ import dev.zvlint.ir.Local;
 import dev.zvlint.ir.PointerTargets;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Entry;
+import dev.zvlint.state.Range;
 import dev.zvlint.state.State;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Runs a function's calls by the model, by a summary, or as unknown. */
 public final class CallDispatch {
@@ -42,8 +47,12 @@ public final class CallDispatch {
 
   private record Summarised(Function function, Summary summary) implements Target {}
 
-  /** A call through a variable, with the call that it is for each function that this can hold. */
-  private record Pointed(List<Instruction.Call> calls) implements Target {}
+  /**
+   * A call through a pointer, with the call that it is for each function that this can hold.
+   *
+   * @param any each may be tried where the path does not say which it is
+   */
+  private record Pointed(List<Instruction.Call> calls, boolean any) implements Target {}
 
   private record Unknown(boolean library) implements Target {}
 
@@ -69,17 +78,59 @@ public final class CallDispatch {
   }
 
   private Target find(Instruction.Call call) {
-    Optional<Entry> entry = m.environment.entry(call);
     List<Instruction.Call> direct = new ArrayList<>();
     for (String name : PointerTargets.of(m.function, call)) {
-      Expr callee = new Expr.FunctionRef(name);
-      direct.add(
-          new Instruction.Call(call.result(), call.use(), callee, call.arguments(), call.site()));
+      direct.add(callOf(name, call));
     }
     if (!direct.isEmpty()) {
-      return new Pointed(direct);
+      return new Pointed(direct, true);
     }
-    Optional<Function> callee = m.environment.callee(m.function, call);
+    for (HeldFunctions.Target held : m.environment.targets(m.function, call)) {
+      // The name may mean nothing, or another function, in this file.
+      Instruction.Call named = callOf(held.name(), call);
+      boolean read = m.environment.model().yields(held.name());
+      targets.put(named, find(named, read ? held.body() : Optional.empty()));
+      direct.add(named);
+    }
+    return direct.isEmpty()
+        ? find(call, m.environment.callee(m.function, call))
+        : new Pointed(direct, agree(direct));
+  }
+
+  private static Instruction.Call callOf(String function, Instruction.Call like) {
+    Expr callee = new Expr.FunctionRef(function);
+    return new Instruction.Call(like.result(), like.use(), callee, like.arguments(), like.site());
+  }
+
+  /** What makes a struct hold one function and not another is mostly out of the path's sight. */
+  private boolean agree(List<Instruction.Call> calls) {
+    Set<Set<String>> effects = new HashSet<>();
+    for (Instruction.Call call : calls) {
+      if (!(target(call) instanceof Summarised callee)) {
+        return calls.size() == 1 && target(call) instanceof Modelled;
+      }
+      effects.add(Transfers.of(callee.summary()));
+    }
+    return effects.size() == 1;
+  }
+
+  /** The calls that one through a pointer may be on this path; none if that is left unknown. */
+  private List<Instruction.Call> candidates(Instruction.Call call, Pointed pointed) {
+    if (pointed.any()) {
+      return pointed.calls();
+    }
+    Range held = m.node(Evaluator.value(m, call.callee())).range();
+    List<Instruction.Call> named = new ArrayList<>();
+    for (Instruction.Call direct : pointed.calls()) {
+      if (held.equals(Evaluator.addressOf(direct.name()))) {
+        named.add(direct);
+      }
+    }
+    return named;
+  }
+
+  private Target find(Instruction.Call call, Optional<Function> callee) {
+    Optional<Entry> entry = m.environment.entry(call);
     if (entry.isPresent() && callee.isEmpty()) {
       return new Modelled(
           entry.get(), m.environment.model().entry(RUNS + call.name()), Callbacks.of(m, call));
@@ -110,6 +161,7 @@ public final class CallDispatch {
     } else if (target instanceof Pointed pointed) {
       for (Instruction.Call direct : pointed.calls()) {
         m.begin(state.copy(), call.site());
+        m.require(candidates(call, pointed).contains(direct));
         assumeCallee(call, direct);
         m.end();
         if (m.running()) {
@@ -151,8 +203,10 @@ public final class CallDispatch {
   }
 
   public void run(Instruction.Call call) {
-    if (target(call) instanceof Pointed pointed) {
-      Instruction.Call direct = pointed.calls().get(m.choose(pointed.calls().size()));
+    List<Instruction.Call> possible =
+        target(call) instanceof Pointed pointed ? candidates(call, pointed) : List.of();
+    if (!possible.isEmpty()) {
+      Instruction.Call direct = possible.get(m.choose(possible.size()));
       assumeCallee(call, direct);
       if (m.running()) {
         run(direct);
@@ -171,7 +225,7 @@ public final class CallDispatch {
     } else if (target instanceof Summarised callee) {
       result = Operand.of(SummaryCall.apply(m, callee.function(), callee.summary()));
     } else {
-      result = runUnknown(call, ((Unknown) target).library());
+      result = runUnknown(call, target instanceof Unknown unknown && unknown.library());
     }
     if (!(target instanceof Summarised) && m.running()) {
       CallPremises.noteSources(m, call, target instanceof Modelled, result);

@@ -51,9 +51,12 @@ public final class BalanceChecks {
     Node node = m.node(id);
     Step last = lastLowering(TraceBuilder.steps(node));
     boolean released = node.books().isDead() || (last != null && last.action() == Action.RELEASED);
-    if (node.books().owned() < 0
+    boolean lent = node.has(Provenance.SCRIPT) && isArgument(node.path());
+    if (lent && node.books().owned() > 0) {
+      surplus(m, id, Occasion.RETURN);
+    } else if (node.books().owned() < 0
         && last != null
-        && !(released && Heuristic.CALLBACK_MAY_RELEASE_ITS_INPUTS.applies())) {
+        && !(released && !lent && Heuristic.CALLBACK_MAY_RELEASE_ITS_INPUTS.applies())) {
       if (isArgument(node.path()) && m.environment.facts().isEngineCallback(m.function)) {
         m.state.mark(id, Provenance.FROM_OWNER);
       }

@@ -90,7 +90,10 @@ public final class PreconditionChecks {
       case READ -> node.kinds() == Kinds.UNSET ? Kind.UNSET_ZVAL_READ : null;
       case WRITE -> brokenWrite(node, Kind.SHARED_WRITTEN);
       case OVERWRITE -> brokenOverwrite(m, node, Kind.SHARED_WRITTEN);
-      case CONVERT -> brokenOverwrite(m, node, Kind.SHARED_CONVERTED);
+      case CONVERT ->
+          isLentByTheEngine(node)
+              ? Kind.LENT_ZVAL_CONVERTED
+              : brokenOverwrite(m, node, Kind.SHARED_CONVERTED);
       case COUNT -> brokenCount(m, node);
       case MUTABLE -> mayBeImmutable(node) ? Kind.IMMUTABLE_HEADER_WRITTEN : null;
       case PAYLOAD ->
@@ -131,6 +134,15 @@ public final class PreconditionChecks {
       case ELEMENT_RELEASE ->
           node.has(Provenance.SCRIPT) && node.isCounted() ? Kind.BORROWED_RELEASED : null;
     };
+  }
+
+  /** A PHP function's arguments are its own copies. A handler is shown the script's own zval. */
+  private static boolean isLentByTheEngine(Node cell) {
+    Path path = cell.path();
+    return cell.has(Provenance.SCRIPT)
+        && !cell.has(Doubt.WRITABLE)
+        && path != null
+        && path.hop() == Path.Hop.PARAMETER;
   }
 
   private static boolean mayBeImmutable(Node node) {

@@ -147,12 +147,23 @@ final class BodyDeeds {
               value,
               read != null ? address(read) : DeedLog.UNKNOWN,
               argument instanceof Expr.Text text ? text.value() : ""));
-      String struct = read == null ? "" : structName(read.type().pointee());
+    }
+    log.lastFlag = Origin.UNKNOWN;
+    log.literal = "";
+    for (ModelDeeds.Argument argument : arguments) {
+      log.literal = log.literal.isEmpty() ? argument.text() : log.literal;
+    }
+    List<Origin> result = ModelDeeds.of(entry, arguments, log);
+    for (int i = 0; i < arguments.size(); i++) {
+      String struct =
+          call.arguments().get(i) instanceof Expr.Load load
+              ? structName(load.place().type().pointee())
+              : "";
       if (entry.releases(i) && !struct.isEmpty()) {
-        log.add(Verb.DISCARD, value, DeedLog.UNKNOWN, struct);
+        log.add(Verb.DISCARD, arguments.get(i).value(), List.of(log.lastFlag), struct);
       }
     }
-    return ModelDeeds.of(entry, arguments, log);
+    return result;
   }
 
   /** Whether the callee has a body depends on other files, so that is left open here. */

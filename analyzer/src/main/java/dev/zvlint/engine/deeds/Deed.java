@@ -43,12 +43,20 @@ public record Deed(
     COPY,
     /** Memory is allocated for the named struct of the project. */
     MAKE,
-    /** The subject, which points to the named struct of the project, is freed. */
+    /** The subject, which points to the named struct of the project, is freed as the value says. */
     DISCARD,
     /** The value is made the destructor of the subject, a table. */
     SET_DESTRUCTOR,
     /** The subject, a table, keeps the value as a raw pointer. */
     POINT,
+    /** A holder takes a reference of its own: the value, if that is a property. */
+    KEEP,
+    /** The subject, an array or a string, is changed in place. */
+    WRITE,
+    /** The subject is separated, or its count is looked at. */
+    UNSHARE,
+    /** The subject, a zval's value, is read as a string, an array or the like. */
+    READ,
     /** The model marks the call as doing the named thing to the subject, which is the value too. */
     MARKED
   }

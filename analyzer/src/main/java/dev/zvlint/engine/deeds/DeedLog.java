@@ -25,6 +25,12 @@ final class DeedLog {
   /** How many of a script's arguments have been parsed. */
   int arguments;
 
+  /** The persistent flag of the latest call that freed something outright. */
+  Origin lastFlag = Origin.UNKNOWN;
+
+  /** The literal among the present call's arguments, which names a property if it sets one. */
+  String literal = "";
+
   private int block;
   private final Map<Integer, List<Origin>> ever = new HashMap<>();
   private final Map<Integer, List<Origin>> inThisBlock = new HashMap<>();
@@ -132,9 +138,16 @@ final class DeedLog {
 
   static boolean isOfInterest(Verb verb, Origin subject, Origin value) {
     return switch (verb) {
-      case STORE, COPY -> isTraced(subject) || isTraced(value);
+      case STORE, COPY -> isTraced(subject) || isTraced(value) || subject.is(Sort.PROPERTY);
       case ARGUMENT -> !subject.is(Sort.UNKNOWN);
       case TEST -> !subject.cell().isEmpty();
+      case READ -> subject.is(Sort.CELL);
+      case KEEP, WRITE, UNSHARE ->
+          !subject.part()
+              && (isTraced(subject)
+                  || subject.is(Sort.PROPERTY)
+                  || subject.is(Sort.SCRIPT)
+                  || value.is(Sort.PROPERTY));
       case SET_DESTRUCTOR -> isTraced(subject) || value.is(Sort.FUNCTION);
       case RETURN, INSTALL, MAKE, DISCARD, MARKED -> true;
       default -> isTraced(subject);

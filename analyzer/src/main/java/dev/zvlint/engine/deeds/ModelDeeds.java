@@ -134,14 +134,29 @@ final class ModelDeeds {
     return switch (primitive) {
       case NEW -> fresh(only(first).number(), a, 1);
       case OWNED -> List.of(Origin.fresh(only(first).number(), Origin.UNKNOWN));
-      case VALUE -> only(first).number() == Kinds.UNDEF ? DeedLog.NULL : UNCOUNTED;
+      case VALUE ->
+          switch (only(first).number()) {
+            case Kinds.UNDEF -> DeedLog.NULL;
+            case Kinds.IMMUTABLE_ARRAY -> List.of(Origin.IMMUTABLE);
+            default -> UNCOUNTED;
+          };
       case GLOBAL -> List.of(Origin.of(Sort.ADDRESS, "." + a.get(0).text(), 0));
       case THIS -> {
         log.add(Verb.MARKED, SELF);
         yield SELF;
       }
       case ELEMENT, KEY, REFERENT -> DeedLog.parts(first);
-      case AS -> log.content(first);
+      case PROPERTY -> property(a.get(1).text());
+      case AS -> {
+        if ((only(second).number() & Kinds.REFERENCE) == 0) {
+          log.add(Verb.READ, log.content(first));
+        }
+        yield log.content(first);
+      }
+      case WRITE, SOLE -> {
+        log.add(primitive == Primitive.WRITE ? Verb.WRITE : Verb.UNSHARE, first);
+        yield first;
+      }
       case ADDREF -> addref(first);
       case SET -> {
         log.store(first, second);
@@ -151,7 +166,7 @@ final class ModelDeeds {
         log.add(Verb.PASS_ON, first);
         yield only(first).is(Sort.FRESH) ? DeedLog.UNKNOWN : first;
       }
-      case USE, COUNTED, NULLABLE, SCRIPT, DERIVED, RETYPE, WRITE, SOLE, ZEROED, NOGC -> first;
+      case USE, COUNTED, NULLABLE, SCRIPT, DERIVED, RETYPE, ZEROED, NOGC -> first;
       case DUPLICATE, PERSISTENT, ZVLINT_DEREFERENCED, ZVLINT_FOLLOWED, ZVLINT_REPLACE -> first;
       case ALLOCATOR -> first;
       default -> {
@@ -165,12 +180,21 @@ final class ModelDeeds {
       Primitive primitive, List<Origin> first, List<Origin> second, List<Argument> a) {
     switch (primitive) {
       case RELEASE -> log.add(Verb.RELEASE, first, List.of(only(second)), "");
-      case FREE -> log.add(Verb.FREE, first, List.of(only(second)), "");
+      case FREE -> {
+        log.lastFlag = log.choices == 0 ? only(second) : Origin.UNKNOWN;
+        log.add(Verb.FREE, first, List.of(only(second)), "");
+      }
       case DESTROY -> log.add(Verb.RELEASE, first);
-      case TYPE, TEST, COUNT -> log.add(Verb.TEST, first);
+      case TYPE, TEST -> log.add(Verb.TEST, first);
+      case COUNT -> {
+        log.add(Verb.TEST, first);
+        log.add(Verb.UNSHARE, first);
+      }
       case DELREF -> log.add(Verb.LOWER, first);
       case CONSUME, FORGET -> log.add(Verb.PASS_ON, first);
       case INSERT -> log.add(Verb.PASS_ON, second);
+      case KEEP -> log.add(Verb.KEEP, second, property(log.literal), "");
+      case SEPARATE -> log.add(Verb.UNSHARE, log.content(first));
       case POINT -> {
         log.add(Verb.POINT, first, second, "");
         log.add(Verb.PASS_ON, second);
@@ -182,7 +206,8 @@ final class ModelDeeds {
         log.add(Verb.SET_DESTRUCTOR, first, second, "");
       }
       case ZVLINT_DEED -> log.add(Verb.MARKED, first, first, a.get(1).text());
-      case PARSE, PARAMETER -> parse(a.get(0).text());
+      case PARSE -> parse(a.get(0).text(), false);
+      case PARAMETER -> parse(a.get(0).text(), !only(a.get(3).value()).isNull());
       case REST -> {
         for (Argument argument : rest) {
           log.add(Verb.PASS_ON, argument.value());
@@ -190,6 +215,10 @@ final class ModelDeeds {
       }
       default -> {}
     }
+  }
+
+  private static List<Origin> property(String name) {
+    return name.isEmpty() ? DeedLog.UNKNOWN : List.of(Origin.of(Sort.PROPERTY, name, 0));
   }
 
   private static List<Origin> fresh(int kinds, List<Argument> a, int flag) {
@@ -205,13 +234,16 @@ final class ModelDeeds {
     return owned;
   }
 
-  private void parse(String format) {
+  private void parse(String format, boolean separates) {
     int next = 0;
     for (int at = 0; at < format.length() && next < rest.size(); at++) {
       char letter = format.charAt(at);
       if ("|!/U".indexOf(letter) < 0) {
         Origin given = Origin.of(Sort.SCRIPT, Integer.toString(log.arguments++), letter);
         log.store(rest.get(next).value(), List.of(given));
+        if (separates || format.startsWith("/", at + 1) || format.startsWith("!/", at + 1)) {
+          log.add(Verb.UNSHARE, List.of(given));
+        }
         boolean flagged = NUMBERS.indexOf(letter) >= 0 && format.startsWith("!", at + 1);
         next += flagged || PAIRS.indexOf(letter) >= 0 ? 2 : 1;
       }

@@ -22,6 +22,7 @@ public record Origin(
     boolean aliased) {
 
   static final Origin UNKNOWN = of(Sort.UNKNOWN, "", 0);
+  public static final Origin IMMUTABLE = of(Sort.CONSTANT, "", Kinds.IMMUTABLE_ARRAY);
   static final Origin NULL = of(Sort.CONSTANT, "", 0);
 
   public enum Sort {
@@ -44,6 +45,8 @@ public record Origin(
      * A script's argument. The number is the letter that parsed it; the name tells it from others.
      */
     SCRIPT,
+    /** The named property of some object, as a zval and as a value. */
+    PROPERTY,
     /** The zval of {@code $this}, or its object. */
     THIS,
     /** The result of the named function. Gone once calls are followed, if it has a body. */
@@ -114,7 +117,7 @@ public record Origin(
     return switch (sort) {
       case PARAMETER -> new Origin(Sort.TARGET, name, number, allocator, false, part, aliased);
       case ADDRESS -> new Origin(Sort.CELL, name, number, allocator, false, part, aliased);
-      case SCRIPT, THIS -> this;
+      case SCRIPT, THIS, PROPERTY -> this;
       default -> asPart();
     };
   }

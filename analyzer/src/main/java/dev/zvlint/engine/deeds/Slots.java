@@ -5,6 +5,7 @@ public final class Slots {
   public static final String HANDLERS = "zend_object_handlers";
   public static final String CLASS = "zend_class_entry";
   public static final String OBJECT = "zend_object";
+  public static final String ITERATOR = "zend_object_iterator";
 
   /** The cell of the table from which every other is copied. */
   public static final String STANDARD = ".std_object_handlers";

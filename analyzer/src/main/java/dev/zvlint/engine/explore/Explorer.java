@@ -151,6 +151,7 @@ final class Explorer {
       }
     }
     ContractChecks.enter(m);
+    SlotContracts.enter(m);
   }
 
   private void send(State state, Stretch to) {
@@ -343,7 +344,7 @@ final class Explorer {
       ContractChecks.leave(m);
       Settlement.leave(m, Occasion.RETURN);
       if (m.environment.facts().isCalledIndirectly(m.function)) {
-        SlotAnswers.finish(m, state, exit.site());
+        SlotContracts.finish(m, state, exit.site());
       }
       steps += returns.add(Settlement.condensed(state));
     }

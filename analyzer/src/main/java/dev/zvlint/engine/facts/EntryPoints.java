@@ -21,6 +21,11 @@ public final class EntryPoints {
   /** The parameter that tells an INI handler from the other hooks. */
   private static final String INI_STAGE = "stage";
 
+  private static final String MODULE = "zend_module_entry";
+
+  /** The function through which PHP finds a shared module's entry. */
+  private static final String LOADER = "get_module";
+
   /** In the extension's own folders, more than one function in so many handles a PHP value. */
   private static final int RAREST = 20;
 
@@ -41,16 +46,19 @@ public final class EntryPoints {
     List<Function> inRequests = new ArrayList<>();
     List<Function> callbacks = new ArrayList<>();
     Set<String> tabled = new HashSet<>();
+    boolean module = false;
     List<Unit.Part> parts = Unit.distinctParts(environment.program().units());
     for (Unit.Part part : parts) {
       for (Declarations.Callback callback : part.declarations().callbacks()) {
         tabled.add(callback.function());
+        module |= callback.struct().equals(MODULE);
       }
     }
     for (Function function : environment.program().functions()) {
       boolean handles =
           environment.facts().of(function).filter(known -> known.handlesValues).isPresent();
       nearnessToPhp.merge(folderOf(function.span()), handles ? RAREST - 1 : -1, Integer::sum);
+      module |= function.name().equals(LOADER);
       if (runsAtStartup(function)) {
         startup.add(function);
       } else if (function.role() != Function.Role.HELPER) {
@@ -63,6 +71,13 @@ public final class EntryPoints {
       for (Skipped code : part.skipped()) {
         partlyReadFiles.add(code.span().path());
         partlyReadFolders.add(folderOf(code.span()));
+      }
+    }
+    // Sources without a module's entry are a part of an extension, and the rest may call them.
+    for (Function helper :
+        module ? List.<Function>of() : environment.program().functions(Function.Role.HELPER)) {
+      if (helper.visibility() == Function.Visibility.PUBLIC && facts.callers(helper).isEmpty()) {
+        callbacks.add(helper);
       }
     }
     fromScripts = reachedFrom(environment, inRequests);

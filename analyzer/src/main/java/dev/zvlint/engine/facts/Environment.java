@@ -1,5 +1,7 @@
 package dev.zvlint.engine.facts;
 
+import dev.zvlint.engine.pointers.HeldFunctions.Target;
+import dev.zvlint.engine.pointers.PointerFlows;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Instruction;
@@ -44,6 +46,14 @@ public record Environment(Program program, Model model, ProjectFacts facts) {
     return callee(caller, call.name());
   }
 
+  /** What a call through a field, a table or a parameter can run; empty if that is not known. */
+  public List<Target> targets(Function caller, Instruction.Call call) {
+    Map<String, List<Target>> known = facts.pointerTargets(caller);
+    return known.isEmpty()
+        ? List.of()
+        : known.getOrDefault(PointerFlows.calledThrough(caller, call, program), List.of());
+  }
+
   private Optional<Function> callee(Function caller, String name) {
     if (name.isEmpty() || !model.yields(name)) {
       return Optional.empty();
@@ -75,6 +85,13 @@ public record Environment(Program program, Model model, ProjectFacts facts) {
       Optional<Function> callee = callee(caller, name);
       if (callee.isPresent()) {
         callees.add(callee.get());
+      }
+    }
+    for (List<Target> targets : facts.pointerTargets(caller).values()) {
+      for (Target target : targets) {
+        if (target.body().isPresent() && model.yields(target.name())) {
+          callees.add(target.body().get());
+        }
       }
     }
     return callees;

@@ -23,11 +23,13 @@ public final class Beliefs {
   private final FieldStores stores;
   private final EntryPoints entries;
   private final ProjectFacts facts;
+  private final PointerGuesses pointers;
 
   public Beliefs(Environment environment) {
     stores = new FieldStores(environment);
     entries = new EntryPoints(environment);
     facts = environment.facts();
+    pointers = new PointerGuesses(environment);
   }
 
   public Hazard test(Hazard hazard) {
@@ -52,6 +54,7 @@ public final class Beliefs {
     if (entries.liesApartFromPhp(function)) {
       tested.add(new Assumption(Guess.FOLDER_IS_OWN, "", hazard.site()));
     }
+    pointers.of(hazard).ifPresent(tested::add);
     String onTheWay = helperOnTheWay(hazard);
     // A leak's deep steps mostly just make the value, and ask nothing more of the path.
     if (!tested.isEmpty() && !onTheWay.isEmpty() && !HazardFamily.isLoss(hazard.kind())) {

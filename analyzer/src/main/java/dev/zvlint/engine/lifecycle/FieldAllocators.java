@@ -6,6 +6,9 @@ import dev.zvlint.engine.deeds.Deed.Verb;
 import dev.zvlint.engine.deeds.Origin;
 import dev.zvlint.engine.deeds.Origin.Sort;
 import dev.zvlint.engine.deeds.ProjectDeeds.Done;
+import dev.zvlint.engine.survey.Charge;
+import dev.zvlint.engine.survey.Routes;
+import dev.zvlint.engine.survey.Survey;
 import dev.zvlint.event.Guess;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Hazard.Kind;
@@ -37,6 +40,12 @@ final class FieldAllocators {
         check.cell(free.deed().subject().name());
       }
     }
+    for (Done release : survey.deeds().all(Verb.RELEASE)) {
+      if (isOfContent(release.deed()) && seen.add(release.deed().subject().name())) {
+        check.cell(release.deed().subject().name());
+      }
+    }
+    check.hazards.addAll(StructAllocators.of(survey));
     for (Done setting : survey.deeds().all(Verb.SET_DESTRUCTOR)) {
       check.table(setting);
     }
@@ -44,7 +53,7 @@ final class FieldAllocators {
   }
 
   private static boolean isOfContent(Deed free) {
-    return free.is(Verb.FREE)
+    return (free.is(Verb.FREE) || Allocator.of(free.value()) != Allocator.UNKNOWN)
         && free.sure()
         && free.subject().is(Sort.CELL)
         && !free.subject().part();
@@ -72,6 +81,7 @@ final class FieldAllocators {
         }
       } else if (heap != Allocator.UNKNOWN && !free.deed().followed()) {
         fixed(cell, free, fills, frees);
+        unflagged(cell, free, fills);
       }
     }
   }
@@ -104,6 +114,25 @@ final class FieldAllocators {
             .at(free));
   }
 
+  /** A field that is always allocated as its struct's flag says must be freed so too. */
+  private void unflagged(String cell, Done free, List<Done> fills) {
+    for (Done fill : fills) {
+      if (fill.deed().value().allocator() != Allocator.FLAGGED) {
+        return;
+      }
+    }
+    String flag = fills.isEmpty() ? "" : fills.get(0).deed().value().name();
+    if (Allocator.of(free.deed().value()) == Allocator.REQUEST
+        && !survey.fills(flag).isEmpty()
+        && !StructAllocators.isTestedBy(survey, free.function(), flag)) {
+      hazards.add(
+          new Charge(Kind.FREE_IGNORES_ITS_FLAG, Survey.nameOf(cell), Survey.nameOf(flag))
+              .filledBy(fills.get(0))
+              .assuming(Guess.SAME_STRUCT)
+              .at(free));
+    }
+  }
+
   /** A field that is freed as its struct's flag says must be allocated so too. */
   private boolean flagged(String cell, Done free, List<Done> fills) {
     String flag = free.deed().value().name();
@@ -114,15 +143,23 @@ final class FieldAllocators {
     for (Done fill : fills) {
       if (fill.deed().sure()
           && fill.deed().value().allocator() == Allocator.REQUEST
-          && !survey.mentions(fill.function(), flag)) {
+          && !fill.deed().subject().aliased()
+          && !heeds(fill, flag)) {
         hazards.add(
             new Charge(Kind.FIELD_IGNORES_ITS_FLAG, Survey.nameOf(cell), Survey.nameOf(flag))
                 .step(Action.RELEASED, free.deed().site())
                 .assuming(Guess.SAME_STRUCT)
-                .at(fill));
+                .at(fill)
+                .withCause("flag " + flag));
       }
     }
     return hazards.size() > before;
+  }
+
+  /** A helper that makes the store may set the flag to go with it. */
+  private boolean heeds(Done fill, String flag) {
+    List<Function> own = List.of(fill.function());
+    return survey.mentions(fill.deed().followed() ? survey.deeds().reach(own) : own, flag);
   }
 
   /** A table copies a struct into memory of its own allocator, which its destructor must free. */

@@ -7,10 +7,15 @@ import dev.zvlint.engine.deeds.Origin.Sort;
 import dev.zvlint.engine.deeds.ProjectDeeds.Done;
 import dev.zvlint.engine.deeds.Slots;
 import dev.zvlint.engine.facts.ProjectFacts;
-import dev.zvlint.engine.lifecycle.Survey.Field;
+import dev.zvlint.engine.survey.Charge;
+import dev.zvlint.engine.survey.Destructor;
+import dev.zvlint.engine.survey.ObjectClass;
+import dev.zvlint.engine.survey.Survey;
+import dev.zvlint.engine.survey.Survey.Field;
 import dev.zvlint.event.Guess;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.event.Step.Action;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Span;
 import dev.zvlint.ir.Type;
@@ -22,6 +27,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 
 /** Reports the fields that a destructor leaves alone though they are given owned values. */
 final class ForgottenFields {
@@ -38,21 +44,12 @@ final class ForgottenFields {
     for (ObjectClass type : classes) {
       check.object(type);
     }
-    for (Done install : survey.deeds().all(Verb.INSTALL)) {
-      Optional<Function> free =
-          install.deed().name().equals(Slots.FREE) ? survey.functionOf(install) : Optional.empty();
-      if (free.isPresent()) {
-        for (Deed deed : survey.deeds().of(free.get())) {
-          String struct = Survey.structOf(deed.subject().cell());
-          if (deed.releases() && !deed.followed() && survey.embedsObject(struct)) {
-            check.destructor(free.get(), struct);
-          }
-        }
-      }
+    for (Destructor destructor : Destructor.all(survey, classes)) {
+      check.destructor(destructor);
     }
-    for (Done discard : survey.deeds().all(Verb.DISCARD)) {
-      if (!discard.deed().followed() && check.releasesAField(discard)) {
-        check.destructor(discard.function(), discard.deed().name());
+    for (Function function : survey.environment().program().functions()) {
+      if (Destructor.mustFree(survey, function)) {
+        check.ownStruct(function);
       }
     }
     check.requestShutdown();
@@ -60,10 +57,7 @@ final class ForgottenFields {
   }
 
   private void object(ObjectClass type) {
-    Optional<Function> free = type.slot(Slots.FREE).flatMap(survey::functionOf);
-    if (free.isPresent()) {
-      destructor(free.get(), type.struct());
-    } else if (type.isStandard(Slots.FREE) && type.isStandard(Slots.DESTRUCT)) {
+    if (type.isStandard(Slots.FREE) && type.isStandard(Slots.DESTRUCT)) {
       for (Field field : survey.fields(type.struct())) {
         Optional<Done> fill = neverReleased(field, Optional.empty());
         if (fill.isPresent() && reported.add(type.struct())) {
@@ -75,28 +69,21 @@ final class ForgottenFields {
     }
   }
 
-  /** A function that frees a struct without looking inside may be undoing its allocation. */
-  private boolean releasesAField(Done discard) {
-    for (Deed deed : survey.deeds().of(discard.function())) {
-      if ((deed.releases() || deed.is(Verb.LOWER))
-          && Survey.structOf(deed.subject().cell()).equals(discard.deed().name())) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private void destructor(Function function, String struct) {
-    if (!reported.add(function.span().path() + ':' + function.name() + ':' + struct)) {
-      return;
-    }
+  private void destructor(Destructor destructor) {
+    Function function = destructor.function();
+    String struct = destructor.struct();
     Collection<Function> teardown = survey.deeds().reach(List.of(function));
     for (Field field : survey.fields(struct)) {
       Optional<Done> fill =
           field.struct().equals(struct)
               ? neverReleased(field, Optional.of(function.span()))
               : Optional.empty();
-      if (fill.isEmpty()) {
+      if (fill.isEmpty() && field.struct().equals(struct)) {
+        fill = leftToChance(field, destructor);
+      }
+      if (fill.isEmpty()
+          || isOnlyShown(fill.get(), destructor)
+          || survey.isNamesakeIn(function, struct)) {
         continue;
       }
       Optional<Done> lowered = loweredBy(function, field);
@@ -110,20 +97,110 @@ final class ForgottenFields {
     }
   }
 
+  /**
+   * A store whose value is released only by code that need not run before the destructor, such as a
+   * method that closes, a later event, or another way to free the struct.
+   */
+  private Optional<Done> leftToChance(Field field, Destructor destructor) {
+    Optional<Done> owned = Optional.empty();
+    for (Done fill : survey.fills(field.cell())) {
+      if (owned.isEmpty() && isOwned(fill, field) && survey.outlastsItsFunction(fill)) {
+        owned = Optional.of(fill);
+      }
+    }
+    for (Done done : owned.isEmpty() ? List.<Done>of() : survey.deeds().to(field.cell())) {
+      boolean ends = done.deed().is(Verb.LOWER) || (done.deed().releases() && !isRefilled(done));
+      if ((ends && !mayNotRun(done.function(), destructor))
+          || (done.deed().is(Verb.PASS_ON) && mayBeFreedThere(done.deed(), field))) {
+        return Optional.empty();
+      }
+    }
+    return owned;
+  }
+
+  private boolean mayNotRun(Function releaser, Destructor destructor) {
+    ProjectFacts facts = survey.environment().facts();
+    if (survey.deeds().reach(facts.callers(destructor.function())).contains(releaser)) {
+      return false;
+    }
+    for (Deed deed : survey.deeds().of(releaser)) {
+      if (deed.is(Verb.DISCARD) && deed.name().equals(destructor.struct())) {
+        return destructor.frees();
+      }
+    }
+    return releaser.role() == Function.Role.SCRIPT_ENTRY
+        ? !releaser.name().endsWith("___destruct")
+        : facts.isCallback(releaser)
+            && facts.callers(releaser).isEmpty()
+            && releaser.parameterCount() > 1;
+  }
+
+  /** A struct on the stack may be lent what the code around it goes on to release. */
+  private boolean isOnlyShown(Done fill, Destructor destructor) {
+    return fill.deed().followed()
+        && !destructor.frees()
+        && !survey.embedsEngineStruct(destructor.struct());
+  }
+
+  /** Nothing frees a struct that the project allocates, and whose fields this destructor ends. */
+  private void ownStruct(Function destructor) {
+    String struct = "";
+    for (Function function : survey.deeds().reach(List.of(destructor))) {
+      for (Deed deed : survey.deeds().of(function)) {
+        if (deed.is(Verb.DISCARD)
+            || (deed.subject().isFromCaller() && (deed.is(Verb.FREE) || deed.is(Verb.PASS_ON)))) {
+          return;
+        }
+      }
+    }
+    for (String cell : new TreeSet<>(survey.environment().facts().mentioned(destructor))) {
+      struct = struct.isEmpty() && !Phases.isGlobal(cell) ? Survey.structOf(cell) : struct;
+    }
+    for (Done discard : survey.deeds().all(Verb.DISCARD)) {
+      if (discard.deed().name().equals(struct) && !discard.deed().subject().is(Sort.FRESH)) {
+        return;
+      }
+    }
+    for (Done made : survey.deeds().all(Verb.MAKE)) {
+      if (made.deed().name().equals(struct) && !survey.embedsEngineStruct(struct)) {
+        hazards.add(
+            new Charge(Kind.STRUCT_FORGOTTEN, struct, "")
+                .step(Action.CREATED, made.deed().site())
+                .assuming(Guess.NO_OTHER_RELEASE)
+                .at(destructor));
+        return;
+      }
+    }
+  }
+
+  private boolean isOwned(Done fill, Field field) {
+    return fill.deed().sure() && survey.isPaid(fill) && mustGo(fill, field);
+  }
+
   private boolean releasesNamesake(Collection<Function> teardown, Field field) {
-    int position = survey.fields(field.struct()).indexOf(field);
     for (Function function : teardown) {
       for (Deed deed : survey.deeds().of(function)) {
         String cell = deed.subject().cell();
         if (deed.releases() && Survey.nameOf(cell).equals(field.name())) {
-          List<Field> others = survey.fields(Survey.structOf(cell));
-          if (position < others.size() && others.get(position).cell().equals(cell)) {
+          if (namesUpTo(cell).equals(namesUpTo(field.cell()))) {
             return true;
           }
         }
       }
     }
     return false;
+  }
+
+  /** Structs that are cast to each other start alike. */
+  private List<String> namesUpTo(String cell) {
+    List<String> names = new ArrayList<>();
+    for (Field field : survey.fields(Survey.structOf(cell))) {
+      names.add(field.name());
+      if (field.cell().equals(cell)) {
+        break;
+      }
+    }
+    return names;
   }
 
   /** A setter gives up the old value, and so leaves the last one to the destructor. */
@@ -187,7 +264,7 @@ final class ForgottenFields {
   private Optional<Done> neverReleased(Field field, Optional<Span> lowerer) {
     Optional<Done> owned = Optional.empty();
     for (Done fill : survey.fills(field.cell())) {
-      if (owned.isEmpty() && fill.deed().sure() && survey.isPaid(fill) && mustGo(fill, field)) {
+      if (owned.isEmpty() && isOwned(fill, field)) {
         owned = Optional.of(fill);
       }
     }

@@ -4,6 +4,8 @@ import dev.zvlint.engine.deeds.Deed;
 import dev.zvlint.engine.deeds.Deed.Verb;
 import dev.zvlint.engine.deeds.Origin.Sort;
 import dev.zvlint.engine.deeds.ProjectDeeds.Done;
+import dev.zvlint.engine.survey.Charge;
+import dev.zvlint.engine.survey.Survey;
 import dev.zvlint.event.Guess;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Hazard.Kind;
@@ -25,7 +27,9 @@ final class KeptArguments {
   static List<Hazard> of(Survey survey) {
     List<Hazard> hazards = new ArrayList<>();
     Set<String> reported = new HashSet<>();
-    for (Done fill : survey.deeds().all(Verb.STORE)) {
+    List<Done> fills = new ArrayList<>(survey.deeds().all(Verb.STORE));
+    fills.addAll(survey.deeds().all(Verb.COPY));
+    for (Done fill : fills) {
       Deed store = fill.deed();
       String cell = store.subject().cell();
       if (store.value().is(Sort.SCRIPT)
@@ -35,7 +39,7 @@ final class KeptArguments {
           && store.subject().is(Sort.ADDRESS)
           && !store.subject().part()
           && !store.subject().aliased()
-          && isPointerIntoCall(survey.typeOf(cell))
+          && (isPointerIntoCall(survey.typeOf(cell)) || isUnheldValue(survey, fill))
           && !isTakenBack(survey, fill)
           && isReadByAnotherCall(survey, cell)
           && reported.add(cell)) {
@@ -67,6 +71,32 @@ final class KeptArguments {
   private static boolean isPointerIntoCall(Type type) {
     return type instanceof Type.Pointer
         && (type.pointee().isZval() || type.pointee() == Type.Basic.CHAR);
+  }
+
+  /**
+   * Where something releases the field, the paths show that it lacks a reference. An object may be
+   * held weakly by design.
+   */
+  private static boolean isUnheldValue(Survey survey, Done fill) {
+    String cell = fill.deed().subject().cell();
+    Type type = survey.typeOf(cell);
+    if (!(type.pointee().isStruct("zend_string")
+            || type.isStruct("zend_fcall_info")
+            || type.pointee().isStruct("HashTable"))
+        || !survey.releases(cell).isEmpty()) {
+      return false;
+    }
+    for (Function function : survey.deeds().reach(List.of(fill.function()))) {
+      for (Deed deed : survey.deeds().of(function)) {
+        boolean held = deed.is(Verb.ADDREF) || deed.is(Verb.PASS_ON) || deed.is(Verb.KEEP);
+        if (held
+            && (deed.subject().isSameAs(fill.deed().value())
+                || deed.subject().cell().equals(cell))) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** Whether the call goes on to clear the field, or to free its struct. */

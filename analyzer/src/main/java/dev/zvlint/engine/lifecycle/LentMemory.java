@@ -5,6 +5,10 @@ import dev.zvlint.engine.deeds.Deed.Verb;
 import dev.zvlint.engine.deeds.Origin.Sort;
 import dev.zvlint.engine.deeds.ProjectDeeds.Done;
 import dev.zvlint.engine.deeds.Slots;
+import dev.zvlint.engine.survey.Charge;
+import dev.zvlint.engine.survey.Destructor;
+import dev.zvlint.engine.survey.ObjectClass;
+import dev.zvlint.engine.survey.Survey;
 import dev.zvlint.event.Guess;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Hazard.Kind;
@@ -47,6 +51,13 @@ final class LentMemory {
       if (destructor.isPresent()) {
         Charge charge = new Charge(Kind.ELEMENT_MEMORY_FREED, "", setting.deed().site().spelling());
         freesArgument(survey, destructor.get(), charge).ifPresent(hazards::add);
+      }
+    }
+    for (Function function : survey.environment().program().functions()) {
+      // PHP 5 leaves an iterator's memory to its destructor.
+      if (!survey.environment().heapZvals() && Destructor.isShownEngineMemory(survey, function)) {
+        freesArgument(survey, function, new Charge(Kind.ELEMENT_MEMORY_FREED, "", ""))
+            .ifPresent(hazards::add);
       }
     }
     for (Done made : survey.deeds().all(Verb.MAKE)) {

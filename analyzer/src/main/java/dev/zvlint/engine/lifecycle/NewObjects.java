@@ -2,11 +2,12 @@ package dev.zvlint.engine.lifecycle;
 
 import dev.zvlint.engine.deeds.Deed.Verb;
 import dev.zvlint.engine.deeds.ProjectDeeds.Done;
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Set;
-import dev.zvlint.ir.Function;
 import dev.zvlint.engine.deeds.Slots;
+import dev.zvlint.engine.survey.Survey;
+import dev.zvlint.ir.Function;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 
 /** What an object holds before its constructor runs. */
 final class NewObjects {

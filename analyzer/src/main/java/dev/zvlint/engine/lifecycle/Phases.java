@@ -5,6 +5,8 @@ import dev.zvlint.engine.deeds.Deed;
 import dev.zvlint.engine.deeds.Deed.Verb;
 import dev.zvlint.engine.deeds.Origin.Sort;
 import dev.zvlint.engine.deeds.ProjectDeeds.Done;
+import dev.zvlint.engine.survey.Charge;
+import dev.zvlint.engine.survey.Survey;
 import dev.zvlint.event.Guess;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Hazard.Kind;
@@ -39,7 +41,11 @@ final class Phases {
       }
       if (!survey.environment().facts().runsOutsideRequests(fill.function())) {
         if (seen.add(cell)) {
+          int before = hazards.size();
           freedTooLate(survey, fill, hazards);
+          if (hazards.size() == before) {
+            neverReset(survey, cell, hazards);
+          }
           staticLocal(survey, fill, hazards);
         }
       } else if (startup.contains(fill.function())
@@ -50,7 +56,75 @@ final class Phases {
             Charge.about(Kind.STARTUP_MEMORY_KEPT, cell).assuming(Guess.GLOBAL_LASTS).at(fill));
       }
     }
+    leftSet(survey, hazards);
     return hazards;
+  }
+
+  private static Collection<Function> betweenRequests(Survey survey) {
+    List<Function> hooks =
+        new ArrayList<>(survey.environment().program().functions(Function.Role.REQUEST_STARTUP));
+    hooks.addAll(survey.environment().program().functions(Function.Role.REQUEST_SHUTDOWN));
+    return survey.deeds().reach(hooks);
+  }
+
+  /** The module's globals last as long as the process, so the next request finds them as left. */
+  private static void neverReset(Survey survey, String cell, List<Hazard> hazards) {
+    Collection<Function> hooks = betweenRequests(survey);
+    if (cell.startsWith(".") || survey.mentions(hooks, cell) || survey.wipes(hooks)) {
+      return;
+    }
+    boolean read = false;
+    for (Done done : survey.deeds().to(cell)) {
+      read |= done.deed().is(Verb.TEST) || done.deed().releases();
+    }
+    for (Done fill : read ? survey.fills(cell) : List.<Done>of()) {
+      if (isRequestMemory(fill.deed())
+          && !fill.deed().subject().part()
+          && !survey.environment().facts().runsOutsideRequests(fill.function())
+          && survey.outlastsItsFunction(fill)) {
+        hazards.add(
+            Charge.about(Kind.GLOBAL_OUTLIVES_REQUEST, cell).assuming(Guess.GLOBAL_LASTS).at(fill));
+        return;
+      }
+    }
+  }
+
+  /** The end of a request releases a global if it is set, and nothing unsets it for the next. */
+  private static void leftSet(Survey survey, List<Hazard> hazards) {
+    Collection<Function> hooks = betweenRequests(survey);
+    Set<String> seen = new HashSet<>();
+    for (Function end : survey.environment().program().functions(Function.Role.REQUEST_SHUTDOWN)) {
+      for (Function function : survey.deeds().reach(List.of(end))) {
+        for (Deed deed : survey.deeds().of(function)) {
+          String cell = deed.subject().cell();
+          if (deed.releases()
+              && deed.sure()
+              && deed.subject().is(Sort.CELL)
+              && !deed.subject().part()
+              && isGlobal(cell)
+              && isOnlyTested(survey, cell, hooks)
+              && seen.add(cell)) {
+            hazards.add(
+                Charge.about(Kind.FIELD_LEFT_SET, cell)
+                    .assuming(Guess.GLOBAL_LASTS)
+                    .at(function, deed.site()));
+          }
+        }
+      }
+    }
+  }
+
+  private static boolean isOnlyTested(Survey survey, String cell, Collection<Function> hooks) {
+    boolean tested = false;
+    for (Done done : survey.deeds().to(cell)) {
+      if (hooks.contains(done.function())) {
+        if (done.deed().subject().is(Sort.ADDRESS) && !done.deed().is(Verb.TEST)) {
+          return false;
+        }
+        tested |= done.deed().is(Verb.TEST);
+      }
+    }
+    return tested && !survey.fills(cell).isEmpty() && !survey.wipes(hooks);
   }
 
   private static boolean isRequestMemory(Deed store) {

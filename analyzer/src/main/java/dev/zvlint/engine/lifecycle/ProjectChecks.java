@@ -5,6 +5,8 @@ import dev.zvlint.engine.deeds.Deed;
 import dev.zvlint.engine.deeds.ProjectDeeds;
 import dev.zvlint.engine.facts.Environment;
 import dev.zvlint.engine.facts.ProjectFacts;
+import dev.zvlint.engine.survey.ObjectClass;
+import dev.zvlint.engine.survey.Survey;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.ir.Function;
 import java.util.ArrayList;
@@ -47,6 +49,7 @@ public final class ProjectChecks {
     checks.file(FieldAllocators.of(survey));
     checks.file(RefilledFields.of(survey, classes));
     checks.file(environment.heapZvals() ? List.of() : KeptArguments.of(survey));
+    checks.file(environment.heapZvals() ? List.of() : SharedFields.of(survey));
     checks.file(Phases.of(survey));
     checks.file(StaleFields.of(survey));
     return checks;

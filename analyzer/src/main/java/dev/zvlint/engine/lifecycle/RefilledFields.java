@@ -5,7 +5,11 @@ import dev.zvlint.engine.deeds.Deed.Verb;
 import dev.zvlint.engine.deeds.Origin.Sort;
 import dev.zvlint.engine.deeds.ProjectDeeds.Done;
 import dev.zvlint.engine.deeds.Slots;
-import dev.zvlint.engine.lifecycle.Survey.Field;
+import dev.zvlint.engine.survey.Charge;
+import dev.zvlint.engine.survey.ObjectClass;
+import dev.zvlint.engine.survey.Routes;
+import dev.zvlint.engine.survey.Survey;
+import dev.zvlint.engine.survey.Survey.Field;
 import dev.zvlint.event.Guess;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Hazard.Kind;
@@ -65,8 +69,10 @@ final class RefilledFields {
             Charge.about(Kind.FIELD_FILLED_AGAIN, fill.deed().subject().cell())
                 .assuming(Guess.STRUCT_LIVES_ON)
                 .at(fill));
+        reported.add(fill.function().name());
       }
     }
+    hazards.addAll(RepeatedFills.of(survey, reported));
     return hazards;
   }
 

@@ -4,6 +4,7 @@ import dev.zvlint.engine.deeds.Deed;
 import dev.zvlint.engine.deeds.Deed.Verb;
 import dev.zvlint.engine.deeds.Origin;
 import dev.zvlint.engine.deeds.ProjectDeeds.Done;
+import dev.zvlint.engine.survey.Survey;
 import dev.zvlint.event.Assumption;
 import dev.zvlint.event.Guess;
 import dev.zvlint.event.Hazard;

@@ -1,4 +1,4 @@
-package dev.zvlint.engine.lifecycle;
+package dev.zvlint.engine.survey;
 
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Terminator;
@@ -8,18 +8,18 @@ import java.util.Deque;
 import java.util.List;
 
 /** Which ways lead through a function's blocks, whatever their conditions. */
-final class Routes {
+public final class Routes {
   private Routes() {}
 
   /** Whether every way from the entry to a return leads through a block. */
-  static boolean alwaysRuns(Function function, int block) {
+  public static boolean alwaysRuns(Function function, int block) {
     BitSet avoided = new BitSet();
     avoided.set(block);
     return block == 0 || !returnsAvoiding(function, 0, avoided);
   }
 
   /** Whether some way from the end of a block comes to a return through none of some others. */
-  static boolean returnsAvoiding(Function function, int from, BitSet avoided) {
+  public static boolean returnsAvoiding(Function function, int from, BitSet avoided) {
     BitSet reached = after(function, from, avoided);
     reached.set(from);
     for (int at = reached.nextSetBit(0); at >= 0; at = reached.nextSetBit(at + 1)) {
@@ -30,14 +30,14 @@ final class Routes {
     return false;
   }
 
-  static boolean sharePath(Function function, int first, int second) {
+  public static boolean sharePath(Function function, int first, int second) {
     return first == second
         || after(function, first, new BitSet()).get(second)
         || after(function, second, new BitSet()).get(first);
   }
 
   /** The blocks that can run after one. */
-  static BitSet after(Function function, int from, BitSet avoided) {
+  public static BitSet after(Function function, int from, BitSet avoided) {
     BitSet reached = new BitSet();
     Deque<Integer> open = new ArrayDeque<>(successors(function, from));
     while (!open.isEmpty()) {

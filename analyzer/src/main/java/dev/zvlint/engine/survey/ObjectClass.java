@@ -1,4 +1,4 @@
-package dev.zvlint.engine.lifecycle;
+package dev.zvlint.engine.survey;
 
 import dev.zvlint.engine.deeds.Deed;
 import dev.zvlint.engine.deeds.Deed.Verb;
@@ -22,23 +22,23 @@ import java.util.Set;
  * @param slots what is put in each slot, here or in the table that this one is copied from
  * @param unsure the slots that code may set without naming the table
  */
-record ObjectClass(Done start, String struct, Map<String, Done> slots, Set<String> unsure) {
+public record ObjectClass(Done start, String struct, Map<String, Done> slots, Set<String> unsure) {
 
-  String table() {
+  public String table() {
     return Survey.nameOf(start.deed().subject().cell());
   }
 
-  Optional<Done> slot(String name) {
+  public Optional<Done> slot(String name) {
     return Optional.ofNullable(slots.get(name));
   }
 
   /** Whether a slot is known to keep the engine's own handler. */
-  boolean isStandard(String slot) {
+  public boolean isStandard(String slot) {
     return !slots.containsKey(slot) && !unsure.contains(slot);
   }
 
   /** The tables that are copied from the standard one, directly or not. */
-  static List<ObjectClass> all(Survey survey) {
+  public static List<ObjectClass> all(Survey survey) {
     Set<String> unsure = new HashSet<>();
     for (Done install : survey.deeds().all(Verb.INSTALL)) {
       Origin table = install.deed().subject();

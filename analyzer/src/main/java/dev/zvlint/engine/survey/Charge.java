@@ -1,4 +1,4 @@
-package dev.zvlint.engine.lifecycle;
+package dev.zvlint.engine.survey;
 
 import dev.zvlint.engine.deeds.Origin;
 import dev.zvlint.engine.deeds.ProjectDeeds.Done;
@@ -18,7 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Puts a hazard together from deeds in several functions. */
-final class Charge {
+public final class Charge {
   private final Kind kind;
   private final String subject;
   private final String holder;
@@ -26,18 +26,18 @@ final class Charge {
   private final List<Guess> guesses = new ArrayList<>();
   private Noun noun = Noun.VALUE;
 
-  Charge(Kind kind, String subject, String holder) {
+  public Charge(Kind kind, String subject, String holder) {
     this.kind = kind;
     this.subject = subject;
     this.holder = holder;
   }
 
-  static Charge about(Kind kind, String cell) {
+  public static Charge about(Kind kind, String cell) {
     return new Charge(kind, Survey.nameOf(cell), Survey.structOf(cell));
   }
 
   /** Takes the sort of value from the type of its cell, if that tells. */
-  Charge ofType(Type type) {
+  public Charge ofType(Type type) {
     Type target = type.pointee();
     if (type.isStruct("smart_str") || type.isStruct("smart_string")) {
       noun = Noun.BUILDER;
@@ -53,7 +53,7 @@ final class Charge {
     return this;
   }
 
-  Charge filledBy(Done fill) {
+  public Charge filledBy(Done fill) {
     Origin value = fill.deed().value();
     boolean fresh = value.is(Origin.Sort.FRESH);
     if (fresh && Kinds.only(value.number(), Kinds.BLOCK)) {
@@ -64,26 +64,32 @@ final class Charge {
     return step(fresh ? Action.CREATED : Action.KEPT, fill.deed().site());
   }
 
-  Charge step(Action action, Site site) {
+  public Charge step(Action action, Site site) {
     steps.add(new Step(action, site, subject, subject, 0, 1, Step.Outside.UNKNOWN, 0));
     return this;
   }
 
-  Charge assuming(Guess guess) {
+  /** The way to the fault leads through a call, which its site names. */
+  public Charge through(Site call) {
+    steps.add(new Step(Action.CALLED, call, subject, "", 0, 1, Step.Outside.UNKNOWN, 0));
+    return this;
+  }
+
+  public Charge assuming(Guess guess) {
     guesses.add(guess);
     return this;
   }
 
-  Hazard at(Done fault) {
+  public Hazard at(Done fault) {
     return at(fault.function(), fault.deed().site());
   }
 
   /** Reported at the function's name. */
-  Hazard at(Function function) {
+  public Hazard at(Function function) {
     return at(function, new Site(function.span(), function.name(), Site.Source.WRITTEN));
   }
 
-  Hazard at(Function function, Site site) {
+  public Hazard at(Function function, Site site) {
     steps.add(new Step(Action.FAULT, site, subject, holder, 0, 1, Step.Outside.UNKNOWN, 0));
     List<Assumption> assumptions = new ArrayList<>();
     for (Guess guess : guesses) {

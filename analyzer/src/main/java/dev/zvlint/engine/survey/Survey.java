@@ -1,4 +1,4 @@
-package dev.zvlint.engine.lifecycle;
+package dev.zvlint.engine.survey;
 
 import dev.zvlint.engine.deeds.Deed;
 import dev.zvlint.engine.deeds.Deed.Verb;
@@ -10,25 +10,26 @@ import dev.zvlint.engine.facts.Environment;
 import dev.zvlint.ir.Declarations;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Type;
+import dev.zvlint.ir.Unit;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 
 /** The questions about fields that several checks ask. */
-record Survey(Environment environment, ProjectDeeds deeds) {
+public record Survey(Environment environment, ProjectDeeds deeds) {
   /** How far structs are followed into those that they embed. */
   private static final int DEEPEST = 3;
 
   /** A member of a struct. */
-  record Field(String struct, String name, Type type) {
-    String cell() {
+  public record Field(String struct, String name, Type type) {
+    public String cell() {
       return struct + "." + name;
     }
   }
 
   /** The members of a struct, with those of the project's structs that it embeds. */
-  List<Field> fields(String struct) {
+  public List<Field> fields(String struct) {
     List<Field> fields = new ArrayList<>();
     addFields(struct, 0, fields);
     return fields;
@@ -48,7 +49,7 @@ record Survey(Environment environment, ProjectDeeds deeds) {
   }
 
   /** The declared type of a cell; unknown for a global. */
-  Type typeOf(String cell) {
+  public Type typeOf(String cell) {
     for (Field field : fields(structOf(cell))) {
       if (field.cell().equals(cell)) {
         return field.type();
@@ -58,11 +59,11 @@ record Survey(Environment environment, ProjectDeeds deeds) {
   }
 
   /** Whether a cell is the zend_object inside a struct. */
-  boolean isObject(String cell) {
+  public boolean isObject(String cell) {
     return typeOf(cell).isStruct(Slots.OBJECT);
   }
 
-  boolean embedsObject(String struct) {
+  public boolean embedsObject(String struct) {
     for (Field field : fields(struct)) {
       if (field.type().isStruct(Slots.OBJECT)) {
         return true;
@@ -71,17 +72,68 @@ record Survey(Environment environment, ProjectDeeds deeds) {
     return false;
   }
 
+  /** Whether a function's file has a struct of this name that is not the one that is known. */
+  public boolean isNamesakeIn(Function function, String struct) {
+    Optional<Declarations.Struct> known = environment.program().struct(struct);
+    for (Unit unit : environment.program().units()) {
+      if (unit.path().equals(function.span().path())) {
+        for (Declarations.Struct own : unit.declarations().structs()) {
+          if (own.name().equals(struct) && !known.equals(Optional.of(own))) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Whether a struct is an object or an iterator. */
+  public boolean embedsEngineStruct(String struct) {
+    for (Field field : fields(struct)) {
+      if (field.type().isStruct(Slots.OBJECT) || field.type().isStruct(Slots.ITERATOR)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a function can return with what a store has put in a cell still there. */
+  public boolean outlastsItsFunction(Done fill) {
+    String cell = fill.deed().subject().cell();
+    List<Deed> own = deeds.of(fill.function());
+    for (Deed later : own.subList(own.indexOf(fill.deed()) + 1, own.size())) {
+      if (later.subject().cell().equals(cell)
+          && (later.releases() || (later.is(Verb.STORE) && !later.value().owned()))
+          && Routes.sharePath(fill.function(), fill.deed().block(), later.block())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether one of some functions clears memory wholesale, which leaves no deed. */
+  public boolean wipes(Collection<Function> functions) {
+    for (Function function : functions) {
+      for (String name : environment.facts().called(function)) {
+        if (name.equals("memset") || name.equals("bzero")) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   /** Empty for a global. */
-  static String structOf(String cell) {
+  public static String structOf(String cell) {
     return cell.substring(0, Math.max(0, cell.lastIndexOf('.')));
   }
 
-  static String nameOf(String cell) {
+  public static String nameOf(String cell) {
     return cell.substring(Math.max(cell.lastIndexOf('.'), cell.lastIndexOf(':')) + 1);
   }
 
   /** The stores of anything but NULL to a cell, or to a part of it. */
-  List<Done> fills(String cell) {
+  public List<Done> fills(String cell) {
     List<Done> fills = new ArrayList<>();
     for (Done done : deeds.to(cell)) {
       Deed deed = done.deed();
@@ -94,7 +146,7 @@ record Survey(Environment environment, ProjectDeeds deeds) {
     return fills;
   }
 
-  List<Done> releases(String cell) {
+  public List<Done> releases(String cell) {
     List<Done> releases = new ArrayList<>();
     for (Done done : deeds.to(cell)) {
       if (done.deed().releases()) {
@@ -106,7 +158,7 @@ record Survey(Environment environment, ProjectDeeds deeds) {
 
   /** The first release of a cell's content by one of some functions. */
   @SuppressWarnings("ReferenceEquality") // Comparing functions by value would walk their bodies.
-  Optional<Done> releaseIn(Collection<Function> functions, String cell) {
+  public Optional<Done> releaseIn(Collection<Function> functions, String cell) {
     for (Done release : releases(cell)) {
       for (Function function : functions) {
         if (function == release.function()) {
@@ -117,7 +169,7 @@ record Survey(Environment environment, ProjectDeeds deeds) {
     return Optional.empty();
   }
 
-  boolean mentions(Collection<Function> functions, String cell) {
+  public boolean mentions(Collection<Function> functions, String cell) {
     for (Function function : functions) {
       if (mentions(function, cell)) {
         return true;
@@ -126,12 +178,12 @@ record Survey(Environment environment, ProjectDeeds deeds) {
     return false;
   }
 
-  boolean mentions(Function function, String cell) {
+  public boolean mentions(Function function, String cell) {
     return environment.facts().mentioned(function).contains(cell);
   }
 
   /** Whether a store comes with a reference, which may be added before or after it. */
-  boolean isPaid(Done fill) {
+  public boolean isPaid(Done fill) {
     Deed store = fill.deed();
     boolean paid = store.value().owned();
     for (Deed other : paid ? List.<Deed>of() : deeds.of(fill.function())) {
@@ -144,14 +196,14 @@ record Survey(Environment environment, ProjectDeeds deeds) {
   }
 
   /** The project's function that a deed names as its value. */
-  Optional<Function> functionOf(Done done) {
+  public Optional<Function> functionOf(Done done) {
     return done.deed().value().is(Sort.FUNCTION)
         ? environment.program().resolve(done.function(), done.deed().value().name())
         : Optional.empty();
   }
 
   /** The functions of a role, and all that they call. */
-  Collection<Function> reach(Function.Role role) {
+  public Collection<Function> reach(Function.Role role) {
     return deeds.reach(environment.program().functions(role));
   }
 }
