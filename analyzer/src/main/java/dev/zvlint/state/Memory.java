@@ -21,6 +21,9 @@ public final class Memory {
   /** Values further away than this are not tracked, so lists stay finite. A field counts twice. */
   private static final int DEEPEST = 5;
 
+  /** A counted value in a slot that owns it is seldom a link of a list, and is tracked further. */
+  private static final int DEEPEST_COUNTED = 10;
+
   private static final String INDEXED_NAME = "[?]";
 
   private Memory() {}
@@ -226,7 +229,7 @@ public final class Memory {
       if (!value.has(Sort.NUMBER)) {
         borrow(state, id, cell);
       }
-    } else if (value.depth <= DEEPEST) {
+    } else if (value.depth <= (isCountedSlot(node) ? DEEPEST_COUNTED : DEEPEST)) {
       value.marks |=
           node.marks
               & (Location.INPUT
@@ -246,6 +249,11 @@ public final class Memory {
     }
     state.edit(cell).entry = id;
     return id;
+  }
+
+  private static boolean isCountedSlot(Node cell) {
+    return cell.has(Holding.OWNING)
+        && (cell.type.isZval() || cell.type.pointee().isStruct("zend_string"));
   }
 
   private static void borrow(State state, int id, int cell) {

@@ -9,12 +9,19 @@ import dev.zvlint.engine.heap.StructCopies;
 import dev.zvlint.engine.machine.Operand;
 import dev.zvlint.engine.machine.PathMachine;
 import dev.zvlint.engine.summary.Precondition;
+import dev.zvlint.event.Step;
+import dev.zvlint.event.Step.Action;
+import dev.zvlint.event.Step.Outside;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Type;
+import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Heuristic;
+import dev.zvlint.state.History;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
+import dev.zvlint.state.State;
+import dev.zvlint.state.marks.Contents;
 import dev.zvlint.state.marks.Location;
 import dev.zvlint.state.marks.Sort;
 
@@ -57,6 +64,26 @@ final class CallArguments {
           && m.environment.program().struct(struct.name()).isPresent()
           && Heuristic.RECURSION_CHANGES_ITS_STRUCTS.applies()) {
         Memory.forget(m.state, argument);
+      }
+    }
+  }
+
+  /** Puts in an unset zval's trace that the callee returned without setting it. */
+  static void noteUnfilled(PathMachine m, int[] arguments, State exit, String callee) {
+    for (int i = 0; i < Math.min(arguments.length, exit.parameterCount()); i++) {
+      Node given = m.node(arguments[i]);
+      Node seen = exit.node(exit.parameter(i));
+      if (given.has(Contents.UNSET)
+          && given.type().isZval()
+          && !seen.isOverwritten()
+          && !seen.has(Contents.FORGOTTEN)) {
+        int value = Memory.load(m.state, arguments[i]);
+        if (m.node(value).kinds() == Kinds.UNSET) {
+          Step returned =
+              new Step(Action.RETURNED, exit.site(), seen.label(), "", 0, 1, Outside.UNKNOWN, 0);
+          m.state.record(
+              value, Action.CALLED, m.nameOf(value), callee, new History(returned, 0, null, null));
+        }
       }
     }
   }

@@ -18,7 +18,6 @@ import dev.zvlint.engine.summary.Precondition;
 import dev.zvlint.engine.summary.SpareReference;
 import dev.zvlint.engine.summary.Summary;
 import dev.zvlint.event.Hazard.Kind;
-import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.event.Step.Outside;
 import dev.zvlint.ir.Function;
@@ -26,7 +25,6 @@ import dev.zvlint.model.Kinds;
 import dev.zvlint.state.Books;
 import dev.zvlint.state.Cells;
 import dev.zvlint.state.Heuristic;
-import dev.zvlint.state.History;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.Path;
@@ -124,7 +122,7 @@ final class SummaryCall {
     // makes.
     CallPremises.adopt(m, exit, undecided);
     checkUses(arguments);
-    noteUnfilled(arguments);
+    CallArguments.noteUnfilled(m, arguments, exit, callee);
     Map<Integer, Integer> uncopied = NeedlessCopies.undo(m, exit, image);
     for (int c = 1; c < size; c++) {
       if (exit.exists(c) && exit.node(c).path() != null && !m.node(image[c]).has(Sort.NUMBER)) {
@@ -353,11 +351,26 @@ final class SummaryCall {
     }
     if (made.content() != made.entry()) {
       m.state.setContent(image[c], made.content() == NONE ? NONE : translate(made.content()));
+      noteKept(made);
     }
     for (int i = 0; i < made.childCount(); i++) {
       if (!exit.node(made.child(i)).has(Location.INDEXED)) {
         translate(made.child(i));
       }
+    }
+  }
+
+  /** An input that goes into a new struct with no change of count still needs that step told. */
+  private void noteKept(Node cell) {
+    Node kept = cell.content() == NONE ? cell : exit.node(cell.content());
+    if (cell.has(Holding.OWNING)
+        && kept.path() != null
+        && kept.isCounted()
+        && !kept.isOpen()
+        && kept.books().kept() == 1
+        && m.node(image[cell.content()]).isCounted()) {
+      int id = image[cell.content()];
+      m.state.record(id, Action.CALLED, m.nameOf(id), callee, kept.books().history());
     }
   }
 
@@ -473,26 +486,6 @@ final class SummaryCall {
         Memory.escape(m.state, content);
       }
       abandonFields(node.child(i));
-    }
-  }
-
-  /** Puts in an unset zval's trace that the callee returned without setting it. */
-  private void noteUnfilled(int[] arguments) {
-    for (int i = 0; i < Math.min(arguments.length, exit.parameterCount()); i++) {
-      Node given = m.node(arguments[i]);
-      Node seen = exit.node(exit.parameter(i));
-      if (given.has(Contents.UNSET)
-          && given.type().isZval()
-          && !seen.isOverwritten()
-          && !seen.has(Contents.FORGOTTEN)) {
-        int value = Memory.load(m.state, arguments[i]);
-        if (m.node(value).kinds() == Kinds.UNSET) {
-          Step returned =
-              new Step(Action.RETURNED, exit.site(), seen.label(), "", 0, 1, Outside.UNKNOWN, 0);
-          m.state.record(
-              value, Action.CALLED, m.nameOf(value), callee, new History(returned, 0, null, null));
-        }
-      }
     }
   }
 }

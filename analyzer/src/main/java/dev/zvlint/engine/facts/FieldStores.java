@@ -1,10 +1,14 @@
 package dev.zvlint.engine.facts;
 
+import dev.zvlint.ir.Declarations;
 import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Program;
 import dev.zvlint.model.Entry;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -15,6 +19,7 @@ public final class FieldStores {
   private final Map<String, Integer> paid = new HashMap<>();
   private final Map<String, Integer> unpaid = new HashMap<>();
   private final Set<String> uncounted = new HashSet<>();
+  private final Set<String> zvals = new HashSet<>();
 
   public FieldStores(Environment environment) {
     for (Function function : environment.program().functions()) {
@@ -26,6 +31,9 @@ public final class FieldStores {
         paid.merge(ownName(key), 1, Integer::sum);
       }
       for (String key : facts.givenUnpaid) {
+        if (isZval(key, environment.program())) {
+          zvals.add(ownName(key));
+        }
         if (!facts.filled.containsKey(key)) {
           (addsReference(facts, environment) ? paid : unpaid).merge(ownName(key), 1, Integer::sum);
         }
@@ -34,6 +42,18 @@ public final class FieldStores {
         uncounted.add(ownName(key));
       }
     }
+  }
+
+  private static boolean isZval(String key, Program program) {
+    Optional<Declarations.Struct> struct =
+        program.struct(key.substring(0, Math.max(0, key.lastIndexOf('.'))));
+    for (Declarations.Member member :
+        struct.isPresent() ? struct.get().members() : List.<Declarations.Member>of()) {
+      if (member.name().equals(ownName(key))) {
+        return member.type().isZval();
+      }
+    }
+    return false;
   }
 
   /** An addref may stand before or after the store that it pays for. */
@@ -52,7 +72,9 @@ public final class FieldStores {
    */
   public boolean isMostlyPaid(String field) {
     int breaches = unpaid.getOrDefault(ownName(field), 0);
-    return breaches > 0 && paid.getOrDefault(ownName(field), 0) >= breaches;
+    // A pointer may be a weak one by design, but hardly a zval that a destructor releases.
+    return breaches > 0
+        && (paid.getOrDefault(ownName(field), 0) >= breaches || zvals.contains(ownName(field)));
   }
 
   public boolean isNeverCounted(String field) {

@@ -442,6 +442,11 @@ public final class ProjectFacts {
         && field.struct().equals(ZendNames.ITERATOR)) {
       return Location.FIELD | Holding.OWNING;
     }
+    if (isZendValue(field.type())
+        && ZendNames.DESCRIPTIONS.contains(field.struct())
+        && !ZendNames.INTERNED_MEMBERS.contains(field.name())) {
+      return Location.FIELD | Holding.NEVER_GIVES_UP;
+    }
     String key = FunctionFacts.key(field, program);
     Long known = marks.get(key);
     if (known == null) {

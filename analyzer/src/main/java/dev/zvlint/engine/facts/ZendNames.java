@@ -59,6 +59,20 @@ public final class ZendNames {
 
   static final String PRIVATE = "ZEND_ACC_PRIVATE";
 
+  /** The structs in which the engine describes code and streams. Each owns what it holds. */
+  static final List<String> DESCRIPTIONS =
+      List.of(
+          "zend_op_array",
+          "zend_property_info",
+          "zend_class_constant",
+          "zend_ini_entry",
+          "zend_execute_data",
+          "php_stream",
+          "php_stream_context");
+
+  /** Their members that are interned, and so need no reference. */
+  static final List<String> INTERNED_MEMBERS = List.of("name", "function_name");
+
   private ZendNames() {}
 
   /** Whether a call that declares or updates a property gives it a value with no count. */

@@ -148,10 +148,17 @@ public final class CellAccess {
   private static boolean stillOwns(PathMachine m, int cell) {
     Node field = m.node(cell);
     return field.has(Holding.OWNING)
-        && field.has(Location.FIELD)
+        && (field.has(Location.FIELD) || isVariadic(m, cell))
         && field.type().isZval()
         && m.isEntry()
         && !m.node(Memory.root(m.state, cell)).has(Location.STACK | Provenance.ACQUIRED);
+  }
+
+  private static boolean isVariadic(PathMachine m, int cell) {
+    Node list = m.node(Cells.isOffset(m.node(cell)) ? m.node(cell).parent() : cell);
+    return list.has(Provenance.SCRIPT)
+        && list.has(Holding.OWNS_ELEMENTS)
+        && !m.environment.heapZvals();
   }
 
   /** The content of a cell, which must have been set. */

@@ -269,6 +269,7 @@ public final class Evaluator {
         m.state.mark(Memory.load(m.state, cell), Exposure.ASSIGNABLE);
       }
       if (!m.node(reference).books().isTracked()
+          && !m.node(reference).has(Location.FIELD)
           && !inner.has(Provenance.SCRIPT | Location.INPUT)) {
         Memory.escape(m.state, Memory.load(m.state, cell));
       }

@@ -99,6 +99,8 @@ typedef struct zend_object_handlers zend_object_handlers;
 typedef struct zend_object_iterator zend_object_iterator;
 typedef struct zend_execute_data zend_execute_data;
 typedef struct zend_function zend_function;
+typedef struct zend_op_array zend_op_array;
+typedef struct zend_class_constant zend_class_constant;
 typedef struct zend_function_entry zend_function_entry;
 typedef struct zend_module_entry zend_module_entry;
 typedef struct zend_property_info zend_property_info;
@@ -233,8 +235,13 @@ struct zend_class_entry {
   HashTable function_table, properties_info, constants_table;
   zend_function *constructor;
 };
-struct zend_function { struct { zend_string *function_name; zend_class_entry *scope; } common; };
-struct zend_property_info { zend_string *name; zend_class_entry *ce; };
+struct zend_op_array { zend_string *function_name, *filename, *doc_comment; };
+struct zend_function {
+  struct { zend_string *function_name; zend_class_entry *scope; } common;
+  zend_op_array op_array;
+};
+struct zend_class_constant { zval value; zend_string *doc_comment; };
+struct zend_property_info { zend_string *name, *doc_comment; zend_class_entry *ce; };
 struct zend_ini_entry { zend_string *name, *value, *orig_value; };
 struct zend_object_iterator { zend_object std; zval data; };
 struct zend_execute_data { zval *return_value; zend_function *func; zval This; };
