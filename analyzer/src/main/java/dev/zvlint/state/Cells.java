@@ -42,4 +42,10 @@ public final class Cells {
         && (counted || cell.type().isZval() || !Heuristic.RAW_POINTER_FIELD_MAY_NOT_OWN.applies())
         && value.parent() == NONE;
   }
+
+  /** Whether a cell owns a zval's value or a PHP string. */
+  static boolean isCountedSlot(Node cell) {
+    return cell.has(Holding.OWNING)
+        && (cell.type.isZval() || cell.type.pointee().isStruct("zend_string"));
+  }
 }

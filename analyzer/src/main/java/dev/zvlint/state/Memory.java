@@ -229,7 +229,7 @@ public final class Memory {
       if (!value.has(Sort.NUMBER)) {
         borrow(state, id, cell);
       }
-    } else if (value.depth <= (isCountedSlot(node) ? DEEPEST_COUNTED : DEEPEST)) {
+    } else if (value.depth <= (Cells.isCountedSlot(node) ? DEEPEST_COUNTED : DEEPEST)) {
       value.marks |=
           node.marks
               & (Location.INPUT
@@ -249,11 +249,6 @@ public final class Memory {
     }
     state.edit(cell).entry = id;
     return id;
-  }
-
-  private static boolean isCountedSlot(Node cell) {
-    return cell.has(Holding.OWNING)
-        && (cell.type.isZval() || cell.type.pointee().isStruct("zend_string"));
   }
 
   private static void borrow(State state, int id, int cell) {

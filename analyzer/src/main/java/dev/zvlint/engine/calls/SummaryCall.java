@@ -204,7 +204,9 @@ final class SummaryCall {
             input.entry() == NONE
                 ? !input.has(Doubt.RECOUNTED)
                 : !exit.node(input.entry()).has(Doubt.RECOUNTED);
-        if (!onlyShown || !show(id)) {
+        // Forgetting a value's memory leaves its count known; forgetting a zval does not.
+        if (!onlyShown
+            || !(m.node(id).type().isZval() ? show(id) : UnknownCall.showBorrowed(m, id))) {
           Memory.forget(m.state, id);
         }
       } else if (input.has(Contents.ZEROED)) {
