@@ -100,6 +100,9 @@ public enum Guess {
   /** An error branch can be taken whichever way a helper went before it. */
   TEST_IS_UNRELATED(Confidence.LOW),
 
+  /** An object that the code has just made can fail a helper's test of its class. */
+  CLASS_IS_ANOTHER(Confidence.LOW),
+
   /** A helper can fall past the code that sets its result, on a test that no script controls. */
   HELPER_FALLS_THROUGH(Confidence.LOW),
 
@@ -168,7 +171,7 @@ public enum Guess {
   /** Code that only the start of a request leads to meets a reference that a script made. */
   SCRIPT_HAS_RUN(Confidence.LOW),
 
-  /** A source file is built, though config.m4 lists the others and not this one. */
+  /** A source file is built, though it is a test, or config.m4 lists only the others. */
   FILE_IS_BUILT(Confidence.LOW),
 
   /** A function that is called through a pointer can take the way inside that the path needs. */

@@ -11,10 +11,16 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
-/** Source files that a build leaves out, going by a config.m4 that lists the others by name. */
+/**
+ * Source files that a build leaves out: tests, and those that a config.m4 does not list with the
+ * rest.
+ */
 final class UnbuiltFiles {
   private static final List<String> SCRIPTS = List.of("config.m4", "config.w32", "Makefile.frag");
+
+  private static final Set<String> TESTS = Set.of("test", "tests");
 
   private final Request request;
   private final Map<Path, String> scripts = new HashMap<>();
@@ -28,15 +34,41 @@ final class UnbuiltFiles {
     String file = hazard.witness().function().span().path();
     Boolean known = unbuilt.get(file);
     if (known == null) {
-      known = isLeftOut(Path.of(file));
+      known = isTest(Path.of(file)) || isLeftOut(Path.of(file));
       unbuilt.put(file, known);
     }
     if (!known) {
       return hazard;
     }
     List<Assumption> all = new ArrayList<>(hazard.assumptions());
-    all.add(new Assumption(Guess.FILE_IS_BUILT, "", hazard.site()));
+    all.add(
+        new Assumption(Guess.FILE_IS_BUILT, isTest(Path.of(file)) ? "tests" : "", hazard.site()));
     return hazard.withAssumptions(all);
+  }
+
+  /** Whether it lies in a folder of tests, in a project that has other sources too. */
+  private boolean isTest(Path file) {
+    if (!liesInTests(file)) {
+      return false;
+    }
+    for (Path source : request.sources()) {
+      if (!liesInTests(source)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean liesInTests(Path file) {
+    if (!file.startsWith(request.root()) || nameOf(file).endsWith(".java")) {
+      return false;
+    }
+    for (int i = request.root().getNameCount(); i < file.getNameCount() - 1; i++) {
+      if (TESTS.contains(file.getName(i).toString())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean isLeftOut(Path file) {

@@ -44,6 +44,7 @@ public final class Assumptions {
               + ", though its caller does not expect it to";
       case MEMORY_RUNS_OUT -> call + " runs out of memory";
       case TEST_IS_UNRELATED -> "this branch can be taken whichever way the helper before it went";
+      case CLASS_IS_ANOTHER -> "the new object is not an instance of " + name;
       case HELPER_FALLS_THROUGH -> "the helper can pass this test without setting its result";
       case RESULT_IS_COUNTED ->
           "the function that is called can return a counted value here, and not only a scalar";
@@ -87,7 +88,10 @@ public final class Assumptions {
       case SCRIPT_HAS_RUN -> "a script runs before " + call + ", though only RINIT leads to it";
       case RUNS_OFTEN ->
           call + " runs more than once, though only start-up and INI settings lead to it";
-      case FILE_IS_BUILT -> "this file is built, though config.m4 does not list it";
+      case FILE_IS_BUILT ->
+          subject.isEmpty()
+              ? "this file is built, though config.m4 does not list it"
+              : "this file is part of the extension, though it lies among the " + subject;
       case TARGET_GOES_THIS_WAY ->
           "the call through a pointer runs "
               + orElse(name, "this target")

@@ -40,6 +40,7 @@ final class BranchPremises {
     if (tested.kind() == Source.Kind.SCRIPT || branch.site().source() == Site.Source.PRELUDE) {
       return;
     }
+    ClassTests.note(m.function, block, branch, ifTrue, ifFalse);
     Source source =
         tested.name().isEmpty() && tested.kind() == Source.Kind.UNKNOWN
             ? new Source(tested.kind(), m.names.of(branch.left()))

@@ -83,7 +83,7 @@ public final class Sightings {
   private static Hazard assuming(
       Hazard hazard, Premises before, Premises since, Optional<Site> mergedAt) {
     List<Assumption> all = new ArrayList<>(hazard.assumptions());
-    all.addAll(PathGuesses.of(hazard.kind(), before, since, mergedAt));
+    all.addAll(PathGuesses.of(hazard, before, since, mergedAt));
     return hazard.withAssumptions(all);
   }
 

@@ -2,8 +2,12 @@ package dev.zvlint.engine.guesses;
 
 import dev.zvlint.event.Assumption;
 import dev.zvlint.event.Guess;
+import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Hazard.Kind;
+import dev.zvlint.event.Hazard.Noun;
 import dev.zvlint.event.HazardFamily;
+import dev.zvlint.event.Step;
+import dev.zvlint.event.Step.Action;
 import dev.zvlint.ir.Site;
 import dev.zvlint.state.premises.Premise;
 import dev.zvlint.state.premises.Premises;
@@ -21,11 +25,19 @@ public final class PathGuesses {
    * reached.
    */
   public static List<Assumption> of(
-      Kind kind, Premises before, Premises since, Optional<Site> mergedAt) {
+      Hazard hazard, Premises before, Premises since, Optional<Site> mergedAt) {
+    Kind kind = hazard.kind();
     List<Assumption> all = new ArrayList<>();
     boolean testsAgain = false;
     boolean helperDecides = false;
     for (Premise premise : since.list()) {
+      if (premise.turn() == Premise.Turn.FINDS_OTHER_CLASS) {
+        // Code that tests an object which it has just made has reason to doubt its class.
+        if (premise.inCallee() && isAboutNewObject(hazard)) {
+          all.add(assume(guess(kind, premise, false), premise));
+        }
+        continue;
+      }
       if (premise.turn() == Premise.Turn.CATCHES && !HazardFamily.isLoss(kind)) {
         continue;
       }
@@ -48,6 +60,15 @@ public final class PathGuesses {
     return all;
   }
 
+  private static boolean isAboutNewObject(Hazard hazard) {
+    for (Step step : hazard.steps()) {
+      if (step.action() != Action.CALLED) {
+        return hazard.noun() == Noun.OBJECT && step.action() == Action.CREATED;
+      }
+    }
+    return false;
+  }
+
   private static Assumption assume(Guess guess, Premise premise) {
     return new Assumption(guess, premise.source().name(), premise.site());
   }
@@ -67,6 +88,7 @@ public final class PathGuesses {
 
     return switch (premise.turn()) {
       case LEAVES_UNNOTICED -> Guess.FAILURE_IS_IGNORED;
+      case FINDS_OTHER_CLASS -> Guess.CLASS_IS_ANOTHER;
       case CATCHES -> Guess.REQUEST_GOES_ON;
       case SKIPS_LOOP -> Guess.LOOP_IS_SKIPPED;
       case MATCHES_NO_CASE -> Guess.NO_CASE_MATCHES;

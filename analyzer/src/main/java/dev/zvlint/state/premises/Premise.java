@@ -25,6 +25,8 @@ public record Premise(Turn turn, Source source, Site site, int clock, boolean in
     SKIPS_LOOP,
     /** Into the code that catches a bailout. */
     CATCHES,
+    /** An object proves not to be of a class that the code names. */
+    FINDS_OTHER_CLASS,
     /** A modelled call fails. */
     FAILS;
 

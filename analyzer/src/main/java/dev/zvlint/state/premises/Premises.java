@@ -112,7 +112,10 @@ public final class Premises {
     for (Premise theirs : other.list) {
       more |= !has(theirs.turn(), theirs.site());
       for (Premise ours : list) {
-        if (ours.turn() != theirs.turn() && ours.site().span().equals(theirs.site().span())) {
+        if (ours.turn() != theirs.turn()
+            && ours.turn() != Premise.Turn.FINDS_OTHER_CLASS
+            && theirs.turn() != Premise.Turn.FINDS_OTHER_CLASS
+            && ours.site().span().equals(theirs.site().span())) {
           return true;
         }
       }
