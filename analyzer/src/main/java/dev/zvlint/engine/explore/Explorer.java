@@ -51,6 +51,9 @@ final class Explorer {
   /** Garbage is collected on a path that meets no other once a state has this many nodes. */
   private static final int CROWDED = 96;
 
+  /** So many times the limit of states are merged wherever they are. */
+  private static final int THRONG = 4;
+
   /** In fewer stretches than these, one loop can take most of the steps. */
   private static final int LARGE = 500;
 
@@ -168,7 +171,9 @@ final class Explorer {
       }
       return arrived;
     }
-    if (!stretch.loopHead && !isMeeting(stretch)) {
+    // In a chain of tested calls that fork, states multiply though no paths join.
+    boolean many = arrived.size() > THRONG * limits.states() && !stretch.instructions.isEmpty();
+    if (!stretch.loopHead && !isMeeting(stretch) && !many) {
       return arrived;
     }
     StateSet set = new StateSet(limits.perSignature(), limits.states(), m.review.isPresent());
