@@ -72,16 +72,6 @@ final class ApiDemands {
     }
   }
 
-  /** An array's own position is moved. That of an object's properties matters to no one. */
-  static void repositioned(PathMachine m, int table) {
-    Node node = m.node(table);
-    if (isFromScript(node)
-        && node.books().outside() == Outside.SOME
-        && !node.has(Doubt.WRITABLE | Doubt.REFERENCE_UNLIKELY)) {
-      m.hazards.add(m, Kind.SHARED_REPOSITIONED, table, Action.FAULT, List.of());
-    }
-  }
-
   static void ready(PathMachine m, int value) {
     int fact = Memory.findChild(m.state, value, UNREADY);
     int unready = fact == NONE ? NONE : m.node(fact).content();

@@ -288,7 +288,7 @@ final class PrimitiveEffects {
       case ZVLINT_RAW -> ApiDemands.raw(m, id);
       case ZVLINT_INTERNAL -> ApiDemands.internal(m, id);
       case ZVLINT_OVERWRITTEN -> PreconditionChecks.run(m, Precondition.OVERWRITE, id);
-      case ZVLINT_REPOSITIONED -> ApiDemands.repositioned(m, id);
+      case ZVLINT_REPOSITIONED -> PreconditionChecks.run(m, Precondition.REPOSITION, id);
       case ZVLINT_READY -> ApiDemands.ready(m, id);
       case DESTROY -> HashTables.destroy(m, id);
       case PERSISTENT -> state.mark(id, Location.PROCESS);

@@ -70,7 +70,7 @@ public final class BalanceChecks {
     if ((m.outsideRequests() && Heuristic.STARTUP_LEAK_IS_IDLE.applies())
         || node.has(Doubt.ESCAPED)
         || (isUnfilledTable(m, id) && Heuristic.STACK_TABLE_MAY_BE_EMPTY.applies())
-        || (node.isOnly(Kinds.RESOURCE) && Heuristic.RESOURCE_ENDS_WITH_THE_REQUEST.applies())) {
+        || (isOwnResource(node) && Heuristic.RESOURCE_ENDS_WITH_THE_REQUEST.applies())) {
       return;
     }
     if ((isPastEveryCase(m) && Heuristic.NO_CALLER_TAKES_THE_DEFAULT.applies())
@@ -101,6 +101,12 @@ public final class BalanceChecks {
 
       m.hazards.addLoss(m, Kind.SURPLUS_REFERENCE, id, end);
     }
+  }
+
+  /** A script expects the file or link that it has passed in to close when it lets go. */
+  private static boolean isOwnResource(Node node) {
+    return node.isOnly(Kinds.RESOURCE)
+        && (!node.has(Provenance.SCRIPT) || node.has(Location.FIELD));
   }
 
   /** A table on the stack allocates nothing until something is put in it. */

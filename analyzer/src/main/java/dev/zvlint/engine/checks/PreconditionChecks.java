@@ -46,7 +46,9 @@ public final class PreconditionChecks {
       report(m, check, kind, subject, inside);
       return;
     }
-    if (check == Precondition.WRITE && inside.isEmpty() && isNested(node)) {
+    if (check == Precondition.WRITE
+        && inside.isEmpty()
+        && (isNested(node) || isInKeptReference(m, node))) {
       m.hazards.add(m, Kind.SHARED_WRITTEN, subject, Action.FAULT, inside);
     }
     if (check == Precondition.COUNT && inside.isEmpty() && isOfAnyType(m, node)) {
@@ -96,6 +98,7 @@ public final class PreconditionChecks {
               : brokenOverwrite(m, node, Kind.SHARED_CONVERTED);
       case COUNT -> brokenCount(m, node);
       case MUTABLE -> mayBeImmutable(node) ? Kind.IMMUTABLE_HEADER_WRITTEN : null;
+      case REPOSITION -> isScriptsSharedArray(node) ? Kind.SHARED_REPOSITIONED : null;
       case PAYLOAD ->
           (node.isOnly(Kinds.REFERENCE)
                       && !node.has(Doubt.REFERENCE_UNLIKELY)
@@ -145,6 +148,13 @@ public final class PreconditionChecks {
         && path.hop() == Path.Hop.PARAMETER;
   }
 
+  /** The position in an object's properties matters to no one. */
+  private static boolean isScriptsSharedArray(Node node) {
+    return node.has(Provenance.SCRIPT)
+        && node.books().outside() == Outside.SOME
+        && !node.has(Provenance.SELF | Doubt.WRITABLE | Doubt.REFERENCE_UNLIKELY);
+  }
+
   private static boolean mayBeImmutable(Node node) {
     // A table that a script has only filled, as it does an object's properties, is no literal.
     boolean scripts =
@@ -191,11 +201,9 @@ public final class PreconditionChecks {
     }
     boolean uncounted = node.mayBe(Kinds.SCALAR | Kinds.IMMUTABLE);
     boolean never = node.isOnly(Kinds.SCALAR | Kinds.IMMUTABLE) && !node.has(Sort.NUMBER);
-    // An array that a caller passes can hold literals, whatever their type proves to be.
+    // An array can hold literals, whatever their type proves to be.
     boolean given =
-        node.path() != null
-            && !node.has(Location.FIELD | Provenance.SELF)
-            && node.has(Provenance.FROM_PHP_ARRAY);
+        !node.has(Location.FIELD | Provenance.SELF) && node.has(Provenance.FROM_PHP_ARRAY);
     boolean anyType =
         (node.mayBe(Kinds.SCALAR) || (given && uncounted))
             && !node.has(Doubt.WRITABLE | Provenance.LOOKED_UP)
@@ -227,6 +235,8 @@ public final class PreconditionChecks {
           node.mayBe(Kinds.IMMUTABLE)
               && !node.has(Doubt.WRITABLE | Location.FIELD)
               && node.books().outside() != Outside.NONE;
+      case REPOSITION ->
+          !node.has(Doubt.WRITABLE | Location.FIELD) && node.books().outside() != Outside.NONE;
       case COUNT -> node.mayBe(Kinds.SCALAR | Kinds.IMMUTABLE) && !node.has(Doubt.WRITABLE);
       case PAYLOAD, TYPE_TEST ->
           node.mayBe(Kinds.REFERENCE)
@@ -262,7 +272,7 @@ public final class PreconditionChecks {
         }
       }
       case READ -> m.state.setKinds(id, Kinds.ALL);
-      case TYPE_TEST, PAYLOAD, OUTLASTS_SCRIPT, NO_DESTRUCTOR -> {}
+      case REPOSITION, TYPE_TEST, PAYLOAD, OUTLASTS_SCRIPT, NO_DESTRUCTOR -> {}
       default -> Memory.escape(m.state, subject);
     }
   }
@@ -312,5 +322,20 @@ public final class PreconditionChecks {
         && node.isOnly(Kinds.ARRAYS)
         && !node.has(Doubt.WRITABLE | Provenance.SCRIPT)
         && node.books().outside() == Outside.UNKNOWN;
+  }
+
+  /** A field keeps a reference to share a variable with the script, which can copy its array. */
+  private static boolean isInKeptReference(PathMachine m, Node node) {
+    if (!node.isOnly(Kinds.ARRAYS)
+        || node.has(Doubt.WRITABLE | Provenance.ACQUIRED)
+        || !node.books().isTracked()
+        || node.books().outside() != Outside.UNKNOWN
+        || node.keeper() == NONE) {
+      return false;
+    }
+    int holder = m.node(node.keeper()).parent();
+    return holder != NONE
+        && m.node(holder).isOnly(Kinds.REFERENCE)
+        && m.node(holder).has(Location.FIELD);
   }
 }

@@ -176,6 +176,7 @@ public final class EntryPoints {
   public boolean liesApartFromPhp(Function function) {
     return !fromScripts.isEmpty()
         && function.role() == Function.Role.HELPER
+        && facts.of(function).filter(known -> known.handlesValues).isEmpty()
         && nearnessToPhp.getOrDefault(folderOf(function.span()), 0) < 0;
   }
 

@@ -150,7 +150,9 @@ public final class ValueGuesses {
     }
     if (hazard.kind() == Kind.SURPLUS_REFERENCE
         && isOnlyCounted()
-        && (node.has(Location.FIELD | Provenance.FROM_BUFFER) || isReachedThroughItsStruct())) {
+        && (node.has(Location.FIELD | Provenance.FROM_BUFFER)
+            || node.isOnly(Kinds.RESOURCE)
+            || isReachedThroughItsStruct())) {
       assume(Guess.REFERENCE_IS_SPARE);
     }
     if (hazard.kind() == Kind.OWNER_OVERWRITTEN && isOwnProperty() && node.mayBe(Kinds.SCALAR)) {

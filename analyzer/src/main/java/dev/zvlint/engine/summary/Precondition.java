@@ -8,6 +8,8 @@ public enum Precondition {
   WRITE,
   /** A string or array is not immutable, though it may be shared. */
   MUTABLE,
+  /** An array is not shared, so that its own position may be moved. */
+  REPOSITION,
   /** A zval may be given another value. */
   OVERWRITE,
   CONVERT,
