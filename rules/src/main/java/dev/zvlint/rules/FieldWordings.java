@@ -46,12 +46,12 @@ final class FieldWordings {
               new Wording(
                   it + " is changed in place, though another call can leave it shared or immutable",
                   "this changes it for all who hold it",
-                  "separate it first, as `SEPARATE_ARRAY` does");
+                  "separate it before it is changed");
           case FIELD_REFERENCE_READ ->
               new Wording(
                   it + " is read as a plain value, though another call leaves a reference in it",
                   "this reads the `zend_reference` as if it were the value",
-                  "look through the reference with `ZVAL_DEREF`, and test the type");
+                  "look through the reference, and test the type");
           case ENTRIES_FORGOTTEN ->
               new Wording(
                   it + " allocates its entries, but has no destructor to free them",
@@ -91,7 +91,9 @@ final class FieldWordings {
           case ELEMENT_MEMORY_FREED ->
               terms.hazard().holder().isEmpty()
                   ? new Wording(
-                      "a destructor frees its argument, which is the engine's own memory",
+                      "a destructor frees "
+                          + Phrases.codeOr(terms.hazard().subject(), "its argument")
+                          + ", which is the engine's own memory",
                       "the engine frees this once the destructor returns",
                       "free only the struct of your own that it leads to")
                   : new Wording(

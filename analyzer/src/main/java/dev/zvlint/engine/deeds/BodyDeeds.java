@@ -219,6 +219,16 @@ final class BodyDeeds {
     return struct.startsWith("smart_str") || struct.equals("php_stream");
   }
 
+  /** Whether a place lies inside one of the function's variables. */
+  private static boolean isLocal(Place place) {
+    if (place instanceof Place.Index index && index.pointer() instanceof Expr.Address array) {
+      return isLocal(array.place());
+    }
+    return place instanceof Place.Field field
+        ? isLocal(field.base())
+        : place instanceof Place.Variable;
+  }
+
   private List<Origin> address(Place place) {
     if (place instanceof Place.Variable variable) {
       return List.of(Origin.of(Sort.LOCAL, "", variable.local().slot()));
@@ -233,7 +243,7 @@ final class BodyDeeds {
         return DeedLog.parts(address(field.base()));
       }
       Origin cell = Origin.of(Sort.ADDRESS, field.struct() + "." + field.name(), 0);
-      return List.of(field.base() instanceof Place.Variable ? cell.asAliased() : cell);
+      return List.of(isLocal(field) ? cell.asAliased() : cell);
     }
     return DeedLog.UNKNOWN;
   }

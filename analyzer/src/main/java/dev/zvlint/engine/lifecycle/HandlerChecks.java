@@ -257,13 +257,27 @@ final class HandlerChecks {
     if (copy.sure()
         && copy.value().is(Sort.CELL)
         && copy.value().name().equals(field.cell())
-        && !survey.isPaid(fills.get(0))) {
+        && !survey.isPaid(fills.get(0))
+        && !countsAUser(fills.get(0).function(), field)) {
       hazards.add(
           Charge.about(Kind.FIELD_SHARED_WITH_CLONE, field.cell())
               .step(Action.RELEASED, free.deed().site())
               .assuming(Guess.SCRIPT_HAS_THE_OBJECT)
               .at(fills.get(0)));
     }
+  }
+
+  /** Whether a function steps a number in the struct that a field points to. */
+  private boolean countsAUser(Function function, Field field) {
+    for (Deed deed : survey.deeds().of(function)) {
+      String cell = deed.subject().cell();
+      if (deed.is(Verb.STORE)
+          && deed.value().cell().equals(cell)
+          && field.type().pointee().isStruct(Survey.structOf(cell))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** A constructor can fail or never run, which leaves the zeros that the object was made with. */

@@ -26,7 +26,7 @@ final class KeptArguments {
 
   static List<Hazard> of(Survey survey) {
     List<Hazard> hazards = new ArrayList<>();
-    Set<String> reported = new HashSet<>();
+    Set<String> seen = new HashSet<>();
     List<Done> fills = new ArrayList<>(survey.deeds().all(Verb.STORE));
     fills.addAll(survey.deeds().all(Verb.COPY));
     for (Done fill : fills) {
@@ -41,8 +41,8 @@ final class KeptArguments {
           && !store.subject().aliased()
           && (isPointerIntoCall(survey.typeOf(cell)) || isUnheldValue(survey, fill))
           && !isTakenBack(survey, fill)
-          && isReadByAnotherCall(survey, cell)
-          && reported.add(cell)) {
+          && seen.add(cell)
+          && isReadByAnotherCall(survey, cell)) {
         Charge charge =
             Charge.about(Kind.ARGUMENT_ADDRESS_KEPT, cell).assuming(Guess.STRUCT_LIVES_ON);
         Optional<Done> inner = store.followed() ? storeInHelper(survey, fill) : Optional.empty();

@@ -93,13 +93,16 @@ final class StaleFields {
   }
 
   private boolean handlesAnEvent() {
+    if (!survey.environment().facts().isCallback(function) || function.parameterCount() < 2) {
+      return false;
+    }
     for (Local parameter : function.parameters()) {
       if (parameter.type().pointee().isStruct(Survey.structOf(cell))
           && Heuristic.TYPED_ARGUMENT_IS_THE_EVENTS_OWN.applies()) {
         return false;
       }
     }
-    return survey.environment().facts().isCallback(function) && function.parameterCount() > 1;
+    return true;
   }
 
   private boolean isSetOnAnotherPath() {
