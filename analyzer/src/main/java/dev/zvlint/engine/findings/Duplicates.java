@@ -1,6 +1,7 @@
 package dev.zvlint.engine.findings;
 
 import dev.zvlint.engine.guesses.ValueGuesses;
+import dev.zvlint.event.Confidence;
 import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.event.HazardFamily;
@@ -74,11 +75,14 @@ public final class Duplicates {
 
   private static List<Hazard> unrepeated(List<Hazard> ordered, boolean dormant) {
     List<Hazard> some = new ArrayList<>();
+    // The first of a kind stands for the rest, so those that are hidden by default come last.
+    List<Hazard> doubtful = new ArrayList<>();
     for (Hazard hazard : ordered) {
       if (hazard.dormant() == dormant) {
-        some.add(hazard);
+        (hazard.confidence() == Confidence.LOW ? doubtful : some).add(hazard);
       }
     }
+    some.addAll(doubtful);
     return RepeatedHazards.drop(some);
   }
 

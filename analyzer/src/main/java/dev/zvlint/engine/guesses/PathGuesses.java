@@ -77,7 +77,10 @@ public final class PathGuesses {
    * {@code afterHelper}: whether a helper has taken a turn on trust since the value came into view.
    */
   private static Guess guess(Kind kind, Premise premise, boolean afterHelper) {
-    if (afterHelper && !premise.inCallee() && premise.turn() == Premise.Turn.LEAVES) {
+    if (afterHelper
+        && !premise.inCallee()
+        && premise.turn() == Premise.Turn.LEAVES
+        && !HazardFamily.isOverRelease(kind)) {
       return Guess.TEST_IS_UNRELATED;
     }
     if (kind == Kind.UNSET_ZVAL_READ
