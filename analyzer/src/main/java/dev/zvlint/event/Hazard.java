@@ -146,6 +146,12 @@ public record Hazard(
     SHARED_FIELD_WRITTEN,
     /** One call leaves a reference in a field, and another reads a payload from it. */
     FIELD_REFERENCE_READ,
+    /** A destructor empties an allocated table or zval, and nothing frees it. */
+    FIELD_ONLY_EMPTIED,
+    /** A literal or an argument's characters are put in a field that a destructor frees. */
+    LENT_TEXT_FREED,
+    /** A constant expression is evaluated in the own table of a class that a script names. */
+    SHARED_CONSTANT_EVALUATED,
     /** A table allocates its entries, and has no destructor. */
     ENTRIES_FORGOTTEN,
     /** A second call of a method overwrites what the first left in a field. */
@@ -262,6 +268,9 @@ public record Hazard(
             FREE_IGNORES_ITS_FLAG,
             SHARED_FIELD_WRITTEN,
             FIELD_REFERENCE_READ,
+            FIELD_ONLY_EMPTIED,
+            LENT_TEXT_FREED,
+            SHARED_CONSTANT_EVALUATED,
             ENTRIES_FORGOTTEN,
             FIELD_FILLED_AGAIN,
             STATIC_FILLED_AGAIN,

@@ -52,6 +52,22 @@ final class FieldWordings {
                   it + " is read as a plain value, though another call leaves a reference in it",
                   "this reads the `zend_reference` as if it were the value",
                   "look through the reference, and test the type");
+          case FIELD_ONLY_EMPTIED ->
+              new Wording(
+                  it + " is emptied by the destructor, but its own memory is never freed",
+                  terms.api("this") + " releases only what it holds",
+                  "free the pointer after this");
+          case LENT_TEXT_FREED ->
+              new Wording(
+                  it + " is given a text that it does not own, and the destructor frees it",
+                  "no copy is made here",
+                  "store a copy of the text");
+          case SHARED_CONSTANT_EVALUATED ->
+              new Wording(
+                  Phrases.codeOr(terms.hazard().subject(), "a constant")
+                      + " is evaluated in place, in a class that opcache may have made immutable",
+                  terms.api("this") + " writes to the class's shared table",
+                  "evaluate a copy, or look it up in the table that is kept for this request");
           case ENTRIES_FORGOTTEN ->
               new Wording(
                   it + " allocates its entries, but has no destructor to free them",

@@ -13,6 +13,7 @@ final class ImmutableWrite extends Rule {
         Kind.IMMUTABLE_WRITTEN,
         Kind.IMMUTABLE_COUNTED,
         Kind.IMMUTABLE_TAGGED,
+        Kind.SHARED_CONSTANT_EVALUATED,
         Kind.IMMUTABLE_HEADER_WRITTEN);
   }
 

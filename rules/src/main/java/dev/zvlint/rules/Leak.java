@@ -21,6 +21,7 @@ final class Leak extends Rule {
         Kind.FIELD_FORGOTTEN,
         Kind.FIELD_ONLY_LOWERED,
         Kind.GLOBAL_FORGOTTEN,
+        Kind.FIELD_ONLY_EMPTIED,
         Kind.STRUCT_FORGOTTEN,
         Kind.ENTRIES_FORGOTTEN,
         Kind.FIELD_FILLED_AGAIN,

@@ -8,7 +8,7 @@ import java.util.Optional;
 
 final class ReleaseOfBorrowed extends Rule {
   ReleaseOfBorrowed() {
-    super("release-of-borrowed", Level.ERROR, Kind.BORROWED_RELEASED);
+    super("release-of-borrowed", Level.ERROR, Kind.BORROWED_RELEASED, Kind.LENT_TEXT_FREED);
   }
 
   @Override

@@ -20,6 +20,12 @@ public record Deed(
     boolean sure,
     boolean followed) {
 
+  /** The name of a release that empties a table, and leaves its own memory. */
+  public static final String CONTENTS = "contents";
+
+  /** The mark of a call that replaces a constant expression by its value. */
+  public static final String EVALUATES = "evaluates";
+
   public enum Verb {
     /** The value is put where the subject points. */
     STORE,

@@ -18,6 +18,9 @@ final class ModelDeeds {
   /** Those that fill a second one if they allow null. */
   private static final String NUMBERS = "lLdb";
 
+  /** The mark of a call whose result is a part of its subject. */
+  private static final String LEADS_TO = "leads_to";
+
   private static final List<Origin> UNCOUNTED = List.of(Origin.of(Sort.CONSTANT, "", 1));
 
   private static final List<Origin> SELF = List.of(Origin.of(Sort.THIS, "", 0));
@@ -169,6 +172,7 @@ final class ModelDeeds {
       case USE, COUNTED, NULLABLE, SCRIPT, DERIVED, RETYPE, ZEROED, NOGC -> first;
       case DUPLICATE, PERSISTENT, ZVLINT_DEREFERENCED, ZVLINT_FOLLOWED, ZVLINT_REPLACE -> first;
       case ALLOCATOR -> first;
+      case ZVLINT_DEED -> mark(first, a.get(1).text());
       default -> {
         affect(primitive, first, second, a);
         yield DeedLog.UNKNOWN;
@@ -184,7 +188,7 @@ final class ModelDeeds {
         log.lastFlag = log.choices == 0 ? only(second) : Origin.UNKNOWN;
         log.add(Verb.FREE, first, List.of(only(second)), "");
       }
-      case DESTROY -> log.add(Verb.RELEASE, first);
+      case DESTROY -> log.add(Verb.RELEASE, first, DeedLog.UNKNOWN, Deed.CONTENTS);
       case TYPE, TEST -> log.add(Verb.TEST, first);
       case COUNT -> {
         log.add(Verb.TEST, first);
@@ -205,7 +209,6 @@ final class ModelDeeds {
         log.store(DeedLog.parts(first), fresh(Kinds.ARRAY, a, 2));
         log.add(Verb.SET_DESTRUCTOR, first, second, "");
       }
-      case ZVLINT_DEED -> log.add(Verb.MARKED, first, first, a.get(1).text());
       case PARSE -> parse(a.get(0).text(), false);
       case PARAMETER -> parse(a.get(0).text(), !only(a.get(3).value()).isNull());
       case REST -> {
@@ -215,6 +218,19 @@ final class ModelDeeds {
       }
       default -> {}
     }
+  }
+
+  private List<Origin> mark(List<Origin> subject, String what) {
+    if (what.equals(LEADS_TO)) {
+      // An argument's variable may have been NULL before it was parsed.
+      Origin last = subject.get(subject.size() - 1);
+      return last.is(Sort.SCRIPT) && subject.size() <= 2 ? List.of(last.asPart()) : DeedLog.UNKNOWN;
+    }
+    // To evaluate a local copy does nothing to where it came from.
+    if (!(what.equals(Deed.EVALUATES) && only(subject).is(Sort.LOCAL))) {
+      log.add(Verb.MARKED, subject, subject, what);
+    }
+    return DeedLog.UNKNOWN;
   }
 
   private static List<Origin> property(String name) {

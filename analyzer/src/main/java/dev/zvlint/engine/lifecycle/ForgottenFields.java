@@ -46,6 +46,7 @@ final class ForgottenFields {
     }
     for (Destructor destructor : Destructor.all(survey, classes)) {
       check.destructor(destructor);
+      check.hazards.addAll(HalfReleasedFields.of(survey, destructor));
     }
     for (Function function : survey.environment().program().functions()) {
       if (Destructor.mustFree(survey, function)) {
@@ -219,6 +220,10 @@ final class ForgottenFields {
   private Optional<Done> loweredBy(Function function, Field field) {
     List<Done> lowered = new ArrayList<>();
     for (Done done : survey.deeds().to(field.cell())) {
+      if (done.deed().subject().part() && field.type() instanceof Type.Pointer) {
+        // What is lowered is an element, and not what the field was given.
+        continue;
+      }
       if (done.deed().is(Verb.PASS_ON) && done.function().span().equals(function.span())) {
         return Optional.empty();
       } else if (done.deed().is(Verb.LOWER) && done.function().span().equals(function.span())) {

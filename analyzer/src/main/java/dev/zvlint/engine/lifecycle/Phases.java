@@ -75,6 +75,13 @@ final class Phases {
     }
     boolean read = false;
     for (Done done : survey.deeds().to(cell)) {
+      if (done.deed().is(Verb.STORE)
+          && done.deed().value().isNull()
+          && !done.deed().subject().part()
+          && !survey.environment().facts().runsOutsideRequests(done.function())) {
+        // It may be a scratch variable, which each use clears first.
+        return;
+      }
       read |= done.deed().is(Verb.TEST) || done.deed().releases();
     }
     for (Done fill : read ? survey.fills(cell) : List.<Done>of()) {

@@ -50,6 +50,7 @@ public final class ProjectChecks {
     checks.file(RefilledFields.of(survey, classes));
     checks.file(environment.heapZvals() ? List.of() : KeptArguments.of(survey));
     checks.file(environment.heapZvals() ? List.of() : SharedFields.of(survey));
+    checks.file(LentTexts.of(survey));
     checks.file(Phases.of(survey));
     checks.file(StaleFields.of(survey));
     return checks;

@@ -47,7 +47,10 @@ final class RefilledFields {
         }
         for (Done fill : survey.fills(field.cell())) {
           Function method = fill.function();
-          boolean constructor = method.name().endsWith("___construct");
+          boolean constructor =
+              method.name().endsWith("___construct")
+                  || method.name().endsWith("___unserialize")
+                  || method.name().endsWith("___wakeup");
           if (method.role() == Function.Role.SCRIPT_ENTRY
               && (constructor || (isBeyondPaths(field.type()) && !method.name().contains("___")))
               && fill.deed().sure()

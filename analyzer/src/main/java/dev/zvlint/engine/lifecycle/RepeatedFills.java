@@ -88,7 +88,7 @@ final class RepeatedFills {
     if (isReallocated() || makesStruct(fill.function()) || !survey.outlastsItsFunction(fill)) {
       return Optional.empty();
     }
-    Instance filled = Instance.storedTo(survey, fill.function(), fill.deed());
+    Instance filled = Instance.meantBy(survey, fill.function(), fill.deed());
     Optional<Site> again = repeater(fill.function(), fill.deed().block(), filled, 0);
     if (again.isEmpty()) {
       return Optional.empty();
@@ -144,7 +144,7 @@ final class RepeatedFills {
     }
     return !function.name().contains("___")
         && switch (filled.way()) {
-          case VARIABLE -> function.locals().get(filled.slot()).type().pointee().isZval();
+          case VARIABLE -> filled.isScripts(function);
           // A method's paths follow the values in its own object.
           case THIS -> !ProjectFacts.isZendValue(survey.typeOf(cell));
           default -> filled.way() == Way.GLOBAL && Phases.isModuleGlobals(struct);
@@ -166,7 +166,7 @@ final class RepeatedFills {
         boolean same = deed.subject().cell().equals(cell);
         boolean looks =
             (same && (deed.is(Verb.TEST) || deed.releases() || deed.is(Verb.LOWER)))
-                || (same && deed.is(Verb.STORE) && deed.value().isNull())
+                || (same && deed.is(Verb.STORE) && !deed.subject().part() && deed.value().isNull())
                 || (deed.is(Verb.STORE) && deed.value().cell().equals(cell))
                 || (own && deed.is(Verb.TEST) && isSetBesideIt(deed.subject().cell()));
         if (looks && (!own || Routes.sharePath(function, deed.block(), block))) {

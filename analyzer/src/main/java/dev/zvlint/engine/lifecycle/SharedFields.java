@@ -22,13 +22,18 @@ import java.util.Set;
 
 /**
  * One call leaves a shared array or a reference in a field, a global or a property, and a later one
- * takes it for a plain value of its own.
+ * takes it for a plain value of its own. The tables of a class may be shared too.
  */
 final class SharedFields {
   /** The letters that parse an array. */
   private static final String ARRAY_LETTERS = "ah";
 
   private static final char ANY_LETTER = 'z';
+
+  private static final char CLASS_LETTER = 'C';
+
+  /** Code that names this flag knows which classes are shared. */
+  private static final String IMMUTABLE_FLAG = ".ZEND_ACC_IMMUTABLE";
 
   private final Survey survey;
 
@@ -56,7 +61,26 @@ final class SharedFields {
     List<Hazard> hazards = new ArrayList<>();
     facts.check(Verb.WRITE, facts.shared, Verb.UNSHARE, Kind.SHARED_FIELD_WRITTEN, hazards);
     facts.check(Verb.READ, facts.references, Verb.TEST, Kind.FIELD_REFERENCE_READ, hazards);
+    for (Done marked : survey.deeds().all(Verb.MARKED)) {
+      if (facts.evaluatesInSharedClass(marked)) {
+        hazards.add(new Charge(Kind.SHARED_CONSTANT_EVALUATED, "", "").at(marked));
+      }
+    }
     return hazards;
+  }
+
+  /**
+   * From PHP 8.1 on, opcache shares a class even if some of its constants are yet to be evaluated.
+   */
+  private boolean evaluatesInSharedClass(Done marked) {
+    Deed deed = marked.deed();
+    return deed.name().equals(Deed.EVALUATES)
+        && deed.sure()
+        && deed.subject().is(Sort.SCRIPT)
+        && deed.subject().part()
+        && deed.subject().number() == CLASS_LETTER
+        && survey.environment().program().php().id() >= 80100
+        && !survey.mentions(marked.function(), IMMUTABLE_FLAG);
   }
 
   /** Classes in other files may use a property's name for their own. */

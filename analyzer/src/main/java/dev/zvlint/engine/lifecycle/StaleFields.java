@@ -5,7 +5,10 @@ import dev.zvlint.engine.deeds.Deed.Verb;
 import dev.zvlint.engine.deeds.Origin;
 import dev.zvlint.engine.deeds.Origin.Sort;
 import dev.zvlint.engine.deeds.ProjectDeeds.Done;
+import dev.zvlint.engine.deeds.Slots;
 import dev.zvlint.engine.survey.Charge;
+import dev.zvlint.engine.survey.Destructor;
+import dev.zvlint.engine.survey.Instance;
 import dev.zvlint.engine.survey.Routes;
 import dev.zvlint.engine.survey.Survey;
 import dev.zvlint.event.Guess;
@@ -21,12 +24,21 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
- * Finds a field that is released and left set by a helper or a callback whose struct lives on. In a
- * PHP function or method, its paths show that. One with a result may be telling its caller.
+ * Finds a field that is released and left set, though its struct lives on. For an object in a PHP
+ * function or method, the paths show that. A helper with a result may be telling its caller.
  */
 final class StaleFields {
+  /** The slots whose function runs on a struct that its destructor has yet to see. */
+  private static final Set<String> BEFORE_THE_END =
+      Set.of(
+          Slots.HANDLERS + "." + Slots.DESTRUCT,
+          "zend_object_iterator_funcs.move_forward",
+          "zend_object_iterator_funcs.rewind",
+          "zend_object_iterator_funcs.invalidate_current");
+
   private final Survey survey;
   private final Done release;
   private final Function function;
@@ -52,8 +64,8 @@ final class StaleFields {
             && !subject.part()
             && !subject.aliased()
             && !Phases.isGlobal(subject.name())
-            && release.function().resultType() == Type.Basic.VOID
-            && release.function().role() == Function.Role.HELPER) {
+            && (release.function().role() == Function.Role.HELPER
+                || release.function().role() == Function.Role.SCRIPT_ENTRY)) {
           new StaleFields(survey, release).check().ifPresent(hazards::add);
         }
       }
@@ -89,7 +101,65 @@ final class StaleFields {
   }
 
   private boolean livesOn() {
-    return handlesAnEvent() || isSetOnAnotherPath() || (clearsOthers() && hasLastingCaller());
+    if (function.role() == Function.Role.SCRIPT_ENTRY) {
+      return isResourcesField();
+    }
+    if (function.resultType() != Type.Basic.VOID) {
+      return clearsOthers() && hasLastingCaller() && !isFilledOnTheWay();
+    }
+    return handlesAnEvent()
+        || isSetOnAnotherPath()
+        || (clearsOthers() && hasLastingCaller())
+        || (BEFORE_THE_END.contains(survey.environment().facts().slotOf(function))
+            && isReleasedAtTheEnd());
+  }
+
+  private boolean isFilledOnTheWay() {
+    Set<Function> reached = survey.deeds().reach(List.of(function));
+    for (Done fill : survey.fills(cell)) {
+      if (reached.contains(fill.function())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether the engine's last call on the struct releases the field. */
+  private boolean isReleasedAtTheEnd() {
+    for (Done again : survey.releases(cell)) {
+      List<Function> near = new ArrayList<>(survey.environment().facts().callers(again.function()));
+      near.add(again.function());
+      for (Function each : near) {
+        if (Destructor.isLast(survey, each)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Whether the struct is that of a resource which the script has passed, and so still holds. */
+  private boolean isResourcesField() {
+    return !survey.embedsObject(Survey.structOf(cell))
+        && isReleasedAtTheEnd()
+        && Instance.meantBy(survey, function, release.deed()).isScripts(function)
+        && !marksStruct();
+  }
+
+  /** Whether the function goes on to set another field, which may say that this one is gone. */
+  private boolean marksStruct() {
+    BitSet after = Routes.after(function, release.deed().block(), new BitSet());
+    for (Deed deed : later()) {
+      if (deed.is(Verb.STORE)
+          && after.get(deed.block())
+          && deed.value().is(Sort.CONSTANT)
+          && !deed.subject().isFromCaller()
+          && !(survey.typeOf(deed.subject().cell()) instanceof Type.Pointer)
+          && !deed.subject().cell().equals(cell)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean handlesAnEvent() {
@@ -180,7 +250,9 @@ final class StaleFields {
     for (Deed deed : later()) {
       if (deed.is(Verb.COPY)
           || deed.is(Verb.DISCARD)
-          || (deed.is(Verb.STORE) && deed.subject().is(Sort.PARAMETER))) {
+          || (deed.is(Verb.STORE)
+              && deed.subject().is(Sort.PARAMETER)
+              && function.role() == Function.Role.HELPER)) {
         settling.set(deed.block());
       }
     }

@@ -38,6 +38,12 @@ public record Destructor(Function function, String struct, boolean frees) {
     return FREEING.contains(survey.environment().facts().slotOf(function));
   }
 
+  /** Whether the engine calls a function on a struct after all others. */
+  public static boolean isLast(Survey survey, Function function) {
+    return mustFree(survey, function)
+        || EMPTYING.contains(survey.environment().facts().slotOf(function));
+  }
+
   /** Whether the engine frees the function's first argument, other than a table's slot. */
   public static boolean isShownEngineMemory(Survey survey, Function function) {
     return mustFree(survey, function)

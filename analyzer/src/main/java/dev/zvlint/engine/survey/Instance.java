@@ -35,9 +35,9 @@ public record Instance(Way way, int slot) {
     OTHER
   }
 
-  /** The struct whose field a deed stores to, if that is written out at the deed's site. */
-  public static Instance storedTo(Survey survey, Function function, Deed store) {
-    for (Instruction instruction : function.blocks().get(store.block()).instructions()) {
+  /** The struct whose field a deed is done to, if that is written out at the deed's site. */
+  public static Instance meantBy(Survey survey, Function function, Deed deed) {
+    for (Instruction instruction : function.blocks().get(deed.block()).instructions()) {
       List<Place> places = new ArrayList<>();
       if (instruction instanceof Instruction.Store plain) {
         places.add(plain.target());
@@ -45,17 +45,24 @@ public record Instance(Way way, int slot) {
         for (Expr argument : call.arguments()) {
           if (argument instanceof Expr.Address address) {
             places.add(address.place());
+          } else if (argument instanceof Expr.Load load) {
+            places.add(load.place());
           }
         }
       }
-      for (Place place : instruction.site().equals(store.site()) ? places : List.<Place>of()) {
+      for (Place place : instruction.site().equals(deed.site()) ? places : List.<Place>of()) {
         if (place instanceof Place.Field field
-            && store.subject().cell().equals(field.struct() + "." + field.name())) {
+            && deed.subject().cell().equals(field.struct() + "." + field.name())) {
           return at(survey, function, field, 0);
         }
       }
     }
     return OTHER;
+  }
+
+  /** Whether it lies behind an argument that a PHP function has parsed. */
+  public boolean isScripts(Function function) {
+    return way == Way.VARIABLE && function.locals().get(slot).type().pointee().isZval();
   }
 
   public static Instance of(Survey survey, Function function, Expr pointer) {

@@ -103,7 +103,8 @@ public record Survey(Environment environment, ProjectDeeds deeds) {
     List<Deed> own = deeds.of(fill.function());
     for (Deed later : own.subList(own.indexOf(fill.deed()) + 1, own.size())) {
       if (later.subject().cell().equals(cell)
-          && (later.releases() || (later.is(Verb.STORE) && !later.value().owned()))
+          && (later.releases()
+              || (later.is(Verb.STORE) && !later.subject().part() && !later.value().owned()))
           && Routes.sharePath(fill.function(), fill.deed().block(), later.block())) {
         return false;
       }
