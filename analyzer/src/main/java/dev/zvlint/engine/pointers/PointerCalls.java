@@ -53,7 +53,7 @@ public final class PointerCalls {
   }
 
   private static Set<Function> reach(
-      List<Function> starts, Calls calls, Map<Function, List<Function>> known) {
+      List<Function> starts, Calls calls, IdentityHashMap<Function, List<Function>> known) {
     Set<Function> reached = Collections.newSetFromMap(new IdentityHashMap<>());
     Deque<Function> open = new ArrayDeque<>(starts);
     while (!open.isEmpty()) {
