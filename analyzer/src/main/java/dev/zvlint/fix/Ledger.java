@@ -55,11 +55,24 @@ final class Ledger {
       }
       if (at < unmatched.size()) {
         unmatched.remove(at);
-      } else {
+      } else if (!wasHiddenByLoss(hazard, line, edits)) {
         open.add(hazard);
       }
     }
     return open;
+  }
+
+  /** A value that was lost anyway is no worse off if a bailout can still lose it. */
+  private boolean wasHiddenByLoss(Hazard hazard, int line, List<Edit> edits) {
+    for (Hazard target : targets) {
+      if (hazard.kind() == Hazard.Kind.REQUEST_LOST_IN_BAILOUT
+          && HazardFamily.isLoss(target.kind())
+          && hazard.subject().equals(target.subject())
+          && line == LineDiff.anchor(edits, line(target))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether a hazard is a target again, which an edit may have left on another path. */

@@ -83,9 +83,7 @@ public final class Mender {
   }
 
   private static Optional<Fix> inCallee(Bench bench, Reading caller, Hazard finding) {
-    Optional<Body> body = bodyOf(caller);
-    Optional<Span> suspect =
-        body.isEmpty() ? Optional.empty() : Callees.suspect(new Scene(finding, body.get(), bench));
+    Optional<Span> suspect = Callees.suspect(finding, bodyOf(caller), bench);
     Optional<Bench> callee =
         suspect.isEmpty() ? Optional.empty() : bench.ofFunctionAt(suspect.get());
     return callee.isEmpty() ? Optional.empty() : on(callee.get(), finding);

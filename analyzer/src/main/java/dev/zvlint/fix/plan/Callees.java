@@ -23,13 +23,13 @@ public final class Callees {
   }
 
   /** A place in the function, other than the hazard's own, that is worth editing. */
-  public static Optional<Span> suspect(Scene scene) {
-    Optional<Step> blamed = blamedStep(scene.hazard());
+  public static Optional<Span> suspect(Hazard hazard, Optional<Body> body, Surroundings around) {
+    Optional<Step> blamed = blamedStep(hazard);
     if (blamed.isPresent()) {
       return Optional.of(blamed.get().site().span());
     }
-    return HazardFamily.isLoss(scene.hazard().kind())
-        ? SkippedCleanup.suspect(scene)
+    return body.isPresent() && HazardFamily.isLoss(hazard.kind())
+        ? SkippedCleanup.suspect(new Scene(hazard, body.get(), around))
         : Optional.empty();
   }
 
@@ -42,6 +42,10 @@ public final class Callees {
                 step.action() == Action.FAULT;
             case RELEASED_AFTER_HANDOVER ->
                 step.action() == Action.RELEASED && hazard.holder().equals(hazard.subject());
+            case RELEASED_TWICE ->
+                step.action() == Action.RELEASED
+                    && step.site().spelling().matches("zval_(ptr_)?dtor")
+                    && isBeforeCallersRelease(hazard);
             case RELEASED_IN_PLACE -> step.action() == Action.RAN_SCRIPT;
             case LOST -> step.action() == Action.ACQUIRED && PartialResult.isLeftBy(step);
             default -> false;
@@ -49,6 +53,10 @@ public final class Callees {
       blamed = fits && step.depth() > 0 ? step : blamed;
     }
     return Optional.ofNullable(blamed);
+  }
+
+  private static boolean isBeforeCallersRelease(Hazard hazard) {
+    return hazard.steps().get(hazard.steps().size() - 1).depth() == 0;
   }
 
   /** A caller's hazard with only the steps that lie in a callee; empty if that is not to blame. */
@@ -84,6 +92,9 @@ public final class Callees {
 
   /** The scene is of a hazard as {@link #seenIn} gives it. */
   public static List<Proposal> propose(Scene scene) {
+    if (HazardFamily.isDeficit(scene.hazard().kind())) {
+      return new SurplusRelease(scene).clearedForCaller();
+    }
     if (!HazardFamily.isLoss(scene.hazard().kind())) {
       return Recipes.propose(scene);
     }

@@ -31,7 +31,10 @@ record Exit(Statement statement, Scene scene) {
     }
     Optional<Call> macro = statement.call().filter(call -> COPYING.matcher(call.name()).matches());
     if (macro.isPresent() && !scene.isPhp5()) {
-      return Optional.of(proposal.replace(statement, around(setting(), code, "return;")));
+      List<String> lines = around(setting(), code, "return;");
+      boolean ends = statement.ancestors().size() == 1 && statement.following().isEmpty();
+      return Optional.of(
+          proposal.replace(statement, ends ? lines.subList(0, lines.size() - 1) : lines));
     }
     return resultType()
         .map(

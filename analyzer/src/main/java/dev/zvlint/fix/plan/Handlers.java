@@ -4,12 +4,10 @@ import dev.zvlint.event.Hazard;
 import dev.zvlint.fix.text.Call;
 import dev.zvlint.fix.text.Phrase;
 import dev.zvlint.fix.text.Statement;
-import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Local;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 
 /** Completes the handlers and constructors of a class. */
 record Handlers(Scene scene) {
@@ -81,107 +79,49 @@ record Handlers(Scene scene) {
         : List.of();
   }
 
-  /** A constructor refuses to run twice; another method frees the text that it replaces. */
+  /**
+   * A method frees the text that it replaces. What else it stores may still be in use elsewhere.
+   */
   List<Proposal> secondCall() {
     Hazard hazard = scene.hazard();
-    Statement store = scene.statement().filter(it -> it.is(Statement.Kind.SIMPLE)).orElse(null);
+    Statement store = scene.statement().orElse(null);
     Variable field = store == null ? null : fieldIn(store).orElse(null);
-    if (store == null
-        || field == null
-        || scene.function().role() != Function.Role.SCRIPT_ENTRY
-        || !scene.around().startsEmpty(hazard.holder(), hazard.subject(), ZEROING)) {
+    if (store == null || field == null || !scene.isEntry()) {
       return List.of();
     }
-    if (scene.function().name().endsWith("___construct")) {
-      return refusal(field, store);
-    }
-    Phrase code = store.head();
-    boolean copiesText =
-        code.compact().matches(Pattern.quote(field.text()) + "=estrn?dup\\(\\w+(,\\w+)?\\)");
-    return copiesText && Aliases.areOnlyArguments(code.calls().get(0).inside(), scene)
-        ? List.of(
-            new Proposal(scene)
-                .before(
-                    store,
-                    scene.editor().guarded(field.text(), List.of("efree(" + field.text() + ");"))))
-        : List.of();
-  }
-
-  /** The field that a statement fills, by assignment, through a helper or with a macro. */
-  private Optional<Variable> fieldIn(Statement store) {
-    Call helper =
-        store.call().filter(call -> scene.around().function(call.name()).isPresent()).orElse(null);
-    for (Phrase argument : helper == null ? List.<Phrase>of() : helper.arguments()) {
-      if (Variable.named(argument.compact(), store, scene)
-          .filter(it -> it.isWhole() && it.pointsTo(scene.hazard().holder()))
-          .isPresent()) {
-        return Variable.named(argument.text() + "->" + scene.hazard().subject(), store, scene);
-      }
-    }
-    Phrase code = store.call().map(call -> call.inside().operandAt(0)).orElse(store.head());
-    int end = 0;
-    while (end < code.size() && !code.get(end).is("=")) {
-      end++;
-    }
-    String place = code.part(0, end).compact().replaceFirst("^&", "");
-    return place.matches("\\w+->(\\w+\\.)*" + Pattern.quote(scene.hazard().subject()))
-        ? Variable.named(place, store, scene).filter(field -> field.declaration().isPresent())
-        : Optional.empty();
-  }
-
-  /** The test stands where the object is first known, before the constructor has done anything. */
-  private List<Proposal> refusal(Variable field, Statement store) {
-    Statement known = null;
-    for (Statement statement : scene.body().block().children()) {
-      boolean assigns =
-          statement.is(Statement.Kind.SIMPLE)
-              && statement.head().compact().matches("(?s)(.*[^.>&])?" + field.root() + "=[^=].*")
-              && statement.head().mentions(field.names())
-              && statement.head().compact().matches("(?is).*this.*|.*\\((object|self|obj)\\).*");
-      if (known == null ? assigns : statement.declares() && known.declares()) {
-        known = statement;
-      } else if (known != null) {
-        break;
-      }
-    }
-    if (known == null
-        || !scene.since(7, 0)
-        || known.start() > store.start()
-        || !(field.isPointer() || field.type().isZval())) {
-      return List.of();
-    }
+    // One field's test would silence the finding for the others.
+    Proposal proposal = new Proposal(scene);
     for (Statement statement : scene.body().statements()) {
-      String code = statement.head().compact();
-      if (statement.start() > known.start()
-          ? code.matches(field.root() + "=[^=].*")
-          : statement.head().has("new")
-              || code.matches("(?is).*=.*(alloc|create|dup|open|_init|_new)\\w*\\(.*")) {
+      Phrase code = statement.head();
+      if (!code.compact().matches("(?s)(\\w+\\(&?)?" + field.root() + "->.*")
+          || code.calls().isEmpty()
+          || !statement.is(Statement.Kind.SIMPLE)) {
+        continue;
+      }
+      Variable filled = fieldIn(statement).orElse(null);
+      Call copy = code.calls().get(0);
+      if (filled == null
+          || !code.is(filled.text() + "=" + copy.whole().compact())
+          || !copy.name().matches("estrn?dup|zend_string_(copy|init)")
+          || !Aliases.areOnlyArguments(copy.inside(), scene)
+          || copy.inside().mentions(field.names())
+          || !scene.around().startsEmpty(hazard.holder(), code.get(2).text(), ZEROING)) {
         return List.of();
       }
+      String release = copy.name().startsWith("estr") ? "efree" : "zend_string_release";
+      proposal.before(
+          statement,
+          scene.editor().guarded(filled.text(), Release.of(release, filled.text()).code()));
     }
-    Statement parsed = afterParsing(known, field);
-    List<String> code =
-        List.of(
-            "zend_throw_error(NULL, \"Cannot call constructor twice\");", scene.returnAfterThrow());
-    String filled = field.isPointer() ? field.text() : field.zvalMacro("Z_REFCOUNTED");
-    String before =
-        scene.body().source().text().substring(scene.body().block().start(), parsed.end());
-    return parsed.start() >= store.start() || before.contains("replace_error_handling")
-        ? List.of()
-        : List.of(new Proposal(scene).after(parsed, scene.editor().guarded(filled, code)));
+    return proposal.splices().isEmpty() ? List.of() : List.of(proposal);
   }
 
-  /** Arguments are parsed first, as PHP expects of every function. */
-  private Statement afterParsing(Statement known, Variable field) {
-    boolean touched = false;
-    for (Statement next : known.following()) {
-      touched |= next.whole().mentions(field.names());
-      if (next.head()
-          .compact()
-          .matches("(?s).*(zend_parse_\\w*parameters|ZEND_PARSE_PARAMETERS_(END|NONE)).*")) {
-        return touched ? known : next;
-      }
-    }
-    return known;
+  /** The field, of a struct that a local variable points to, which a statement assigns to. */
+  private Optional<Variable> fieldIn(Statement store) {
+    Phrase code = store.head();
+    return code.size() > 4 && code.get(1).is("->") && code.get(3).is("=")
+        ? Variable.named(code.part(0, 3).compact(), store, scene)
+            .filter(field -> field.declaration().isPresent())
+        : Optional.empty();
   }
 }

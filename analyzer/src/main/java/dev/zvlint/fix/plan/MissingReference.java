@@ -1,16 +1,18 @@
 package dev.zvlint.fix.plan;
 
+import dev.zvlint.event.Hazard.Noun;
 import dev.zvlint.event.Probe.Reach;
 import dev.zvlint.event.Standing;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.fix.text.Call;
 import dev.zvlint.fix.text.Phrase;
 import dev.zvlint.fix.text.Statement;
+import dev.zvlint.ir.Site;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.EnumSet;
 
 /** Takes the reference that a new owner is given. */
 final class MissingReference {
@@ -45,15 +47,25 @@ final class MissingReference {
         string || object ? name.replace("NEW_", "") + "_COPY" : name.replace("_VALUE", "");
     Reach reach = string || object ? Reach.DIRECT : Reach.CONTENT;
     String callee = "ZVAL" + copying.substring(copying.indexOf('_'));
+    Set<Standing> allowed = EnumSet.copyOf(KNOWN);
+    if (string) {
+      // The plain form follows its pointer too.
+      allowed.add(Standing.NULL);
+    }
     return Optional.of(
         new Proposal(scene)
             .replace(call.callee(), copying)
-            .demanding(Demand.onNew(callee, 1, reach, KNOWN)));
+            .demanding(Demand.onNew(callee, 1, reach, allowed)));
   }
 
   /** A reference for the owner that a statement gives the subject to. */
   static List<Proposal> forHandOver(Statement statement, Scene scene) {
     Variable variable = Variable.named(scene.hazard().subject(), statement, scene).orElse(null);
+    if (scene.hazard().noun() == Noun.STRING
+        && scene.hazard().site().source() == Site.Source.PROJECT_MACRO
+        && !forMacro(statement, scene).isEmpty()) {
+      return forMacro(statement, scene);
+    }
     if (variable == null) {
       return forStoredZval(statement, scene);
     }
@@ -62,7 +74,9 @@ final class MissingReference {
     }
     if (variable.pointsTo("zend_string")) {
       List<Phrase> uses = wholeOperands(statement.head(), variable);
-      return uses.size() == 1 ? List.of(copied(uses.get(0), variable, scene, allowedIn(statement, scene))) : List.of();
+      return uses.size() == 1
+          ? List.of(copied(uses.get(0), variable, scene, allowedIn(statement, scene)))
+          : List.of();
     }
     if (!isUnconditional(statement) || !statement.head().mentions(variable.names())) {
       return List.of();
@@ -71,7 +85,8 @@ final class MissingReference {
     if (variable.isInZval() && (variable.isPointer() || !scene.isPhp5())) {
       String code = variable.zvalMacro(scene.isPhp5() ? "Z_ADDREF" : "Z_TRY_ADDREF");
       Reach reach = scene.isPhp5() ? Reach.DIRECT : Reach.CONTENT;
-      Demand demand = Demand.onNew(code.substring(0, code.indexOf('(')), 0, reach, allowedIn(statement, scene));
+      Demand demand =
+          Demand.onNew(code.substring(0, code.indexOf('(')), 0, reach, allowedIn(statement, scene));
       return List.of(proposal.before(statement, List.of(code + ";")).demanding(demand));
     }
     return variable.pointsTo("zend_object") && scene.since(7, 3)
@@ -82,14 +97,37 @@ final class MissingReference {
         : List.of();
   }
 
+  /** For a macro that gives away the string which is its one argument. */
+  private static List<Proposal> forMacro(Statement statement, Scene scene) {
+    Call macro = statement.call().filter(call -> call.inside().isWord()).orElse(null);
+    if (macro == null
+        || scene.isPhp5()
+        || !scene.hazard().subject().matches("(this->)?" + macro.inside().text())) {
+      return List.of();
+    }
+    String string = macro.inside().text();
+    return List.of(
+        new Proposal(scene)
+            .before(
+                statement,
+                scene.editor().guarded(string, List.of("zend_string_addref(" + string + ");")))
+            .demanding(Demand.onNew("zend_string_addref", 0, Reach.DIRECT, KNOWN)));
+  }
+
   /** For a zval whose type the function does not declare, but a store of PHP's does. */
   private static List<Proposal> forStoredZval(Statement statement, Scene scene) {
     Call store = statement.call().orElse(null);
     if (store == null
         || scene.isPhp5()
-        || !store.name().matches("add_\\w+_zval(_ex)?|zend_(hash|symtable)_\\w*(add|add_new|update|insert|insert_new)")
+        || !store
+            .name()
+            .matches(
+                "add_\\w+_zval(_ex)?|zend_(hash|symtable)_\\w*(add|add_new|update|insert|insert_new)")
         || !isUnconditional(statement)
-        || !statement.previous().map(before -> before.whole().last().text().matches("[;}]")).orElse(true)) {
+        || !statement
+            .previous()
+            .map(before -> before.whole().last().text().matches("[;}]"))
+            .orElse(true)) {
       return List.of();
     }
     Phrase zval = store.arguments().get(store.arguments().size() - 1);
@@ -100,7 +138,8 @@ final class MissingReference {
     String name = addressed ? "Z_TRY_ADDREF" : "Z_TRY_ADDREF_P";
     return List.of(
         new Proposal(scene)
-            .before(statement, List.of(name + "(" + zval.text().substring(addressed ? 1 : 0) + ");"))
+            .before(
+                statement, List.of(name + "(" + zval.text().substring(addressed ? 1 : 0) + ");"))
             .demanding(Demand.onNew(name, 0, Reach.CONTENT, allowedIn(statement, scene))));
   }
 
@@ -109,7 +148,11 @@ final class MissingReference {
     Set<Standing> allowed = EnumSet.copyOf(KNOWN);
     if (handOver
         .call()
-        .filter(call -> call.name().matches("add_\\w+_(zval|str)(_ex)?|zend_(hash|symtable)_\\w+|php_register_variable_ex"))
+        .filter(
+            call ->
+                call.name()
+                    .matches(
+                        "add_\\w+_(zval|str)(_ex)?|zend_(hash|symtable)_\\w+|php_register_variable_ex"))
         .filter(call -> scene.around().function(call.name()).isEmpty())
         .isPresent()) {
       allowed.add(Standing.NULL);
@@ -147,7 +190,8 @@ final class MissingReference {
     return uses;
   }
 
-  private static Proposal copied(Phrase use, Variable variable, Scene scene, Set<Standing> allowed) {
+  private static Proposal copied(
+      Phrase use, Variable variable, Scene scene, Set<Standing> allowed) {
     return new Proposal(scene)
         .replace(use, "zend_string_copy(" + use.text() + ")")
         .concerning(variable)

@@ -98,7 +98,7 @@ final class MissingRelease {
       beforeReplacing();
       return;
     }
-    if (isObjectWithStructInUse()) {
+    if (isObjectWithStructInUse() || isObjectWithStructPassedOn()) {
       return;
     }
     if (isAddedOnPurpose()) {
@@ -154,6 +154,35 @@ final class MissingRelease {
                         && aliases.contains(code.first().text())
                         && code.get(1).is("->")
                         && code.has("="));
+  }
+
+  /** A library that has been given the object's struct may count on the object staying alive. */
+  private boolean isObjectWithStructPassedOn() {
+    for (Statement statement :
+        scene.hazard().noun() == Hazard.Noun.OBJECT
+            ? scene.body().statements()
+            : List.<Statement>of()) {
+      for (Call call :
+          statement.start() < lost.end() ? statement.head().calls() : List.<Call>of()) {
+        for (Phrase argument :
+            call.name().matches("Z_.*|zend_.*|ZVAL_.*|OBJ_RELEASE|if")
+                ? List.<Phrase>of()
+                : call.arguments()) {
+          if (argument.isWord()
+              && aliases.contains(argument.text())
+              && Variable.named(argument.text(), statement, scene)
+                  .filter(
+                      alias ->
+                          alias.type().pointee() instanceof Type.Struct
+                              && !alias.isInZval()
+                              && !alias.pointsTo("zend_object"))
+                  .isPresent()) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
   }
 
   private static boolean isLast(Statement statement) {
@@ -480,14 +509,16 @@ final class MissingRelease {
   private boolean isOwnResult() {
     if (!variable.text().equals("return_value")
         || variable.declaration().isPresent()
-        || !scene.isEntry()
+        || !(scene.isEntry() || scene.body().signature().has("INTERNAL_FUNCTION_PARAMETERS"))
         || scene.isPhp5()
         || scene.lastAction() != Action.OVERWRITTEN) {
       return false;
     }
     for (Statement statement : scene.body().statements()) {
       for (Call call : statement.head().calls()) {
-        if (statement.start() < lost.start()
+        if ((statement.start() < lost.start()
+                || acquired.start() > lost.start()
+                || lost.ancestors().stream().anyMatch(Statement::repeats))
             && (call.inside().mentions(variable.names())
                 || call.inside().has("INTERNAL_FUNCTION_PARAM_PASSTHRU"))
             && !call.name().matches("(array|object)_init.*|add_.*|Z_.*|zend_hash_.*")) {

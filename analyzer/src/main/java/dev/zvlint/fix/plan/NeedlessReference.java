@@ -22,10 +22,10 @@ final class NeedlessReference {
     if (at == null || call == null) {
       return List.of();
     }
-    if (call.name().matches("Z_(TRY_)?ADDREF(_P)?|zend_string_addref")
+    if (call.name().matches("Z_(TRY_)?ADDREF(_P)?|zend_string_addref|zval_add_ref|zval_addref_p")
         && Release.onlyReads(call.inside())
         && scene.last(Action.KEPT) > scene.last(Action.ADDREF)) {
-      Reach reach = call.name().startsWith("Z_") ? Reach.CONTENT : Reach.DIRECT;
+      Reach reach = call.name().equals("zend_string_addref") ? Reach.DIRECT : Reach.CONTENT;
       Demand demand = Demand.onNew(call.name(), 0, reach, Set.of()).trackedIn(at);
       return List.of(new Proposal(scene).remove(Release.withGuard(at)).demanding(demand));
     }

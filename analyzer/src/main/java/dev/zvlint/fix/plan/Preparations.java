@@ -58,7 +58,9 @@ record Preparations(Scene scene) {
       }
     }
     return !code.changes(variable.names())
-        && (statement.is(Kind.SIMPLE) || (statement.is(Kind.IF) && statement.isInBlock()));
+        && (statement.is(Kind.SIMPLE)
+            || ((statement.is(Kind.IF) || code.first().text().startsWith("ZEND_HASH_"))
+                && statement.isInBlock()));
   }
 
   /** Whether, from a statement on, a pointer is only ever read through for its value. */

@@ -208,13 +208,26 @@ public final class Proposal {
             variable.declaration().flatMap(Statement::parent).map(Statement::end).orElse(horizon);
         int scopeStart =
             variable.declaration().flatMap(Statement::parent).map(Statement::start).orElse(0);
-        if (conditionals.hidesUse(variable.names(), at, scopeStart, Math.min(scopeEnd, horizon))
+        if (conditionals.hidesUse(
+                variable.names(), at, splice.start() - 1, scopeStart, Math.min(scopeEnd, horizon))
             || !conditionals.covers(declared, at)) {
           return false;
         }
       }
     }
-    return possible && !twins.failed;
+    return possible && !twins.failed && !wouldBreakPhp5();
+  }
+
+  private boolean wouldBreakPhp5() {
+    for (Splice splice : splices) {
+      boolean unconditional = scene.body().conditionals().covers(arm.orElse(splice.start() - 1), 0);
+      for (String word : unconditional ? splice.text().split("\\W+") : new String[0]) {
+        if (Scene.SINCE_PHP_7.matcher(word).matches()) {
+          return scene.isSharedWithPhp5();
+        }
+      }
+    }
+    return false;
   }
 
   /** In the order of their positions. */

@@ -28,6 +28,9 @@ record Respellings(Scene scene) {
           ? renamed(call, "Z_TRY_" + call.name().substring(2))
           : List.of();
     }
+    if (call.name().equals("zval_addref_p") && Release.onlyReads(call.inside())) {
+      return renamed(call, "Z_TRY_ADDREF_P");
+    }
     if (!call.name().equals("GC_ADDREF")) {
       return List.of();
     }

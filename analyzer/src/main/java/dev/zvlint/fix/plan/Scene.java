@@ -6,16 +6,32 @@ import dev.zvlint.event.Step.Action;
 import dev.zvlint.fix.text.Body;
 import dev.zvlint.fix.text.Call;
 import dev.zvlint.fix.text.Editor;
+import dev.zvlint.fix.text.Phrase;
 import dev.zvlint.fix.text.Statement;
 import dev.zvlint.ir.Block;
 import dev.zvlint.ir.Function;
-import dev.zvlint.ir.Terminator;
 import dev.zvlint.ir.PhpVersion;
+import dev.zvlint.ir.Terminator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** A hazard in the text of its function. */
 public record Scene(Hazard hazard, Body body, Surroundings around, Editor editor) {
+  /** Names that PHP 5 lacks, or gives other arguments. */
+  static final Pattern SINCE_PHP_7 =
+      Pattern.compile(
+          "zend_(string|hash_str|symtable_str|try)\\w*|ZSTR_\\w+|Z_TRY_\\w+|Z_PARAM_\\w+|zval_get_\\w+|ZEND_HASH_\\w*FOREACH\\w*"
+              + "|ZVAL_(DEREF|UNDEF|COPY|COPY_VALUE|STR|STR_COPY)|RET(URN|VAL)_(STR|STR_COPY|THROWS)|SEPARATE_ARRAY|OBJ_RELEASE");
+
+  private static final List<String> VERSION_TESTS =
+      List.of(
+          "PHP_MAJOR_VERSION >= 7",
+          "PHP_MAJOR_VERSION < 7",
+          "ZEND_ENGINE_3",
+          "PHP_VERSION_ID >= 70000",
+          "PHP_VERSION_ID < 70000");
+
   public Scene(Hazard hazard, Body body, Surroundings around) {
     this(hazard, body, around, new Editor(body));
   }
@@ -36,10 +52,24 @@ public record Scene(Hazard hazard, Body body, Surroundings around, Editor editor
     return function().role() == Function.Role.SCRIPT_ENTRY;
   }
 
-  /** The statement that ends a PHP function after an exception, as this file can compile it. */
-  String returnAfterThrow() {
-    String macro = "RETURN_THROWS";
-    return since(8, 0) && (body.block().whole().has(macro) || around.hasInSight(macro)) ? macro + "();" : "return;";
+  /**
+   * Whether the function may be compiled for PHP 5 too, through the project's own macros: it needs
+   * nothing of PHP 7 itself, and its file or headers tell the two apart.
+   */
+  boolean isSharedWithPhp5() {
+    Phrase code = body.block().whole();
+    for (int i = 0; i < code.size(); i++) {
+      if (SINCE_PHP_7.matcher(code.get(i).text()).matches()
+          && body.conditionals().covers(code.get(i).start(), 0)) {
+        return false;
+      }
+    }
+    for (String test : VERSION_TESTS) {
+      if (around.hasInSight(test)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   boolean isC() {

@@ -111,6 +111,24 @@ record SurplusRelease(Scene scene) {
         : List.of();
   }
 
+  /** For a helper that releases what its caller's zval holds, and leaves it there. */
+  List<Proposal> clearedForCaller() {
+    Statement release = scene.statement().orElse(null);
+    Call call = release == null ? null : Release.in(release).orElse(null);
+    if (release == null || call == null || scene.isPhp5() || !call.name().startsWith("zval_")) {
+      return List.of();
+    }
+    return released(call, release)
+        .filter(
+            variable ->
+                variable.isWhole() && variable.pointsTo("zval") && variable.declaration().isEmpty())
+        .map(
+            variable ->
+                new Proposal(scene).after(release, List.of("ZVAL_NULL(" + variable.text() + ");")))
+        .stream()
+        .toList();
+  }
+
   /** A zval that outlives the function may be emptied whatever it is called. */
   private Optional<Proposal> emptied(Statement release) {
     return Release.in(release)

@@ -12,6 +12,8 @@ public final class Conditionals {
   private static final Pattern KEYWORD = Pattern.compile("#\\s*(\\w*)");
   private static final Pattern SIMPLE_ARM =
       Pattern.compile("#\\s*(if|ifdef|ifndef)\\s+([^#/\\\\\\n]+)(#\\s*else)?");
+  private static final Pattern DEFINED =
+      Pattern.compile("#\\s*if(n|\\s+!\\s*)?\\s*def(?:ined)?[ \\t(]+(\\w+)\\)?(#\\s*else)?");
 
   /** One arm of the conditional that starts at an offset, with the directives that lead to it. */
   private record Arm(int conditional, int start, String condition) {}
@@ -84,10 +86,13 @@ public final class Conditionals {
 
   /**
    * Whether code that is left out, between two offsets, uses one of some names and can be compiled
-   * with a third.
+   * with new code.
+   *
+   * @param arm an offset that is compiled whenever the new code is
+   * @param offset where the new code stands
    */
-  public boolean hidesUse(Set<String> names, int offset, int from, int to) {
-    List<Arm> here = armsAt(offset);
+  public boolean hidesUse(Set<String> names, int arm, int offset, int from, int to) {
+    List<Arm> here = armsAt(arm);
     for (int i = 1; i + 1 < tokens.size(); i++) {
       Placed placed = tokens.get(i);
       if (!placed.compiled()
@@ -112,7 +117,7 @@ public final class Conditionals {
           && use.arms().size() == 1
           && names.contains(use.token().text())
           && directiveFor(use.token().start()).isPresent()
-          && !hidesUse(names, use.token().start(), 0, Integer.MAX_VALUE)) {
+          && !hidesUse(names, use.token().start(), Integer.MAX_VALUE, 0, Integer.MAX_VALUE)) {
         return Optional.of(use.token().start());
       }
     }
@@ -168,6 +173,13 @@ public final class Conditionals {
   }
 
   private static boolean areExclusive(List<Arm> first, List<Arm> second) {
+    for (Arm one : first) {
+      for (Arm other : second) {
+        if (areOpposite(one, other)) {
+          return true;
+        }
+      }
+    }
     for (int i = 0; i < Math.min(first.size(), second.size()); i++) {
       if (first.get(i).start() != second.get(i).start()) {
         return first.get(i).conditional() == second.get(i).conditional()
@@ -176,6 +188,17 @@ public final class Conditionals {
       }
     }
     return false;
+  }
+
+  /** Whether one arm needs a name to be defined, and the other needs it not to be. */
+  private static boolean areOpposite(Arm first, Arm second) {
+    Matcher one = DEFINED.matcher(first.condition());
+    Matcher other = DEFINED.matcher(second.condition());
+    return one.matches()
+        && other.matches()
+        && String.valueOf(one.group(2)).equals(other.group(2))
+        && ((one.group(1) == null) == (one.group(3) == null))
+            != ((other.group(1) == null) == (other.group(3) == null));
   }
 
   /** Whether an arm is the #else or #elif of a condition that another repeats. */

@@ -169,7 +169,9 @@ public final class Repair {
       Analysis edited = after.projects().get(i).analysis();
       for (Hazard hazard : edited.hazards()) {
         int count = countLike(hazard, edited);
-        if (count > countLike(hazard, old.analysis())
+        // Mending a leak can bring that one out from behind it, and each fix was checked for it.
+        if (hazard.kind() != Hazard.Kind.REQUEST_LOST_IN_BAILOUT
+            && count > countLike(hazard, old.analysis())
             && count > new Fixes(old.readings()).countLike(hazard)) {
           return false;
         }
