@@ -65,7 +65,7 @@ public enum Guess {
   STRUCT_LIVES_ON(Confidence.MEDIUM),
 
   /** Two passes of a loop reach the same field, though the loop changes what leads to it. */
-  SAME_FIELD_EACH_PASS(Confidence.MEDIUM),
+  SAME_FIELD_EACH_PASS(Confidence.LOW),
 
   /** A call can fail though the code itself names the class to make, or the function to call. */
   NAMED_TARGET_FAILS(Confidence.LOW),
