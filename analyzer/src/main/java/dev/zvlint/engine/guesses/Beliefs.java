@@ -13,13 +13,18 @@ import dev.zvlint.event.Step;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.ir.Function;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Tests what a hazard assumes against the whole project. It runs after the cache, since any file
  * can change the answer.
  */
 public final class Beliefs {
+  private static final Set<Action> MAKING =
+      EnumSet.of(Action.CALLED, Action.CREATED, Action.ACQUIRED, Action.STORED);
+
   private final FieldStores stores;
   private final EntryPoints entries;
   private final ProjectFacts facts;
@@ -56,7 +61,7 @@ public final class Beliefs {
     }
     pointers.of(hazard).ifPresent(tested::add);
     String onTheWay = helperOnTheWay(hazard);
-    // A leak's deep steps mostly just make the value, and ask nothing more of the path.
+    // A leak asks only that the value was made, whichever way a helper went.
     if (!tested.isEmpty() && !onTheWay.isEmpty() && !HazardFamily.isLoss(hazard.kind())) {
       tested.add(new Assumption(Guess.GUESS_HOLDS_FAR_DOWN, onTheWay, hazard.site()));
     }
@@ -75,11 +80,11 @@ public final class Beliefs {
     return hazard.withAssumptions(tested);
   }
 
-  /** The first helper that the trace enters two calls down; else empty. */
+  /** The first helper two calls down that does more than make the value; else empty. */
   private static String helperOnTheWay(Hazard hazard) {
     String helper = "";
     for (Step step : hazard.steps()) {
-      if (step.depth() > 1) {
+      if (step.depth() > 1 && !MAKING.contains(step.action())) {
         return helper;
       }
       helper = step.action() == Action.CALLED ? step.site().spelling() : helper;
