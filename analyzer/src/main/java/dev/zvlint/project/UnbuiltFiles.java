@@ -24,7 +24,7 @@ final class UnbuiltFiles {
 
   private final Request request;
   private final Map<Path, String> scripts = new HashMap<>();
-  private final Map<String, Boolean> unbuilt = new HashMap<>();
+  private final Map<Path, Boolean> unbuilt = new HashMap<>();
 
   UnbuiltFiles(Request request) {
     this.request = request;
@@ -32,18 +32,32 @@ final class UnbuiltFiles {
 
   Hazard doubted(Hazard hazard) {
     String file = hazard.witness().function().span().path();
-    Boolean known = unbuilt.get(file);
-    if (known == null) {
-      known = isTest(Path.of(file)) || isLeftOut(Path.of(file));
-      unbuilt.put(file, known);
-    }
-    if (!known) {
+    if (!isUnbuilt(Path.of(file)) || !reportsBuiltFile()) {
       return hazard;
     }
     List<Assumption> all = new ArrayList<>(hazard.assumptions());
     all.add(
         new Assumption(Guess.FILE_IS_BUILT, isTest(Path.of(file)) ? "tests" : "", hazard.site()));
     return hazard.withAssumptions(all);
+  }
+
+  /** A user who names only such files wants to hear of them. */
+  private boolean reportsBuiltFile() {
+    for (Path file : request.reported()) {
+      if (!isUnbuilt(file)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isUnbuilt(Path file) {
+    Boolean known = unbuilt.get(file);
+    if (known == null) {
+      known = isTest(file) || isLeftOut(file);
+      unbuilt.put(file, known);
+    }
+    return known;
   }
 
   /** Whether it lies in a folder of tests, in a project that has other sources too. */
