@@ -14,10 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/**
- * What a pointer's target gives to its caller is as sure as from any call. Which way it goes inside
- * depends on a struct that was set up for it, out of the path's sight.
- */
+/** What a pointer's target does depends on a struct that was set up out of the path's sight. */
 final class PointerGuesses {
   private final ProjectFacts facts;
   private final Set<String> targets = new HashSet<>();
@@ -35,29 +32,16 @@ final class PointerGuesses {
 
   Optional<Assumption> of(Hazard hazard) {
     Function function = hazard.witness().function();
-    List<Step> steps = hazard.steps();
-    for (int i = 0; i < steps.size(); i++) {
-      String entered = steps.get(i).holder();
+    for (Step step : hazard.steps()) {
       // The step for a callee's demand has only the call as it is written.
-      boolean pointed =
-          entered.isEmpty() ? !facts.pointerTargets(function).isEmpty() : targets.contains(entered);
-      entered = entered.isEmpty() ? steps.get(i).site().spelling() : entered;
-      if (steps.get(i).action() == Action.CALLED
-          && pointed
-          && !facts.called(function).contains(entered)
-          && (i > 0 || !isDecidedByCaller(hazard))) {
+      boolean unnamed = step.holder().isEmpty();
+      String entered = unnamed ? step.site().spelling() : step.holder();
+      if (step.action() == Action.CALLED
+          && (unnamed ? !facts.pointerTargets(function).isEmpty() : targets.contains(entered))
+          && !facts.called(function).contains(entered)) {
         return Optional.of(new Assumption(Guess.TARGET_GOES_THIS_WAY, entered, hazard.site()));
       }
     }
     return Optional.empty();
-  }
-
-  private static boolean isDecidedByCaller(Hazard hazard) {
-    for (Assumption assumption : hazard.assumptions()) {
-      if (!assumption.site().span().path().equals(hazard.site().span().path())) {
-        return false;
-      }
-    }
-    return hazard.steps().get(hazard.steps().size() - 1).depth() == 0;
   }
 }
