@@ -7,6 +7,7 @@ import dev.zvlint.cache.RelativeSpans;
 import dev.zvlint.cache.Shelf;
 import dev.zvlint.cache.Slice;
 import dev.zvlint.cache.Spans;
+import dev.zvlint.engine.pointers.PointerCalls;
 import dev.zvlint.engine.pointers.PointerFlows;
 import dev.zvlint.ir.Block;
 import dev.zvlint.ir.Expr;
@@ -34,7 +35,7 @@ import java.util.Set;
  * named {@code struct.field}, globals {@code .name}, and the elements behind either end in {@code
  * []}.
  */
-final class FunctionFacts implements IrVisitor {
+final class FunctionFacts implements IrVisitor, PointerCalls.Uses {
   static final String ELEMENTS = "[]";
 
   /** Stands before the name of the call that a function is installed by being passed to. */
@@ -217,6 +218,21 @@ final class FunctionFacts implements IrVisitor {
     }
     String owner = key(field.base(), program);
     return owner.isEmpty() ? "" : owner + "." + field.name();
+  }
+
+  @Override
+  public Set<String> calledByName() {
+    return called;
+  }
+
+  @Override
+  public Set<String> calledHolders() {
+    return calledThrough;
+  }
+
+  @Override
+  public Set<String> flows() {
+    return pointerFlows;
   }
 
   @Override

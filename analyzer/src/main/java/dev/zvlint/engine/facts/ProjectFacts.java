@@ -3,7 +3,6 @@ package dev.zvlint.engine.facts;
 import dev.zvlint.cache.Catalogue;
 import dev.zvlint.cache.Digest;
 import dev.zvlint.cache.Shelf;
-import dev.zvlint.engine.pointers.HeldFunctions;
 import dev.zvlint.engine.pointers.HeldFunctions.Target;
 import dev.zvlint.engine.pointers.PointerCalls;
 import dev.zvlint.ir.Contract;
@@ -96,7 +95,7 @@ public final class ProjectFacts {
         }
       }
     }
-    facts.findPointerTargets();
+    facts.pointerCalls.follow(program, facts.byFunction, facts.addressTaken);
     facts.findPhases();
     facts.findOwners();
     facts.findOwnCounts();
@@ -146,48 +145,6 @@ public final class ProjectFacts {
         }
       }
     }
-  }
-
-  private void findPointerTargets() {
-    List<Function> callers = new ArrayList<>();
-    for (Function function : program.functions()) {
-      if (!calledThrough(function).isEmpty()) {
-        callers.add(function);
-      }
-    }
-    if (callers.isEmpty()) {
-      return;
-    }
-    HeldFunctions held = new HeldFunctions(program);
-    for (Map.Entry<Function, FunctionFacts> each : byFunction.entrySet()) {
-      held.add(each.getKey(), each.getValue().pointerFlows);
-    }
-    for (Unit unit : program.units()) {
-      held.add(unit);
-    }
-    pointerCalls.follow(
-        callers,
-        new PointerCalls.Calls() {
-          @Override
-          public List<Function> byName(Function caller) {
-            return namedCallees(caller);
-          }
-
-          @Override
-          public Set<String> through(Function caller) {
-            return calledThrough(caller);
-          }
-
-          @Override
-          public List<Target> heldIn(String holder) {
-            return held.in(holder, addressTaken);
-          }
-        });
-  }
-
-  private Set<String> calledThrough(Function function) {
-    FunctionFacts facts = byFunction.get(function);
-    return facts == null ? Set.of() : facts.calledThrough;
   }
 
   /** For each holder of a function pointer that a function calls, what it can hold. */
@@ -343,12 +300,7 @@ public final class ProjectFacts {
       digest = Digest.mix(Digest.mix(digest, argument.byReference()), argument.variadic());
     }
     digest = Digest.mix(digest, arguments(function).isPresent());
-    for (Map.Entry<String, List<Target>> call : pointerTargets(function).entrySet()) {
-      digest = Digest.mix(digest, call.getKey());
-      for (Target target : call.getValue()) {
-        digest = Digest.mix(digest, target.name());
-      }
-    }
+    digest = pointerCalls.digest(digest, function);
     return Digest.mix(digest, installed.getOrDefault(function.name(), "none"));
   }
 

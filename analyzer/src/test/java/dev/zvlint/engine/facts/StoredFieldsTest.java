@@ -8,7 +8,6 @@ import dev.zvlint.cache.Encoder;
 import dev.zvlint.cache.RelativeSpans;
 import dev.zvlint.cache.Root;
 import dev.zvlint.cache.Spans;
-import dev.zvlint.engine.pointers.HeldFunctions.Target;
 import dev.zvlint.engine.pointers.PointerCalls;
 import dev.zvlint.event.Step;
 import dev.zvlint.ir.Contract;
@@ -36,9 +35,9 @@ import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
@@ -182,27 +181,15 @@ class StoredFieldsTest {
   }
 
   private static PointerCalls callsThroughAPointer(Function caller) {
+    IdentityHashMap<Function, PointerCalls.Uses> uses = new IdentityHashMap<>();
+    uses.put(caller, new Uses(Set.of(), Set.of(".hook"), Set.of(".hook=efree")));
     PointerCalls calls = new PointerCalls();
-    calls.follow(
-        List.of(caller),
-        new PointerCalls.Calls() {
-          @Override
-          public List<Function> byName(Function any) {
-            return List.of();
-          }
-
-          @Override
-          public Set<String> through(Function any) {
-            return Set.of(".hook");
-          }
-
-          @Override
-          public List<Target> heldIn(String holder) {
-            return List.of(new Target("efree", Optional.empty()));
-          }
-        });
+    calls.follow(PROGRAM, uses, Set.of());
     return calls;
   }
+
+  private record Uses(Set<String> calledByName, Set<String> calledHolders, Set<String> flows)
+      implements PointerCalls.Uses {}
 
   private static void assertSameValues(List<Field> fields, Object written, Object read)
       throws IllegalAccessException {
