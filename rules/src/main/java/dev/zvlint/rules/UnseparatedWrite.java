@@ -63,7 +63,7 @@ final class UnseparatedWrite extends Rule {
 
   @Override
   public Optional<String> fix() {
-    return Optional.of("separates an array before the write, or reads a number without converting");
+    return Optional.of("separates an array, converts a copy, or reads a number without converting");
   }
 
   @Override

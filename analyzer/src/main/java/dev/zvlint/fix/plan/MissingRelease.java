@@ -89,7 +89,15 @@ final class MissingRelease {
         .call()
         .filter(call -> call.name().equals("zend_hash_init") && call.inside().first().is("&"))
         .ifPresent(call -> names.add(call.inside().operandAt(0).compact().substring(1)));
-    names.add(scene.hazard().subject());
+    String subject = scene.hazard().subject();
+    boolean formatted =
+        scene
+            .lastStatement()
+            .flatMap(Statement::call)
+            .filter(
+                call -> call.name().equals("spprintf") && call.inside().operandAt(0).is(subject))
+            .isPresent();
+    names.add(formatted ? "*" + subject : subject);
     return names;
   }
 
@@ -98,7 +106,7 @@ final class MissingRelease {
       beforeReplacing();
       return;
     }
-    if (isObjectWithStructInUse() || isObjectWithStructPassedOn()) {
+    if (new ObjectStruct(scene, aliases, lost).isInUse()) {
       return;
     }
     if (isAddedOnPurpose()) {
@@ -137,52 +145,6 @@ final class MissingRelease {
   /** An addref that is written out is for someone; only an early return can have forgotten it. */
   private boolean isAddedOnPurpose() {
     return scene.call().filter(call -> call.name().matches("(?i).*add_?ref.*")).isPresent();
-  }
-
-  /** Its destructor would free whatever has been put in the struct, owned or not. */
-  private boolean isObjectWithStructInUse() {
-    return scene.hazard().noun() == Hazard.Noun.OBJECT
-        && scene.body().statements().stream()
-            .filter(
-                statement ->
-                    statement.start() < lost.end()
-                        || statement.ancestors().stream().anyMatch(Statement::repeats))
-            .map(Statement::head)
-            .anyMatch(
-                code ->
-                    code.size() > 3
-                        && aliases.contains(code.first().text())
-                        && code.get(1).is("->")
-                        && code.has("="));
-  }
-
-  /** A library that has been given the object's struct may count on the object staying alive. */
-  private boolean isObjectWithStructPassedOn() {
-    for (Statement statement :
-        scene.hazard().noun() == Hazard.Noun.OBJECT
-            ? scene.body().statements()
-            : List.<Statement>of()) {
-      for (Call call :
-          statement.start() < lost.end() ? statement.head().calls() : List.<Call>of()) {
-        for (Phrase argument :
-            call.name().matches("Z_.*|zend_.*|ZVAL_.*|OBJ_RELEASE|if")
-                ? List.<Phrase>of()
-                : call.arguments()) {
-          if (argument.isWord()
-              && aliases.contains(argument.text())
-              && Variable.named(argument.text(), statement, scene)
-                  .filter(
-                      alias ->
-                          alias.type().pointee() instanceof Type.Struct
-                              && !alias.isInZval()
-                              && !alias.pointsTo("zend_object"))
-                  .isPresent()) {
-            return true;
-          }
-        }
-      }
-    }
-    return false;
   }
 
   private static boolean isLast(Statement statement) {

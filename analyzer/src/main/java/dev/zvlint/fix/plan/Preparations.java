@@ -11,6 +11,9 @@ import java.util.Optional;
 
 /** Makes a zval fit for what is done with it: dereferenced, or separated from its other holders. */
 record Preparations(Scene scene) {
+  private static final String LOOKING =
+      "Z_\\w+|ZSTR_\\w+|str(n?case|n)?cmp|strl?cpy|memc(py|mp)|p?estrn?dup|zend_string_equals\\w*";
+
   /** Each read converts again, and may warn again. */
   private static final int MOST_READS = 3;
 
@@ -103,6 +106,54 @@ record Preparations(Scene scene) {
                     .concerning(variable))
         .stream()
         .toList();
+  }
+
+  /** For an array in a field, which a script may have been given too. */
+  List<Proposal> separationOfField() {
+    Statement write = scene.statement().filter(MissingReference::isUnconditional).orElse(null);
+    Call table =
+        scene.call().flatMap(call -> call.inside().operandAt(0).asCall()).filter(it -> it.name().matches("Z_ARR(VAL)?")).orElse(null);
+    return write == null || table == null || !table.inside().last().is(scene.hazard().subject()) || !Release.onlyReads(table.inside())
+        ? List.of()
+        : List.of(new Proposal(scene).before(write, List.of("SEPARATE_ARRAY(&" + table.inside().text() + ");")));
+  }
+
+  /** Turns a parameter to a copy, which can be converted without the caller seeing it. */
+  List<Proposal> copyToConvert() {
+    Statement conversion = scene.statement().orElse(null);
+    Call call = scene.call().filter(it -> it.name().matches("(try_)?convert_to_string")).orElse(null);
+    Variable variable = scene.subject().filter(it -> it.isWhole() && it.declaration().isEmpty()).orElse(null);
+    if (conversion == null
+        || call == null
+        || variable == null
+        || !scene.since(7, 0)
+        || !isAlwaysRun(call, conversion, variable)
+        || conversion.ancestors().stream().anyMatch(Statement::repeats)
+        || !onlyLooksAt(variable, conversion)) {
+      return List.of();
+    }
+    String copy = scene.unusedName("copy");
+    List<String> code = List.of("ZVAL_COPY(&" + copy + ", " + variable.text() + ");", variable.text() + " = &" + copy + ";");
+    return List.of(
+        new Proposal(scene)
+            .before(scene.body().block().children().get(0), List.of("zval " + copy + ";"))
+            .before(conversion, code)
+            .concerning(variable)
+            .openingLeaks());
+  }
+
+  /** Whether, after a statement, a string goes only to calls that keep no pointer into it. */
+  private boolean onlyLooksAt(Variable variable, Statement from) {
+    for (Statement statement : scene.body().statements()) {
+      if (statement.start() > from.start() && statement.head().mentions(variable.names())) {
+        Phrase code = statement.head();
+        boolean stores = code.compact().matches("(?s).*[^=!<>]=(\\([\\w*]+\\))?(Z_\\w+\\()?" + variable.text() + "\\b.*");
+        if (stores || code.calls().stream().anyMatch(it -> it.inside().mentions(variable.names()) && !it.name().matches(LOOKING))) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** A write to a copy that nothing sees again would be lost, and with it the code's purpose. */

@@ -221,7 +221,7 @@ public final class Proposal {
   private boolean wouldBreakPhp5() {
     for (Splice splice : splices) {
       boolean unconditional = scene.body().conditionals().covers(arm.orElse(splice.start() - 1), 0);
-      for (String word : unconditional ? splice.text().split("\\W+") : new String[0]) {
+      for (String word : unconditional ? splice.text().split("\\W+", -1) : new String[0]) {
         if (Scene.SINCE_PHP_7.matcher(word).matches()) {
           return scene.isSharedWithPhp5();
         }

@@ -48,6 +48,8 @@ public final class Recipes {
       case UNSET_ZVAL_READ -> UnsetZval.propose(scene);
       case CLONE_LACKS_STRUCT -> new Handlers(scene).noCloning();
       case OBJECT_NOT_DESTROYED -> new Handlers(scene).standardDestruction();
+      case SHARED_FIELD_WRITTEN -> new Preparations(scene).separationOfField();
+      case LENT_ZVAL_CONVERTED -> new Preparations(scene).copyToConvert();
       case OBJECT_MEMORY_FREED -> new Handlers(scene).noFreeing();
       case FIELD_FILLED_AGAIN -> new Handlers(scene).secondCall();
       default -> List.of();

@@ -71,7 +71,10 @@ record Respellings(Scene scene) {
     String pointer = call.arguments().get(0).text();
     boolean persistent = hazard.kind() == Hazard.Kind.PERSISTENT_FREED_AS_REQUEST;
     if (scene.subject().filter(subject -> subject.pointsTo("zend_string")).isPresent()) {
-      return freedWith(call, "zend_string_release", pointer);
+      // A release does no more than the free did, whoever owns the string.
+      return hazard.kind() == Hazard.Kind.SHARED_FREED && call.name().equals("efree")
+          ? renamed(call, "zend_string_release")
+          : freedWith(call, "zend_string_release", pointer);
     }
     if (hazard.noun() != Noun.BLOCK || hazard.kind() == Hazard.Kind.SHARED_FREED) {
       return List.of();

@@ -77,7 +77,7 @@ class OffersTest extends Sandbox {
 
   @Test
   void aLowConfidenceFindingGetsNoFix() throws IOException {
-    String doubtful = CLEAN + "void never_called(void)\n{\n\tchar *block = emalloc(8);\n}\n";
+    String doubtful = CLEAN + "static void never_called(void)\n{\n\tchar *block = emalloc(8);\n}\n";
     write("a.c", doubtful);
     JsonNode finding =
         report("check", "--fix", "--confidence", "low", "--format", "json").at("/findings/0");
