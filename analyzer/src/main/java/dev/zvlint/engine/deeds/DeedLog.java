@@ -75,7 +75,7 @@ final class DeedLog {
 
   List<Origin> content(List<Origin> pointers) {
     List<Origin> contents = List.of();
-    for (Origin pointer : pointers) {
+    for (Origin pointer : followable(pointers)) {
       contents =
           union(
               contents,
@@ -84,9 +84,19 @@ final class DeedLog {
     return contents;
   }
 
+  /** Where a pointer is followed it is not NULL, as that of an optional argument is at first. */
+  private static List<Origin> followable(List<Origin> pointers) {
+    if (pointers.size() < 2 || !pointers.contains(Origin.NULL)) {
+      return pointers;
+    }
+    List<Origin> others = new ArrayList<>(pointers);
+    others.remove(Origin.NULL);
+    return others;
+  }
+
   static List<Origin> parts(List<Origin> wholes) {
     List<Origin> parts = new ArrayList<>(wholes.size());
-    for (Origin whole : wholes) {
+    for (Origin whole : followable(wholes)) {
       parts.add(whole.asPart());
     }
     return parts;

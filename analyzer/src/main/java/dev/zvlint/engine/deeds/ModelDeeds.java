@@ -222,9 +222,7 @@ final class ModelDeeds {
 
   private List<Origin> mark(List<Origin> subject, String what) {
     if (what.equals(LEADS_TO)) {
-      // An argument's variable may have been NULL before it was parsed.
-      Origin last = subject.get(subject.size() - 1);
-      return last.is(Sort.SCRIPT) && subject.size() <= 2 ? List.of(last.asPart()) : DeedLog.UNKNOWN;
+      return only(subject).is(Sort.SCRIPT) ? DeedLog.parts(subject) : DeedLog.UNKNOWN;
     }
     // To evaluate a local copy does nothing to where it came from.
     if (!(what.equals(Deed.EVALUATES) && only(subject).is(Sort.LOCAL))) {
