@@ -33,7 +33,11 @@ final class FailedStore {
     List<Call> calls = statement.head().calls();
     if (calls.size() < 2
         || scene.isPhp5()
-        || !statement.head().is("RETURN_BOOL(" + calls.get(1).whole().compact() + "==SUCCESS)")) {
+        || !statement
+            .head()
+            .compact()
+            .replace(calls.get(1).whole().compact(), "@")
+            .matches("RETURN_BOOL\\((@==SUCCESS|SUCCESS==@|@!=NULL|NULL!=@)\\)")) {
       return Optional.empty();
     }
     return failure(calls.get(1))

@@ -100,6 +100,10 @@ record Handlers(Scene scene) {
       }
       Variable filled = fieldIn(statement).orElse(null);
       Call copy = code.calls().get(0);
+      if (filled != null
+          && statement.guard().filter(it -> testsEmpty(it.head(), filled)).isPresent()) {
+        continue;
+      }
       if (filled == null
           || !code.is(filled.text() + "=" + copy.whole().compact())
           || !copy.name().matches("estrn?dup|zend_string_(copy|init)")
@@ -114,6 +118,10 @@ record Handlers(Scene scene) {
           scene.editor().guarded(filled.text(), Release.of(release, filled.text()).code()));
     }
     return proposal.splices().isEmpty() ? List.of() : List.of(proposal);
+  }
+
+  private static boolean testsEmpty(Phrase condition, Variable field) {
+    return condition.is("!" + field.text()) || condition.is(field.text() + "==NULL");
   }
 
   /** The field, of a struct that a local variable points to, which a statement assigns to. */

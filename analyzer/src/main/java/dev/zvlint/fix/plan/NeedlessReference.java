@@ -7,6 +7,7 @@ import dev.zvlint.event.Probe.Reach;
 import dev.zvlint.event.Step.Action;
 import dev.zvlint.fix.text.Call;
 import dev.zvlint.fix.text.Statement;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -36,6 +37,15 @@ final class NeedlessReference {
       return FailedStore.onSuccess(store, scene.editor().lines(at), scene).stream()
           .map(tested -> new Proposal(scene).replace(store, tested).remove(at))
           .toList();
+    }
+    if (call.name().matches("Z_(TRY_)?ADDREF(_P)?") && !at.following().isEmpty()) {
+      Statement exit = at.following().get(0);
+      List<String> tested = FailedStore.reported(exit, List.of(), scene).orElse(null);
+      if (tested != null && exit.head().calls().get(1).inside().last().is(call.inside().text())) {
+        List<String> code = new ArrayList<>(tested);
+        code.addAll(code.size() - 1, scene.editor().lines(at));
+        return List.of(new Proposal(scene).replace(exit, code).remove(at));
+      }
     }
     if (call.name().matches("RET(URN|VAL)_STR_COPY")) {
       return List.of(

@@ -12,7 +12,8 @@ import java.util.Optional;
 /** Makes a zval fit for what is done with it: dereferenced, or separated from its other holders. */
 record Preparations(Scene scene) {
   private static final String LOOKING =
-      "Z_\\w+|ZSTR_\\w+|str(n?case|n)?cmp|strl?cpy|memc(py|mp)|p?estrn?dup|zend_string_equals\\w*";
+      "Z_\\w+|ZSTR_\\w+|str(n?case|n)?cmp|strl?cpy|memc(py|mp)|p?estrn?dup|zend_string_equals\\w*"
+          + "|z(val|end)_is_true|zval_get_(long|double)";
 
   /** Each read converts again, and may warn again. */
   private static final int MOST_READS = 3;
@@ -91,38 +92,60 @@ record Preparations(Scene scene) {
   }
 
   List<Proposal> separation() {
-    Statement write = scene.statement().filter(MissingReference::isUnconditional).orElse(null);
+    String subject = scene.hazard().subject().replaceFirst("^Z_ARR(?:VAL)?_P\\((\\w+)\\)$", "$1");
+    String isArray = "Z_TYPE_P(" + subject + ") == IS_ARRAY";
+    boolean tested = scene.statement().filter(it -> opensWith(it, isArray)).isPresent();
+    List<String> code = List.of("SEPARATE_ARRAY(" + subject + ");");
+    Statement write =
+        scene.statement().filter(it -> tested || MissingReference.isUnconditional(it)).orElse(null);
     if (write == null || scene.isPhp5() || scene.hazard().noun() != Noun.ARRAY) {
       return List.of();
     }
-    String subject = scene.hazard().subject().replaceFirst("^Z_ARR(?:VAL)?_P\\((\\w+)\\)$", "$1");
     return Variable.named(subject, write, scene)
         .filter(variable -> variable.pointsTo("zval") && !variable.pointsToConstant())
         .filter(variable -> write.head().mentions(variable.names()) && isKept(variable, write))
         .map(
             variable ->
                 new Proposal(scene)
-                    .before(write, List.of("SEPARATE_ARRAY(" + variable.text() + ");"))
+                    .before(write, tested ? scene.editor().guarded(isArray, code) : code)
                     .concerning(variable))
         .stream()
         .toList();
+  }
+
+  private static boolean opensWith(Statement branch, String test) {
+    return branch.is(Kind.IF)
+        && branch.isInBlock()
+        && !branch.head().has("||")
+        && branch.head().compact().startsWith(test.replace(" ", "") + "&&");
   }
 
   /** For an array in a field, which a script may have been given too. */
   List<Proposal> separationOfField() {
     Statement write = scene.statement().filter(MissingReference::isUnconditional).orElse(null);
     Call table =
-        scene.call().flatMap(call -> call.inside().operandAt(0).asCall()).filter(it -> it.name().matches("Z_ARR(VAL)?")).orElse(null);
-    return write == null || table == null || !table.inside().last().is(scene.hazard().subject()) || !Release.onlyReads(table.inside())
+        scene
+            .call()
+            .flatMap(call -> call.inside().operandAt(0).asCall())
+            .filter(it -> it.name().matches("Z_ARR(VAL)?"))
+            .orElse(null);
+    return write == null
+            || table == null
+            || !table.inside().last().is(scene.hazard().subject())
+            || !Release.onlyReads(table.inside())
         ? List.of()
-        : List.of(new Proposal(scene).before(write, List.of("SEPARATE_ARRAY(&" + table.inside().text() + ");")));
+        : List.of(
+            new Proposal(scene)
+                .before(write, List.of("SEPARATE_ARRAY(&" + table.inside().text() + ");")));
   }
 
   /** Turns a parameter to a copy, which can be converted without the caller seeing it. */
   List<Proposal> copyToConvert() {
     Statement conversion = scene.statement().orElse(null);
-    Call call = scene.call().filter(it -> it.name().matches("(try_)?convert_to_string")).orElse(null);
-    Variable variable = scene.subject().filter(it -> it.isWhole() && it.declaration().isEmpty()).orElse(null);
+    Call call =
+        scene.call().filter(it -> it.name().matches("(try_)?convert_to_string")).orElse(null);
+    Variable variable =
+        scene.subject().filter(it -> it.isWhole() && it.declaration().isEmpty()).orElse(null);
     if (conversion == null
         || call == null
         || variable == null
@@ -133,7 +156,10 @@ record Preparations(Scene scene) {
       return List.of();
     }
     String copy = scene.unusedName("copy");
-    List<String> code = List.of("ZVAL_COPY(&" + copy + ", " + variable.text() + ");", variable.text() + " = &" + copy + ";");
+    List<String> code =
+        List.of(
+            "ZVAL_COPY(&" + copy + ", " + variable.text() + ");",
+            variable.text() + " = &" + copy + ";");
     return List.of(
         new Proposal(scene)
             .before(scene.body().block().children().get(0), List.of("zval " + copy + ";"))
@@ -147,13 +173,40 @@ record Preparations(Scene scene) {
     for (Statement statement : scene.body().statements()) {
       if (statement.start() > from.start() && statement.head().mentions(variable.names())) {
         Phrase code = statement.head();
-        boolean stores = code.compact().matches("(?s).*[^=!<>]=(\\([\\w*]+\\))?(Z_\\w+\\()?" + variable.text() + "\\b.*");
-        if (stores || code.calls().stream().anyMatch(it -> it.inside().mentions(variable.names()) && !it.name().matches(LOOKING))) {
+        boolean stores =
+            code.compact()
+                .matches("(?s).*[^=!<>]=(\\([\\w*]+\\))?(Z_\\w+\\()?" + variable.text() + "\\b.*");
+        if (stores
+            || code.calls().stream()
+                .anyMatch(
+                    it ->
+                        it.inside().mentions(variable.names())
+                            && !it.name().matches(LOOKING)
+                            && !onlyBorrowsText(it, variable, statement))) {
           return false;
         }
       }
     }
     return true;
+  }
+
+  /** Whether a call is given just the string of a zval, and no pointer that it yields is kept. */
+  private boolean onlyBorrowsText(Call call, Variable variable, Statement statement) {
+    String accessor = "(\\([\\w*]+\\))?Z_STR(VAL|LEN)?_P\\(" + variable.text() + "\\)";
+    for (Phrase argument : call.arguments()) {
+      if (argument.mentions(variable.names()) && !argument.compact().matches(accessor)) {
+        return false;
+      }
+    }
+    Phrase code = statement.head();
+    if (!statement.is(Kind.SIMPLE)) {
+      return !code.has("=");
+    }
+    return code.is(call.whole().compact())
+        || (code.is(code.first().text() + "=" + call.whole().compact())
+            && Variable.declarationOf(code.first().text(), statement)
+                .filter(it -> !it.head().has("*"))
+                .isPresent());
   }
 
   /** A write to a copy that nothing sees again would be lost, and with it the code's purpose. */

@@ -30,7 +30,11 @@ public final class Recipes {
       case RELEASED_TWICE, RELEASED_AFTER_HANDOVER, LEFT_DANGLING, BORROWED_RELEASED ->
           new SurplusRelease(scene).propose();
       case USED_AFTER_RELEASE, PART_USED_AFTER_RELEASE ->
-          both(new SurplusRelease(scene).clearedForTest(), EarlyRelease.propose(scene));
+          both(
+              both(
+                  new SurplusRelease(scene).clearedForTest(),
+                  new SurplusRelease(scene).emptiedForRefill()),
+              EarlyRelease.propose(scene));
       case UNGUARDED_COUNT, IMMUTABLE_COUNTED -> new Respellings(scene).guardedCount();
       case IMMUTABLE_WRITTEN -> new Respellings(scene).mutableArray();
       case PERSISTENT_FREED_AS_REQUEST, REQUEST_FREED_AS_PERSISTENT, SHARED_FREED ->

@@ -65,7 +65,7 @@ record Respellings(Scene scene) {
   List<Proposal> matchingFree() {
     Call call = scene.statement().flatMap(Release::in).orElse(null);
     if (call == null) {
-      return List.of();
+      return releaseBehindMacro();
     }
     Hazard hazard = scene.hazard();
     String pointer = call.arguments().get(0).text();
@@ -83,6 +83,25 @@ record Respellings(Scene scene) {
       return freedWith(call, "pefree", pointer + (persistent ? ", 1" : ", 0"));
     }
     return freedWith(call, persistent ? "free" : "efree", pointer);
+  }
+
+  /** A module global is written through a macro, so no variable gives its type. */
+  private List<Proposal> releaseBehindMacro() {
+    Call call = scene.statement().flatMap(Statement::call).orElse(null);
+    return call != null
+            && call.name().equals("efree")
+            && scene.hazard().kind() == Hazard.Kind.SHARED_FREED
+            && scene.hazard().noun() == Noun.STRING
+            && !scene.isPhp5()
+            && call.inside()
+                .asCall()
+                .filter(
+                    it ->
+                        it.name().matches("[A-Y][A-Z_0-9]*")
+                            && scene.hazard().subject().endsWith("." + it.inside().text()))
+                .isPresent()
+        ? renamed(call, "zend_string_release")
+        : List.of();
   }
 
   private List<Proposal> freedWith(Call old, String callee, String arguments) {

@@ -111,6 +111,28 @@ record SurplusRelease(Scene scene) {
         : List.of();
   }
 
+  /** For a zval that a call may fill again, whose type is tested to learn whether it did. */
+  List<Proposal> emptiedForRefill() {
+    Statement release = scene.statementOf(scene.last(Action.RELEASED)).orElse(null);
+    Statement use = scene.lastStatement().orElse(null);
+    Call call = release == null ? null : Release.in(release).orElse(null);
+    if (release == null || use == null || call == null || release.following().size() < 2) {
+      return List.of();
+    }
+    String address = call.inside().compact();
+    Statement refill = release.following().get(0);
+    Statement test = release.following().get(1);
+    return refill
+                .call()
+                .filter(it -> it.arguments().stream().anyMatch(given -> given.is(address)))
+                .isPresent()
+            && test.is(Statement.Kind.IF)
+            && test.head().compact().startsWith("Z_TYPE(" + address.substring(1) + ")==")
+            && test.children().get(0).contains(use)
+        ? emptied(release).stream().toList()
+        : List.of();
+  }
+
   /** For a helper that releases what its caller's zval holds, and leaves it there. */
   List<Proposal> clearedForCaller() {
     Statement release = scene.statement().orElse(null);

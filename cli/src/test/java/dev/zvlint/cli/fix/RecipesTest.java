@@ -22,7 +22,17 @@ class RecipesTest extends Sandbox {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"layout", "releases", "counts", "zvals", "classes", "callees", "refused"})
+  @ValueSource(
+      strings = {
+        "layout",
+        "releases",
+        "counts",
+        "zvals",
+        "classes",
+        "callees",
+        "idioms",
+        "refused"
+      })
   void fixesReadAsMarked(String name) throws IOException {
     String marked = resource("fixes/" + name + ".txt");
     write("a.c", side(marked, "+"));
