@@ -7,6 +7,7 @@ import dev.zvlint.cache.RelativeSpans;
 import dev.zvlint.cache.Shelf;
 import dev.zvlint.cache.Slice;
 import dev.zvlint.cache.Spans;
+import dev.zvlint.engine.owners.FieldOwners;
 import dev.zvlint.engine.pointers.PointerCalls;
 import dev.zvlint.engine.pointers.PointerFlows;
 import dev.zvlint.ir.Block;
@@ -36,7 +37,7 @@ import java.util.Set;
  * []}.
  */
 final class FunctionFacts implements IrVisitor, PointerCalls.Uses {
-  static final String ELEMENTS = "[]";
+  static final String ELEMENTS = FieldOwners.ELEMENTS;
 
   /** Stands before the name of the call that a function is installed by being passed to. */
   static final String PASSED_TO = "(";

@@ -3,14 +3,13 @@ package dev.zvlint.engine.facts;
 import dev.zvlint.cache.Catalogue;
 import dev.zvlint.cache.Digest;
 import dev.zvlint.cache.Shelf;
+import dev.zvlint.engine.owners.FieldOwners;
 import dev.zvlint.engine.pointers.HeldFunctions.Target;
 import dev.zvlint.engine.pointers.PointerCalls;
-import dev.zvlint.ir.Contract;
 import dev.zvlint.ir.Declarations;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Program;
-import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Type;
 import dev.zvlint.ir.Unit;
 import dev.zvlint.model.Model;
@@ -28,36 +27,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntConsumer;
 
 /** What the whole project shows about its fields, globals and callbacks. */
 public final class ProjectFacts {
   private final Program program;
   private final IdentityHashMap<Function, FunctionFacts> byFunction = new IdentityHashMap<>();
-
-  /** What destructors release, and the globals that anything does. */
-  private final Set<String> released = new HashSet<>();
-
-  private final Set<String> releasedAnywhere = new HashSet<>();
-  private final Set<String> ownCounts = new HashSet<>();
+  private final FieldOwners owners;
   private final Set<String> scalarProperties = new HashSet<>();
   private final Set<String> startupOnly = new HashSet<>();
-  private final Set<String> withoutDestructor = new HashSet<>();
-  private final Set<String> withDestructor = new HashSet<>();
   private final Set<String> sharedPersistent = new HashSet<>();
   private final Set<String> resetEachRequest = new HashSet<>();
   private final Map<String, List<Function>> callersByName = new HashMap<>();
   private final Set<String> addressTaken = new HashSet<>();
   private final Map<String, String> installed = new HashMap<>();
-  private final Map<String, Site> filled = new HashMap<>();
-  private final Map<String, Long> marks = new ConcurrentHashMap<>();
 
   private final IdentityHashMap<Function, List<Function>> calleesByName = new IdentityHashMap<>();
   private final PointerCalls pointerCalls = new PointerCalls();
 
   private ProjectFacts(Program program) {
     this.program = program;
+    this.owners = new FieldOwners(program);
   }
 
   /** Runs a job for each number below a count, on as many threads as it likes. */
@@ -102,16 +92,14 @@ public final class ProjectFacts {
     for (FunctionFacts own : facts.byFunction.values()) {
       facts.scalarProperties.removeAll(own.otherProperties);
     }
-    facts.released.remove("");
-    facts.withoutDestructor.remove("");
     return facts;
   }
 
   private void add(Function function, FunctionFacts facts) {
     byFunction.put(function, facts);
-    releasedAnywhere.addAll(facts.released);
-    withoutDestructor.addAll(facts.withoutDestructor);
-    withDestructor.addAll(facts.withDestructor);
+    owners.addReleased(facts.released);
+    owners.addFilled(facts.filled.keySet());
+    owners.addTables(facts.withDestructor, facts.withoutDestructor);
     scalarProperties.addAll(facts.scalarProperties);
     List<Function> callees = new ArrayList<>();
     calleesByName.put(function, callees);
@@ -136,7 +124,6 @@ public final class ProjectFacts {
         installed.putIfAbsent(callback.getKey(), where.substring(1));
       }
     }
-    facts.filled.forEach(filled::putIfAbsent);
     if (function.role() == Function.Role.MODULE_STARTUP) {
       for (String key : facts.madePersistent) {
         if (!facts.passedOn.contains(key)
@@ -194,24 +181,18 @@ public final class ProjectFacts {
       }
     }
     for (FunctionFacts facts : reachedFrom(destructors).values()) {
-      released.addAll(facts.released);
-    }
-    for (String key : releasedAnywhere) {
-      if (key.startsWith(".") && Heuristic.RELEASED_GLOBAL_OWNS.applies()) {
-        released.add(key);
-      }
+      owners.addDestroyed(facts.released);
     }
   }
 
   /** A field counts users if code that lowers and tests it can free its struct. */
   private void findOwnCounts() {
-
     for (Map.Entry<Function, FunctionFacts> entry : byFunction.entrySet()) {
       for (String count : entry.getValue().countedDown) {
         String key = count.substring(0, count.lastIndexOf(CountedFields.OF));
         String struct = count.substring(key.length() + CountedFields.OF.length());
         if (!key.isEmpty() && mayFree(entry.getKey(), entry.getValue(), struct)) {
-          ownCounts.add(key);
+          owners.addOwnCount(key);
         }
       }
     }
@@ -239,9 +220,7 @@ public final class ProjectFacts {
 
   /** Whether a struct counts its users in this field. */
   public boolean isOwnCount(Place.Field field) {
-    return !ownCounts.isEmpty()
-        && ownCounts.contains(FunctionFacts.key(field, program))
-        && Heuristic.OWN_COUNT_ENDS_TRACKING.applies();
+    return owners.hasOwnCounts() && owners.isOwnCount(FunctionFacts.key(field, program));
   }
 
   /** The facts of some functions and of all that they call, by name. */
@@ -274,18 +253,8 @@ public final class ProjectFacts {
 
   /** Covers all that exploring any function may learn here about fields and globals. */
   public long digest() {
-    long digest = 0;
-    for (Set<String> set :
-        List.of(
-            released,
-            releasedAnywhere,
-            filled.keySet(),
-            withoutDestructor,
-            withDestructor,
-            sharedPersistent,
-            ownCounts,
-            scalarProperties,
-            resetEachRequest)) {
+    long digest = owners.digest();
+    for (Set<String> set : List.of(sharedPersistent, scalarProperties, resetEachRequest)) {
       digest = Digest.mix(digest, Digest.ofSet(set));
     }
     return digest;
@@ -352,12 +321,7 @@ public final class ProjectFacts {
 
   /** Whether a destructor releases a field of some struct that is itself a field, of that name. */
   public boolean releasesMember(String struct, String field) {
-    for (String key : released) {
-      if (!struct.isEmpty() && key.endsWith("." + struct + "." + field)) {
-        return true;
-      }
-    }
-    return false;
+    return owners.releasesMember(struct, field);
   }
 
   boolean releasesFields(Function function) {
@@ -385,7 +349,7 @@ public final class ProjectFacts {
     boolean lasting =
         global.lifetime() == Place.Lifetime.PROCESS
             && !(resetEachRequest.contains(key) && Heuristic.REQUEST_HOOK_RESETS_GLOBAL.applies());
-    return ownership(key, global.type()) | (lasting ? Location.PROCESS : 0);
+    return owners.ownership(key, global.type()) | (lasting ? Location.PROCESS : 0);
   }
 
   public long marksOf(Place.Field field) {
@@ -399,56 +363,7 @@ public final class ProjectFacts {
         && !ZendNames.INTERNED_MEMBERS.contains(field.name())) {
       return Location.FIELD | Holding.NEVER_GIVES_UP;
     }
-    String key = FunctionFacts.key(field, program);
-    Long known = marks.get(key);
-    if (known == null) {
-      known = declared(field).orElse(ownership(key, field.type()));
-      marks.put(key, known);
-    }
-    return known;
-  }
-
-  private Optional<Long> declared(Place.Field field) {
-    Optional<Declarations.Struct> struct = program.struct(field.struct());
-    for (Declarations.Member member :
-        struct.isPresent() ? struct.get().members() : List.<Declarations.Member>of()) {
-      if (member.name().equals(field.name()) && member.contract() != Contract.INFERRED) {
-        return Optional.of(
-            Location.FIELD
-                | (member.contract() == Contract.OWNING ? Holding.OWNING : Holding.BORROWING));
-      }
-    }
-    return Optional.empty();
-  }
-
-  /** A field owns its content if something, most often a destructor, releases it. */
-  private long ownership(String key, Type type) {
-    long result = Location.FIELD;
-    result |= released.contains(key) ? Holding.OWNING : 0;
-
-    boolean value =
-        type.isZval()
-            || type.pointee().isStruct("HashTable")
-            || type.pointee().isStruct("zend_object")
-            || (type.pointee().isStruct("zend_string")
-                && !(key.startsWith(".") && Heuristic.GLOBAL_STRING_IS_INTERNED.applies()));
-    result |=
-        value
-                && !key.isEmpty()
-                && !releasedAnywhere.contains(key)
-                && !filled.containsKey(key)
-                && Heuristic.UNRELEASED_FIELD_LENDS.applies()
-            ? Holding.NEVER_GIVES_UP
-            : 0;
-    result |=
-        released.contains(key + FunctionFacts.ELEMENTS) && type.pointee().isZval()
-            ? Holding.OWNS_ELEMENTS
-            : 0;
-    result |=
-        withoutDestructor.contains(key) && !withDestructor.contains(key)
-            ? Holding.NO_DESTRUCTOR
-            : 0;
-    return result;
+    return owners.marksOf(FunctionFacts.key(field, program), field);
   }
 
   /** Whether a global holds a refcounted value that was made persistent at start-up. */

@@ -8,6 +8,7 @@ import dev.zvlint.cache.Encoder;
 import dev.zvlint.cache.RelativeSpans;
 import dev.zvlint.cache.Root;
 import dev.zvlint.cache.Spans;
+import dev.zvlint.engine.owners.FieldOwners;
 import dev.zvlint.engine.pointers.PointerCalls;
 import dev.zvlint.event.Step;
 import dev.zvlint.ir.Contract;
@@ -93,8 +94,7 @@ class StoredFieldsTest {
 
   @Test
   void eachFactThatExploringUsesChangesADigest() throws ReflectiveOperationException {
-    for (Field field :
-        fields(ProjectFacts.class, "program byFunction calleesByName passedOn marks")) {
+    for (Field field : fields(ProjectFacts.class, "program byFunction calleesByName owners")) {
       ProjectFacts facts =
           open(ProjectFacts.class.getDeclaredConstructor(Program.class)).newInstance(PROGRAM);
       // The sample is about a function or a field with the fact's own name.
@@ -102,6 +102,17 @@ class StoredFieldsTest {
       List<Long> before = List.of(facts.digest(), facts.digest(function));
       fill(facts, List.of(field));
       assertNotEquals(before, List.of(facts.digest(), facts.digest(function)), field.getName());
+    }
+  }
+
+  @Test
+  void eachFactAboutOwnersChangesTheProjectsDigest() throws ReflectiveOperationException {
+    for (Field field : fields(FieldOwners.class, "program marks")) {
+      ProjectFacts facts =
+          open(ProjectFacts.class.getDeclaredConstructor(Program.class)).newInstance(PROGRAM);
+      long before = facts.digest();
+      fill(open(ProjectFacts.class.getDeclaredField("owners")).get(facts), List.of(field));
+      assertNotEquals(before, facts.digest(), field.getName());
     }
   }
 

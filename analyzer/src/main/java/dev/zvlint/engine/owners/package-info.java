@@ -1,0 +1,2 @@
+/** Knows which fields and globals own their values. */
+package dev.zvlint.engine.owners;
