@@ -78,13 +78,35 @@ public record Survey(Environment environment, ProjectDeeds deeds) {
     for (Unit unit : environment.program().units()) {
       if (unit.path().equals(function.span().path())) {
         for (Declarations.Struct own : unit.declarations().structs()) {
-          if (own.name().equals(struct) && !known.equals(Optional.of(own))) {
+          if (own.name().equals(struct) && (known.isEmpty() || !isSame(known.get(), own))) {
             return true;
           }
         }
       }
     }
     return false;
+  }
+
+  // Written out because the first use of a record's own equals takes tens of milliseconds to link.
+  private static boolean isSame(Declarations.Struct one, Declarations.Struct other) {
+    boolean same = one.union() == other.union() && one.members().size() == other.members().size();
+    for (int i = 0; same && i < one.members().size(); i++) {
+      Declarations.Member mine = one.members().get(i);
+      Declarations.Member theirs = other.members().get(i);
+      same =
+          mine.name().equals(theirs.name())
+              && mine.contract() == theirs.contract()
+              && mine.span().equals(theirs.span())
+              && isSame(mine.type(), theirs.type());
+    }
+    return same;
+  }
+
+  private static boolean isSame(Type one, Type other) {
+    if (one instanceof Type.Array mine && other instanceof Type.Array theirs) {
+      return mine.length() == theirs.length() && isSame(mine.element(), theirs.element());
+    }
+    return one.equals(other);
   }
 
   /** Whether a struct is an object or an iterator. */
