@@ -275,7 +275,25 @@ public enum Heuristic {
   /** A raw block in a field that is passed to other code may be freed there. */
   PASSED_ON_FIELD_MAY_BE_FREED,
 
+  /** A loop over a table's keys fills each field once. */
+  KEY_MAY_CHOOSE_THE_FIELD,
+
+  /** A tested field that is set along with another says whether that one is filled. */
+  FIELD_SET_BESIDE_A_STORE_GUARDS_IT,
+
+  /** A clone that steps a number in a struct which it shares is counting its users. */
+  STEPPED_NUMBER_COUNTS_A_CLONE,
+
+  /** A constant that is put in another field after a release says that the value is gone. */
+  LATER_FLAG_MARKS_A_RELEASE,
+
+  /** A struct that its destructor does not free may be lent what its user releases. */
+  STACK_STRUCT_MAY_BE_LENT_A_VALUE,
+
   // Globals.
+
+  /** A global that a request clears anywhere is cleared before each use. */
+  CLEARED_GLOBAL_MAY_BE_SCRATCH,
 
   /** A global that a request hook mentions does not outlive the request. */
   REQUEST_HOOK_RESETS_GLOBAL,

@@ -140,7 +140,8 @@ final class ForgottenFields {
   private boolean isOnlyShown(Done fill, Destructor destructor) {
     return fill.deed().followed()
         && !destructor.frees()
-        && !survey.embedsEngineStruct(destructor.struct());
+        && !survey.embedsEngineStruct(destructor.struct())
+        && Heuristic.STACK_STRUCT_MAY_BE_LENT_A_VALUE.applies();
   }
 
   /** Nothing frees a struct that the project allocates, and whose fields this destructor ends. */

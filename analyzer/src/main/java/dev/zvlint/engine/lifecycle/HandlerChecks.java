@@ -258,7 +258,8 @@ final class HandlerChecks {
         && copy.value().is(Sort.CELL)
         && copy.value().name().equals(field.cell())
         && !survey.isPaid(fills.get(0))
-        && !countsAUser(fills.get(0).function(), field)) {
+        && !(countsAUser(fills.get(0).function(), field)
+            && Heuristic.STEPPED_NUMBER_COUNTS_A_CLONE.applies())) {
       hazards.add(
           Charge.about(Kind.FIELD_SHARED_WITH_CLONE, field.cell())
               .step(Action.RELEASED, free.deed().site())

@@ -12,6 +12,7 @@ import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Hazard.Kind;
 import dev.zvlint.ir.Function;
 import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Heuristic;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -78,8 +79,8 @@ final class Phases {
       if (done.deed().is(Verb.STORE)
           && done.deed().value().isNull()
           && !done.deed().subject().part()
-          && !survey.environment().facts().runsOutsideRequests(done.function())) {
-        // It may be a scratch variable, which each use clears first.
+          && !survey.environment().facts().runsOutsideRequests(done.function())
+          && Heuristic.CLEARED_GLOBAL_MAY_BE_SCRATCH.applies()) {
         return;
       }
       read |= done.deed().is(Verb.TEST) || done.deed().releases();

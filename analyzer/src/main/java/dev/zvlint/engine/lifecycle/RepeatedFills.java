@@ -19,6 +19,7 @@ import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Heuristic;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -154,7 +155,8 @@ final class RepeatedFills {
   /** In a loop over a table each key comes once, and may choose the field. */
   private boolean loops(Function caller, int block) {
     return Routes.after(caller, block, new BitSet()).get(block)
-        && !BodyTraits.of(caller, survey.environment()).readsKeys()
+        && !(BodyTraits.of(caller, survey.environment()).readsKeys()
+            && Heuristic.KEY_MAY_CHOOSE_THE_FIELD.applies())
         && !looksAtStruct(caller, block);
   }
 
@@ -168,7 +170,10 @@ final class RepeatedFills {
             (same && (deed.is(Verb.TEST) || deed.releases() || deed.is(Verb.LOWER)))
                 || (same && deed.is(Verb.STORE) && !deed.subject().part() && deed.value().isNull())
                 || (deed.is(Verb.STORE) && deed.value().cell().equals(cell))
-                || (own && deed.is(Verb.TEST) && isSetBesideIt(deed.subject().cell()));
+                || (own
+                    && deed.is(Verb.TEST)
+                    && isSetBesideIt(deed.subject().cell())
+                    && Heuristic.FIELD_SET_BESIDE_A_STORE_GUARDS_IT.applies());
         if (looks && (!own || Routes.sharePath(function, deed.block(), block))) {
           return true;
         }

@@ -155,7 +155,8 @@ final class StaleFields {
           && deed.value().is(Sort.CONSTANT)
           && !deed.subject().isFromCaller()
           && !(survey.typeOf(deed.subject().cell()) instanceof Type.Pointer)
-          && !deed.subject().cell().equals(cell)) {
+          && !deed.subject().cell().equals(cell)
+          && Heuristic.LATER_FLAG_MARKS_A_RELEASE.applies()) {
         return true;
       }
     }
