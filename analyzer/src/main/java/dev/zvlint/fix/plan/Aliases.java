@@ -21,6 +21,7 @@ final class Aliases {
           "p?e?strn?dup|(safe_)?p?e?[mc]alloc|(zend_)?v?(sp|strp)printf"
               + "|zend_string_(init|alloc|safe_alloc|concat\\d|tolower)|zval_get_string"
               + "|php_base64_\\w+|php_(raw_)?url_encode|php_url_parse\\w*"
+              + "|ZVAL_(LONG|DOUBLE|BOOL)"
               + "|call_user_function|strlen|ZSTR_LEN|Z_(STRLEN|LVAL|DVAL|TYPE)(_P)?|ato[il]|strto(u?ll?|d)|zval_get_(long|double)|str(n?case|n)?cmp|sizeof");
 
   private final Scene scene;
@@ -89,7 +90,8 @@ final class Aliases {
     }
     for (Call call : code.calls()) {
       for (Phrase argument : call.arguments()) {
-        boolean filled = argument.size() >= 2 && argument.first().is("&");
+        boolean filled =
+            argument.size() >= 2 && argument.first().is("&") && !argument.compact().endsWith("()");
         if (filled && derives(call.whole()) && !call.name().startsWith("zend_parse_")) {
           add(argument.get(1).text(), call.name().startsWith("ZVAL_"));
         }

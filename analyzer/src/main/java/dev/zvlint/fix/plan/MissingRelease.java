@@ -58,7 +58,7 @@ final class MissingRelease {
     proposals.addAll(Temporary.propose(scene));
     Optional<Statement> acquired = scene.statement();
     Optional<Statement> lost = scene.lastStatement();
-    for (String name : holders(scene)) {
+    for (String name : Holders.of(scene)) {
       Optional<Variable> variable =
           acquired
               .flatMap(at -> Variable.named(name, at, scene))
@@ -74,31 +74,6 @@ final class MissingRelease {
     }
     proposals.sort(Comparator.comparing(Proposal::hasDirective));
     return proposals;
-  }
-
-  /** The names that the value goes by, first that of the zval which it was copied to. */
-  private static Set<String> holders(Scene scene) {
-    Set<String> names = new LinkedHashSet<>();
-    scene
-        .call()
-        .filter(call -> call.name().matches("ZVAL_.*COPY.*"))
-        .map(call -> call.inside().operandAt(0).compact())
-        .filter(target -> target.startsWith("&"))
-        .ifPresent(target -> names.add(target.substring(1)));
-    scene
-        .call()
-        .filter(call -> call.name().equals("zend_hash_init") && call.inside().first().is("&"))
-        .ifPresent(call -> names.add(call.inside().operandAt(0).compact().substring(1)));
-    String subject = scene.hazard().subject();
-    boolean formatted =
-        scene
-            .lastStatement()
-            .flatMap(Statement::call)
-            .filter(
-                call -> call.name().equals("spprintf") && call.inside().operandAt(0).is(subject))
-            .isPresent();
-    names.add(formatted ? "*" + subject : subject);
-    return names;
   }
 
   private void plan() {
@@ -140,6 +115,28 @@ final class MissingRelease {
     }
     afterItsLastUse();
     beforeItsOwnRelease();
+    unlessKept();
+  }
+
+  /** For a value that an {@code if} gives away, and that is still read below it. */
+  private void unlessKept() {
+    List<Statement> rest = acquired.following();
+    Statement last = rest.isEmpty() ? acquired : rest.get(rest.size() - 1);
+    if (last.returns()
+        || !last.head().mentions(variable.names())
+        || later.after(last) != Use.NONE) {
+      return;
+    }
+    Set<Statement> path = Trail.backTo(acquired, scene);
+    for (Statement branch : rest) {
+      if (branch.is(Kind.IF) && isSkippedOwner(branch, path) && Holders.isSteady(branch, scene)) {
+        String test = "!" + branch.head().text();
+        offer(
+            last,
+            code ->
+                Optional.of(new Proposal(scene).after(last, scene.editor().guarded(test, code))));
+      }
+    }
   }
 
   /** An addref that is written out is for someone; only an early return can have forgotten it. */

@@ -77,8 +77,28 @@ record Releases(Variable variable, Scene scene, List<Statement> written) {
         bare.add(new Release(scene.editor().lines(statement), demand));
       }
     }
+    for (Statement statement : scene.body().statements()) {
+      if (isTableCleanup(statement) && isPortable(statement, place, scene)) {
+        guarded.add(
+            new Release(scene.editor().lines(statement), Release.demandOf("zend_hash_destroy")));
+      }
+    }
     guarded.addAll(bare);
     return guarded;
+  }
+
+  /** Whether it is an {@code if} that does nothing but destroy the table and free its memory. */
+  private boolean isTableCleanup(Statement statement) {
+    String table = Pattern.quote("(" + variable.text() + ");");
+    return statement.is(Statement.Kind.IF)
+        && statement.children().size() == 1
+        && Release.onlyReads(statement.head())
+        && statement
+            .children()
+            .get(0)
+            .whole()
+            .compact()
+            .matches("\\{zend_hash_destroy" + table + "(efree|FREE_HASHTABLE)" + table + "}");
   }
 
   /**
