@@ -1,9 +1,9 @@
 package dev.zvlint.cache;
 
-import java.util.Collections;
 import dev.zvlint.ir.Declarations;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Program;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;

@@ -20,7 +20,7 @@ final class BodyFinder {
     int last = -1;
 
     Draft(Head head, int first, boolean conditional, boolean member) {
-this.member = member;
+      this.member = member;
       this.head = head;
       this.first = first;
       this.conditional = conditional;
@@ -137,7 +137,7 @@ this.member = member;
     Head read = new Head(tokens, written);
     Head.Opens opens = parentheses > 0 ? Head.Opens.DATA : read.opens();
     if (opens == Head.Opens.SCOPE) {
-scopes.add(read.hasClassKey());
+      scopes.add(read.hasClassKey());
       head = -1;
       return;
     }

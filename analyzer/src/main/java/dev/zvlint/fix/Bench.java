@@ -1,5 +1,6 @@
 package dev.zvlint.fix;
 
+import dev.zvlint.event.Hazard;
 import dev.zvlint.event.Probe;
 import dev.zvlint.event.Recheck;
 import dev.zvlint.fix.plan.Surroundings;
@@ -9,7 +10,6 @@ import dev.zvlint.source.SourceText;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import dev.zvlint.event.Hazard;
 
 /** One function of an analysed project, on which edits can be tried. Nothing is written. */
 public interface Bench extends Surroundings {

@@ -15,7 +15,11 @@ public final class Spellings {
     if (first instanceof Expr.Address a && second instanceof Expr.Address b) {
       return same(a.place(), b.place());
     }
-    return first instanceof Expr.Binary a && second instanceof Expr.Binary b && a.operator() == b.operator() && same(a.left(), b.left()) && same(a.right(), b.right());
+    return first instanceof Expr.Binary a
+        && second instanceof Expr.Binary b
+        && a.operator() == b.operator()
+        && same(a.left(), b.left())
+        && same(a.right(), b.right());
   }
 
   public static boolean same(Place first, Place second) {
@@ -31,6 +35,9 @@ public final class Spellings {
     if (first instanceof Place.Field a && second instanceof Place.Field b) {
       return a.name().equals(b.name()) && same(a.base(), b.base());
     }
-    return first instanceof Place.Index a && second instanceof Place.Index b && same(a.pointer(), b.pointer()) && same(a.index(), b.index());
+    return first instanceof Place.Index a
+        && second instanceof Place.Index b
+        && same(a.pointer(), b.pointer())
+        && same(a.index(), b.index());
   }
 }

@@ -3,13 +3,13 @@ package dev.zvlint.rules;
 import static dev.zvlint.rules.Phrases.code;
 
 import dev.zvlint.event.Fix;
+import dev.zvlint.event.Hazard;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import dev.zvlint.event.Hazard;
 
 /** Says in one line what a fix does. */
 final class FixWording {
@@ -33,7 +33,8 @@ final class FixWording {
       clauses.add("make the " + more + " other changes that --diff shows");
     }
     boolean elsewhere = !fix.function().equals(hazard.witness().function().name());
-    return (elsewhere ? "in " + code(fix.function() + "()") + ", " : "") + String.join("; ", clauses);
+    return (elsewhere ? "in " + code(fix.function() + "()") + ", " : "")
+        + String.join("; ", clauses);
   }
 
   private static String action(Fix.Change change) {

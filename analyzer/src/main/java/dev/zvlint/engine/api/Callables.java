@@ -1,6 +1,5 @@
 package dev.zvlint.engine.api;
 
-import dev.zvlint.state.Heuristic;
 import static dev.zvlint.state.State.NONE;
 
 import dev.zvlint.engine.facts.ZendNames;
@@ -9,6 +8,7 @@ import dev.zvlint.engine.heap.Refcounts;
 import dev.zvlint.engine.machine.PathMachine;
 import dev.zvlint.ir.Type;
 import dev.zvlint.model.Kinds;
+import dev.zvlint.state.Heuristic;
 import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.marks.Doubt;
@@ -49,7 +49,9 @@ final class Callables {
   }
 
   private static boolean mayBeScripts(Node object) {
-    return !object.isNull() && (object.has(Provenance.SCRIPT | Provenance.SELF) || (object.path() != null && !object.has(Location.FIELD)));
+    return !object.isNull()
+        && (object.has(Provenance.SCRIPT | Provenance.SELF)
+            || (object.path() != null && !object.has(Location.FIELD)));
   }
 
   private static boolean isScripts(Node value) {

@@ -104,7 +104,8 @@ public final class ScriptArguments {
     if (letters.startsWith("U")) {
       union(letters.substring(1), modifiers, passing);
     } else {
-      for (char letter : letters.toCharArray()) {
+      for (int i = 0; i < letters.length(); i++) {
+        char letter = letters.charAt(i);
         fill(
             new Spec(letter, modifiers.nullable(), modifiers.deref(), modifiers.separate()),
             passing);

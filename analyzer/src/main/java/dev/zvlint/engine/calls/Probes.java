@@ -12,12 +12,12 @@ import dev.zvlint.state.Memory;
 import dev.zvlint.state.Node;
 import dev.zvlint.state.State;
 import dev.zvlint.state.marks.Location;
+import dev.zvlint.state.marks.Usage;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import dev.zvlint.state.marks.Usage;
 
 /**
  * Notes how each path stands to an argument of some calls. Silence is no proof that a new release

@@ -1,11 +1,11 @@
 package dev.zvlint.engine.facts;
 
-import dev.zvlint.ir.Spellings;
 import dev.zvlint.ir.Block;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Function;
 import dev.zvlint.ir.Place;
 import dev.zvlint.ir.Relation;
+import dev.zvlint.ir.Spellings;
 import dev.zvlint.ir.Terminator;
 import dev.zvlint.state.premises.Premise;
 import java.util.BitSet;

@@ -1,14 +1,14 @@
 package dev.zvlint.fix.plan;
 
+import dev.zvlint.fix.text.Body;
+import dev.zvlint.fix.text.Statement;
 import dev.zvlint.ir.Block;
 import dev.zvlint.ir.Expr;
 import dev.zvlint.ir.Instruction;
 import dev.zvlint.ir.Place;
+import dev.zvlint.ir.Site;
 import dev.zvlint.ir.Terminator;
 import java.util.Set;
-import dev.zvlint.ir.Site;
-import dev.zvlint.fix.text.Statement;
-import dev.zvlint.fix.text.Body;
 
 /** Finds the uses of some variables in what a statement's macros expand to. */
 record HiddenUses(Set<String> names, Scene scene) {
@@ -57,13 +57,15 @@ record HiddenUses(Set<String> names, Scene scene) {
     return (expr instanceof Expr.Load load && usedBy(load.place()))
         || (expr instanceof Expr.Address address && usedBy(address.place()))
         || (expr instanceof Expr.Container container && usedBy(container.member()))
-        || (expr instanceof Expr.Binary binary && (usedBy(binary.left()) || usedBy(binary.right())));
+        || (expr instanceof Expr.Binary binary
+            && (usedBy(binary.left()) || usedBy(binary.right())));
   }
 
   private boolean usedBy(Place place) {
     return (place instanceof Place.Variable variable && names.contains(variable.local().name()))
         || (place instanceof Place.Deref deref && usedBy(deref.pointer()))
         || (place instanceof Place.Field field && usedBy(field.base()))
-        || (place instanceof Place.Index index && (usedBy(index.pointer()) || usedBy(index.index())));
+        || (place instanceof Place.Index index
+            && (usedBy(index.pointer()) || usedBy(index.index())));
   }
 }

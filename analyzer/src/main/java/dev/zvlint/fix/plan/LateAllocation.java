@@ -1,12 +1,12 @@
 package dev.zvlint.fix.plan;
 
+import dev.zvlint.fix.text.Call;
+import dev.zvlint.fix.text.Phrase;
+import dev.zvlint.fix.text.Statement;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import dev.zvlint.fix.text.Statement;
-import dev.zvlint.fix.text.Phrase;
-import dev.zvlint.fix.text.Call;
 
 /** Moves an allocation below the macros that can return, and have no room for a release. */
 final class LateAllocation {
@@ -16,7 +16,8 @@ final class LateAllocation {
 
   private LateAllocation() {}
 
-  static List<Proposal> propose(Variable variable, Statement acquired, Statement lost, Scene scene) {
+  static List<Proposal> propose(
+      Variable variable, Statement acquired, Statement lost, Scene scene) {
     if (lost.returns()
         || !acquired.following().contains(lost)
         || !scene.mayReturnIn(lost)
@@ -45,7 +46,10 @@ final class LateAllocation {
     return last == null
         ? List.of()
         : List.of(
-            new Proposal(scene).remove(acquired).after(last, scene.editor().lines(acquired)).concerning(variable));
+            new Proposal(scene)
+                .remove(acquired)
+                .after(last, scene.editor().lines(acquired))
+                .concerning(variable));
   }
 
   /** Whether a statement does nothing but allocate, from what no code can change unseen. */
@@ -59,7 +63,8 @@ final class LateAllocation {
         return false;
       }
     }
-    boolean declaresItAlone = variable.declaration().equals(Optional.of(statement)) && code.split().size() == 1;
+    boolean declaresItAlone =
+        variable.declaration().equals(Optional.of(statement)) && code.split().size() == 1;
     return allocations == 1
         && statement.is(Statement.Kind.SIMPLE)
         && Variable.namesIn(statement, scene).equals(variable.names())

@@ -1,12 +1,12 @@
 package dev.zvlint.fix.plan;
 
-import java.util.List;
-import java.util.Optional;
 import dev.zvlint.event.Step;
-import dev.zvlint.fix.text.Statement;
-import dev.zvlint.fix.text.Phrase;
 import dev.zvlint.fix.text.Call;
 import dev.zvlint.fix.text.Editor;
+import dev.zvlint.fix.text.Phrase;
+import dev.zvlint.fix.text.Statement;
+import java.util.List;
+import java.util.Optional;
 
 /** Unserializing may fail with a part of the value made, or with its zval not yet written. */
 final class PartialResult {
@@ -53,7 +53,8 @@ final class PartialResult {
     List<String> code = Editor.joined(release.code(), List.of(nulled(variable)));
     Phrase head = statement.head();
     Proposal proposal = new Proposal(scene).releasing().demanding(release.demand());
-    if (statement.is(Statement.Kind.SIMPLE) && head.is(head.first().text() + "=" + call.whole().compact())) {
+    if (statement.is(Statement.Kind.SIMPLE)
+        && head.is(head.first().text() + "=" + call.whole().compact())) {
       proposal.after(statement, scene.editor().guarded("!" + head.first().text(), code));
     } else if (statement.is(Statement.Kind.IF) && head.is("!" + call.whole().compact())) {
       proposal.atStart(statement.children().get(0), code);

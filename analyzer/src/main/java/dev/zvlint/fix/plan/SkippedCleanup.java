@@ -1,15 +1,15 @@
 package dev.zvlint.fix.plan;
 
+import dev.zvlint.fix.text.Call;
+import dev.zvlint.fix.text.Statement;
+import dev.zvlint.ir.Function;
+import dev.zvlint.ir.Local;
+import dev.zvlint.ir.Span;
+import dev.zvlint.ir.Type;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.HashSet;
-import dev.zvlint.ir.Function;
-import dev.zvlint.ir.Span;
-import dev.zvlint.ir.Type;
-import dev.zvlint.ir.Local;
-import dev.zvlint.fix.text.Statement;
-import dev.zvlint.fix.text.Call;
 
 /** A procedure that ends by releasing what it was given, but can return before it gets there. */
 final class SkippedCleanup {
@@ -31,7 +31,9 @@ final class SkippedCleanup {
               : scene.around().function(call.name()).orElse(null);
       if (callee != null) {
         // With a result, the caller could tell the two ends apart, and may be meant to.
-        return callee.resultType() == Type.Basic.VOID ? Optional.of(callee.span()) : Optional.empty();
+        return callee.resultType() == Type.Basic.VOID
+            ? Optional.of(callee.span())
+            : Optional.empty();
       }
     }
     return Optional.empty();
@@ -41,7 +43,9 @@ final class SkippedCleanup {
     List<Statement> all = scene.body().block().children();
     Statement cleanup = all.isEmpty() ? null : all.get(all.size() - 1);
     Call release = cleanup == null ? null : onlyRelease(cleanup).orElse(null);
-    if (cleanup == null || release == null || scene.body().conditionals().hasDirective(0, cleanup.end())) {
+    if (cleanup == null
+        || release == null
+        || scene.body().conditionals().hasDirective(0, cleanup.end())) {
       return List.of();
     }
     Set<String> given = new HashSet<>();
@@ -52,14 +56,18 @@ final class SkippedCleanup {
     }
     Proposal proposal = new Proposal(scene);
     for (Statement statement : scene.body().statements()) {
-      if (statement.head().mentions(given) || statement.is(Statement.Kind.LABEL) || statement.repeats()) {
+      if (statement.head().mentions(given)
+          || statement.is(Statement.Kind.LABEL)
+          || statement.repeats()) {
         break;
       }
       if (statement.returns() && Releases.isPortable(cleanup, statement, scene)) {
         proposal.before(statement, scene.editor().lines(cleanup));
       }
     }
-    return proposal.splices().isEmpty() || !release.inside().mentions(given) ? List.of() : List.of(proposal);
+    return proposal.splices().isEmpty() || !release.inside().mentions(given)
+        ? List.of()
+        : List.of(proposal);
   }
 
   /** The release that is all that a statement, or each pass of a counting loop, does. */
@@ -68,6 +76,9 @@ final class SkippedCleanup {
       return Release.in(statement);
     }
     Statement pass = statement.children().get(0);
-    return Release.in(pass.children().size() == 1 && pass.is(Statement.Kind.BLOCK) ? pass.children().get(0) : pass);
+    return Release.in(
+        pass.children().size() == 1 && pass.is(Statement.Kind.BLOCK)
+            ? pass.children().get(0)
+            : pass);
   }
 }

@@ -14,7 +14,12 @@ final class UnsetZval {
   static List<Proposal> propose(Scene scene) {
     List<Step> steps = scene.hazard().steps();
     Statement fault = scene.lastStatement().orElse(null);
-    Variable variable = scene.subject().or(() -> declared(scene)).filter(subject -> subject.type().isZval()).orElse(null);
+    Variable variable =
+        scene
+            .subject()
+            .or(() -> declared(scene))
+            .filter(subject -> subject.type().isZval())
+            .orElse(null);
     if (fault == null || variable == null || scene.isPhp5() || !variable.isInScopeAt(fault)) {
       return List.of();
     }
@@ -41,7 +46,9 @@ final class UnsetZval {
   /** The variable that the path declares, for a hazard that has no name for it. */
   private static Optional<Variable> declared(Scene scene) {
     int step = scene.last(Step.Action.DECLARED);
-    return scene.statementOf(step).flatMap(at -> Variable.named(scene.hazard().steps().get(step).subject(), at, scene));
+    return scene
+        .statementOf(step)
+        .flatMap(at -> Variable.named(scene.hazard().steps().get(step).subject(), at, scene));
   }
 
   /** Whether a loop comes back to a statement with what the last pass left in the variable. */

@@ -4,15 +4,14 @@ import dev.zvlint.cli.report.Report;
 import dev.zvlint.cli.run.Checked;
 import dev.zvlint.event.Fix;
 import dev.zvlint.event.Hazard;
-import dev.zvlint.ir.Span;
 import dev.zvlint.project.Fixes;
 import dev.zvlint.rules.Finding;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Comparator;
 
 /** The fix for some findings of one function. Those of different functions never overlap. */
 record Batch(Fix fix, List<Hazard> hazards) {
