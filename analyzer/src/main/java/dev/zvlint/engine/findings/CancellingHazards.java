@@ -44,7 +44,9 @@ final class CancellingHazards {
   private static boolean areClose(Hazard first, Hazard second) {
     Span from = first.site().span();
     Span to = second.site().span();
-    return from.path().equals(to.path()) && to.line() - from.line() <= FURTHEST;
+    return first.witness().function().name().equals(second.witness().function().name())
+        && from.path().equals(to.path())
+        && to.line() - from.line() <= FURTHEST;
   }
 
   private static boolean pays(Hazard surplus, Hazard debt) {
