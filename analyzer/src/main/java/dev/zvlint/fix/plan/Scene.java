@@ -78,7 +78,7 @@ public record Scene(Hazard hazard, Body body, Surroundings around, Editor editor
 
   /** Whether declarations may follow statements, which before PHP 8 not every compiler allowed. */
   boolean mixesDeclarations() {
-    return since(8, 0)
+    return (since(8, 0) && !isSharedWithPhp5())
         || !isC()
         || body.statements().stream().anyMatch(it -> it.declares() && !isAmongDeclarations(it));
   }
