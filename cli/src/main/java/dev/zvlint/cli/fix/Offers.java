@@ -15,7 +15,7 @@ import java.util.Optional;
 /** Gives findings their fixes. */
 public final class Offers {
   /** A tenth of what --fix spends: enough for all but the longest functions. */
-  private static final long WORK_FOR_A_FINDING = 50_000;
+  private static final long WORK_FOR_A_FINDING = 10_000;
 
   private Offers() {}
 
